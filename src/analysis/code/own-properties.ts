@@ -1,0 +1,59 @@
+import type { Node } from "./ast.js";
+import { cached } from "../cache.js";
+import type { Constructor } from "../classes/constructors.js";
+import { dottedName, keyName, propertyNamed, stringValue } from "./names.js";
+import { unwrap } from "./syntax.js";
+
+/** One property being set on some object. */
+export interface PropertyWrite {
+  readonly node: Node;
+  readonly target: Node;
+  /** Undefined where the names cannot be seen, as in `Object.assign(target, details)`. */
+  readonly key: string | undefined;
+  readonly value: Node;
+}
+
+/** The properties that `node` sets, if it is an assignment, `Object.assign` or `Object.defineProperty` and its kin. */
+export function propertyWrites(node: Node): PropertyWrite[] {
+  if (node.type === "AssignmentExpression") {
+    const left = unwrap(node.left);
+    return left.type === "MemberExpression"
+      ? [{ node, target: unwrap(left.object), key: keyName(left), value: node.right }]
+      : [];
+  }
+  if (node.type !== "CallExpression" || !node.arguments[0]) return [];
+  const [first, ...rest] = node.arguments;
+  const write = (key: string | undefined, value: Node) => ({ node, target: unwrap(first), key, value });
+  const entries = (source: Node, valueOf: (value: Node) => Node) => {
+    const object = unwrap(source);
+    if (object.type !== "ObjectExpression") return [write(undefined, source)];
+    return object.properties.map((entry) =>
+      entry.type === "Property" ? write(keyName(entry), valueOf(entry.value)) : write(undefined, entry.argument),
+    );
+  };
+  switch (dottedName(node.callee)) {
+    case "Object.assign":
+      return rest.flatMap((source) => entries(source, (value) => value));
+    case "Object.defineProperties":
+      return rest.flatMap((source) => entries(source, describedValue));
+    case "Object.defineProperty":
+    case "Reflect.defineProperty":
+    case "Reflect.set":
+      return rest[1] ? [write(stringValue(rest[0]), describedValue(rest[1]))] : [];
+    default:
+      return [];
+  }
+}
+
+function describedValue(descriptor: Node): Node {
+  const object = unwrap(descriptor);
+  return (object.type === "ObjectExpression" ? propertyNamed(object, "value")?.value : undefined) ?? descriptor;
+}
+
+/** What a constructor sets on `this`, parameter properties included. */
+export const writesToThis = cached((constructor: Constructor): readonly Omit<PropertyWrite, "target">[] => [
+  ...constructor.parameters
+    .filter(({ node }) => node.type === "TSParameterProperty")
+    .map(({ node, name, target }) => ({ node, key: name, value: target })),
+  ...constructor.nodes.flatMap(propertyWrites).filter(({ target }) => target.type === "ThisExpression"),
+]);

@@ -1,0 +1,75 @@
+import type { Node, Variable } from "./ast.js";
+import type { File } from "../file.js";
+import { unwrap, withWrappers } from "./syntax.js";
+import { variableOf, writesTo } from "./variables.js";
+
+export interface Origins {
+  /** Every expression that may have made the value. One that cannot be followed, a parameter say, stands for itself. */
+  readonly values: readonly Node[];
+  /** The local variables that held it on the way. */
+  readonly holders: readonly Variable[];
+}
+
+/** Past this many steps a value counts as unknown, which keeps many uses of one much-assigned variable linear. */
+const mostSteps = 64;
+
+/** Where the value of `node` comes from, through conditionals, `??`, `||` and local variables. */
+export function originsOf(file: File, node: Node): Origins {
+  const values: Node[] = [];
+  const holders = new Set<Variable>();
+  const pending = [node];
+  for (const next of pending) {
+    const value = unwrap(next);
+    const variable = variableOf(file, value);
+    if (variable && holders.has(variable)) continue;
+    const sources = variable ? assignedValues(variable) : alternativesOf(value);
+    if (sources.length === 0 || pending.length + sources.length > mostSteps) values.push(value);
+    else {
+      if (variable) holders.add(variable);
+      pending.push(...sources);
+    }
+  }
+  return { values, holders: [...holders] };
+}
+
+/** The expressions that `node` chooses its value from, or none if it makes the value itself. */
+export function alternativesOf(node: Node): Node[] {
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
+  if (node.type === "LogicalExpression") return node.operator === "&&" ? [node.right] : [node.left, node.right];
+  if (node.type === "SequenceExpression") return node.expressions.slice(-1);
+  return node.type === "AssignmentExpression" && node.operator === "=" ? [node.right] : [];
+}
+
+/** Everything a local variable is set to, or nothing if some of it cannot be seen. */
+function assignedValues(variable: Variable): Node[] {
+  const writes = writesTo(variable);
+  if (variable.defs[0]?.type !== "Variable" || writes.length > mostSteps) return [];
+  const values = writes.flatMap(({ identifier: { parent } }) => {
+    if (parent.type === "VariableDeclarator") return parent.init ?? [];
+    return parent.type === "AssignmentExpression" && /^(?:\?\?|\|\|)?=$/.test(parent.operator) ? parent.right : [];
+  });
+  return values.length === writes.length ? values : [];
+}
+
+/** The outermost expression that may have `node` as its value: the reverse of `alternativesOf`. */
+export function outermostValue(node: Node): Node {
+  let value = withWrappers(node);
+  while (value.parent && value.parent.type !== "AssignmentExpression" && alternativesOf(value.parent).includes(value)) {
+    value = withWrappers(value.parent);
+  }
+  return value;
+}
+
+/** Whether the function around `node` returns its value. */
+export function isReturned(node: Node): boolean {
+  const value = outermostValue(node);
+  const { parent } = value;
+  return parent?.type === "ReturnStatement" || (parent?.type === "ArrowFunctionExpression" && parent.body === value);
+}
+
+/** Whether nothing uses the value of `node`. */
+export function isDiscarded(node: Node): boolean {
+  const { parent } = outermostValue(node);
+  if (parent?.type === "UnaryExpression") return parent.operator === "void";
+  return parent?.type === "ExpressionStatement" || parent?.type === "SequenceExpression";
+}

@@ -1,0 +1,164 @@
+import type { Ast, FunctionNode, Node, Scope, Variable } from "./ast.js";
+import { cached, inherited } from "../cache.js";
+import type { File } from "../file.js";
+import { keyName, memberChain, stringValue } from "./names.js";
+import { isFunction, unwrap } from "./syntax.js";
+
+/** `sourceCode.getScope` climbs the whole tree on each call, which is quadratic on long `else if` chains. */
+const scopeFinder = cached(({ sourceCode }: File) => {
+  const ownScope = (node: Node) => sourceCode.scopeManager?.acquire(node, true) ?? undefined;
+  return inherited<Node, Scope | undefined>(
+    (node) => (ownScope(node) ? undefined : node.parent),
+    (node, outer) => ownScope(node) ?? outer,
+  );
+});
+
+export function scopeOf(file: File, node: Node): Scope {
+  return scopeFinder(file)(node) ?? file.sourceCode.getScope(node);
+}
+
+/** What `name` means at `node`, as a value or a type, if this file declares it. */
+export function lookUp(
+  file: File,
+  node: Node,
+  name: string,
+  meaning: "value" | "type" = "value",
+): Variable | undefined {
+  const flag = meaning === "value" ? "isValueVariable" : "isTypeVariable";
+  for (let scope: Scope | null = scopeOf(file, node); scope; scope = scope.upper) {
+    const variable = scope.set.get(name);
+    // Only the TypeScript parser sets these flags.
+    if (variable?.defs.length && (variable as { [key in typeof flag]?: boolean })[flag] !== false) return variable;
+  }
+  return undefined;
+}
+
+/** The variable that `node` names, if it is an identifier that this file declares. */
+export function variableOf(file: File, node: Node): Variable | undefined {
+  const value = unwrap(node);
+  return value.type === "Identifier" ? lookUp(file, value, value.name) : undefined;
+}
+
+export const writesTo = cached((variable: Variable) => variable.references.filter((reference) => reference.isWrite()));
+
+export const readsOf = cached((variable: Variable): Node[] =>
+  variable.references.filter((reference) => reference.isRead()).map((reference) => reference.identifier),
+);
+
+/** The declarator of a variable that is set there and nowhere else. */
+export function constantDeclarator(variable: Variable): Ast.VariableDeclarator | undefined {
+  const declarations = variable.defs.filter((definition) => definition.type !== "Type");
+  const node = declarations[0]?.node;
+  if (declarations.length !== 1 || node?.type !== "VariableDeclarator" || !node.init) return undefined;
+  return writesTo(variable).every((write) => write.init) ? node : undefined;
+}
+
+/** The value of a variable that is set once, whole, where it is declared. */
+export function constantValue(variable: Variable): Node | undefined {
+  const declarator = constantDeclarator(variable);
+  return declarator?.id.type === "Identifier" && declarator.init ? unwrap(declarator.init) : undefined;
+}
+
+const aliasTargets = cached<File, Map<Variable, Node>>(() => new Map());
+
+/** Follows constant aliases to the expression that made the value. Anything else is returned unwrapped. */
+export function resolve(file: File, node: Node): Node {
+  const targets = aliasTargets(file);
+  const aliases = new Set<Variable>();
+  let value = unwrap(node);
+  for (let alias = variableOf(file, value); alias && !aliases.has(alias); alias = variableOf(file, value)) {
+    const known = targets.get(alias);
+    const next = known ?? constantValue(alias);
+    if (!next) break;
+    aliases.add(alias);
+    value = next;
+    if (known) break;
+  }
+  for (const alias of aliases) targets.set(alias, value);
+  return value;
+}
+
+const globalObjects = new Set(["globalThis", "window", "self", "global"]);
+
+/** `"Promise.reject"` for `Promise.reject` or `globalThis.Promise.reject`, unless the file declares that name itself. */
+export function globalName(file: File, node: Node): string | undefined {
+  const { root, keys } = memberChain(node);
+  if (root.type !== "Identifier" || variableOf(file, root)) return undefined;
+  return (globalObjects.has(root.name) && keys.length > 0 ? keys : [root.name, ...keys]).join(".");
+}
+
+export interface Imported {
+  /** The module's name, with no `node:` prefix. */
+  readonly source: string;
+  /** The names that lead from the module to the value. Empty for a namespace or a default import. */
+  readonly path: readonly string[];
+}
+
+/** Where `node` comes from, if it is something imported or required, or a member of it. */
+export function importOf(file: File, node: Node): Imported | undefined {
+  const { root, keys } = memberChain(node);
+  const variable = variableOf(file, root);
+  const origin = variable ? importedAs(variable) : required(root);
+  return origin && { source: origin.source.replace(/^node:/, ""), path: [...origin.path, ...keys] };
+}
+
+function importedAs(variable: Variable): Imported | undefined {
+  const node = variable.defs[0]?.node;
+  if (node?.parent?.type === "ImportDeclaration") {
+    const name = node.type === "ImportSpecifier" ? (stringValue(node.imported) ?? nameOf(node.imported)) : undefined;
+    return { source: node.parent.source.value, path: name && name !== "default" ? [name] : [] };
+  }
+  if (node?.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference") {
+    return { source: node.moduleReference.expression.value, path: [] };
+  }
+  const declarator = constantDeclarator(variable);
+  if (!declarator?.init) return undefined;
+  const { root, keys } = memberChain(declarator.init);
+  const source = required(root)?.source;
+  if (source === undefined) return undefined;
+  if (declarator.id.type === "Identifier") return { source, path: keys };
+  const property = variable.identifiers[0]?.parent;
+  const key = property?.parent === declarator.id ? keyName(property) : undefined;
+  return key === undefined ? undefined : { source, path: [...keys, key] };
+}
+
+function required(node: Node): Imported | undefined {
+  const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
+  const isRequire = value.type === "CallExpression" && nameOf(value.callee) === "require";
+  const source = stringValue(value.type === "ImportExpression" ? value.source : isRequire ? value.arguments[0] : null);
+  return source === undefined ? undefined : { source, path: [] };
+}
+
+function nameOf(node: Node): string | undefined {
+  return node.type === "Identifier" ? node.name : undefined;
+}
+
+/** The function in this file that `node` is or names, through constant aliases. */
+export function functionOf(file: File, node: Node): FunctionNode | undefined {
+  const value = resolve(file, node);
+  if (isFunction(value)) return value;
+  const variable = variableOf(file, value);
+  if (!variable || writesTo(variable).length > 0) return undefined;
+  const declaration = variable.defs.findLast((definition) => definition.type === "FunctionName")?.node;
+  return isFunction(declaration) ? declaration : undefined;
+}
+
+/** The variables that a parameter or other pattern declares, each with the keys that lead to it from the whole value. */
+export function bindingsOf(file: File, pattern: Node): { variable: Variable; path: readonly string[] }[] {
+  const bindings = [];
+  const pending: [Node, readonly string[]][] = [[pattern, []]];
+  for (const [node, path] of pending) {
+    if (node.type === "TSParameterProperty") pending.push([node.parameter, path]);
+    else if (node.type === "AssignmentPattern") pending.push([node.left, path]);
+    else if (node.type === "RestElement") pending.push([node.argument, [...path, "..."]]);
+    else if (node.type === "Property") pending.push([node.value, [...path, keyName(node) ?? "[]"]]);
+    else if (node.type === "ObjectPattern") for (const property of node.properties) pending.push([property, path]);
+    else if (node.type === "ArrayPattern") {
+      for (const element of node.elements) if (element) pending.push([element, [...path, "[]"]]);
+    } else {
+      const variable = variableOf(file, node);
+      if (variable) bindings.push({ variable, path });
+    }
+  }
+  return bindings;
+}

@@ -1,0 +1,162 @@
+import type { Node, Variable } from "../code/ast.js";
+import { cached } from "../cache.js";
+import type { Handler } from "./handlers.js";
+import { keyName, lastName } from "../code/names.js";
+import { contains, firstIndexFrom, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
+import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
+
+/** The keys that lead from the caught error to a value: none for the error itself, `["cause", "code"]` for that. */
+export type Path = readonly string[];
+
+/** Every expression that is the caught error or a part of it, through casts, constant aliases and destructuring. */
+export const caughtExpressions = cached((handler: Handler): ReadonlyMap<Node, Path> => {
+  const { file, parameter } = handler;
+  const paths = new Map<Node, Path>();
+  const bindings = parameter && parameter.type !== "RestElement" ? bindingsOf(file, parameter) : [];
+  const seen = new Set<Variable>();
+
+  for (const { variable, path: variablePath } of bindings) {
+    if (seen.has(variable)) continue;
+    seen.add(variable);
+    const lostAt = firstReassignment(variable);
+    for (const read of readsOf(variable)) {
+      if (read.range[0] >= lostAt) continue;
+      const { node, path } = markOutward(paths, read, variablePath);
+      const { parent } = node;
+      if (parent?.type !== "VariableDeclarator" || parent.init !== node) continue;
+      for (const alias of bindingsOf(file, parent.id)) bindings.push({ ...alias, path: [...path, ...alias.path] });
+    }
+  }
+  return paths;
+});
+
+/** Records `read` and the member accesses built on it, and returns the outermost of them. */
+function markOutward(paths: Map<Node, Path>, read: Node, readPath: Path): { node: Node; path: Path } {
+  let path = readPath;
+  for (let inner = read; ;) {
+    paths.set(inner, path);
+    const node = withWrappers(inner);
+    const { parent } = node;
+    if (parent?.type === "MemberExpression" && parent.object === node) path = [...path, keyName(parent) ?? "[]"];
+    else if (!parent || path.length > 0 || !isNormalizing(parent, node)) return { node, path };
+    inner = parent;
+  }
+}
+
+/** Whether `parent` is `e instanceof Error ? e : …`, or its negation, with `kept` as the second `e`. */
+function isNormalizing(parent: Node, kept: Node): boolean {
+  if (parent.type !== "ConditionalExpression") return false;
+  const condition = unwrap(parent.test);
+  const isNegated = condition.type === "UnaryExpression" && condition.operator === "!";
+  const test = isNegated ? unwrap(condition.argument) : condition;
+  return (
+    kept === (isNegated ? parent.alternate : parent.consequent) &&
+    test.type === "BinaryExpression" &&
+    test.operator === "instanceof" &&
+    lastName(test.right) === "Error" &&
+    lastName(test.left) === lastName(kept)
+  );
+}
+
+/** The position from which `variable` may hold something else. */
+function firstReassignment(variable: Variable): number {
+  for (const { identifier, init } of writesTo(variable)) {
+    const { parent } = withWrappers(identifier);
+    if (init || !parent) continue;
+    const value = parent.type === "AssignmentExpression" ? unwrap(parent.right) : undefined;
+    const isItself = (node: Node) => unwrap(node).type === "Identifier" && lastName(node) === variable.name;
+    const kept = value?.type === "ConditionalExpression" ? [value.consequent, value.alternate].find(isItself) : value;
+    if (!value || !kept || !isItself(kept) || (kept !== value && !isNormalizing(value, kept))) return parent.range[1];
+  }
+  return Infinity;
+}
+
+/** The path from the caught error to `node`, or undefined if `node` is no part of it. */
+export function pathOf(handler: Handler, node: Node): Path | undefined {
+  return caughtExpressions(handler).get(unwrap(node));
+}
+
+export function isCaughtError(handler: Handler, node: Node | undefined): boolean {
+  return node !== undefined && pathOf(handler, node)?.length === 0;
+}
+
+/** Whether the caught error, or any part of it, is read somewhere in `node`. */
+export function mentionsCaughtError(handler: Handler, node: Node): boolean {
+  const paths = caughtExpressions(handler);
+  return paths.size > 0 && nodesIn(handler.file.sourceCode, node).some((inner) => paths.has(inner));
+}
+
+/** Calls that reduce an error to text. */
+const textMakers = /^(?:String|stringify|inspect|format|toString|concat|join)$|(?:[mM]essage|Msg|Text|String)$/;
+
+/**
+ * Every expression whose value may hold the caught error whole: the error, a call or literal given it,
+ * and local variables set from those. Unlike `caughtExpressions`, this errs towards yes.
+ */
+const carriers = cached((handler: Handler): ReadonlySet<Node> => {
+  const { file, parameter } = handler;
+  const found = new Set<Node>();
+  const holders = new Set<Variable>();
+  const hold = (variable: Variable | undefined) => {
+    if (!variable || holders.has(variable)) return;
+    holders.add(variable);
+    const lostAt = replacedAt(variable);
+    for (const read of readsInside(handler, variable)) if (read.range[0] < lostAt) found.add(read);
+  };
+  const replacedAt = (variable: Variable) =>
+    variable.identifiers[0] === parameter ? replacementOf(handler, variable) : Infinity;
+
+  hold(parameter && variableOf(file, parameter.type === "RestElement" ? parameter.argument : parameter));
+  for (const carrier of found) {
+    const node = withWrappers(carrier);
+    const { parent } = node;
+    if (parent?.type === "VariableDeclarator") hold(variableOf(file, parent.id));
+    else if (parent?.type === "AssignmentExpression" && parent.right === node) hold(variableOf(file, parent.left));
+    else if (parent && passesOn(parent, node)) {
+      found.add(parent);
+      if (isPush(parent)) hold(variableOf(file, parent.callee.object));
+    }
+  }
+  return found;
+});
+
+function isPush(node: Node): node is Node & { callee: { object: Node } } {
+  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return false;
+  return /^(?:push|unshift|add)$/.test(keyName(node.callee) ?? "");
+}
+
+function readsInside(handler: Handler, variable: Variable): Node[] {
+  const reads = readsOf(variable);
+  return reads.slice(firstIndexFrom(reads, handler.body.range[0]), firstIndexFrom(reads, handler.body.range[1]));
+}
+
+/** Where the parameter is overwritten, on every path, with something not made from it. */
+function replacementOf(handler: Handler, parameter: Variable): number {
+  for (const { identifier } of writesTo(parameter)) {
+    const { parent } = identifier;
+    if (parent.type !== "AssignmentExpression" || parent.parent.parent !== handler.body) continue;
+    if (!readsOf(parameter).some((read) => contains(parent, read))) return parent.range[1];
+  }
+  return Infinity;
+}
+
+function passesOn(parent: Node, child: Node): boolean {
+  switch (parent.type) {
+    case "CallExpression":
+    case "NewExpression":
+      return parent.callee !== child && !textMakers.test(lastName(parent.callee) ?? "");
+    case "ConditionalExpression":
+      return parent.test !== child;
+    case "Property":
+      return parent.value === child;
+    case "SpreadElement":
+      return true;
+    default:
+      return /^(?:Array|Object|Logical|Await|Sequence)Expression$/.test(parent.type);
+  }
+}
+
+/** Whether the value of `node` may be, wrap or contain the whole caught error. */
+export function carriesCaughtError(handler: Handler, node: Node): boolean {
+  return carriers(handler).has(unwrap(node));
+}

@@ -1,0 +1,37 @@
+import type { Ast } from "../code/ast.js";
+import type { Flow } from "./flow.js";
+import type { Handler } from "./handlers.js";
+import { firstIndexFrom } from "../code/syntax.js";
+
+const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
+const directive =
+  /^(?:(?:eslint|oxlint|tslint|jshint|biome|prettier|deno-lint|deno-fmt|dprint)[-: ]|@ts-|\$Flow|(?:istanbul|c8|v8|node:coverage) (?:ignore|disable|enable)|noinspection |NOSONAR|#(?:end)?region|[@#]__PURE__)/;
+
+/** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
+export function reasonComments(handler: Handler): Ast.Comment[] {
+  const { sourceCode } = handler.file;
+  // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
+  const extent = handler.kind === "promise" ? handler.call : handler.node;
+  const comments = sourceCode.getAllComments();
+  const start =
+    handler.kind === "promise" ? (handler.call.arguments.at(-2) ?? handler.call.callee).range[1] : extent.range[0];
+  const inside = comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, extent.range[1]));
+
+  let toDoEndsOn = -1;
+  return inside.filter((comment) => {
+    const text = comment.value.replace(/^[\s*/]+/, "");
+    // A to-do may run on over the next lines.
+    if (toDo.test(text) || (text !== "" && comment.type === "Line" && comment.loc.start.line === toDoEndsOn + 1)) {
+      toDoEndsOn = comment.type === "Line" ? comment.loc.end.line : -1;
+      return false;
+    }
+    return /[\p{L}\p{N}]/u.test(text) && !directive.test(text);
+  });
+}
+
+/** Whether a reason comment speaks for this flow: one in a branch that the flow skips does not. */
+export function hasReason(handler: Handler, flow: Flow): boolean {
+  const reasons = reasonComments(handler);
+  const inSkipped = flow.skipped.map(([start, end]) => firstIndexFrom(reasons, end) - firstIndexFrom(reasons, start));
+  return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
+}

@@ -1,0 +1,95 @@
+import type { Ast, Node } from "../code/ast.js";
+import { cached } from "../cache.js";
+import { caughtExpressions } from "./caught-error.js";
+import { testOf, type ErrorTest } from "./error-tests.js";
+import type { Handler } from "./handlers.js";
+import { contains, nodesIn, operandsOf, unwrap } from "../code/syntax.js";
+import { resolve } from "../code/variables.js";
+
+/** Stands for one error: says whether it matches a test, or gives undefined if it may go either way. */
+export type Assumption = (test: ErrorTest) => boolean | undefined;
+
+export const anyError: Assumption = () => undefined;
+
+/** An ordinary error that none of the handler's tests singles out. */
+export const unmatchedError: Assumption = (test) => test.narrows;
+
+/** Deeper conditions count as unknown, which bounds the work on aliases that repeat or loop. */
+const deepestCondition = 12;
+
+/** The value of a condition, or whether a `case` is taken, for the assumed error. Undefined if that does not settle it. */
+export function evaluate(handler: Handler, condition: Node, assume: Assumption, depth = 0): boolean | undefined {
+  if (depth > deepestCondition) return undefined;
+  const { node, negated } = stripNegations(handler, condition);
+  let value: boolean | undefined;
+  if (node.type === "LogicalExpression" && node.operator !== "??") {
+    const decisive = node.operator === "||";
+    const values = operandsOf(node, node.operator).map((operand) => evaluate(handler, operand, assume, depth + 1));
+    value = values.includes(decisive) ? decisive : values.includes(undefined) ? undefined : !decisive;
+  } else if (node.type === "Literal" && condition === node) {
+    value = Boolean(node.value);
+  } else {
+    const test = testOf(handler, node);
+    const matches = test && assume(test);
+    value = matches === undefined ? undefined : matches !== test?.negated;
+  }
+  return value === undefined ? undefined : value !== negated;
+}
+
+/** Looks through `!`, `=== false`, the `case` of a `switch (true)`, and conditions kept in a constant of the handler. */
+function stripNegations(handler: Handler, condition: Node): { node: Node; negated: boolean } {
+  let node = unwrap(condition.type === "SwitchCase" && isConditionCase(condition) ? condition.test : condition);
+  let negated = false;
+  for (const seen = new Set<Node>(); !seen.has(node);) {
+    seen.add(node);
+    if (node.type === "UnaryExpression" && node.operator === "!") {
+      negated = !negated;
+      node = unwrap(node.argument);
+    } else if (node.type === "BinaryExpression" && /^[!=]==?$/.test(node.operator) && isBoolean(node.right)) {
+      if ((node.right.value === true) === node.operator.startsWith("!")) negated = !negated;
+      node = unwrap(node.left);
+    } else if (node.type === "Identifier" && !caughtExpressions(handler).has(node)) {
+      const value = resolve(handler.file, node);
+      if (contains(handler.body, value)) node = value;
+    }
+  }
+  return { node, negated };
+}
+
+function isBoolean(node: Node): node is Ast.BooleanLiteral {
+  return node.type === "Literal" && typeof node.value === "boolean";
+}
+
+/** Whether this is a `case` of `switch (true)`, whose test is a condition. */
+export function isConditionCase(node: Ast.SwitchCase): node is Ast.SwitchCase & { test: Ast.Expression } {
+  const { discriminant } = node.parent;
+  return node.test !== null && isBoolean(discriminant) && discriminant.value;
+}
+
+/** The tests that a condition or a `case` is made of. */
+export function testsInCondition(handler: Handler, condition: Node): ErrorTest[] {
+  const tests = new Set<ErrorTest>();
+  evaluate(handler, condition, (test) => void tests.add(test));
+  return [...tests];
+}
+
+/** Every condition and `case` that the handler branches on, in source order. */
+export const conditionsIn = cached((handler: Handler): readonly Node[] =>
+  nodesIn(handler.file.sourceCode, handler.body).flatMap((node): Node | [] => {
+    if (node.type === "SwitchCase") return node;
+    if (node.type === "ExpressionStatement" && node.expression.type === "LogicalExpression")
+      return node.expression.left;
+    return ("test" in node && node.test) || [];
+  }),
+);
+
+/** Every test of the caught error that the handler branches on. */
+export const testsIn = cached((handler: Handler): readonly ErrorTest[] => {
+  if (caughtExpressions(handler).size === 0) return [];
+  return [...new Set(conditionsIn(handler).flatMap((condition) => testsInCondition(handler, condition)))];
+});
+
+/** Whether the handler tells one kind of error from another. */
+export function sortsErrors(handler: Handler): boolean {
+  return testsIn(handler).some((test) => !test.narrows);
+}

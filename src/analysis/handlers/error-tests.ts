@@ -1,0 +1,174 @@
+import type { Ast, Node } from "../code/ast.js";
+import { cached } from "../cache.js";
+import { caughtExpressions, pathOf, type Path } from "./caught-error.js";
+import type { Handler } from "./handlers.js";
+import { calleeName, receiverOf, stringValue } from "../code/names.js";
+import { isNullish, unwrap } from "../code/syntax.js";
+import { alternativesOf } from "../code/values.js";
+import { globalName, resolve } from "../code/variables.js";
+
+/** One question that a handler asks about the caught error. */
+export interface ErrorTest {
+  /** The expression that asks, or the `case` of a `switch`. */
+  readonly node: Node;
+  /**
+   * - `class`: `instanceof`.
+   * - `value`: equality, a `case`, or membership of a list.
+   * - `range`: `<`, `>` and the like.
+   * - `text`: a search of the text, as with `includes` or a regular expression.
+   * - `predicate`: any other call that is given the subject or made on it.
+   * - `presence`: truthiness, `typeof`, `in`, or comparison with `null`.
+   */
+  readonly kind: "class" | "value" | "range" | "text" | "predicate" | "presence";
+  /** The part of the error that is tested. The error turned to text counts as its `message`. */
+  readonly subject: Path;
+  /** The class, values or pattern that the subject is held against. */
+  readonly against: readonly Node[];
+  /** Whether `node` is true for the errors that do not match, as with `!==`. */
+  readonly negated: boolean;
+  /** Whether every ordinary error matches, so that the test narrows `unknown` and sorts nothing. */
+  readonly narrows: boolean;
+}
+
+const equalities = new Set(["===", "==", "!==", "!="]);
+const orderings = new Set(["<", "<=", ">", ">="]);
+const searches = new Set(["includes", "startsWith", "endsWith", "match", "indexOf", "search"]);
+const reformatters = new Set(["toLowerCase", "toUpperCase", "toString", "trim", "slice", "substring"]);
+const anyErrorPredicates =
+  /^_?is(?:Native)?(?:Error(?:Like|Object|WithMessage)?|Object(?:Like)?|Record)$|^has(?:Message|Own)/;
+
+/** The test that one operand of a condition, or one `case`, makes of the caught error. */
+export function testOf(handler: Handler, node: Node): ErrorTest | undefined {
+  if (caughtExpressions(handler).size === 0) return undefined;
+  const known = testsByNode(handler);
+  if (!known.has(node)) known.set(node, readTest(handler, node));
+  return known.get(node);
+}
+
+const testsByNode = cached<Handler, Map<Node, ErrorTest | undefined>>(() => new Map());
+
+function readTest(handler: Handler, node: Node): ErrorTest | undefined {
+  if (node.type === "SwitchCase")
+    return node.test ? equalityTest(handler, node, node.parent.discriminant, node.test) : undefined;
+  if (node.type === "BinaryExpression") return binaryTest(handler, node);
+  if (node.type === "CallExpression") return callTest(handler, node);
+  const subject = pathOf(handler, node);
+  return subject && test(node, "presence", subject, { narrows: isAlwaysThere(subject) });
+}
+
+function test(node: Node, kind: ErrorTest["kind"], subject: Path, rest: Partial<ErrorTest> = {}): ErrorTest {
+  return { node, kind, subject, against: [], negated: false, narrows: false, ...rest };
+}
+
+function isAlwaysThere(subject: Path): boolean {
+  return subject.length === 0 || (subject.length === 1 && ["message", "stack", "name"].includes(subject[0] ?? ""));
+}
+
+function binaryTest(handler: Handler, node: Ast.BinaryExpression): ErrorTest | undefined {
+  const { left, right, operator } = node;
+  if (operator === "instanceof") {
+    const subject = pathOf(handler, left);
+    const narrows = subject?.length === 0 && /^(?:Error|Object)$/.test(globalName(handler.file, right) ?? "");
+    return subject && test(node, "class", subject, { against: [right], narrows });
+  }
+  if (operator === "in") {
+    const container = pathOf(handler, right);
+    if (container) return test(node, "presence", container, { narrows: true });
+    const subject = pathOf(handler, left);
+    return subject && test(node, "predicate", subject);
+  }
+  if (!equalities.has(operator) && !orderings.has(operator)) return undefined;
+
+  const search = indexTest(handler, node);
+  if (search) return search;
+  if (orderings.has(operator)) {
+    const subject = pathOf(handler, left) ?? pathOf(handler, right);
+    return subject && test(node, "range", subject);
+  }
+  const found = equalityTest(handler, node, left, right) ?? equalityTest(handler, node, right, left);
+  return found && { ...found, negated: found.negated !== operator.startsWith("!") };
+}
+
+/** `text.indexOf("…") !== -1` and its kin. */
+function indexTest(handler: Handler, node: Ast.BinaryExpression): ErrorTest | undefined {
+  const call = unwrap(node.left);
+  if (call.type !== "CallExpression" || !/^(?:indexOf|search)$/.test(calleeName(call) ?? "")) return undefined;
+  const found = callTest(handler, call);
+  const comparison = `${node.operator} ${handler.file.sourceCode.getText(node.right)}`;
+  return found && { ...found, node, negated: /^(?:===? -1|< 0|!==? 0)$/.test(comparison) };
+}
+
+function equalityTest(handler: Handler, node: Node, tested: Node, other: Node): ErrorTest | undefined {
+  const value = unwrap(tested);
+  if (value.type === "UnaryExpression" && value.operator === "typeof") {
+    const subject = pathOf(handler, value.argument);
+    const type = stringValue(other);
+    const narrows = subject?.length !== 0 || type === "object" || type === "undefined";
+    return subject && test(node, "presence", subject, { narrows, negated: type === "undefined" });
+  }
+  const subject = subjectOf(handler, value);
+  if (!subject) return undefined;
+  if (isNullish(other)) return test(node, "presence", subject, { negated: true, narrows: isAlwaysThere(subject) });
+  if (subject.at(-1) === "constructor") return test(node, "class", subject.slice(0, -1), { against: [other] });
+  return test(node, "value", subject, { against: [other] });
+}
+
+function callTest(handler: Handler, call: Ast.CallExpression): ErrorTest | undefined {
+  const name = calleeName(call) ?? "";
+  const receiver = receiverOf(call);
+  const searched = receiver && subjectOf(handler, receiver);
+  if (searched) {
+    const narrows = name === "hasOwnProperty";
+    return test(call, searches.has(name) ? "text" : "predicate", searched, { against: call.arguments, narrows });
+  }
+
+  const subject = call.arguments.map((argument) => subjectOf(handler, argument)).find(Boolean);
+  if (!subject) return undefined;
+  if (receiver && /^(?:test|exec)$/.test(name)) {
+    return test(call, "text", subject.length > 0 ? subject : ["message"], { against: [receiver] });
+  }
+  const members = receiver && /^(?:includes|has|indexOf)$/.test(name) ? listMembers(handler, receiver) : undefined;
+  if (members) return test(call, "value", subject, { against: members });
+  return test(call, "predicate", subject, { narrows: subject.length === 0 && anyErrorPredicates.test(name) });
+}
+
+function listMembers({ file }: Handler, node: Node): Node[] | undefined {
+  const value = resolve(file, node);
+  const list = value.type === "NewExpression" && value.arguments[0] ? resolve(file, value.arguments[0]) : value;
+  return list.type === "ArrayExpression" ? list.elements.filter((element) => element !== null) : undefined;
+}
+
+/** Like `pathOf`, but also sees through what only reformats text or gives it a default. */
+function subjectOf(handler: Handler, start: Node): Path | undefined {
+  let isText = false;
+  const seen = new Set<Node>();
+  for (let node: Node | undefined = unwrap(start); node && !seen.has(node);) {
+    seen.add(node);
+    const path = pathOf(handler, node);
+    if (path) return isText && path.length === 0 ? ["message"] : path;
+    const text = textSource(handler, node);
+    isText ||= text !== undefined;
+    const next: Node = text ?? alternativesOf(node)[0] ?? resolve(handler.file, node);
+    node = unwrap(next);
+  }
+  return undefined;
+}
+
+function textSource({ file }: Handler, node: Node): Node | undefined {
+  if (node.type === "TemplateLiteral") return node.expressions.length === 1 ? node.expressions[0] : undefined;
+  if (node.type !== "CallExpression") return undefined;
+  if (reformatters.has(calleeName(node) ?? "")) return receiverOf(node);
+  return globalName(file, node.callee) === "String" ? node.arguments[0] : undefined;
+}
+
+/** Whether a call's name says that it answers a question and does nothing else. */
+export function isQuestion(call: Ast.CallExpression): boolean {
+  const name = calleeName(call) ?? "";
+  return (
+    searches.has(name) ||
+    reformatters.has(name) ||
+    /^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])|^(?:test|exec|some|every|String)$|[eE]nabled$/.test(
+      name,
+    )
+  );
+}

@@ -1,0 +1,66 @@
+import type { Ast, Node } from "../code/ast.js";
+import { inherited } from "../cache.js";
+import type { PromiseHandler } from "./handlers.js";
+import { calleeName, receiverOf } from "../code/names.js";
+import { withWrappers } from "../code/syntax.js";
+import { isDiscarded, outermostValue } from "../code/values.js";
+import { readsOf, variableOf } from "../code/variables.js";
+
+/** The `.then`, `.catch` or `.finally` call that is made directly on `promise`. */
+export function nextLink(promise: Node): Ast.CallExpression | undefined {
+  const value = withWrappers(promise);
+  const member = value.parent;
+  if (member?.type !== "MemberExpression" || member.object !== value) return undefined;
+  const callee = withWrappers(member);
+  const call = callee.parent;
+  const isLink = call?.type === "CallExpression" && call.callee === callee;
+  return isLink && /^(?:then|catch|finally)$/.test(calleeName(call) ?? "") ? call : undefined;
+}
+
+/** The last call of the chain that `promise` starts or is part of. */
+export const chainEnd = inherited<Node, Node>(nextLink, (link, end) => end ?? link);
+
+/** `promise` with the `.finally` calls after it, which leave its outcome as it is. */
+function withFinally(promise: Node): Node {
+  let end = promise;
+  for (let link = nextLink(end); link && calleeName(link) === "finally"; link = nextLink(end)) end = link;
+  return end;
+}
+
+/** Whether nothing waits for `promise`: it is not awaited, returned, stored or chained on. */
+export function isFloating(promise: Node): boolean {
+  return isDiscarded(withFinally(promise));
+}
+
+/** Whether nothing reads the value that `promise` resolves to, though something may wait for it. */
+export function isResultUnused(promise: Node): boolean {
+  const { parent } = outermostValue(withFinally(promise));
+  return isFloating(promise) || (parent?.type === "AwaitExpression" && isDiscarded(parent));
+}
+
+/**
+ * Whether the handler hangs off a promise that is kept for other code, as `task.catch(() => {})` does before a later
+ * `await task`. It only marks the rejection as handled: whoever waits for the promise still gets the error.
+ */
+export function isSideBranch({ file, call, guarded }: PromiseHandler): boolean {
+  if (!isFloating(call)) return false;
+  const origin = chainStart(guarded);
+  if (origin.type === "MemberExpression" || origin.type === "AssignmentExpression") return true;
+  const variable = variableOf(file, origin);
+  if (!variable) return false;
+  const isHandedIn = variable.defs[0]?.type !== "Variable";
+  return isHandedIn || readsOf(variable).some((read) => read !== origin && isPassedOn(read));
+}
+
+function chainStart(promise: Node): Node {
+  let start = promise;
+  while (start.type === "CallExpression" && calleeName(start) === "finally") start = receiverOf(start) ?? start.callee;
+  return start;
+}
+
+/** Whether a read of a promise may lead to its outcome being seen, and is not just a look at what it is. */
+function isPassedOn(read: Node): boolean {
+  const { parent } = withWrappers(read);
+  if (parent?.type === "MemberExpression") return nextLink(read) !== undefined;
+  return !/^(?:IfStatement|UnaryExpression|BinaryExpression)$/.test(parent?.type ?? "");
+}

@@ -1,0 +1,54 @@
+import type { Node } from "../code/ast.js";
+import { carriesCaughtError, pathOf } from "./caught-error.js";
+import type { Handler } from "./handlers.js";
+import { calleeName, receiverOf } from "../code/names.js";
+import { nodesIn, unwrap } from "../code/syntax.js";
+import { originsOf } from "../code/values.js";
+import { globalName } from "../code/variables.js";
+
+/** The values of `node` that are made from the caught error but have no stack: its text, or a plain copy. */
+export function standInsFor(handler: Handler, node: Node): Node[] {
+  if (!handler.parameter) return [];
+  if (pathOf(handler, node)) return isMessage(handler, node) ? [unwrap(node)] : [];
+  return originsOf(handler.file, node).values.filter((value) => isStandIn(handler, value));
+}
+
+function isMessage(handler: Handler, node: Node): boolean {
+  return pathOf(handler, node)?.join() === "message";
+}
+
+function isStandIn(handler: Handler, value: Node): boolean {
+  if (isMessage(handler, value)) return true;
+  if (!isText(handler, value) && !isPlainCopy(handler, value)) return false;
+  const { file } = handler;
+  const parts = nodesIn(file.sourceCode, value, (part) => pathOf(handler, part) !== undefined);
+  const sources = parts.flatMap((part) =>
+    part.type === "Identifier" ? [part, ...originsOf(file, part).values] : part,
+  );
+  const used = sources.map((part) => pathOf(handler, part)?.join());
+  return !used.includes("stack") && ["", "message", "toString"].some((path) => used.includes(path));
+}
+
+function isText({ file }: Handler, value: Node): boolean {
+  if (value.type === "TemplateLiteral") return true;
+  if (value.type === "BinaryExpression") return value.operator === "+";
+  if (value.type !== "CallExpression") return false;
+  const name = globalName(file, value.callee);
+  // With a replacer, the text may well hold the stack.
+  if (name === "JSON.stringify") return !value.arguments[1] || value.arguments[1].type === "Literal";
+  return name === "String" || (calleeName(value) === "toString" && receiverOf(value) !== undefined);
+}
+
+function isPlainCopy(handler: Handler, value: Node): boolean {
+  if (value.type === "ObjectExpression") {
+    return value.properties.every(
+      (property) => property.type !== "Property" || !carriesCaughtError(handler, property.value),
+    );
+  }
+  if (value.type !== "CallExpression" || !value.arguments[0]) return false;
+  const first = unwrap(value.arguments[0]);
+  const name = globalName(handler.file, value.callee);
+  if (name === "JSON.parse")
+    return first.type === "CallExpression" && calleeName(first) === "stringify" && isText(handler, first);
+  return name === "Object.assign" && first.type === "ObjectExpression" && isPlainCopy(handler, first);
+}

@@ -1,0 +1,53 @@
+import type { Node, Variable } from "../code/ast.js";
+import { cached } from "../cache.js";
+import { isCaughtError } from "./caught-error.js";
+import { errorConstruction, type ErrorConstruction } from "../classes/classes.js";
+import type { Handler } from "./handlers.js";
+import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
+import { raisesOf, type Raise } from "./raises.js";
+import { contains, withWrappers } from "../code/syntax.js";
+import { originsOf } from "../code/values.js";
+import { globalName, readsOf } from "../code/variables.js";
+
+/** An error that a handler constructs and raises in place of the caught one. */
+export interface Wrap extends ErrorConstruction {
+  readonly raise: Raise;
+  /** The places where the new error is used between its construction and the raise. */
+  readonly uses: readonly Node[];
+}
+
+export const wrapsIn = cached((handler: Handler): readonly Wrap[] => {
+  const { file } = handler;
+  const wraps = new Map<Node, Wrap>();
+  for (const raise of raisesOf(handler)) {
+    if (isCaughtError(handler, raise.value)) continue;
+    const { values, holders } = originsOf(file, raise.value);
+    for (const value of values) {
+      const isAssigned = value.type === "CallExpression" && globalName(file, value.callee) === "Object.assign";
+      const made = (isAssigned ? value.arguments[0] : undefined) ?? value;
+      const construction = contains(handler.body, made) ? errorConstruction(file, made) : undefined;
+      if (!construction) continue;
+      const uses = [construction.node, ...holders.flatMap((holder) => usesBetween(holder, made, raise.node))];
+      wraps.set(construction.node, { ...construction, raise, uses });
+    }
+  }
+  return [...wraps.values()];
+});
+
+function usesBetween(holder: Variable, start: Node, end: Node): Node[] {
+  return readsOf(holder).filter(({ range }) => range[0] >= start.range[1] && range[1] <= end.range[1]);
+}
+
+/** The expression or statement that a use of the new error is part of: `use.key = …`, `use.method(…)`, `call(use)`. */
+export function contextOf(use: Node): Node | undefined {
+  const { parent } = withWrappers(use);
+  return parent?.type === "MemberExpression" ? withWrappers(parent).parent : parent;
+}
+
+/** The properties that are set on the new error before it is raised. */
+export function writesToWrap({ uses }: Wrap): PropertyWrite[] {
+  return uses.flatMap((use) => {
+    const context = contextOf(use);
+    return context ? propertyWrites(context).filter(({ target }) => target === use) : [];
+  });
+}

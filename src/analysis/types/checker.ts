@@ -1,0 +1,41 @@
+import type { ParserServices } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import type { Node } from "../code/ast.js";
+import type { File } from "../file.js";
+
+/**
+ * The way in to type information. `typescript` is never loaded here, so its enums are out of reach:
+ * this folder asks the checker's methods, or tells nodes apart by their fields.
+ */
+export interface Types {
+  readonly checker: ts.TypeChecker;
+  readonly program: ts.Program;
+  nodeOf(node: Node): ts.Node | undefined;
+}
+
+export function typesOf({ sourceCode }: File): Types | undefined {
+  const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
+  if (!program || !esTreeNodeToTSNodeMap) return undefined;
+  return { program, checker: program.getTypeChecker(), nodeOf: (node) => esTreeNodeToTSNodeMap.get(node) };
+}
+
+/** The type of `node`, or undefined where types are off or do not tell: `any`, `unknown`, an unresolved import. */
+export function knownType(file: File, node: Node): { checker: ts.TypeChecker; type: ts.Type } | undefined {
+  const types = typesOf(file);
+  const compilerNode = types?.nodeOf(node);
+  if (!types || !compilerNode) return undefined;
+  const type = types.checker.getTypeAtLocation(compilerNode);
+  return isUntyped(type) ? undefined : { checker: types.checker, type };
+}
+
+export function intrinsicName(type: ts.Type): string | undefined {
+  return (type as ts.Type & { intrinsicName?: string }).intrinsicName;
+}
+
+export function isUntyped(type: ts.Type): boolean {
+  return ["any", "unknown", "error", "unresolved"].includes(intrinsicName(type) ?? "");
+}
+
+export function unionMembers(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
