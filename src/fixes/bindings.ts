@@ -1,0 +1,47 @@
+import type { Node } from "../analysis/code/ast.js";
+import type { File } from "../analysis/file.js";
+import { parameterName, type Handler } from "../analysis/handlers/handlers.js";
+import { firstIndexFrom } from "../analysis/code/syntax.js";
+import { isTypeScript } from "../analysis/code/target.js";
+import { lookUp, variableOf, writesTo } from "../analysis/code/variables.js";
+import { insertAfter, type Edit } from "./edits.js";
+
+/** A name that can be declared for `owner` without hiding an outer name or meeting one inside. */
+export function freshName(file: File, owner: Node, preferred: readonly string[]): string {
+  const { tokens } = file.sourceCode.ast;
+  const inside = tokens.slice(firstIndexFrom(tokens, owner.range[0]), firstIndexFrom(tokens, owner.range[1]));
+  const used = new Set(inside.filter((_, index) => inside[index - 1]?.value !== ".").map(({ value }) => value));
+  const isFree = (name: string) => !used.has(name) && !lookUp(file, owner, name);
+  let name = preferred.find(isFree);
+  for (let count = 2; name === undefined; count++) name = [`${preferred[0] ?? "value"}${count}`].find(isFree);
+  return name;
+}
+
+export interface CaughtName {
+  readonly name: string;
+  /** The edits that add the parameter, if the handler has none. */
+  readonly edits: readonly Edit[];
+}
+
+/** A name for the caught error that holds at `place`. Undefined if it is destructured, hidden there, or reassigned. */
+export function nameCaughtError(handler: Handler, place: Node): CaughtName | undefined {
+  const { file, parameter } = handler;
+  if (!parameter) return addParameter(handler);
+  const name = parameterName(handler);
+  const variable = variableOf(file, parameter);
+  if (name === undefined || !variable || lookUp(file, place, name) !== variable) return undefined;
+  return writesTo(variable).length === 0 ? { name, edits: [] } : undefined;
+}
+
+function addParameter(handler: Handler): CaughtName | undefined {
+  const { file, node } = handler;
+  const name = freshName(file, node, ["error", "cause", "caught"]);
+  if (node.type !== "CatchClause" && node.params.length > 0) return undefined;
+  const anchor = file.sourceCode.getFirstToken(
+    node,
+    ({ value }) => value === (handler.kind === "clause" ? "catch" : "("),
+  );
+  if (!anchor) return undefined;
+  if (handler.kind === "clause") return { name, edits: [insertAfter(anchor, ` (${name})`)] };
+  return { name, edits: [insertAfter(anchor, isTypeScript(file) ? `${name}: unknown` : name)] };
+}

@@ -1,0 +1,34 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import type { File } from "../analysis/file.js";
+
+/** A replacement in the file's text. The edits of one fix must not overlap. */
+export interface Edit {
+  readonly range: Readonly<Ast.Range>;
+  readonly text: string;
+}
+
+interface Ranged {
+  readonly range: Readonly<Ast.Range>;
+}
+
+export function replace({ range }: Ranged, text: string): Edit {
+  return { range, text };
+}
+
+export function replaceBetween(start: number, end: number, text: string): Edit {
+  return { range: [start, end], text };
+}
+
+export function insertBefore({ range }: Ranged, text: string): Edit {
+  return replaceBetween(range[0], range[0], text);
+}
+
+export function insertAfter({ range }: Ranged, text: string): Edit {
+  return replaceBetween(range[1], range[1], text);
+}
+
+/** Replaces an expression with code that starts with a word, which must not run into a keyword before it. */
+export function replaceExpression({ sourceCode }: File, node: Node, text: string): Edit {
+  const touchesKeyword = /\w/.test(sourceCode.text[node.range[0] - 1] ?? "");
+  return replace(node, touchesKeyword ? ` ${text}` : text);
+}

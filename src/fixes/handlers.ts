@@ -1,0 +1,95 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import type { File } from "../analysis/file.js";
+import type { ClauseHandler, Handler, PromiseHandler } from "../analysis/handlers/handlers.js";
+import { calleeName } from "../analysis/code/names.js";
+import { firstIndexFrom, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import { replace, replaceBetween, type Edit } from "./edits.js";
+import { continuesPrevious, removeStatement } from "./statements.js";
+import { indentationOf, reindented, styleOf } from "./style.js";
+
+/** Takes a handler away, so that its errors pass by. Its comments stay. */
+export function removeHandler(handler: Handler): Edit[] | undefined {
+  return handler.kind === "clause" ? removeClause(handler) : removeCallback(handler);
+}
+
+export function commentsBetween({ sourceCode }: File, start: number, end: number): Ast.Comment[] {
+  const comments = sourceCode.getAllComments();
+  return comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
+}
+
+/** The comments between two positions, as text that code may stand on both sides of. */
+export function keptComments(file: File, start: number, end: number, indentation: string): string {
+  const newLine = styleOf(file).lineEnd + indentation;
+  const texts = commentsBetween(file, start, end).map(({ range }) => file.sourceCode.text.slice(...range));
+  return texts.length > 0 ? newLine + texts.join(newLine) + newLine : "";
+}
+
+function removeClause({ file, node, statement }: ClauseHandler): Edit[] | undefined {
+  const { sourceCode } = file;
+  const { block, finalizer } = statement;
+  const isHoisted = (inner: Node) =>
+    inner.type === "FunctionDeclaration" || (inner.type === "VariableDeclaration" && inner.kind === "var");
+  if (nodesIn(sourceCode, node.body).some(isHoisted)) return undefined;
+
+  const indentation = indentationOf(file, statement);
+  const comments = keptComments(file, block.range[1], node.range[1], indentation);
+  const next = sourceCode.getTokenAfter(node, { includeComments: true });
+  const remarks = next?.loc.start.line === node.loc.end.line ? comments : comments.trimEnd();
+  if (finalizer) return [replaceBetween(block.range[1], node.range[1], remarks)];
+
+  const leading = keptComments(file, statement.range[0], block.range[0], indentation).trimStart();
+  const code = canDropBraces(file, statement) ? contentsOf(file, block, indentation) : sourceCode.getText(block);
+  const text = leading + code + (code ? remarks : remarks.trimStart());
+  return text ? [replace(statement, text)] : removeStatement(file, statement);
+}
+
+function canDropBraces(file: File, statement: Ast.TryStatement): boolean {
+  const { sourceCode } = file;
+  const { body } = statement.block;
+  const [first] = body;
+  if (!siblingsOf(statement) || body.some(declaresName)) return false;
+  // A leading string would become a directive.
+  if (first?.type === "ExpressionStatement" && first.expression.type === "Literal") return false;
+
+  const next = sourceCode.getTokenAfter(statement);
+  const opening = first ? sourceCode.getFirstToken(first) : next;
+  if (opening && continuesPrevious(file, statement, opening.value)) return false;
+  const last = sourceCode.getLastToken(statement.block, { skip: 1, includeComments: true });
+  const sharesLine =
+    sourceCode.getTokenAfter(statement, { includeComments: true })?.loc.start.line === statement.loc.end.line;
+  if (last?.type === "Line" && sharesLine) return false;
+  const isClosed = !first || sourceCode.getLastToken(statement.block, 1)?.value === ";";
+  return isClosed || !next || next.value === "}" || (!sharesLine && !/^[([`+\-/<*]/.test(next.value));
+}
+
+function declaresName(statement: Node): boolean {
+  if (statement.type === "VariableDeclaration") return statement.kind !== "var";
+  return statement.type.endsWith("Declaration") || statement.type === "TSDeclareFunction";
+}
+
+function contentsOf(file: File, block: Ast.BlockStatement, indentation: string): string {
+  const inner = { skip: 1, includeComments: true } as const;
+  const first = file.sourceCode.getFirstToken(block, inner);
+  const last = file.sourceCode.getLastToken(block, inner);
+  if (!first || !last || first.range[0] >= last.range[1]) return "";
+  return reindented(file, first.range[0], last.range[1], indentationOf(file, first), indentation);
+}
+
+function removeCallback({ file, call }: PromiseHandler): Edit[] | undefined {
+  const { sourceCode } = file;
+  const callee = unwrap(call.callee);
+  const callback = call.arguments.at(-1);
+  if (callee !== call.callee || callee.type !== "MemberExpression" || !callback || call.arguments.length > 2)
+    return undefined;
+
+  const isCatch = calleeName(call) === "catch";
+  const separator = sourceCode.getTokenAfter(
+    isCatch ? callee.object : (call.arguments[0] ?? callee),
+    ({ value }) => value !== ")",
+  );
+  const start = separator && sourceCode.getTokenBefore(separator)?.range[1];
+  // Type arguments of `.then` may name the handler's result.
+  if (!start || (!isCatch && call.typeArguments)) return undefined;
+  const comments = keptComments(file, start, call.range[1], indentationOf(file, call));
+  return [replaceBetween(start, call.range[1], isCatch ? comments : `${comments})`)];
+}

@@ -1,0 +1,50 @@
+import type { Ast, Invocation, Node } from "../analysis/code/ast.js";
+import type { File } from "../analysis/file.js";
+import { insertAfter, replaceBetween, type Edit } from "./edits.js";
+import { separatorFor } from "./style.js";
+
+/** Adds items at the end of a bracketed list, keeping its layout and any trailing comma. */
+function appendToList(file: File, closing: Ast.Token | null, last: Node | undefined, items: readonly string[]): Edit[] {
+  const previous = closing && file.sourceCode.getTokenBefore(closing);
+  if (!previous) return [];
+  if (!last) return [insertAfter(previous, items.join(", "))];
+
+  const separator = separatorFor(file, last);
+  const text = items.map((item) => separator + item).join(",");
+  // A comment that ends the last item's line stays with that item.
+  const remark = file.sourceCode
+    .getCommentsBefore(closing)
+    .findLast(({ loc }) => loc.start.line === previous.loc.end.line);
+  const anchor = remark && separator !== " " ? remark : previous;
+  if (previous.value === ",") return [insertAfter(anchor, `${text},`)];
+  return anchor === previous
+    ? [insertAfter(previous, `,${text}`)]
+    : [insertAfter(previous, ","), insertAfter(anchor, text)];
+}
+
+export function appendArguments(file: File, call: Invocation, values: readonly string[]): Edit[] {
+  const { sourceCode } = file;
+  const closing = sourceCode.getLastToken(call);
+  const opening = sourceCode.getTokenAfter(call.typeArguments ?? call.callee, (token) => token.value !== ")");
+  const hasParentheses = opening !== null && opening.range[0] < call.range[1];
+  if (!hasParentheses) return [insertAfter(call, `(${values.join(", ")})`)];
+  return appendToList(file, closing, call.arguments.at(-1), values);
+}
+
+/** Puts `value` at position `index` of a call that has fewer arguments, with `undefined` in any gap. */
+export function addArgumentAt(file: File, call: Invocation, index: number, value: string): Edit[] {
+  const gap = Array.from({ length: index - call.arguments.length }, () => "undefined");
+  return appendArguments(file, call, [...gap, value]);
+}
+
+export function appendParameters(file: File, method: Ast.MethodDefinition, parameters: readonly string[]): Edit[] {
+  const last = method.value.params.at(-1);
+  const closing = file.sourceCode.getTokenAfter(last ?? method.key, (token) => token.value === ")");
+  return appendToList(file, closing, last, parameters);
+}
+
+export function appendProperty(file: File, object: Ast.ObjectExpression, property: string): Edit[] {
+  const [start, end] = object.range;
+  if (end - start === 2) return [replaceBetween(start, end, `{ ${property} }`)];
+  return appendToList(file, file.sourceCode.getLastToken(object), object.properties.at(-1), [property]);
+}

@@ -1,0 +1,138 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { builtinErrors } from "../analysis/classes/builtins.js";
+import { cached, groupBy } from "../analysis/cache.js";
+import type { LocalClass } from "../analysis/classes/classes.js";
+import { exportDeclarationOf, isExportedValue, variablesOfClass } from "../analysis/classes/exports.js";
+import type { File } from "../analysis/file.js";
+import { keyName, lastName } from "../analysis/code/names.js";
+import { contains } from "../analysis/code/syntax.js";
+import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
+import { indentationOf, styleOf } from "./style.js";
+
+/** Browser globals that a class could be renamed to, and that the linting process does not have. */
+const browserErrors = /^(?:Media|GeolocationPosition|Overconstrained|QuotaExceeded|RTC|WebTransport|GPU\w*|DOM)Error$/;
+
+/** Where each word stands in the file, as a name or as the whole of a string. */
+const wordsIn = cached(({ sourceCode }: File) => {
+  const { tokens } = sourceCode.ast;
+  const isMember = (index: number) => ["?.", "."].includes(tokens[index - 1]?.value ?? "");
+  const names = tokens.filter(({ type }, index) => type.endsWith("Identifier") && !isMember(index));
+  const strings = tokens.filter(({ type }) => type === "String" || type === "Template");
+  return { names: groupBy(names, ({ value }) => value), strings: groupBy(strings, ({ value }) => value.slice(1, -1)) };
+});
+
+export function isNameTaken(file: File, name: string): boolean {
+  const isGlobal = builtinErrors.has(name) || browserErrors.test(name) || name in globalThis;
+  return (
+    isGlobal || wordsIn(file).names.has(name) || (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false)
+  );
+}
+
+/** Whether the name is spelled out in a string outside the class, as in `error.name === "Timeout"`. */
+export function isNameQuoted({ file, node, name = "" }: LocalClass): boolean {
+  return (wordsIn(file).strings.get(name) ?? []).some((token) => !contains(node, token));
+}
+
+/** Renames a class with every reference to it. Whatever it was exported as stays exported. */
+export function renameClass(info: LocalClass, newName: string): Edit[] | undefined {
+  const { file, node, name = "" } = info;
+  const variables = variablesOfClass(info).filter((variable) => variable.name === name);
+  const places = new Map(
+    variables
+      .flatMap(({ identifiers, references }) => [...identifiers, ...references.map(({ identifier }) => identifier)])
+      .map((identifier): [number, Node] => [identifier.range[0], identifier]),
+  );
+  if (places.size === 0 || hasUntrackedUse(file, name, places)) return undefined;
+  const alias = aliasAfter(info, newName);
+  if (!alias) return undefined;
+  return [
+    ...[...places.values()].map((identifier) => renameAt(identifier, name, newName)),
+    ...ownNameStrings(info).map(({ range }) => replaceBetween(range[0] + 1, range[1] - 1, newName)),
+    ...typesInComments(file, name).map((start) => replaceBetween(start, start + name.length, newName)),
+    // Claims the whole class, so that no other fix writes the old name into it in the same pass.
+    insertAfter(node, ""),
+    ...alias,
+  ];
+}
+
+/** Whether the name may be used where scope analysis does not look: a template, JSX, `eval`, or another parser's types. */
+function hasUntrackedUse(file: File, name: string, places: ReadonlyMap<number, Node>): boolean {
+  const { sourceCode } = file;
+  const { names } = wordsIn(file);
+  const isStray = (token: Ast.Token) => {
+    if (places.has(token.range[0]))
+      return token.type === "JSXIdentifier" && sourceCode.getTokenBefore(token)?.value === "<";
+    const parent = sourceCode.getNodeByRangeIndex(token.range[0])?.parent;
+    return !parent || (keyName(parent) !== name && parent.type !== "ExportSpecifier" && parent.type !== "TSEnumMember");
+  };
+  const isEmbedded = !/\.[cm]?[jt]sx?$/.test(file.filename);
+  const markup = isEmbedded ? sourceCode.text.replace(/<script\b[^>]*>[^]*?<\/script>/g, "") : "";
+  return (
+    names.has("eval") || (names.get(name) ?? []).some(isStray) || (markup !== sourceCode.text && markup.includes(name))
+  );
+}
+
+function renameAt(identifier: Node, name: string, newName: string): Edit {
+  const { parent, range } = identifier;
+  const word = { range: [range[0], range[0] + name.length] as const };
+  if (parent?.type === "Property" && parent.shorthand) {
+    const isExport = isExportedValue(identifier) && parent.parent.parent.type === "AssignmentExpression";
+    return replace(word, `${isExport ? `${newName}, ${deprecation(newName)} ` : ""}${name}: ${newName}`);
+  }
+  if (parent?.type === "ExportSpecifier" && parent.exported.range[0] === range[0]) {
+    return replace(
+      word,
+      `${newName}, ${deprecation(newName)} ${parent.exportKind === "type" ? "type " : ""}${newName} as ${name}`,
+    );
+  }
+  return replace(word, newName);
+}
+
+function deprecation(newName: string): string {
+  return `/** @deprecated Use \`${newName}\`. */`;
+}
+
+function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
+  const { file, name } = info;
+  const statement = exportDeclarationOf(info);
+  if (statement?.type !== "ExportNamedDeclaration") return [];
+  // A namespace allows no `export { … }`.
+  if (statement.parent.type !== "Program") return undefined;
+  const { lineEnd, semicolon } = styleOf(file);
+  const isFollowed = file.sourceCode.getTokenAfter(statement)?.loc.start.line === statement.loc.end.line;
+  const code = `export { ${deprecation(newName)} ${newName} as ${name} }${isFollowed ? ";" : semicolon}`;
+  return [insertAfter(statement, lineEnd + indentationOf(file, statement) + code)];
+}
+
+/** The string in `name = "Old"` or `this.name = "Old"`, unless other code in the file compares against it. */
+function ownNameStrings(info: LocalClass): Ast.Token[] {
+  const { file, name = "" } = info;
+  if (isNameQuoted(info)) return [];
+  const tokens = wordsIn(file).strings.get(name) ?? [];
+  const setsName = ({ range }: Ast.Token) => {
+    const parent = file.sourceCode.getNodeByRangeIndex(range[0])?.parent;
+    if (parent?.type === "AssignmentExpression") return lastName(parent.left) === "name";
+    return parent?.type === "PropertyDefinition" && keyName(parent) === "name" && !parent.typeAnnotation;
+  };
+  return tokens.every(setsName) ? tokens : [];
+}
+
+const bracedWords = cached(({ sourceCode }: File) => {
+  const docComments = sourceCode
+    .getAllComments()
+    .filter(({ type, value }) => type === "Block" && value.startsWith("*"));
+  const words = docComments.flatMap(({ range, value }) =>
+    [...value.matchAll(/\{[^{}]*\}/g)].flatMap((braces) =>
+      [...braces[0].matchAll(/(?<![\p{ID_Continue}$./"'])[\p{ID_Continue}$]+/gu)].map((word) => ({
+        name: word[0],
+        start: range[0] + "/*".length + braces.index + word.index,
+      })),
+    ),
+  );
+  return groupBy(words, ({ name }) => name);
+});
+
+/** Where JSDoc uses the name as a type or a link, which the compiler may check. */
+function typesInComments(file: File, name: string): number[] {
+  return (bracedWords(file).get(name) ?? []).map(({ start }) => start);
+}

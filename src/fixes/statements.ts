@@ -1,0 +1,72 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import type { File } from "../analysis/file.js";
+import { siblingsOf } from "../analysis/code/syntax.js";
+import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "./edits.js";
+import { indentationOf, isMultiline, separatorFor, startsLine, styleOf } from "./style.js";
+
+/** Adds one line of code at the end of a block or class body, after any comments there. `code` has no semicolon. */
+export function appendTo(file: File, block: Ast.BlockStatement | Ast.ClassBody, code: string): Edit[] {
+  const { sourceCode } = file;
+  const { lineEnd, indent, semicolon } = styleOf(file);
+  const closing = sourceCode.getLastToken(block);
+  const previous = closing && sourceCode.getTokenBefore(closing, { includeComments: true });
+  if (!closing || !previous) return [];
+  const last = block.body.at(-1);
+  const line = code.endsWith("}") ? code : code + semicolon;
+  const gap = (text: string) => replaceBetween(previous.range[1], closing.range[0], text);
+
+  if (startsLine(file, closing) || (!last && standsOnOwnLines(file, block))) {
+    const outer = indentationOf(file, closing);
+    const inner = last && startsLine(file, last) ? indentationOf(file, last) : outer + indent;
+    return [gap(`${lineEnd}${inner}${line}${lineEnd}${outer}`)];
+  }
+  return [...(last ? terminate(file, last) : []), gap(` ${line} `)];
+}
+
+/** Whether an empty `{}` ends the last line of a statement that is laid out over lines. */
+function standsOnOwnLines({ sourceCode }: File, block: Node): boolean {
+  const rest = sourceCode.lines[block.loc.end.line - 1]?.slice(block.loc.end.column) ?? "";
+  const owner = block.parent?.type === "CatchClause" ? block.parent.parent : block.parent;
+  return /^[\s;]*$/.test(rest) && (block.type === "ClassBody" || (owner !== undefined && isMultiline(owner)));
+}
+
+/** Gives a statement the semicolon that it needs before other code can follow on its line. */
+export function terminate({ sourceCode }: File, statement: Node): Edit[] {
+  const last = sourceCode.getLastToken(statement);
+  const closed = last?.value === "}" ? sourceCode.getNodeByRangeIndex(last.range[0]) : undefined;
+  const endsInBlock =
+    closed?.type === "SwitchStatement" ||
+    (closed?.type === "BlockStatement" && !/Expression$/.test(closed.parent.type));
+  return last?.value === ";" || endsInBlock || statement.type === "MethodDefinition"
+    ? []
+    : [insertAfter(statement, ";")];
+}
+
+/** Adds a statement before another, with braces around both where only one may stand. `code` has no semicolon. */
+export function insertStatementBefore(file: File, statement: Node, code: string): Edit[] {
+  const separator = separatorFor(file, statement);
+  const line = code + (separator === " " ? ";" : styleOf(file).semicolon) + separator;
+  return siblingsOf(statement)
+    ? [insertBefore(statement, line)]
+    : [insertBefore(statement, `{ ${line}`), insertAfter(statement, " }")];
+}
+
+/** Removes a statement, with its line if it has one to itself. Undefined if its neighbours would then run together. */
+export function removeStatement(file: File, statement: Node): Edit[] | undefined {
+  const { sourceCode } = file;
+  if (!siblingsOf(statement)) return [replace(statement, "{}")];
+  const next = sourceCode.getTokenAfter(statement);
+  if (next && continuesPrevious(file, statement, next.value)) return undefined;
+  const before = sourceCode.getTokenBefore(statement, { includeComments: true });
+  const after = sourceCode.getTokenAfter(statement, { includeComments: true });
+  const [start, end] = statement.range;
+  if (after?.loc.start.line === statement.loc.end.line || !before)
+    return [replaceBetween(start, after?.range[0] ?? end, "")];
+  return [replaceBetween(before.range[1], end, "")];
+}
+
+/** Whether `code`, put where `statement` starts, would be read as the rest of the statement before it. */
+export function continuesPrevious({ sourceCode }: File, statement: Node, code: string): boolean {
+  const previous = sourceCode.getTokenBefore(statement);
+  return /^[([`+\-/<*]/.test(code) && previous !== null && ![";", "{", ":"].includes(previous.value);
+}

@@ -1,0 +1,27 @@
+import type { ESLint, Linter } from "eslint";
+import type { Preset, Rule } from "./create-rule.js";
+
+const widening: readonly Preset[] = ["recommended", "strict", "all"];
+
+const coreRules: Linter.RulesRecord = {
+  // Replaced by no-useless-rethrow and require-cause.
+  "no-useless-catch": "off",
+  "preserve-caught-error": "off",
+  // These lose an error in ways that no rule here looks for.
+  "no-unsafe-finally": "error",
+  "no-ex-assign": "error",
+};
+
+export function createPreset(preset: Preset, plugin: ESLint.Plugin, rules: readonly Rule[]): Linter.Config {
+  const entries = rules
+    .filter(({ meta }) => widening.indexOf(meta.docs.preset) <= widening.indexOf(preset))
+    .map(({ name, meta: { docs } }): [string, Linter.RuleEntry] => [
+      `exceptions/${name}`,
+      preset !== "recommended" && docs.strictOptions ? ["error", docs.strictOptions] : "error",
+    ]);
+  return {
+    name: `exceptions/${preset}`,
+    plugins: { exceptions: plugin },
+    rules: { ...coreRules, ...Object.fromEntries(entries) },
+  };
+}

@@ -1,0 +1,51 @@
+import { runStart } from "../analysis/code/arms.js";
+import { describeClass } from "../analysis/classes/classes.js";
+import { onFile } from "../analysis/file.js";
+import { shadowedTestsIn } from "../analysis/classes/shadowed-tests.js";
+import { createRule } from "../create-rule.js";
+import { offer } from "../fixes/policy.js";
+import { sortRun } from "../fixes/reorder.js";
+
+export default createRule({
+  name: "catch-order",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Require error tests to go from the most specific class to the most general",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      afterBase:
+        "This never matches: the test of {{earlier}} on line {{line}} already takes every {{errorClass}}. Test the subclass first.",
+      repeated:
+        "This never matches: {{errorClass}} is already taken on line {{line}}. Merge the two branches, or test another class.",
+      reorder: "Test the most specific classes first. Their branches will start to run.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const { test, earlier } of shadowedTestsIn(file)) {
+        const isRepeated = test.errorClass === earlier.errorClass;
+        const run = test.arm && runStart(test.arm);
+        const canSort = run && !isRepeated && earlier.arm && runStart(earlier.arm) === run;
+        context.report({
+          node: test.node,
+          messageId: isRepeated ? "repeated" : "afterBase",
+          data: {
+            errorClass: describeClass(test.errorClass),
+            earlier: describeClass(earlier.errorClass),
+            line: earlier.node.loc.start.line,
+          },
+          ...offer(context, {
+            safety: "unsafe",
+            messageId: "reorder",
+            edits: canSort ? sortRun(file)(run) : undefined,
+          }),
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,20 @@
+import type { Rule } from "../create-rule.js";
+import catchOrder from "./catch-order.js";
+import noBrokenStack from "./no-broken-stack.js";
+import noCatchReservedError from "./no-catch-reserved-error.js";
+import noSwallowedError from "./no-swallowed-error.js";
+import noUselessRethrow from "./no-useless-rethrow.js";
+import requireCause from "./require-cause.js";
+import requireErrorSuffix from "./require-error-suffix.js";
+import requireStandardConstructor from "./require-standard-constructor.js";
+
+export const allRules: readonly Rule[] = [
+  catchOrder,
+  noBrokenStack,
+  noCatchReservedError,
+  noSwallowedError,
+  noUselessRethrow,
+  requireCause,
+  requireErrorSuffix,
+  requireStandardConstructor,
+];

@@ -1,0 +1,130 @@
+import type { Node } from "../analysis/code/ast.js";
+import { errorConstruction } from "../analysis/classes/classes.js";
+import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
+import { handsOn } from "../analysis/handlers/effects.js";
+import type { ErrorTest } from "../analysis/handlers/error-tests.js";
+import { alwaysLeaves, processMember } from "../analysis/code/exits.js";
+import { onFile } from "../analysis/file.js";
+import { follow, type Ending } from "../analysis/handlers/flow.js";
+import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { reportsInputWith } from "../analysis/handlers/input-errors.js";
+import { calleeName } from "../analysis/code/names.js";
+import { errorOfKind, kindsTestedBy, reservedKinds } from "../analysis/handlers/reserved-errors.js";
+import { firstIndexFrom, siblingsOf, statementsOf, unwrap } from "../analysis/code/syntax.js";
+import { createRule } from "../create-rule.js";
+import { offer } from "../fixes/policy.js";
+import { rethrowInstead } from "../fixes/rethrow.js";
+
+type Options = [{ reserved: string[]; allow: string[] }];
+
+const names = (description: string) =>
+  ({ type: "array", items: { type: "string", minLength: 1 }, description }) as const;
+
+export default createRule<Options, "recovers" | "rethrow">({
+  name: "no-catch-reserved-error",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow recovering from errors that mean a bug or a broken runtime", preset: "recommended" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          reserved: names("More class names or error codes that must not be recovered from."),
+          allow: names("Class names or error codes to take off the list."),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ reserved: [], allow: [] }],
+    messages: {
+      recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, and let it propagate.",
+      rethrow: "Rethrow in this branch. The recovery no longer runs.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        for (const { kind, test, condition, isAlone } of recoveries(handler, context.options[0])) {
+          const edits = isAlone ? rethrowInstead(handler, branchOf(handler, condition)) : undefined;
+          context.report({
+            node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,
+            messageId: "recovers",
+            data: { kind: kind.includes(" ") ? kind : `\`${kind}\`` },
+            ...offer(context, { safety: "unsafe", messageId: "rethrow", edits }),
+          });
+        }
+      }
+    });
+  },
+});
+
+/** One entry for each condition that singles out a reserved error which is then recovered from. */
+function* recoveries(handler: Handler, { reserved, allow }: Options[0]) {
+  const { file } = handler;
+  const isReserved = (kind: string) => {
+    if (allow.includes(kind) || !(reservedKinds.has(kind) || reserved.includes(kind))) return false;
+    return (
+      reserved.includes(kind) || !((kind === "TypeError" || kind === "RangeError") && reportsInputWith(handler, kind))
+    );
+  };
+  const reservedIn = (test: ErrorTest) => kindsTestedBy(file, test, reserved).filter(isReserved);
+  const kinds = new Set(testsIn(handler).flatMap(reservedIn));
+  const reachedBy = new Map([...kinds].map((kind) => [kind, conditionsOnWayToRecovery(handler, kind, reserved)]));
+
+  for (const condition of kinds.size > 0 ? conditionsIn(handler) : []) {
+    const tests = testsInCondition(handler, condition).filter(({ narrows }) => !narrows);
+    const isSingledOut = (kind: string) =>
+      reachedBy.get(kind)?.has(condition.type === "SwitchCase" ? (condition.test ?? condition) : condition) &&
+      evaluate(handler, condition, errorOfKind(file, kind, reserved)) !== evaluate(handler, condition, unmatchedError);
+    const [found] = tests.flatMap((test) =>
+      reservedIn(test)
+        .filter(isSingledOut)
+        .map((kind) => ({ kind, test })),
+    );
+    if (!found) continue;
+    // The branch may be replaced only if no other error takes it.
+    const others = (test: ErrorTest) => (test.narrows ? true : reservedIn(test).length > 0 ? false : undefined);
+    const isPure = tests.every((test) => test.against.length <= 1 || reservedIn(test).length === test.against.length);
+    yield { ...found, condition, isAlone: isPure && evaluate(handler, condition, others) !== undefined };
+  }
+}
+
+/** The conditions that an error of this kind meets, if it gets a recovery that an unmatched error does not. */
+function conditionsOnWayToRecovery(handler: Handler, kind: string, reserved: readonly string[]): Set<Node> {
+  const stopsAt = (step: Node) => passesFailureOn(handler, step);
+  const flow = follow(handler, errorOfKind(handler.file, kind, reserved), stopsAt);
+  const usual = follow(handler, unmatchedError, stopsAt);
+  const shared = new Set([...usual.steps, ...usual.endings.map(({ node }) => node)]);
+  const ownEndings = flow.endings.filter(({ node }) => !shared.has(node));
+  const hasOwnWork = ownEndings.length === 0 && flow.steps.some((step) => !shared.has(step));
+  return new Set(ownEndings.some(recovers) || (hasOwnWork && flow.endings.some(recovers)) ? flow.conditions : []);
+}
+
+function recovers({ how }: Ending): boolean {
+  return how === "end" || how === "return" || how === "jump";
+}
+
+function passesFailureOn(handler: Handler, step: Node): boolean {
+  const { file } = handler;
+  const node = step.type === "AwaitExpression" ? unwrap(step.argument) : step;
+  if (node.type === "AssignmentExpression" && processMember(file, node.left) === "exitCode") return true;
+  if (node.type !== "CallExpression") return node.type !== "VariableDeclaration" && handsOn(handler, node);
+  const isFailure = /^(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/.test(calleeName(node) ?? "");
+  return isFailure || handsOn(handler, node) || node.arguments.some((argument) => errorConstruction(file, argument));
+}
+
+/** The statements that run for the errors that `condition` singles out. */
+function branchOf(handler: Handler, condition: Node): readonly Node[] {
+  if (condition.type === "SwitchCase") {
+    const before = condition.parent.cases[firstIndexFrom(condition.parent.cases, condition.range[0]) - 1];
+    return !before || before.consequent.some(alwaysLeaves) ? condition.consequent : [];
+  }
+  const { parent } = condition;
+  if (parent?.type !== "IfStatement") return [];
+  if (evaluate(handler, condition, unmatchedError) === false) return statementsOf(parent.consequent);
+  if (parent.alternate) return parent.alternate.type === "IfStatement" ? [] : statementsOf(parent.alternate);
+  const siblings = alwaysLeaves(parent.consequent) ? (siblingsOf(parent) ?? []) : [];
+  return siblings.slice(firstIndexFrom(siblings, parent.range[1]));
+}

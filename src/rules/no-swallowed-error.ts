@@ -1,0 +1,98 @@
+import type { Node } from "../analysis/code/ast.js";
+import { hasNoCaller } from "../analysis/handlers/callers.js";
+import { hasReason } from "../analysis/handlers/comments.js";
+import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
+import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
+import { onFile } from "../analysis/file.js";
+import { follow, type Ending } from "../analysis/handlers/flow.js";
+import { describeCaught, handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { isResultUnused, isSideBranch } from "../analysis/handlers/promises.js";
+import { isUndefined, statementsOf } from "../analysis/code/syntax.js";
+import { createRule } from "../create-rule.js";
+import { removeHandler } from "../fixes/handlers.js";
+import { offer } from "../fixes/policy.js";
+import { rethrowUnmatched } from "../fixes/rethrow.js";
+
+type Options = [{ allowLogging: boolean; loggers: string[] }];
+type Fault = "empty" | "dropsRest" | "onlyLogs";
+
+export default createRule<Options, Fault | "remove" | "rethrow">({
+  name: "no-swallowed-error",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow handlers in which an error can end unnoticed", preset: "recommended" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          allowLogging: { type: "boolean", description: "Whether logging an error counts as handling it." },
+          loggers: {
+            type: "array",
+            items: { type: "string", minLength: 1 },
+            description: "More functions or objects that log, such as `audit` or `audit.write`.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ allowLogging: false, loggers: [] }],
+    messages: {
+      empty:
+        "Every error ends here unnoticed. Handle {{caught}}, let it propagate, or say in a comment why it does not matter.",
+      dropsRest:
+        "An error that matches none of this handler's tests ends here unnoticed. Rethrow {{caught}} in that case.",
+      onlyLogs:
+        "The caller carries on as if nothing failed, because {{caught}} is only logged. Rethrow it, or return a fallback.",
+      remove: "Remove the handler, so that errors propagate.",
+      rethrow: "Rethrow the errors that are not handled, so that they propagate.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        const fault = faultOf(handler, context.options[0]);
+        if (!fault) continue;
+        context.report({
+          loc: handlerLocation(handler),
+          messageId: fault,
+          data: { caught: describeCaught(handler) },
+          ...(fault === "empty"
+            ? offer(context, { safety: "unsafe", messageId: "remove", edits: removeHandler(handler) })
+            : offer(context, { safety: "unsafe", messageId: "rethrow", edits: rethrowUnmatched(handler) })),
+        });
+      }
+    });
+  },
+});
+
+function faultOf(handler: Handler, { allowLogging, loggers }: Options[0]): Fault | undefined {
+  const flow = follow(handler, unmatchedError);
+  if (!flow.endings.every((ending) => saysNothing(handler, ending, loggers))) return undefined;
+
+  let logs = false;
+  const returned = flow.endings.flatMap(({ how, node }) => (how === "return" ? node : []));
+  for (const node of [...flow.steps, ...flow.conditions, ...returned]) {
+    const effect = effectOf(handler.file, node, loggers);
+    if (effect === "work") return undefined;
+    logs ||= effect === "log";
+  }
+  if (hasReason(handler, flow) || (handler.kind === "promise" && isSideBranch(handler))) return undefined;
+  if (logs) return allowLogging || hasNoCaller(handler) ? undefined : "onlyLogs";
+  return sortsErrors(handler) ? "dropsRest" : "empty";
+}
+
+/** Whether the ending is no fallback: the handler runs off its end, or returns a value that means nothing. */
+function saysNothing(handler: Handler, { how, node }: Ending, loggers: readonly string[]): boolean {
+  if (how === "end") return true;
+  if (how !== "return" || handler.kind !== "promise") return false;
+  if (isLogCall(node.type === "UnaryExpression" ? node.argument : node, loggers)) return true;
+  return isConstant(node) && statementsOf(handler.body).length === 1 && isResultUnused(handler.call);
+}
+
+function isConstant(node: Node): boolean {
+  return (
+    node.type === "Literal" || isUndefined(node) || (node.type === "ObjectExpression" && node.properties.length === 0)
+  );
+}

@@ -1,0 +1,130 @@
+import type { Node } from "../analysis/code/ast.js";
+import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
+import { effectOf, isPure } from "../analysis/handlers/effects.js";
+import { onFile } from "../analysis/file.js";
+import { follow } from "../analysis/handlers/flow.js";
+import {
+  describeCaught,
+  guardingHandler,
+  handlerLocation,
+  handlersIn,
+  type Handler,
+} from "../analysis/handlers/handlers.js";
+import { dottedName } from "../analysis/code/names.js";
+import { raisesOf, type Raise } from "../analysis/handlers/raises.js";
+import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
+import { supportsCause } from "../analysis/code/target.js";
+import { createRule } from "../create-rule.js";
+import { replaceExpression, type Edit } from "../fixes/edits.js";
+import { commentsBetween, removeHandler } from "../fixes/handlers.js";
+import { offer } from "../fixes/policy.js";
+import { quoted } from "../fixes/style.js";
+
+type Options = [{ report: "useless" | "logged" | "all" }];
+
+export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" | "removeWithLog" | "wrap">({
+  name: "no-useless-rethrow",
+  meta: {
+    type: "suggestion",
+    docs: {
+      description: "Disallow handlers that only send the error where it would have gone anyway",
+      preset: "recommended",
+      strictOptions: { report: "logged" },
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: {
+            type: "string",
+            enum: ["useless", "logged", "all"],
+            description: "Which rethrows to report: useless ones, also those after a log call, or every one.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "useless" }],
+    messages: {
+      useless: "This handler only sends {{caught}} where it would have gone anyway. Remove it.",
+      logged:
+        "Logging {{caught}} and rethrowing it logs one failure at every level. Leave the logging to the code that handles it.",
+      rethrown:
+        "Rethrowing {{caught}} tells the caller nothing about what was being done. Wrap it in an error that does.",
+      remove: "Remove the handler. Nothing in it runs any more, and a promise may settle sooner.",
+      removeWithLog: "Remove the handler. The error is no longer logged here.",
+      wrap: "Raise a new `Error` with the caught one as its cause. Callers get a different error.",
+    },
+  },
+  create(context) {
+    const [{ report }] = context.options;
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
+        if (rethrows.length === 0 || marksOptionalModule(handler)) continue;
+        const data = { caught: describeCaught(handler) };
+        const loc = handlerLocation(handler);
+        const effect = effectBesidesRethrow(handler);
+
+        if (effect === "none") {
+          const safety = isDeadCode(handler) ? "safe" : "unsafe";
+          context.report({
+            loc,
+            messageId: "useless",
+            data,
+            ...offer(context, { safety, messageId: "remove", edits: removeHandler(handler) }),
+          });
+        } else if (effect === "log" && report !== "useless") {
+          const fix = offer(context, { safety: "unsafe", messageId: "removeWithLog", edits: removeHandler(handler) });
+          context.report({ loc, messageId: "logged", data, ...fix });
+        } else if (report === "all") {
+          for (const { node, value } of rethrows) {
+            const fix = offer(context, { safety: "guess", messageId: "wrap", edits: wrap(handler, value) });
+            context.report({ node, messageId: "rethrown", data, ...fix });
+          }
+        }
+      }
+    });
+  },
+});
+
+function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
+  const { steps, conditions, endings } = follow(handler);
+  if (!endings.every((ending) => ending.how === "raise" && changesNothing(handler, ending.raise))) return "work";
+  if (normalizesCaughtError(handler)) return "work";
+  const effects = [...steps, ...conditions].map((node) => effectOf(handler.file, node));
+  return effects.includes("work") ? "work" : effects.includes("log") ? "log" : "none";
+}
+
+function changesNothing(handler: Handler, { kind, node, value }: Raise): boolean {
+  if (!isCaughtError(handler, value) || kind === "reject") return false;
+  if (kind === "throw" || handler.kind === "promise") return true;
+  // A returned rejection equals a throw only in an async function, and only if no outer `catch` would take the throw.
+  return enclosingFunction(node)?.async === true && !guardingHandler(handler.file, handler.statement);
+}
+
+/** `e instanceof Error ? e : new Error(…)` stands for the caught error, but it does do something. */
+function normalizesCaughtError(handler: Handler): boolean {
+  return [...caughtExpressions(handler).keys()].some((node) => node.type === "ConditionalExpression");
+}
+
+/** Bundlers take a `try` around `require()` or `import()` to mean that the module may be missing. */
+function marksOptionalModule({ kind, file, guarded }: Handler): boolean {
+  const loads = (node: Node) =>
+    node.type === "ImportExpression" ||
+    (node.type === "CallExpression" && /^require(?:\.resolve)?$/.test(dottedName(node.callee) ?? ""));
+  return kind === "clause" ? nodesIn(file.sourceCode, guarded).some(loads) : guarded.type === "ImportExpression";
+}
+
+function isDeadCode(handler: Handler): boolean {
+  const { file, kind, node, body } = handler;
+  return kind === "clause" && isPure(file, body) && commentsBetween(file, ...node.range).length === 0;
+}
+
+function wrap({ file }: Handler, value: Node): Edit[] | undefined {
+  if (!supportsCause(file)) return undefined;
+  const cause = file.sourceCode.getText(value);
+  return [replaceExpression(file, value, `new Error(${quoted(file, "The operation failed")}, { cause: ${cause} })`)];
+}

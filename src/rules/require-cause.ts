@@ -1,0 +1,62 @@
+import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
+import { describeClass } from "../analysis/classes/classes.js";
+import { onFile } from "../analysis/file.js";
+import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
+import { wrapsIn } from "../analysis/handlers/wraps.js";
+import { createRule } from "../create-rule.js";
+import { passCause } from "../fixes/causes.js";
+import { offer } from "../fixes/policy.js";
+
+export default createRule({
+  name: "require-cause",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Require an error raised in a handler to keep the caught error as its cause",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      missing: "This {{errorClass}} loses {{caught}} and its stack. Pass it as the cause.",
+      takesNone:
+        "This {{errorClass}} loses {{caught}} and its stack. Its constructor takes no cause: give it one, or set `cause` before raising.",
+      misplaced: "{{errorClass}} ignores an error in this position, so {{caught}} is lost. Pass it as `{ cause }`.",
+      partial: "This cause is only a part of {{caught}}, so its stack is lost. Pass the error itself.",
+      other:
+        "This cause is not {{caught}}, which is lost. Make the error the cause, and keep this value in another property.",
+      dropped:
+        "{{errorClass}} never passes this cause on, so {{caught}} is lost. Forward it to `super` in the constructor.",
+      passCause: "Pass the caught error as the cause.",
+      guessCause: "Pass `{ cause }`. Check that {{errorClass}} takes it there.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        for (const wrap of wrapsIn(handler)) {
+          const loss = lossOfCause(handler, wrap);
+          if (!loss) continue;
+          const data = {
+            caught: describeCaught(handler),
+            errorClass: wrap.errorClass.name ? describeClass(wrap.errorClass) : "error",
+          };
+          const edits = passCause(handler, wrap, loss);
+          context.report({
+            loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
+            messageId: loss.how === "missing" && loss.slot === "none" ? "takesNone" : loss.how,
+            data,
+            ...(isGuess(loss)
+              ? offer(context, { safety: "guess", messageId: "guessCause", data, edits })
+              : offer(context, { safety: "safe", messageId: "passCause", edits })),
+          });
+        }
+      }
+    });
+  },
+});
+
+function isGuess(loss: Loss): boolean {
+  return "slot" in loss && loss.slot === "unknown";
+}

@@ -1,0 +1,71 @@
+import { classLocation, errorClassesIn, isAmbient, type LocalClass } from "../analysis/classes/classes.js";
+import { isExported } from "../analysis/classes/exports.js";
+import { onFile } from "../analysis/file.js";
+import { createRule } from "../create-rule.js";
+import { offer } from "../fixes/policy.js";
+import { isNameQuoted, isNameTaken, renameClass } from "../fixes/rename.js";
+
+type Options = [{ suffixes: [string, ...string[]] }];
+
+export default createRule<Options, "suffix" | "rename">({
+  name: "require-error-suffix",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require the name of an error class to end in `Error`", preset: "recommended" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          suffixes: {
+            type: "array",
+            items: { type: "string", pattern: "^[^\\s!-#%-/:-@[-^`{-~]+$" },
+            minItems: 1,
+            description: "The endings that a name may have. The fix adds the first.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ suffixes: ["Error"] }],
+    messages: {
+      suffix: "`{{name}}` is an error class, but is not named as one. End its name in {{suffixes}}.",
+      rename:
+        "Rename it to `{{newName}}`. It stays exported under the old name too, but code that reads its `name` may see the new one.",
+    },
+  },
+  create(context) {
+    const [{ suffixes }] = context.options;
+    return onFile(context, (file) => {
+      const claimed = new Set<string>();
+      for (const info of errorClassesIn(file)) {
+        const name = ownName(info);
+        if (name === undefined || suffixes.some((suffix) => name.endsWith(suffix)) || isAmbient(info)) continue;
+        const newName = withSuffix(name, suffixes[0]);
+        const isFree = !claimed.has(newName) && !isNameTaken(file, newName);
+        claimed.add(newName);
+        context.report({
+          loc: classLocation(info),
+          messageId: "suffix",
+          data: { name, suffixes: suffixes.map((suffix) => `\`${suffix}\``).join(" or ") },
+          ...offer(context, {
+            safety: isExported(info) || isNameQuoted(info) ? "unsafe" : "safe",
+            messageId: "rename",
+            data: { newName },
+            edits: isFree ? renameClass(info, newName) : undefined,
+          }),
+        });
+      }
+    });
+  },
+});
+
+/** A name in lower case belongs to a variable or key that holds a class, as in `module.exports = class extends Error {}`. */
+function ownName({ node, name }: LocalClass): string | undefined {
+  return node.id || !/^\p{Ll}/u.test(name ?? "") ? name : undefined;
+}
+
+function withSuffix(name: string, suffix: string): string {
+  return name.replace(/(?:Exception|Error|Err)$/, "") + suffix;
+}

@@ -1,0 +1,69 @@
+import { shortfallOf, type Shortfall } from "../analysis/classes/call-shapes.js";
+import { classOf, describeClass, errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
+import { cached, groupBy } from "../analysis/cache.js";
+import { onFile, type File } from "../analysis/file.js";
+import { constructorOwner } from "../analysis/classes/signatures.js";
+import { createRule } from "../create-rule.js";
+import { standardize } from "../fixes/constructors.js";
+import { offer } from "../fixes/policy.js";
+
+type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requiresMessage" | "requiresOptions";
+
+export default createRule<[], Fault | "standardize">({
+  name: "require-standard-constructor",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require error classes to take an optional message and a cause", preset: "recommended" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      dropsCause:
+        "A cause given to {{errorClass}} is lost: `{{parameter}}` never becomes its `cause`. Pass it on to `super`.",
+      dropsMessage:
+        "A message given to {{errorClass}} is lost: `{{parameter}}` never becomes its `message`. Pass it on to `super`.",
+      noCause:
+        "Callers cannot give {{errorClass}} a cause, so wrapping an error in it loses the original. Take `options` and pass it to `super`.",
+      noMessage:
+        "Callers cannot give {{errorClass}} a message. Take an optional one, with any fixed text as its default.",
+      requiresMessage: "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional.",
+      requiresOptions: "Callers cannot construct {{errorClass}} from a message alone. Make `{{parameter}}` optional.",
+      standardize: "Take an optional message and a cause, and pass them on. Arguments that were ignored will be used.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const info of errorClassesIn(file)) {
+        const shortfall = shortfallOf(info);
+        if (!shortfall) continue;
+        const { fault, parameter } = worstOf(shortfall);
+        const safety = wouldUseIgnoredArgument(info, shortfall) ? "unsafe" : "safe";
+        context.report({
+          node: shortfall.constructor.node.key,
+          messageId: fault,
+          data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
+          ...offer(context, { safety, messageId: "standardize", edits: standardize(info, shortfall) }),
+        });
+      }
+    });
+  },
+});
+
+function worstOf({ cause, message, requiredMessage }: Shortfall): { fault: Fault; parameter?: string } {
+  if (typeof cause === "object") return { fault: "dropsCause", parameter: cause.name };
+  if (typeof message === "object") return { fault: "dropsMessage", parameter: message.name };
+  if (cause) return { fault: "noCause" };
+  if (message) return { fault: "noMessage" };
+  return requiredMessage ? { fault: "requiresMessage", parameter: requiredMessage.name } : { fault: "requiresOptions" };
+}
+
+const constructionsByOwner = cached((file: File) =>
+  groupBy(file.constructions, ({ callee }) => constructorOwner(classOf(file, callee))),
+);
+
+/** Whether a call in this file already passes something where the new message parameter would go. */
+function wouldUseIgnoredArgument(info: LocalClass, { message }: Shortfall): boolean {
+  return (
+    message === "absent" && (constructionsByOwner(info.file).get(info) ?? []).some((call) => call.arguments.length > 0)
+  );
+}

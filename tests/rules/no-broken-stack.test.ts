@@ -1,0 +1,109 @@
+import { describe } from "vitest";
+import { casesFor } from "../support/cases.js";
+
+const { accepts, reports } = casesFor("no-broken-stack");
+
+const raisesOriginal = `
+  const original = new Error("disk");
+  await assert.rejects(async () => run(() => { throw original; }), (thrown) => thrown === original);
+`;
+
+describe("stand-ins", () => {
+  for (const standIn of [
+    "fault.message",
+    "String(fault)",
+    "fault.toString()",
+    "`failed: ${fault.message}`",
+    '"failed: " + fault',
+    "{ ...fault }",
+    "{ status: 500, message: fault.message }",
+    "Object.assign({}, fault)",
+    "JSON.stringify(fault)",
+    "JSON.parse(JSON.stringify(fault))",
+    'fault instanceof Error ? fault.message : "unknown"',
+  ]) {
+    reports(standIn, `function run(step) { try { step(); } catch (fault) { throw «${standIn}»; } }`, {
+      message: "This stands in for `fault` but has no stack.",
+      fix: "unsafe",
+      output: "function run(step) { try { step(); } catch (fault) { throw fault; } }",
+      then: raisesOriginal,
+    });
+  }
+  reports(
+    "one held in a variable",
+    "function run(step) { try { step(); } catch (fault) { const { message } = fault; throw «message»; } }",
+    { message: "no stack", fix: "unsafe", then: raisesOriginal },
+  );
+  reports(
+    "one given to an executor's reject",
+    "const run = (step) => new Promise((done, fail) => { try { step(); } catch (fault) { fail(«fault.message»); } });",
+    { message: "no stack", fix: "unsafe", then: raisesOriginal },
+  );
+  reports(
+    "one in a promise handler",
+    "const run = (step) => Promise.resolve().then(step).catch((fault) => Promise.reject(«String(fault)»));",
+    { message: "no stack", fix: "unsafe", then: raisesOriginal },
+  );
+  reports(
+    "one that touches the keyword",
+    "function run(step) { try { step(); } catch (fault) { throw«`${fault}`»; } }",
+    {
+      message: "no stack",
+      fix: "unsafe",
+      then: raisesOriginal,
+    },
+  );
+  reports("a destructured message, with no name to raise", "try { step(); } catch ({ message }) { throw «message»; }", {
+    message: "This stands in for the caught error",
+  });
+
+  accepts("a plain rethrow", "try { step(); } catch (fault) { undo(); throw fault; }");
+  accepts("a copy that keeps the stack", "try { step(); } catch (fault) { throw { ...fault, stack: fault.stack }; }");
+  accepts(
+    "an object that holds the error",
+    "try { step(); } catch (fault) { throw { message: fault.message, fault }; }",
+  );
+  accepts("the error behind it", "try { step(); } catch (fault) { throw fault.cause; }");
+  accepts("text that is not made from it", "try { step(); } catch (fault) { throw `no ${id}`; }");
+  accepts("a reassigned parameter", "try { step(); } catch (fault) { fault = reply; throw fault.message; }");
+  accepts("a function that runs later", "try { step(); } catch (fault) { later(() => { throw fault.message; }); }");
+});
+
+describe("wiped stacks", () => {
+  for (const wipe of ["Error.captureStackTrace(fault)", "delete fault.stack", "fault.stack = new Error().stack"]) {
+    reports(
+      wipe,
+      `
+      function deepInside() { throw new Error("disk"); }
+      function run() {
+        try { deepInside(); } catch (fault) {
+          «${wipe}»;
+          throw fault;
+        }
+      }`,
+      {
+        message: "This wipes the stack of `fault`",
+        fix: "unsafe",
+        then: 'assert.throws(run, ({ stack }) => stack.includes("deepInside"));',
+      },
+    );
+  }
+
+  accepts(
+    "adding to the stack",
+    "try { step(); } catch (fault) { fault.stack += `\\n    in job ${id}`; throw fault; }",
+  );
+  accepts("a stack made from the old one", "try { step(); } catch (e) { e.stack = tidy(e.stack); throw e; }");
+  accepts(
+    "taking it again after saving it",
+    "try { step(); } catch (e) { const old = e.stack; Error.captureStackTrace(e); e.stack += old; throw e; }",
+  );
+  accepts(
+    "supplying a missing stack",
+    "try { step(); } catch (e) { if (!e.stack) Error.captureStackTrace(e); throw e; }",
+  );
+  accepts(
+    "the stack of another error",
+    "try { step(); } catch (e) { const w = wrap(e); Error.captureStackTrace(w); throw w; }",
+  );
+});

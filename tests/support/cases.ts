@@ -1,0 +1,97 @@
+import { expect, it } from "vitest";
+import { compilerErrors } from "./compiler.js";
+import { applyFixes, filenameOf, fix, lint } from "./lint.js";
+import { run } from "./run.js";
+
+/** Strips the indentation that a template literal shares with the test around it. */
+export function dedent(text) {
+  const indentation = /^\n([ \t]*)/.exec(text)?.[1];
+  return indentation === undefined
+    ? text
+    : text
+        .replaceAll(`\n${indentation}`, "\n")
+        .slice(1)
+        .replace(/[ \t]+$/, "");
+}
+
+/**
+ * Declares the tests of one rule. Both functions take a title, code, and a setup (see lint.ts) with the rule's `options`.
+ *
+ * `accepts` expects no report. `reports` expects one on each «marked range», and also takes:
+ *   message  text or a pattern that each message contains, or a list with one for each report
+ *   fix      "safe", "unsafe", "guess" (only ever a suggestion) or "none" (the default)
+ *   output   the code once the rule's fixes have settled
+ *   then     assertions that are run after the fixed code
+ * A fix must be proved: by `then`, or in TypeScript by the compiler, which may find no new error.
+ */
+export function casesFor(rule) {
+  const withRule = ({ options, ...setup }) => ({
+    ...setup,
+    rules: { [`exceptions/${rule}`]: options ? ["error", options] : "error" },
+  });
+  return {
+    accepts(title, code, setup = {}) {
+      it(`accepts ${title}`, () => expect(lint(dedent(code), withRule(setup))).toEqual([]));
+    },
+    reports(title, marked, setup) {
+      it(`reports ${title}`, async () => {
+        const code = dedent(marked).replace(/[«»]/g, "");
+        const messages = lint(code, withRule(setup));
+        expect(markRanges(code, messages)).toBe(dedent(marked));
+        expect(messages).not.toEqual([]);
+        messages.forEach(({ message }, index) =>
+          expect(message).toMatch(Array.isArray(setup.message) ? setup.message[index] : setup.message),
+        );
+        await checkFix(code, messages, withRule(setup));
+      });
+    },
+  };
+}
+
+function markRanges(code, messages) {
+  const lines = code.split("\n");
+  const marks = messages.flatMap(({ line, column, endLine, endColumn }) => [
+    { line, column, mark: "«" },
+    { line: endLine, column: endColumn, mark: "»" },
+  ]);
+  for (const { line, column, mark } of marks.toSorted((a, b) => b.column - a.column)) {
+    lines[line - 1] = lines[line - 1].slice(0, column - 1) + mark + lines[line - 1].slice(column - 1);
+  }
+  return lines.join("\n");
+}
+
+function safetyOf(code, messages, setup) {
+  if (messages.some((message) => message.fix)) return "safe";
+  if (!messages.some((message) => message.suggestions)) return "none";
+  return lint(code, { ...setup, fixes: "all" }).some((message) => message.fix) ? "unsafe" : "guess";
+}
+
+async function checkFix(code, messages, setup) {
+  const { fix: safety = "none", then, files, compilerOptions } = setup;
+  expect(safetyOf(code, messages, setup)).toBe(safety);
+  if (safety === "none") return;
+
+  const suggested = () =>
+    applyFixes(
+      code,
+      messages.flatMap(({ suggestions }) => suggestions?.[0].fix ?? []),
+    );
+  const output =
+    safety === "guess" ? suggested() : fix(code, { ...setup, fixes: safety === "safe" ? "safe" : "all" }).output;
+  if (setup.output !== undefined) expect(output).toBe(dedent(setup.output));
+  expect(lint(output, setup), output).toEqual([]);
+
+  const filename = filenameOf(setup);
+  const isCompiled = /\.[cm]?tsx?$/.test(filename) || compilerOptions?.checkJs === true;
+  expect(isCompiled || then !== undefined, "a fix needs `then`, or a compiler to check it").toBe(true);
+  if (isCompiled) {
+    const errorsIn = (text) => compilerErrors({ ...files, [filename]: text }, compilerOptions);
+    if (then === undefined) expect(errorsIn(code), "the input must compile, for that to prove anything").toEqual([]);
+    const before = errorsIn(code);
+    expect(
+      errorsIn(output).filter((error) => !before.includes(error)),
+      output,
+    ).toEqual([]);
+  }
+  if (then !== undefined) await run(`${output}\n;${then}`, setup);
+}
