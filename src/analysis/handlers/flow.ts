@@ -125,7 +125,7 @@ class Walk implements Flow {
     let carriesOn = false;
     let rest: Node | null = first;
     while (rest?.type === first.type) {
-      const { test, consequent, alternate } = rest;
+      const { test, consequent, alternate }: typeof first = rest;
       const isTaken = this.decide(test);
       if (isTaken === false) this.skipped.push([test.range[0], consequent.range[1]]);
       else if (visit(consequent)) carriesOn = true;

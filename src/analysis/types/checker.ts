@@ -1,4 +1,3 @@
-import type { ParserServices } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import type { Node } from "../code/ast.js";
 import type { File } from "../file.js";
