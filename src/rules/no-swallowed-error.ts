@@ -5,9 +5,16 @@ import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js"
 import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
 import { onFile } from "../analysis/file.js";
 import { follow, type Ending } from "../analysis/handlers/flow.js";
-import { describeCaught, handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { isResultUnused, isSideBranch } from "../analysis/handlers/promises.js";
-import { isUndefined, statementsOf } from "../analysis/code/syntax.js";
+import {
+  describeCaught,
+  enclosingHandler,
+  handlerLocation,
+  handlersIn,
+  type Handler,
+  type PromiseHandler,
+} from "../analysis/handlers/handlers.js";
+import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "../analysis/handlers/promises.js";
+import { isUndefined, nextStatement, statementsOf } from "../analysis/code/syntax.js";
 import { createRule } from "../create-rule.js";
 import { removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -78,9 +85,21 @@ function faultOf(handler: Handler, { allowLogging, loggers }: Options[0]): Fault
     if (effect === "work") return undefined;
     logs ||= effect === "log";
   }
-  if (hasReason(handler, flow) || (handler.kind === "promise" && isSideBranch(handler))) return undefined;
-  if (logs) return allowLogging || hasNoCaller(handler) ? undefined : "onlyLogs";
-  return sortsErrors(handler) ? "dropsRest" : "empty";
+  if (hasReason(handler, flow) || (handler.kind === "promise" && isNoticedAnyway(handler))) return undefined;
+  // While one error is being handled, raising a second would hide the first.
+  if (logs)
+    return allowLogging || hasNoCaller(handler) || enclosingHandler(handler.file, handler.node)
+      ? undefined
+      : "onlyLogs";
+  if (sortsErrors(handler)) return "dropsRest";
+  // The `undefined` that it resolves to is a fallback.
+  return handler.kind === "promise" && isAwaitedForValue(handler.call) ? undefined : "empty";
+}
+
+/** Whether other code still gets the rejection, or the promise is being abandoned for an error that is thrown next. */
+function isNoticedAnyway(handler: PromiseHandler): boolean {
+  const statement = statementOf(handler.call);
+  return isSideBranch(handler) || (statement !== undefined && nextStatement(statement)?.type === "ThrowStatement");
 }
 
 /** Whether the ending is no fallback: the handler runs off its end, or returns a value that means nothing. */

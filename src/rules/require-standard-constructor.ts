@@ -27,7 +27,8 @@ export default createRule<[], Fault | "standardize">({
       noMessage:
         "Callers cannot give {{errorClass}} a message. Take an optional one, with any fixed text as its default.",
       requiresMessage: "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional.",
-      requiresOptions: "Callers cannot construct {{errorClass}} from a message alone. Make `{{parameter}}` optional.",
+      requiresOptions:
+        "Callers cannot construct {{errorClass}} without an options object. Make that parameter optional.",
       standardize: "Take an optional message and a cause, and pass them on. Arguments that were ignored will be used.",
     },
   },

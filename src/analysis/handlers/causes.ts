@@ -12,7 +12,9 @@ import { constructorOwner, signatureFor, signatureOf } from "../classes/signatur
 import { optionsName, type CauseSlot } from "../classes/slots.js";
 import { standInsFor } from "./stand-ins.js";
 import { isNullish, isUndefined, unwrap, withWrappers } from "../code/syntax.js";
-import { contextOf, writesToWrap, type Wrap } from "./wraps.js";
+import { resolve } from "../code/variables.js";
+import { saysToConceal } from "./comments.js";
+import { contextOf, wrapsIn, writesToWrap, type Wrap } from "./wraps.js";
 
 /** How a wrap loses the caught error. `slot` is where its class takes a cause, if that is known. */
 export type Loss =
@@ -28,7 +30,8 @@ export type Loss =
 export function lossOfCause(handler: Handler, wrap: Wrap): Loss | undefined {
   const { node, errorClass } = wrap;
   if (node.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
-  if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap)) return undefined;
+  if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap) || saysToConceal(handler))
+    return undefined;
 
   const { cause: slot } = signatureFor(errorClass, node);
   const owner = constructorOwner(errorClass);
@@ -51,9 +54,11 @@ export function lossOfCause(handler: Handler, wrap: Wrap): Loss | undefined {
   return { how: standInsFor(handler, written).length > 0 ? "partial" : "other", node: written, slot };
 }
 
-/** Whether `node` holds the caught error, the error behind it, or the one that an outer handler caught. */
+/** Whether `node` holds the caught error, the one behind it, an outer handler's, or a wrap that is judged by itself. */
 function isAnError(handler: Handler, node: Node): boolean {
   if (pathOf(handler, node)?.at(-1) === "cause") return true;
+  const value = resolve(handler.file, node);
+  if (value.type === "NewExpression" && wrapsIn(handler).some((wrap) => wrap.node === value)) return true;
   for (let outer: Handler | undefined = handler; outer; outer = enclosingHandler(handler.file, outer.node)) {
     if (carriesCaughtError(outer, node)) return true;
   }
@@ -87,8 +92,10 @@ function isAttachedLater(handler: Handler, wrap: Wrap): boolean {
     key === "cause"
       ? standInsFor(handler, value).length === 0
       : carriesCaughtError(handler, value) || (key === "stack" && mentionsCaughtError(handler, value));
-  const isGivenBoth = (call: Node | undefined) =>
-    call?.type === "CallExpression" && call !== wrap.raise.node && !isLogCall(call) && call.arguments.some(isOther);
+  const isGivenBoth = (node: Node | undefined) =>
+    node?.type === "AssignmentExpression"
+      ? isOther(node.right)
+      : node?.type === "CallExpression" && node !== wrap.raise.node && !isLogCall(node) && node.arguments.some(isOther);
   const isOther = (argument: Node) => !wrap.uses.includes(unwrap(argument)) && carriesCaughtError(handler, argument);
   return writesToWrap(wrap).some(isKept) || wrap.uses.map(contextOf).some(isGivenBoth);
 }

@@ -1,14 +1,18 @@
 import type { Ast } from "../code/ast.js";
+import { cached } from "../cache.js";
 import type { Flow } from "./flow.js";
 import type { Handler } from "./handlers.js";
+import { statementOf } from "./promises.js";
 import { firstIndexFrom } from "../code/syntax.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
+const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|best[- ]effort|fire[- ]and[- ]forget)/i;
+const concealing = /\b(?:mask(?:s|ed)?|redact\w*|sensitive|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i;
 const directive =
   /^(?:(?:eslint|oxlint|tslint|jshint|biome|prettier|deno-lint|deno-fmt|dprint)[-: ]|@ts-|\$Flow|(?:istanbul|c8|v8|node:coverage) (?:ignore|disable|enable)|noinspection |NOSONAR|#(?:end)?region|[@#]__PURE__)/;
 
 /** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
-export function reasonComments(handler: Handler): Ast.Comment[] {
+function reasonComments(handler: Handler): Ast.Comment[] {
   const { sourceCode } = handler.file;
   // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
   const extent = handler.kind === "promise" ? handler.call : handler.node;
@@ -19,7 +23,7 @@ export function reasonComments(handler: Handler): Ast.Comment[] {
 
   let toDoEndsOn = -1;
   return inside.filter((comment) => {
-    const text = comment.value.replace(/^[\s*/]+/, "");
+    const text = textOf(comment);
     // A to-do may run on over the next lines.
     if (toDo.test(text) || (text !== "" && comment.type === "Line" && comment.loc.start.line === toDoEndsOn + 1)) {
       toDoEndsOn = comment.type === "Line" ? comment.loc.end.line : -1;
@@ -31,7 +35,30 @@ export function reasonComments(handler: Handler): Ast.Comment[] {
 
 /** Whether a reason comment speaks for this flow: one in a branch that the flow skips does not. */
 export function hasReason(handler: Handler, flow: Flow): boolean {
+  if (isExcusedNearby(handler)) return true;
   const reasons = reasonComments(handler);
   const inSkipped = flow.skipped.map(([start, end]) => firstIndexFrom(reasons, end) - firstIndexFrom(reasons, start));
   return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
+}
+
+/** `.catch(() => {})` has no room inside, so its reason often stands above or beside it. It must speak of ignoring. */
+function isExcusedNearby(handler: Handler): boolean {
+  const statement = handler.kind === "promise" ? statementOf(handler.call) : undefined;
+  if (!statement) return false;
+  const { sourceCode } = handler.file;
+  const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
+  const previousLine = sourceCode.getTokenBefore(statement)?.loc.end.line;
+  const above = sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine);
+  return [...above, ...beside]
+    .map(textOf)
+    .some((text) => ignoring.test(text) && !toDo.test(text) && !directive.test(text));
+}
+
+/** Whether a comment in the handler says that the caught error must not be shown. */
+export const saysToConceal = cached((handler: Handler) =>
+  reasonComments(handler).some(({ value }) => concealing.test(value)),
+);
+
+function textOf({ value }: Ast.Comment): string {
+  return value.replace(/^[\s*/]+/, "");
 }

@@ -3,7 +3,7 @@ import { inherited } from "../cache.js";
 import type { PromiseHandler } from "./handlers.js";
 import { calleeName, receiverOf } from "../code/names.js";
 import { withWrappers } from "../code/syntax.js";
-import { isDiscarded, outermostValue } from "../code/values.js";
+import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
 
 /** The `.then`, `.catch` or `.finally` call that is made directly on `promise`. */
@@ -38,6 +38,19 @@ export function isResultUnused(promise: Node): boolean {
   return isFloating(promise) || (parent?.type === "AwaitExpression" && isDiscarded(parent));
 }
 
+/** Whether the code awaits `promise` and goes on to use the value. */
+export function isAwaitedForValue(promise: Node): boolean {
+  const { parent } = outermostValue(withFinally(promise));
+  return parent?.type === "AwaitExpression" && !isDiscarded(parent) && !isReturned(parent);
+}
+
+/** The statement that consists of `promise`, awaited or not. */
+export function statementOf(promise: Node): Node | undefined {
+  let { parent } = outermostValue(withFinally(promise));
+  while (parent?.type === "AwaitExpression" || parent?.type === "UnaryExpression") parent = parent.parent;
+  return parent?.type === "ExpressionStatement" ? parent : undefined;
+}
+
 /**
  * Whether the handler hangs off a promise that is kept for other code, as `task.catch(() => {})` does before a later
  * `await task`. It only marks the rejection as handled: whoever waits for the promise still gets the error.
@@ -48,8 +61,9 @@ export function isSideBranch({ file, call, guarded }: PromiseHandler): boolean {
   if (origin.type === "MemberExpression" || origin.type === "AssignmentExpression") return true;
   const variable = variableOf(file, origin);
   if (!variable) return false;
-  const isHandedIn = variable.defs[0]?.type !== "Variable";
-  return isHandedIn || readsOf(variable).some((read) => read !== origin && isPassedOn(read));
+  const declaration = variable.defs[0]?.node.parent;
+  const isKeptElsewhere = declaration?.type === "ImportDeclaration" || declaration?.parent?.type === "ForOfStatement";
+  return isKeptElsewhere || readsOf(variable).some((read) => read !== origin && isPassedOn(read));
 }
 
 function chainStart(promise: Node): Node {

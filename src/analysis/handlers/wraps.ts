@@ -40,8 +40,9 @@ function usesBetween(holder: Variable, start: Node, end: Node): Node[] {
 
 /** The expression or statement that a use of the new error is part of: `use.key = …`, `use.method(…)`, `call(use)`. */
 export function contextOf(use: Node): Node | undefined {
-  const { parent } = withWrappers(use);
-  return parent?.type === "MemberExpression" ? withWrappers(parent).parent : parent;
+  let { parent } = withWrappers(use);
+  while (parent?.type === "MemberExpression") parent = withWrappers(parent).parent;
+  return parent;
 }
 
 /** The properties that are set on the new error before it is raised. */

@@ -1,0 +1,237 @@
+import { describe } from "vitest";
+import { casesFor } from "../support/cases.js";
+
+const { accepts, reports } = casesFor("no-swallowed-error");
+
+const inHandler = (body) => `function run(step) { try { step(); } catch (e) { ${body} } }`;
+const marked = (body) => inHandler(body).replace("catch", "«catch»");
+const propagates = 'await assert.rejects(async () => run(() => { throw new Error("disk"); }), /disk/);';
+const failWith = (code) => `run(() => { throw Object.assign(new Error("x"), { code: "${code}" }); })`;
+
+describe("empty handlers", () => {
+  const empty = { message: "Every error ends here unnoticed.", fix: "unsafe", then: propagates };
+  reports("a clause", "function run(step) { try { step(); } «catch» {} }", {
+    ...empty,
+    output: "function run(step) { step(); }",
+  });
+  reports(
+    "a clause before finally",
+    "function run(step) { try { step(); } «catch» {} finally { run.done = true; } }",
+    empty,
+  );
+  reports("a clause that only names the error", marked("void e;"), { ...empty, message: "Handle `e`" });
+  reports("a rejection handler", "const run = (step) => Promise.resolve().then(step).«catch»(() => {});", {
+    ...empty,
+    output: "const run = (step) => Promise.resolve().then(step);",
+  });
+  reports(
+    "the second argument of then",
+    "const run = (step) => (async () => step())().«then»(String, function () {});",
+    {
+      ...empty,
+      output: "const run = (step) => (async () => step())().then(String);",
+    },
+  );
+  for (const value of ["undefined", "null", "void 0", "{ return undefined; }"]) {
+    reports(
+      `a discarded ${value}`,
+      `async function run(step) { await (async () => step())().«catch»(() => ${value}); }`,
+      empty,
+    );
+  }
+  for (const comment of [
+    "/* */",
+    "/* TODO: tell the user */",
+    "/* prettier-ignore */",
+    "/* istanbul ignore next */",
+    "/* @ts-ignore */",
+  ]) {
+    reports(`one with only ${comment}`, marked(comment), empty);
+  }
+  reports(
+    "a to-do that runs on, and keeps it",
+    `
+    function run(step) {
+      try {
+        step();
+      } «catch» {
+        // FIXME: work out
+        // what to do here
+      }
+    }`,
+    { ...empty, output: "function run(step) {\n  step();\n  // FIXME: work out\n  // what to do here\n}" },
+  );
+  reports(
+    "one with an unrelated comment above",
+    "function run(step) {\n// Warm the cache.\nreturn step().«catch»(() => {});\n}",
+    empty,
+  );
+
+  accepts("a reason", inHandler("/* The file is rebuilt on demand. */"));
+  accepts("a reason inside the call", "warm().catch(() => undefined /* the cache is optional */);");
+  accepts(
+    "a reason above a one-line handler",
+    "function f() {\n// Reported by the pool, so ignore it.\nwarm().catch(() => {});\n}",
+  );
+  accepts(
+    "a value that is used",
+    "async function f() { const stats = await stat().catch(() => {}); return stats?.size; }",
+  );
+  accepts("a returned fallback", "const size = () => stat().catch(() => undefined);");
+  accepts(
+    "a promise that is awaited later",
+    "async function f() { const task = go(); task.catch(() => {}); await other(); await task; }",
+  );
+  accepts("a promise kept in a property", "function f() { this.ready = go(); this.ready.catch(() => {}); }");
+  accepts("promises kept in a list", "function f() { for (const task of tasks) task.catch(() => {}); }");
+  accepts(
+    "a promise abandoned for a throw",
+    'function f() { go().catch(() => {}); throw new TypeError("must be synchronous"); }',
+  );
+  accepts("a handler given by name", "go().catch(noop);");
+  accepts("a filtered catch", "go().catch(TimeoutError, () => {});");
+});
+
+describe("the missing else", () => {
+  const rest = (handled) => ({
+    message: "An error that matches none of this handler's tests ends here unnoticed. Rethrow `e`",
+    fix: "unsafe",
+    then: `${propagates} ${handled.map((code) => `${failWith(code)};`).join("")}`,
+  });
+  reports("an if that leaves", marked('if (e.code === "A") return;'), {
+    ...rest(["A"]),
+    output: inHandler('if (e.code === "A") return; throw e;'),
+  });
+  reports("an if that carries on", marked('if (e.code === "A") run.seen = 1;'), {
+    ...rest(["A"]),
+    output: inHandler('if (e.code === "A") run.seen = 1; else throw e;'),
+  });
+  reports(
+    "a chain",
+    marked('if (e.code === "A") { return; } else if (["B", "C"].includes(e.code)) { run.seen = 1; }'),
+    rest(["A", "C"]),
+  );
+  reports("a nested if", marked('if (e.code === "A") if (run.strict) run.seen = 1;'), rest(["A"]));
+  reports(
+    "a narrowed test",
+    marked('if (e instanceof Error && "code" in e) { if (e.code === "A") run.seen = 1; }'),
+    rest(["A"]),
+  );
+  reports("a destructured code", marked('const { code } = e; if (code === "A") run.seen = 1;'), rest(["A"]));
+  reports("a test kept in a constant", marked('const isA = e.code === "A"; if (isA) run.seen = 1;'), rest(["A"]));
+  reports("a switch", marked('switch (e.code) { case "A": return; case "B": run.seen = 1 }'), rest(["A", "B"]));
+  reports("switch (true)", marked('switch (true) { case e.code === "A": break; }'), rest(["A"]));
+  reports("a reason for another branch", marked('if (e.code === "A") { /* Already there. */ }'), rest(["A"]));
+  reports("rethrowing only one kind", marked("if (e instanceof SyntaxError) throw e;"), rest([]));
+  reports(
+    "a laid-out handler",
+    `
+    function run(step) {
+      try {
+        step();
+      } «catch» (e) {
+        if (e.code === "A") {
+          run.seen = 1;
+        }
+      }
+    }`,
+    {
+      ...rest(["A"]),
+      output: `
+      function run(step) {
+        try {
+          step();
+        } catch (e) {
+          if (e.code === "A") {
+            run.seen = 1;
+          } else {
+            throw e;
+          }
+        }
+      }`,
+    },
+  );
+  reports("two ifs that carry on, with no fix", marked("if (isBusy(e)) wait(); if (e.status >= 500) alarm();"), {
+    message: "matches none",
+  });
+  reports("a guard with &&, with no fix", marked('e.code === "A" && retry();'), { message: "matches none" });
+
+  accepts("dropping the kind tested for", inHandler('if (e.code !== "ENOENT") throw e;'));
+  accepts("the same by negation", inHandler("if (!isMissing(e)) throw e;"));
+  accepts("the same by indexOf", inHandler('if (e.message.indexOf("gone") === -1) throw e;'));
+  accepts("an else", inHandler('if (e.code === "A") a(); else report(e);'));
+  accepts("a default", inHandler('switch (e.code) { default: throw e; case "A": a(); }'));
+  accepts("a reason for the rest", inHandler('if (e.code === "A") { a(); } else { /* Polled again soon. */ }'));
+  accepts("narrowing", inHandler("if (e instanceof Error) show(e.message);"));
+  accepts("a condition about something else", inHandler("if (!closed) throw e;"));
+  accepts("a condition that does the handling", inHandler("if (!recover(e)) console.error(e);"));
+});
+
+describe("logging", () => {
+  const logs = { message: "because `e` is only logged", fix: "unsafe" };
+  const quiet = { console: { error() {} }, logger: { warn() {} }, debug() {}, audit() {}, verbose: true };
+  for (const body of ["console.error(e);", "if (verbose) debug(e);", "const text = String(e); logger?.warn(text)"]) {
+    reports(body, marked(body), { ...logs, then: propagates, globals: quiet });
+  }
+  reports("logging the rest", marked('if (e.code !== "A") console.error(e);'), {
+    ...logs,
+    then: propagates + failWith("A"),
+    globals: quiet,
+  });
+  reports("a logger named by option", marked("audit(e);"), {
+    ...logs,
+    options: { loggers: ["audit"] },
+    then: propagates,
+    globals: quiet,
+  });
+  reports(
+    "a concise handler",
+    "const run = (step) => Promise.resolve().then(step).«catch»((e) => (console.error(e)));",
+    {
+      ...logs,
+      then: propagates,
+      globals: quiet,
+    },
+  );
+  reports(
+    "a handler with no parameter",
+    'class Job { log = { warn(_: string) {} }; run(error: () => void) { try { error(); } «catch» { this.log.warn("failed"); } } }',
+    {
+      ts: true,
+      message: "because the caught error is only logged",
+      fix: "unsafe",
+      then: 'assert.throws(() => new Job().run(() => { throw new Error("disk"); }), /disk/);',
+    },
+  );
+
+  const logging = "try { step(); } catch (e) { console.error(e); }";
+  accepts("the top level", logging);
+  accepts("an IIFE", `(async () => { ${logging} })();`);
+  accepts("main", `const main = async () => { ${logging} };`);
+  accepts("a timer", `function f() { setInterval(() => { ${logging} }, 9); }`);
+  accepts("a listener given by name", `function onData() { ${logging} } socket.on("data", onData);`);
+  accepts("a listener property", `function f() { socket.onmessage = () => { ${logging} }; }`);
+  accepts("a JSX listener", `const f = () => <a onClick={() => { ${logging} }} />;`, { filename: "main.tsx" });
+  accepts("the end of a floating chain", "function f() { void go().catch((e) => console.error(e)).finally(done); }");
+  accepts(
+    "a second failure while handling the first",
+    `function f() { try { go(); } catch (first) { ${logging} throw first; } }`,
+  );
+  accepts("allowLogging", inHandler("console.error(e);"), { options: { allowLogging: true } });
+  accepts("a dialog, which is no log", inHandler("dialog.error(e);"));
+});
+
+describe("handling", () => {
+  for (const body of [
+    "return null;",
+    "return;",
+    "next(e);",
+    "failure = e;",
+    "retries++;",
+    "console.error(e); process.exit(1);",
+    "await pause();",
+  ]) {
+    accepts(body, `async ${inHandler(body)}`);
+  }
+  accepts("continue", "function f() { for (const job of jobs) { try { job(); } catch { continue; } } }");
+});

@@ -1,0 +1,209 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { Linter } from "eslint";
+import tsParser from "@typescript-eslint/parser";
+import { describe, expect, it } from "vitest";
+import plugin from "../../src/index.js";
+import { casesFor } from "../support/cases.js";
+
+const { accepts, reports } = casesFor("require-cause");
+
+const inHandler = (body) => `function run(step) { try { step(); } catch (e) { ${body} } }`;
+const typed = (body) => `export function run(step: () => void) { try { step(); } catch (e) { ${body} } }`;
+const keeps = {
+  message: "loses",
+  fix: "safe",
+  then: "await assert.rejects(async () => run(() => { throw 7; }), { cause: 7 });",
+};
+
+describe("built-in errors", () => {
+  for (const [before, after] of [
+    ['«new Error»("x")', 'new Error("x", { cause: e })'],
+    ["«new Error»", "new Error(undefined, { cause: e })"],
+    ["«new (Error»)()", "new (Error)(undefined, { cause: e })"],
+    ["«TypeError»(e.message)", "TypeError(e.message, { cause: e })"],
+    ["«new globalThis.Error»(e)", "new globalThis.Error(e, { cause: e })"],
+    ['«new Error»(("x"),)', 'new Error(("x"), { cause: e },)'],
+    ['«new Error»("x", {})', 'new Error("x", { cause: e })'],
+    ['«new Error»("x", { code: 1 })', 'new Error("x", { code: 1, cause: e })'],
+    ['«new Error»("x", undefined)', 'new Error("x", { cause: e })'],
+    ["«new AggregateError»([])", "new AggregateError([], undefined, { cause: e })"],
+    ['Object.assign(«new Error»("x"), { code: 1 })', 'Object.assign(new Error("x", { cause: e }), { code: 1 })'],
+    ['«new Error»(\n  "x" // why\n)', 'new Error(\n  "x", // why\n  { cause: e }\n)'],
+  ]) {
+    reports(before, inHandler(`throw ${before};`), { ...keeps, output: inHandler(`throw ${after};`) });
+  }
+  reports("the .NET position", inHandler('throw new Error("x", «e»);'), {
+    ...keeps,
+    message: "`Error` ignores an error in this position, so `e` is lost.",
+  });
+  reports("the message as cause", inHandler('throw new Error("x", { cause: «e.message» });'), {
+    ...keeps,
+    message: "only a part of `e`",
+  });
+  reports("both sides of a choice", inHandler('throw run.a ? «new Error»("a") : «new RangeError»("b");'), keeps);
+  reports(
+    "an error set in branches",
+    inHandler('let w; if (run.a) w = «new Error»("a"); else w = «new Error»("b"); throw w;'),
+    keeps,
+  );
+  reports(
+    "a rejection",
+    'const run = (step) => Promise.resolve().then(step).catch(() => Promise.reject(«new Error»("x")));',
+    keeps,
+  );
+  reports(
+    "an executor's reject",
+    'const run = (step) => new Promise((_, no) => { try { step(); } catch { no(«new Error»("x")); } });',
+    keeps,
+  );
+  reports(
+    "a parameter that must hide no name",
+    "const error = 1;\nfunction run(step) { try { step(); } catch { const cause = 2; throw «new Error»(`${error}${cause}`); } }",
+    {
+      ...keeps,
+      then: 'assert.throws(() => run(() => { throw 7; }), { cause: 7, message: "12" });',
+    },
+  );
+  reports(
+    "a TypeScript handler with no parameter",
+    'export const run = (p: Promise<void>) => p.catch(() => { throw «new Error»("x"); });',
+    {
+      ts: true,
+      message: "This `Error` loses the caught error and its stack. Pass it as the cause.",
+      fix: "safe",
+      output:
+        'export const run = (p: Promise<void>) => p.catch((error: unknown) => { throw new Error("x", { cause: error }); });',
+    },
+  );
+});
+
+describe("no fix", () => {
+  reports("other data in the cause", inHandler('throw new Error("x", { cause: «{ id }» });'), {
+    message: "This cause is not `e`",
+  });
+  reports("a longer text as the cause", inHandler('throw new Error("x", { cause: «`${id}: ${e}`» });'), {
+    message: "only a part",
+  });
+  reports("a destructured parameter", "try { a(); } catch ({ message }) { throw «new Error»(message); }", {
+    message: "loses",
+  });
+  reports("a hidden parameter", inHandler('{ const e = 1; throw «new Error»("x"); }'), { message: "loses" });
+  reports("a replaced parameter", inHandler('e = null; throw new Error("x", { cause: «e» });'), {
+    message: "is not `e`",
+  });
+  reports("a target before ES2022", inHandler('throw «new Error»("x");'), {
+    message: "loses",
+    languageOptions: { ecmaVersion: 2021 },
+  });
+
+  it("follows tsconfig.json when there is no type information", () => {
+    const isFixedFor = (compilerOptions) => {
+      const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "target-"));
+      fs.writeFileSync(path.join(cwd, "tsconfig.json"), `// Ours.\n${JSON.stringify({ compilerOptions })}`);
+      const config = [plugin.configs.recommended, { files: ["*.ts"], languageOptions: { parser: tsParser } }];
+      const [{ fix }] = new Linter({ cwd }).verify(typed('throw new Error("x");'), config, path.join(cwd, "main.ts"));
+      fs.rmSync(cwd, { recursive: true });
+      return fix !== undefined;
+    };
+    const settings = [
+      { target: "ES2020" },
+      { target: "ESNext", lib: ["ES2021", "DOM"] },
+      { target: "ES5", lib: ["ES2022.Error"] },
+      { target: "ES2022" },
+    ];
+    expect(settings.map(isFixedFor)).toEqual([false, false, true, true]);
+  });
+});
+
+describe("classes in this file", () => {
+  const raising = (members, call) => `class AError extends Error { ${members} }\n${inHandler(`throw ${call};`)}`;
+  reports("an inherited constructor", raising("", '«new AError»("x")'), keeps);
+  reports("arguments passed on", raising("constructor(id, ...rest) { super(...rest); }", "«new AError»(1)"), keeps);
+  reports(
+    "a positional cause",
+    raising("constructor(text, id, inner) { super(text, { cause: inner }); }", '«new AError»("x")'),
+    keeps,
+  );
+  reports(
+    "a details object",
+    raising("constructor({ id, reason }) { super(id); this.cause = reason; }", "«new AError»({ id: 1 })"),
+    keeps,
+  );
+  reports("a class that takes none", raising("constructor(text) { super(text); }", '«new AError»("x")'), {
+    message: "Its constructor takes no cause",
+  });
+  reports(
+    "a default that would be displaced",
+    raising("constructor(text, o = { retry: true }) { super(text, o); }", '«new AError»("x")'),
+    { message: "loses" },
+  );
+  reports(
+    "a class that drops it",
+    raising("constructor(text, o) { super(text); this.id = o.id; }", 'new AError("x", { «cause: e» })'),
+    {
+      message: "`AError` never passes this cause on",
+    },
+  );
+  accepts(
+    "a class that keeps the object",
+    raising("constructor(text, o) { super(text); this.details = o; }", 'new AError("x", { cause: e })'),
+  );
+
+  const taking = (parameter) =>
+    `class AError extends Error { constructor(text: string, ${parameter}) { super(text, o); } }\n${typed('throw «new AError»("x");')}`;
+  reports("options that want an Error", taking("o?: { cause?: Error }"), { ...keeps, ts: true });
+  reports("options in an interface", `interface O extends ErrorOptions { id?: number }\n${taking("o?: O")}`, {
+    ...keeps,
+    ts: true,
+  });
+  reports("options with a required key", taking("o?: { id: number; cause?: unknown }"), { message: "loses", ts: true });
+  reports("options of an unseen type", `import type { O } from "kit";\n${taking("o?: O")}`, {
+    message: "loses",
+    ts: true,
+  });
+});
+
+describe("unknown constructors", () => {
+  reports("a suggestion at most", `import { RpcError } from "./kit.js";\n${inHandler('throw «new RpcError»("x");')}`, {
+    ...keeps,
+    fix: "guess",
+    files: { "kit.js": "export class RpcError extends Error {}" },
+  });
+  for (const values of ["1, e", "{ inner: e }", "[e]", "toError(e)", '"x", options', "{ ...details }"]) {
+    accepts(`new RpcError(${values})`, inHandler(`throw new RpcError(${values});`));
+  }
+  accepts("a class that is no error", inHandler("throw new Response(null);"));
+  accepts("a built-in that takes no cause", inHandler('throw new DOMException("x", "AbortError");'));
+});
+
+describe("kept causes", () => {
+  for (const body of [
+    'throw new Error("x", { ["cause"]: e });',
+    'throw new Error("x", { cause: e instanceof Error ? e : undefined });',
+    'throw new Error("x", { cause: e.cause });',
+    'throw new Error("x", { cause: undefined });',
+    'throw new Error("x", options);',
+    'throw new Error("x", { ...options });',
+    "throw new Error(...parts);",
+    'e = toError(e); throw new Error("x", { cause: e });',
+    'errors.push(e); throw new AggregateError(errors, "x");',
+    'const w = new Error("x"); Object.defineProperty(w, "cause", { value: e }); throw w;',
+    "const w = new FormError(); w.errors[e.path] = e; throw w;",
+    'const w = new Error("x"); attach(w, e); throw w;',
+    'throw Object.assign(new Error("x"), { cause: e });',
+    "if (e instanceof Error) throw e; throw new Error(String(e));",
+    'try { undo(); } catch { throw new Error("x", { cause: e }); }',
+    '/* Mask the details from the client. */ throw new Error("x");',
+    'const Error = Custom; throw new Error("x");',
+    "throw prepared;",
+  ]) {
+    accepts(body, inHandler(body));
+  }
+  reports(
+    "a chain of wraps once",
+    inHandler('const w = «new Error»("x"); if (run.a) throw new Error("y", { cause: w }); throw w;'),
+    keeps,
+  );
+});
