@@ -1,5 +1,5 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { evaluate, testsIn, unmatchedError } from "../analysis/handlers/conditions.js";
+import { evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
 import type { Handler } from "../analysis/handlers/handlers.js";
 import { contains, firstIndexFrom, statementsOf } from "../analysis/code/syntax.js";
@@ -29,11 +29,20 @@ export function rethrowUnmatched(handler: Handler): Edit[] | undefined {
   if (!place || !caught) return undefined;
   const code = `throw ${caught.name}`;
   const add = { else: addElse, default: addDefault, end: addAtEnd }[place.add];
-  return [...caught.edits, ...add(handler, place.node, code)];
+  const narrowings = place.narrowings.flatMap((narrowing) => addElse(handler, narrowing, code));
+  return [...caught.edits, ...add(handler, place.node, code), ...narrowings];
+}
+
+interface UnmatchedEnd {
+  readonly node: Node;
+  readonly add: "else" | "default" | "end";
+  /** The `if`s around the place that only narrow the error, and so drop whatever is not of that shape. */
+  readonly narrowings: readonly Node[];
 }
 
 /** The place that the unmatched errors reach and the others do not. */
-function unmatchedEnd(handler: Handler): { node: Node; add: "else" | "default" | "end" } | undefined {
+function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
+  const narrowings: Node[] = [];
   const tests = testsIn(handler).flatMap((test) => (test.narrows ? [] : test.node));
   const inOrder = tests.toSorted((a, b) => a.range[0] - b.range[0]);
   const sorts = (statement: Node) => {
@@ -49,16 +58,17 @@ function unmatchedEnd(handler: Handler): { node: Node; add: "else" | "default" |
   for (let branch: Node = handler.body; ;) {
     const statements = statementsOf(branch);
     const [open, ...more] = statements.filter(
-      (statement) => !isGuard(statement) && (sorts(statement) || hidesTest(statement)),
+      (statement) =>
+        statement.type !== "VariableDeclaration" && !isGuard(statement) && (sorts(statement) || hidesTest(statement)),
     );
     if (!open)
       return statements.some((statement) => statement.type === "ReturnStatement")
         ? undefined
-        : { node: branch, add: "end" };
+        : { node: branch, add: "end", narrowings };
     if (more.length > 0 || open !== statements.at(-1)) return undefined;
     if (open.type === "SwitchStatement") {
       const fallback = open.cases.find(({ test }) => !test);
-      return fallback || !open.cases.at(-1) ? undefined : { node: open, add: "default" };
+      return fallback || !open.cases.at(-1) ? undefined : { node: open, add: "default", narrowings };
     }
     if (open.type !== "IfStatement") return undefined;
     const arms = armsOf(open);
@@ -66,7 +76,9 @@ function unmatchedEnd(handler: Handler): { node: Node; add: "else" | "default" |
     if (taken && evaluate(handler, taken.test, unmatchedError) === undefined) return undefined;
     const last = arms.at(-1) ?? open;
     const next = taken?.consequent ?? last.alternate;
-    if (!next) return { node: last, add: "else" };
+    if (!next) return { node: last, add: "else", narrowings };
+    const onlyNarrows = taken && testsInCondition(handler, taken.test).every(({ narrows }) => narrows);
+    if (onlyNarrows && !taken.alternate && next.type === "BlockStatement") narrowings.push(taken);
     branch = next;
   }
 

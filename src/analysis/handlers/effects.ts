@@ -64,6 +64,7 @@ function isWork(node: Node): boolean {
 
 /** Whether this one node, apart from its children, can change something or give up control. */
 function mayHaveEffect(node: Node): boolean {
+  if (node.type === "DebuggerStatement") return true;
   if (node.type === "UnaryExpression") return node.operator === "delete";
   if (node.type === "VariableDeclaration") return node.kind !== "const" && node.kind !== "let";
   return isLoop(node) || /^(?:Assignment|Update|Await|Yield|Call|New|Import|TaggedTemplate)Expression$/.test(node.type);
