@@ -45,3 +45,8 @@ export function positiveInteger(option, value) {
   if (/^[1-9]\d*$/.test(value)) return Number(value);
   throw new UsageError(`--${option} must be a whole number above 0, but is "${value}".`);
 }
+
+/** The values of an option that may be repeated, or given as a list with commas. */
+export function listOf(values = []) {
+  return values.flatMap((value) => value.split(","));
+}
