@@ -2,6 +2,7 @@ import type { Rule } from "../create-rule.js";
 import catchOrder from "./catch-order.js";
 import noBrokenStack from "./no-broken-stack.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
+import noMessageMatching from "./no-message-matching.js";
 import noSwallowedError from "./no-swallowed-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import requireCause from "./require-cause.js";
@@ -12,6 +13,7 @@ export const allRules: readonly Rule[] = [
   catchOrder,
   noBrokenStack,
   noCatchReservedError,
+  noMessageMatching,
   noSwallowedError,
   noUselessRethrow,
   requireCause,

@@ -1,0 +1,78 @@
+import type { Node } from "../analysis/code/ast.js";
+import { isFixedText } from "../analysis/code/fixed-text.js";
+import { calleeName, receiverOf } from "../analysis/code/names.js";
+import { isFunction, statementsOf } from "../analysis/code/syntax.js";
+import { resolve } from "../analysis/code/variables.js";
+import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { branchesOn } from "../analysis/handlers/branches.js";
+import { testsInCondition } from "../analysis/handlers/conditions.js";
+import type { ErrorTest } from "../analysis/handlers/error-tests.js";
+import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "no-message-matching",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow branching on the text of a caught error's message", preset: "strict" },
+    schema: [],
+    messages: {
+      matches:
+        "This test breaks silently when the message of {{caught}} is reworded. Test its class or `code` instead.",
+    },
+  },
+  create(context) {
+    const report = (handler: Handler, node: Node) =>
+      context.report({ node, messageId: "matches", data: { caught: describeCaught(handler) } });
+
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        for (const node of branchesOn(handler, (test) => matchesWording(file, test))) report(handler, node);
+      }
+      for (const call of callsNamed(file, "some")) {
+        const handler = enclosingHandler(file, call);
+        const test = handler && testsInCallback(handler, call.arguments[0]).find(searchesMessage);
+        if (test && isListOfTexts(file, receiverOf(call))) report(handler, test.node);
+      }
+    });
+  },
+});
+
+function isOfMessage({ subject }: ErrorTest): boolean {
+  return subject.filter((key) => key !== "cause").join(".") === "message";
+}
+
+function searchesMessage(test: ErrorTest): boolean {
+  return isOfMessage(test) && (test.kind === "text" || test.kind === "value");
+}
+
+function matchesWording(file: File, test: ErrorTest): boolean {
+  if (searchesMessage(test)) return test.against.some((node) => isFixedText(file, node) && !isOnlySign(file, node));
+  const { node } = test;
+  if (!isOfMessage(test) || test.kind !== "predicate" || node.type !== "CallExpression") return false;
+  // A helper such as `contains(e.message, "…")` or `isTimeoutMessage(e.message)`, but not `isString(e.message)`.
+  const name = calleeName(node) ?? "";
+  if (/^is\w+(?:Error|Message)$/.test(name)) return true;
+  return /include|contain|match|With$/i.test(name) && node.arguments.some((argument) => isFixedText(file, argument));
+}
+
+/** Engines give a stack overflow and a cycle in JSON no class or code of their own. */
+const engineWording =
+  /call stack|stack.*overflow|too much recursion|circular structure|cyclic object|circular\|cyclic/i;
+
+function isOnlySign(file: File, text: Node): boolean {
+  const value = resolve(file, text);
+  return value.type === "Literal" && engineWording.test(value.raw);
+}
+
+function testsInCallback(handler: Handler, callback: Node | undefined): ErrorTest[] {
+  const [only] = isFunction(callback) ? statementsOf(callback.body) : [];
+  const answer = only?.type === "ReturnStatement" ? only.argument : only;
+  return answer ? testsInCondition(handler, answer) : [];
+}
+
+function isListOfTexts(file: File, node: Node | undefined): boolean {
+  const list = node && resolve(file, node);
+  const items = list?.type === "ArrayExpression" ? list.elements : [list];
+  return items.some((item) => item && isFixedText(file, item));
+}
