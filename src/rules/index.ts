@@ -2,6 +2,7 @@ import type { Rule } from "../create-rule.js";
 import catchOrder from "./catch-order.js";
 import noBrokenStack from "./no-broken-stack.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
+import noCauseBranching from "./no-cause-branching.js";
 import noMessageMatching from "./no-message-matching.js";
 import noSwallowedError from "./no-swallowed-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
@@ -13,6 +14,7 @@ export const allRules: readonly Rule[] = [
   catchOrder,
   noBrokenStack,
   noCatchReservedError,
+  noCauseBranching,
   noMessageMatching,
   noSwallowedError,
   noUselessRethrow,

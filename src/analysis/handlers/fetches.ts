@@ -1,0 +1,42 @@
+import type { Node } from "../code/ast.js";
+import { cached, groupBy } from "../cache.js";
+import { callsNamed, type File } from "../file.js";
+import { calledFunction } from "../code/functions.js";
+import type { Handler } from "./handlers.js";
+import { chainEnd } from "./promises.js";
+import { enclosingFunction, firstIndexFrom, withWrappers } from "../code/syntax.js";
+import { readsOf, variableOf } from "../code/variables.js";
+
+/** `fetch`, and the names given to a stand-in for it. `fetchUser` is not among them. */
+const fetchName = /^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$|[a-z]Fetch$/;
+
+/** Whether the code that a handler guards calls `fetch`: itself, or through this file's functions. */
+export function guardsFetch({ file, guarded }: Handler): boolean {
+  const places = fetchesIn(file);
+  const first = places[firstIndexFrom(places, guarded.range[0])];
+  return first !== undefined && first.range[0] < guarded.range[1];
+}
+
+/** Every place from which a failure of `fetch` may come, in source order. */
+const fetchesIn = cached((file: File): readonly Node[] => {
+  const places = new Set<Node>(callsNamed(file, ...[...file.calls.keys()].filter((name) => fetchName.test(name))));
+  if (places.size === 0) return [];
+  const callsOf = groupBy([...file.calls.values()].flat(), (call) => calledFunction(file, call));
+  const fetchers = new Set<Node>();
+  for (const place of places) {
+    for (const read of readsOfHolder(file, chainEnd(place))) places.add(read);
+    for (let outer = enclosingFunction(place); outer && !fetchers.has(outer); outer = enclosingFunction(outer)) {
+      fetchers.add(outer);
+      for (const use of [...(callsOf.get(outer) ?? []), ...readsOfHolder(file, outer)]) places.add(use);
+    }
+  }
+  return [...places].sort((a, b) => a.range[0] - b.range[0]);
+});
+
+/** The reads of the variable that a promise or a function is declared as. */
+function readsOfHolder(file: File, node: Node): readonly Node[] {
+  const declaration = node.type === "FunctionDeclaration" ? node : withWrappers(node).parent;
+  const isDeclared = declaration?.type === "FunctionDeclaration" || declaration?.type === "VariableDeclarator";
+  const variable = isDeclared && declaration.id ? variableOf(file, declaration.id) : undefined;
+  return variable ? readsOf(variable) : [];
+}

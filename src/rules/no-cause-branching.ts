@@ -1,0 +1,57 @@
+import { isFixedText } from "../analysis/code/fixed-text.js";
+import { calleeName } from "../analysis/code/names.js";
+import { globalName } from "../analysis/code/variables.js";
+import { onFile, type File } from "../analysis/file.js";
+import { branchesOn } from "../analysis/handlers/branches.js";
+import type { ErrorTest } from "../analysis/handlers/error-tests.js";
+import { guardsFetch } from "../analysis/handlers/fetches.js";
+import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "no-cause-branching",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow branching on what kind of error a caught error's cause is", preset: "strict" },
+    schema: [],
+    messages: {
+      branches:
+        "The cause of {{caught}} is a detail of the code that threw it, and may change. Test the error itself, and give it a class or `code` that tells this case apart.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        const branches = branchesOn(handler, (test) => sortsCause(file, test));
+        // `fetch` rejects with one `TypeError` for every network failure. Only the cause tells them apart.
+        if (branches.length === 0 || guardsFetch(handler)) continue;
+        const data = { caught: describeCaught(handler) };
+        for (const node of branches) context.report({ node, messageId: "branches", data });
+      }
+    });
+  },
+});
+
+/** Predicates that ask what shape a value has, and not what kind of error it is. */
+const shapeTest =
+  /^_?is(?:(?:Native)?Error(?:Like)?|(?:Plain)?Object(?:Like)?|Record|String|Number|Array|Nil|Defined)$/;
+
+function sortsCause(file: File, { node, kind, subject, against, narrows }: ErrorTest): boolean {
+  // The text of a message is for `no-message-matching`.
+  if (subject[0] !== "cause" || subject.includes("message") || subject.includes("stack") || narrows) return false;
+  switch (kind) {
+    case "class":
+      return against.some((tested) => !/^(?:Error|Object|Array)$/.test(globalName(file, tested) ?? ""));
+    case "value":
+      // The cause itself may be held against another error, to see whether they are the same.
+      return subject.at(-1) !== "cause" || against.some((value) => isFixedText(file, value));
+    case "predicate": {
+      const name = node.type === "CallExpression" ? (calleeName(node) ?? "") : "";
+      return /^_?is[A-Z]/.test(name) && !shapeTest.test(name);
+    }
+    case "presence":
+      return false;
+    default:
+      return subject.at(-1) !== "length";
+  }
+}
