@@ -3,6 +3,7 @@ import catchOrder from "./catch-order.js";
 import noBrokenStack from "./no-broken-stack.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
 import noCauseBranching from "./no-cause-branching.js";
+import noGenericWrap from "./no-generic-wrap.js";
 import noMessageMatching from "./no-message-matching.js";
 import noSwallowedError from "./no-swallowed-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
@@ -15,6 +16,7 @@ export const allRules: readonly Rule[] = [
   noBrokenStack,
   noCatchReservedError,
   noCauseBranching,
+  noGenericWrap,
   noMessageMatching,
   noSwallowedError,
   noUselessRethrow,

@@ -1,0 +1,108 @@
+import type { Ast, Node } from "../code/ast.js";
+import { cached, inherited } from "../cache.js";
+import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
+import type { ErrorTest } from "./error-tests.js";
+import { alwaysLeaves } from "../code/exits.js";
+import type { Handler } from "./handlers.js";
+import { firstIndexFrom, siblingsOf } from "../code/syntax.js";
+
+/** What must be so for a place in a handler to be reached: one of `conditions` came out as `outcome`. */
+interface Guard {
+  readonly conditions: readonly Node[];
+  readonly outcome: boolean;
+}
+
+/** Makes a lookup of what the nearest guard of a place tells `read`. Lookups share their work, so many stay linear. */
+function fromNearestGuard<Answer>(read: (handler: Handler, guard: Guard) => Answer | undefined) {
+  const lookUpIn = cached((handler: Handler) =>
+    inherited<Node, Answer | undefined>(
+      (node) => (node === handler.body ? undefined : (previousStatement(node) ?? node.parent)),
+      (node, outer) => {
+        const guards = node === handler.body ? [] : guardsOf(node);
+        return guards.reduce((answer, guard) => read(handler, guard) ?? answer, outer);
+      },
+    ),
+  );
+  return (handler: Handler, node: Node) => lookUpIn(handler)(node);
+}
+
+function previousStatement(node: Node): Node | undefined {
+  const siblings = siblingsOf(node);
+  return siblings?.[firstIndexFrom(siblings, node.range[0]) - 1];
+}
+
+/** The guards that `node` has and the statement before it, or else its parent, has not. */
+function guardsOf(node: Node): Guard[] {
+  const previous = previousStatement(node);
+  if (previous) return guardsAfter(previous);
+  const { parent } = node;
+  switch (parent?.type) {
+    case "IfStatement":
+    case "ConditionalExpression":
+      return node === parent.test ? [] : [{ conditions: [parent.test], outcome: node === parent.consequent }];
+    case "LogicalExpression":
+      return node === parent.left ? [] : [{ conditions: [parent.left], outcome: parent.operator === "&&" }];
+    case "SwitchCase":
+      return node === parent.test ? [] : guardsOfCase(parent);
+    default:
+      return [];
+  }
+}
+
+/** What is known once `statement` has run without leaving. */
+function guardsAfter(statement: Node): Guard[] {
+  const guards: Guard[] = [];
+  for (let arm: Node | null = statement; arm?.type === "IfStatement"; arm = arm.alternate) {
+    const outcome = !alwaysLeaves(arm.consequent);
+    if (!outcome || (arm.alternate && alwaysLeaves(arm.alternate))) guards.push({ conditions: [arm.test], outcome });
+    if (outcome) break;
+  }
+  return guards;
+}
+
+function guardsOfCase(clause: Ast.SwitchCase): Guard[] {
+  const { cases } = clause.parent;
+  const end = firstIndexFrom(cases, clause.range[1]);
+  let start = end - 1;
+  while (cases[start - 1]?.consequent.length === 0) start--;
+  if (cases[start - 1]?.consequent.some(alwaysLeaves) === false) return [];
+  const entries = new Set(cases.slice(start, end));
+  if ([...entries].every(({ test }) => test)) return [{ conditions: [...entries], outcome: true }];
+  return cases.filter((other) => !entries.has(other)).map((other) => ({ conditions: [other], outcome: false }));
+}
+
+function keepsOut(handler: Handler, { conditions, outcome }: Guard, assume: Assumption): boolean {
+  return conditions.every((condition) => evaluate(handler, condition, assume) === !outcome);
+}
+
+/** A real `Error`, of any kind. */
+const realError: Assumption = ({ narrows, kind, subject }) =>
+  narrows || (kind === "presence" && subject.length === 0) ? narrows : undefined;
+
+/** Whether `node` runs only when what was caught is no error, as in `e instanceof Error ? … : node`. */
+export function isOnlyForNonErrors(handler: Handler, node: Node): boolean {
+  return nonErrorGuard(handler, node) !== undefined;
+}
+
+const nonErrorGuard = fromNearestGuard((handler, guard) => (keepsOut(handler, guard, realError) ? guard : undefined));
+
+/** Makes a lookup of the tests of these kinds, made of the whole error, of which it must pass one to reach a place. */
+function passedTests(...kinds: readonly ErrorTest["kind"][]) {
+  const sorts = ({ kind, subject, narrows }: ErrorTest) => kinds.includes(kind) && subject.length === 0 && !narrows;
+  const lookUp = fromNearestGuard((handler, guard) => {
+    if (!keepsOut(handler, guard, (test) => (sorts(test) ? false : realError(test)))) return undefined;
+    const passed = guard.conditions.flatMap((condition) =>
+      testsInCondition(handler, condition)
+        .filter(sorts)
+        .filter((test) => evaluate(handler, condition, (other) => other === test || undefined) !== !guard.outcome),
+    );
+    return passed.length > 0 ? passed : undefined;
+  });
+  return (handler: Handler, node: Node): readonly ErrorTest[] => lookUp(handler, node) ?? [];
+}
+
+/** The `instanceof` tests of which the caught error must have passed one for a node to run. */
+export const classTestsPassedAt = passedTests("class");
+
+/** The same, with predicates such as `isHttpError(e)` counted too. */
+export const testsPassedAt = passedTests("class", "predicate");

@@ -1,0 +1,47 @@
+import { classOf, describeClass, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
+import { onFile } from "../analysis/file.js";
+import { classTestsPassedAt } from "../analysis/handlers/guards.js";
+import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { writesToWrap, wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "no-generic-wrap",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow wrapping an error of a specific class in a plain `Error`", preset: "strict" },
+    schema: [],
+    messages: {
+      buries:
+        "A plain `Error` hides from callers that this was {{classes}}. Rethrow it, or wrap it in a class that they can test for.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        for (const wrap of wrapsIn(handler)) {
+          const classes = isPlain(wrap) ? classesAt(handler, wrap) : [];
+          if (classes.length === 0) continue;
+          const data = { classes: classes.map(describeClass).join(" or ") };
+          context.report({ node: wrap.node.callee, messageId: "buries", data });
+        }
+      }
+    });
+  },
+});
+
+/** An `Error` that is given a `code`, a `name` or other data can be told apart. */
+function isPlain(wrap: Wrap): boolean {
+  return (
+    isBuiltin(wrap.errorClass, "Error") &&
+    writesToWrap(wrap).every(({ key }) => key === "cause" || key === "message" || key === "stack")
+  );
+}
+
+/** The classes that the caught error was sorted into on its way to `wrap`, if all are known to be error classes. */
+function classesAt(handler: Handler, wrap: Wrap): ClassInfo[] {
+  const classes = classTestsPassedAt(handler, wrap.node)
+    .flatMap(({ against }) => against)
+    .map((tested) => classOf(handler.file, tested));
+  return classes.every((info) => info.isError && !isBuiltin(info, "Error")) ? [...new Set(classes)] : [];
+}
