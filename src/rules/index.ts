@@ -1,6 +1,7 @@
 import type { Rule } from "../create-rule.js";
 import catchOrder from "./catch-order.js";
 import noBrokenStack from "./no-broken-stack.js";
+import noCatchAll from "./no-catch-all.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
 import noCauseBranching from "./no-cause-branching.js";
 import noGenericWrap from "./no-generic-wrap.js";
@@ -14,6 +15,7 @@ import requireStandardConstructor from "./require-standard-constructor.js";
 export const allRules: readonly Rule[] = [
   catchOrder,
   noBrokenStack,
+  noCatchAll,
   noCatchReservedError,
   noCauseBranching,
   noGenericWrap,

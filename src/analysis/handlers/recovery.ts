@@ -1,0 +1,38 @@
+import type { Ast, Node } from "../code/ast.js";
+import { errorConstruction } from "../classes/classes.js";
+import type { Assumption } from "./conditions.js";
+import { handsOn, isLogCall } from "./effects.js";
+import { processMember } from "../code/exits.js";
+import type { File } from "../file.js";
+import { follow } from "./flow.js";
+import { calledFunction } from "../code/functions.js";
+import type { Handler } from "./handlers.js";
+import { calleeName, dottedName } from "../code/names.js";
+import { nodesIn, statementsOf } from "../code/syntax.js";
+
+const failing = /^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/;
+
+/** Whether the assumed error ends in the handler on every path: nothing is raised or handed on, and the process lives. */
+export function alwaysRecovers(handler: Handler, assume: Assumption): boolean {
+  const { endings } = follow(handler, assume, (step) => handsOn(handler, step) || signalsFailure(handler, step));
+  return endings.every(({ how }) => how === "end" || how === "return" || how === "jump");
+}
+
+/** Whether a step tells other code of a failure, though not with the caught error itself. */
+function signalsFailure({ file }: Handler, step: Node): boolean {
+  if (isLogCall(step)) return false;
+  return nodesIn(file.sourceCode, step, (node) => isLogCall(node)).some((node) => {
+    if (node.type === "AssignmentExpression") return processMember(file, node.left) === "exitCode";
+    if (node.type === "CallExpression" && isFailingCall(file, node)) return true;
+    return errorConstruction(file, node) !== undefined;
+  });
+}
+
+/** `fail(…)`, `assert(false, …)`, or a call of a function in this file that ends by throwing. */
+function isFailingCall(file: File, call: Ast.CallExpression): boolean {
+  if (failing.test(calleeName(call) ?? "")) return true;
+  const [first] = call.arguments;
+  if (first?.type === "Literal" && !first.value && /assert|invariant/i.test(dottedName(call.callee) ?? "")) return true;
+  const called = calledFunction(file, call);
+  return called !== undefined && statementsOf(called.body).at(-1)?.type === "ThrowStatement";
+}

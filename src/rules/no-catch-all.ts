@@ -1,0 +1,57 @@
+import type { Node } from "../analysis/code/ast.js";
+import { calleeName, keyName, lastName } from "../analysis/code/names.js";
+import { nodesIn } from "../analysis/code/syntax.js";
+import { onFile } from "../analysis/file.js";
+import { hasNoCaller } from "../analysis/handlers/callers.js";
+import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
+import { testOf } from "../analysis/handlers/error-tests.js";
+import { describeCaught, handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { isSideBranch } from "../analysis/handlers/promises.js";
+import { alwaysRecovers } from "../analysis/handlers/recovery.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "no-catch-all",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow recovering from every error without testing it", preset: "all" },
+    schema: [],
+    messages: {
+      catchesAll:
+        "This recovers from every error, bugs included. Test {{caught}} for the failures you expect, and rethrow the rest.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        if (sortsErrors(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
+        if (hasNoCaller(handler) || (handler.kind === "promise" && isSideBranch(handler))) continue;
+        const parts = nodesIn(file.sourceCode, handler.body);
+        if (parts.some((part) => isTest(handler, part) || isServerErrorStatus(part))) continue;
+        const data = { caught: describeCaught(handler) };
+        context.report({ loc: handlerLocation(handler), messageId: "catchesAll", data });
+      }
+    });
+  },
+});
+
+/** `return e.code === "EPERM"` tests the error without branching on it. */
+function isTest(handler: Handler, node: Node): boolean {
+  const test = testOf(handler, node);
+  // Out of a condition, any use of the error would pass for a test of its presence.
+  if (!test || test.narrows || test.kind === "presence") return false;
+  return node.type !== "CallExpression" || test.kind !== "predicate" || /^(?:is|has)[A-Z]/.test(calleeName(node) ?? "");
+}
+
+/** A request handler that answers with a 5xx status is the last caller, and is reporting the failure. */
+function isServerErrorStatus(node: Node): boolean {
+  if (node.type !== "Literal" || typeof node.value !== "number" || node.value < 500 || node.value > 599) return false;
+  const { parent } = node;
+  const name =
+    parent.type === "CallExpression"
+      ? calleeName(parent)
+      : parent.type === "AssignmentExpression"
+        ? lastName(parent.left)
+        : keyName(parent);
+  return /^(?:status|statusCode|sendStatus|code|writeHead|json)$/.test(name ?? "");
+}
