@@ -7,6 +7,7 @@ import noCauseBranching from "./no-cause-branching.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noMessageMatching from "./no-message-matching.js";
 import noSwallowedError from "./no-swallowed-error.js";
+import noThrowForControlFlow from "./no-throw-for-control-flow.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import requireCause from "./require-cause.js";
 import requireErrorSuffix from "./require-error-suffix.js";
@@ -21,6 +22,7 @@ export const allRules: readonly Rule[] = [
   noGenericWrap,
   noMessageMatching,
   noSwallowedError,
+  noThrowForControlFlow,
   noUselessRethrow,
   requireCause,
   requireErrorSuffix,
