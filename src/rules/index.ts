@@ -5,6 +5,7 @@ import noCatchAll from "./no-catch-all.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
 import noCauseBranching from "./no-cause-branching.js";
 import noGenericWrap from "./no-generic-wrap.js";
+import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
 import noSwallowedError from "./no-swallowed-error.js";
 import noThrowForControlFlow from "./no-throw-for-control-flow.js";
@@ -20,6 +21,7 @@ export const allRules: readonly Rule[] = [
   noCatchReservedError,
   noCauseBranching,
   noGenericWrap,
+  noLossySerialization,
   noMessageMatching,
   noSwallowedError,
   noThrowForControlFlow,

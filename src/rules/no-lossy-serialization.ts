@@ -1,0 +1,98 @@
+import { cached, inherited } from "../analysis/cache.js";
+import { standardErrors } from "../analysis/classes/builtins.js";
+import { classOf, type ClassInfo } from "../analysis/classes/classes.js";
+import type { Node } from "../analysis/code/ast.js";
+import { keyName, lastName } from "../analysis/code/names.js";
+import { nodesIn } from "../analysis/code/syntax.js";
+import { originsOf } from "../analysis/code/values.js";
+import { onFile } from "../analysis/file.js";
+import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
+import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "../analysis/handlers/copies.js";
+import { isOnlyForNonErrors, testsPassedAt } from "../analysis/handlers/guards.js";
+import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { raisesOf } from "../analysis/handlers/raises.js";
+import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { wrapsIn } from "../analysis/handlers/wraps.js";
+import { serializesItselfByType } from "../analysis/types/serialization.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "no-lossy-serialization",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow serializing or copying a caught error in a way that drops its message and stack",
+      preset: "recommended",
+    },
+    schema: [],
+    messages: {
+      json: "`JSON.stringify` drops the message and stack of {{caught}}, which are not enumerable. Pick them out by name, or give it a replacer.",
+      copy: "This copy drops the message and stack of {{caught}}, which are not enumerable. Copy them by name, or use the error itself.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        for (const copy of copiesIn(handler)) {
+          if (!isLossy(handler, copy) || raisedInPlaceOfError(handler).has(copy.result)) continue;
+          context.report({ node: copy.node, messageId: copy.how, data: { caught: describeCaught(handler) } });
+        }
+      }
+    });
+  },
+});
+
+function isLossy(handler: Handler, copy: Copy): boolean {
+  if (isOnlyForNonErrors(handler, copy.error) || hasMessageBeside(handler, copy) || mindsToJson(handler)) return false;
+  // The fix of `no-broken-stack` leaves an unused copy behind, and raises the error itself.
+  if (readsOfCopy(handler, copy)?.length === 0 && rethrows(handler)) return false;
+  return !(serializesItselfByType(handler.file, copy.error) ?? maySerializeItself(handler, copy.error));
+}
+
+const rethrows = cached((handler: Handler) => raisesOf(handler).some(({ value }) => isCaughtError(handler, value)));
+
+const mindsToJson = cached((handler: Handler) =>
+  [...caughtExpressions(handler).values()].some(([key]) => key === "toJSON"),
+);
+
+/** Whether the code takes the error for one of a class that has a `toJSON`, or that cannot be seen. */
+function maySerializeItself(handler: Handler, error: Node): boolean {
+  const isOwnClass = (name: string) => /(?:Error|Exception)$/.test(name) && !standardErrors.has(name);
+  if ([error, handler.parameter].some((node) => isOwnClass(annotatedName(node) ?? ""))) return true;
+  return testsPassedAt(handler, error).some(
+    ({ kind, against: [tested] }) => kind !== "class" || !tested || !hidesMessage(classOf(handler.file, tested)),
+  );
+}
+
+/** The `Name` of `value as Name` or `value: Name`. */
+function annotatedName(node: Node | undefined): string | undefined {
+  const annotation = node && "typeAnnotation" in node ? node.typeAnnotation : undefined;
+  const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : annotation;
+  if (type?.type !== "TSTypeReference") return undefined;
+  return lastName(type.typeName.type === "TSQualifiedName" ? type.typeName.right : type.typeName);
+}
+
+/** Whether the class is sure to serialize as a built-in error does. A `message` field is enumerable. */
+const hidesMessage = inherited<ClassInfo, boolean>(
+  ({ parent }) => parent,
+  (info, parentHides = false) =>
+    info.origin === "local"
+      ? parentHides && !info.node.body.body.some((member) => /^(?:toJSON|message)$/.test(keyName(member) ?? ""))
+      : info.origin === "builtin",
+);
+
+/** The parts of a stand-in or a wrap. Whether those lose the error is for `no-broken-stack` and `require-cause`. */
+const raisedInPlaceOfError = cached((handler: Handler): ReadonlySet<Node> => {
+  const { file } = handler;
+  const raised = [
+    ...raisesOf(handler).flatMap(({ value }) => standInsFor(handler, value)),
+    ...wrapsIn(handler).map(({ node }) => node),
+  ];
+  const parts = new Set(raised.flatMap((value) => nodesIn(file.sourceCode, value)));
+  for (const part of parts) {
+    const origins = part.type === "Identifier" ? originsOf(file, part).values : [];
+    for (const origin of origins.filter((value) => !parts.has(value)))
+      for (const node of nodesIn(file.sourceCode, origin)) parts.add(node);
+  }
+  return parts;
+});
