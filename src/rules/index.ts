@@ -9,8 +9,12 @@ import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
 import noSwallowedError from "./no-swallowed-error.js";
 import noThrowForControlFlow from "./no-throw-for-control-flow.js";
+import noThrowNonError from "./no-throw-non-error.js";
+import noThrowReservedError from "./no-throw-reserved-error.js";
+import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import requireCause from "./require-cause.js";
+import requireErrorMessage from "./require-error-message.js";
 import requireErrorSuffix from "./require-error-suffix.js";
 import requireStandardConstructor from "./require-standard-constructor.js";
 
@@ -25,8 +29,12 @@ export const allRules: readonly Rule[] = [
   noMessageMatching,
   noSwallowedError,
   noThrowForControlFlow,
+  noThrowNonError,
+  noThrowReservedError,
+  noUnthrownError,
   noUselessRethrow,
   requireCause,
+  requireErrorMessage,
   requireErrorSuffix,
   requireStandardConstructor,
 ];

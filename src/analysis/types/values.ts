@@ -1,0 +1,32 @@
+import type ts from "typescript";
+import type { Node } from "../code/ast.js";
+import type { File } from "../file.js";
+import { intrinsicName, knownType, typesOf, unionMembers } from "./checker.js";
+import type { DeclaredClass } from "./classes.js";
+
+const primitives = ["string", "number", "boolean"] as const;
+
+/** The primitive type that `node` is sure to have, or undefined where it has another or types do not tell. */
+export function primitiveByType(file: File, node: Node): (typeof primitives)[number] | undefined {
+  const known = knownType(file, node);
+  if (!known) return undefined;
+  const nameOf = (type: ts.Type) => {
+    if (type.isStringLiteral()) return "string";
+    if (type.isNumberLiteral()) return "number";
+    return intrinsicName(type)?.replace(/^(?:true|false)$/, "boolean");
+  };
+  const names = unionMembers(known.type).map(nameOf);
+  return primitives.find((primitive) => names.every((name) => name === primitive));
+}
+
+/** The members of a class written in TypeScript. A declaration file or JavaScript may not show what a class extends. */
+export function membersInSource(file: File, { symbol, makes }: DeclaredClass): string[] | undefined {
+  const checker = typesOf(file)?.checker;
+  const source = symbol.valueDeclaration?.getSourceFile();
+  if (!checker || makes || !source || source.isDeclarationFile || !/\.[cm]?tsx?$/.test(source.fileName))
+    return undefined;
+  return checker
+    .getDeclaredTypeOfSymbol(symbol)
+    .getProperties()
+    .map(({ name }) => name);
+}

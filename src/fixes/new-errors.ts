@@ -1,0 +1,110 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { isCaughtError } from "../analysis/handlers/caught-error.js";
+import type { ErrorConstruction } from "../analysis/classes/classes.js";
+import { saysToConceal } from "../analysis/handlers/comments.js";
+import type { File } from "../analysis/file.js";
+import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { keyName, propertyNamed } from "../analysis/code/names.js";
+import { nonErrorAt } from "../analysis/code/non-errors.js";
+import { signatureFor } from "../analysis/classes/signatures.js";
+import { firstIndexFrom, withWrappers } from "../analysis/code/syntax.js";
+import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
+import { originsOf } from "../analysis/code/values.js";
+import { globalName, lookUp } from "../analysis/code/variables.js";
+import { nameCaughtError } from "./bindings.js";
+import { fillSlot } from "./causes.js";
+import { replace, replaceExpression, type Edit } from "./edits.js";
+import { quoted } from "./style.js";
+
+/** Makes an error of a raised string, number or object with a message. In a handler, the caught error is its cause. */
+export function convertToError(file: File, value: Node): Edit[] | undefined {
+  const cause = causeArgument(file, value);
+  if (!cause || lookUp(file, value, "Error")) return undefined;
+  const construct = (message: string) => `new Error(${message}${cause.text})`;
+  const edits =
+    value.type === "ObjectExpression" ? convertObject(file, value, construct) : convertText(file, value, construct);
+  return edits && [...cause.edits, ...edits];
+}
+
+type Construct = (message: string) => string;
+
+function convertText(file: File, value: Node, construct: Construct): Edit[] | undefined {
+  const isNumber = value.type === "Literal" && typeof value.value === "number";
+  const message = isNumber ? quoted(file, value.raw) : isString(file, value) ? asArgument(file, value) : undefined;
+  return message === undefined ? undefined : [replaceExpression(file, value, construct(message))];
+}
+
+/** The other properties stay, since handlers read them. */
+function convertObject(file: File, object: Ast.ObjectExpression, construct: Construct): Edit[] | undefined {
+  const { properties } = object;
+  const message = propertyNamed(object, "message");
+  const isChecked = isTypeScript(file) || isCheckedJavaScript(file);
+  if (message?.kind !== "init" || message.method || (isChecked && !isString(file, message.value))) return undefined;
+  const others = properties.filter((property) => property !== message);
+  if (others.some((property) => [undefined, "message", "cause"].includes(keyName(property)))) return undefined;
+
+  const error = construct(asArgument(file, message.value));
+  if (others.length === 0) return [replaceExpression(file, object, error)];
+  if (lookUp(file, object, "Object")) return undefined;
+  const next = properties[firstIndexFrom(properties, message.range[1])];
+  const comma = file.sourceCode.getTokenBefore(message) ?? message;
+  const [start, end] = next ? [message.range[0], next.range[0]] : [comma.range[0], message.range[1]];
+  const { text } = file.sourceCode;
+  const rest = text.slice(object.range[0], start) + text.slice(end, object.range[1]);
+  return [replaceExpression(file, object, `Object.assign(${error}, ${rest})`)];
+}
+
+/** Whether `node` is a string to the compiler too: a cast or an annotation may hide that it is one. */
+function isString(file: File, node: Node): boolean {
+  if (nonErrorAt(file, node)?.kind !== "string") return false;
+  const { values, holders } = originsOf(file, node);
+  const annotations = [
+    ...[node, ...values.map(withWrappers)].map(castType),
+    ...holders.map(({ identifiers }) => identifiers[0]?.typeAnnotation?.typeAnnotation),
+  ];
+  return annotations.every((type) => !type || type.type === "TSStringKeyword");
+}
+
+function castType(node: Node): Node | undefined {
+  return node.type === "TSAsExpression" || node.type === "TSTypeAssertion" ? node.typeAnnotation : undefined;
+}
+
+function asArgument({ sourceCode }: File, node: Node): string {
+  const text = sourceCode.getText(node);
+  return node.type === "SequenceExpression" ? `(${text})` : text;
+}
+
+/** What follows the message of a `new Error` raised at `place`. Undefined where a cause is due and cannot be given. */
+function causeArgument(file: File, place: Node): { text: string; edits: readonly Edit[] } | undefined {
+  const handler = enclosingHandler(file, place);
+  if (!handler || saysToConceal(handler)) return { text: "", edits: [] };
+  const caught = supportsCause(file) ? nameCaughtError(handler, place) : undefined;
+  const property = caught?.name === "cause" ? "cause" : `cause: ${caught?.name}`;
+  return caught && { text: `, { ${property} }`, edits: caught.edits };
+}
+
+/** The edits that an error needs before it can be raised where it stands: in a handler, it must keep the caught one. */
+export function keepCaughtError(file: File, { node, errorClass }: ErrorConstruction): Edit[] | undefined {
+  const handler = enclosingHandler(file, node);
+  if (!handler || saysToConceal(handler)) return [];
+  const { cause: slot } = signatureFor(errorClass, node);
+  if (slot === "none" || node.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  const causeIn = (argument: Node | undefined, key: string | undefined) =>
+    argument?.type === "ObjectExpression" && key ? propertyNamed(argument, key)?.value : undefined;
+  if (slot === "unknown") {
+    return node.arguments.some((given) => isCaughtError(handler, causeIn(given, "cause") ?? given)) ? [] : undefined;
+  }
+  const argument = node.arguments[slot.index];
+  const written = slot.key === undefined ? argument : causeIn(argument, slot.key);
+  if (written) return isCaughtError(handler, written) ? [] : undefined;
+
+  const caught = slot.accepts === "anything" && supportsCause(file) ? nameCaughtError(handler, node) : undefined;
+  const edits = caught && fillSlot(file, node, slot, caught.name);
+  return caught && edits && [...caught.edits, ...edits];
+}
+
+/** Swaps the name of one built-in class for another. */
+export function swapBuiltin(file: File, reference: Node, name: string): Edit[] | undefined {
+  // An alias would be left unused.
+  return globalName(file, reference) && !lookUp(file, reference, name) ? [replace(reference, name)] : undefined;
+}

@@ -1,0 +1,109 @@
+import type { Node } from "../analysis/code/ast.js";
+import { cached } from "../analysis/cache.js";
+import { isCaughtError } from "../analysis/handlers/caught-error.js";
+import { describeClass } from "../analysis/classes/classes.js";
+import { testsIn } from "../analysis/handlers/conditions.js";
+import { onFile, type File } from "../analysis/file.js";
+import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
+import { nonErrorAt, type NonError } from "../analysis/code/non-errors.js";
+import { raisesIn, type Raise } from "../analysis/handlers/raises.js";
+import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { unwrap } from "../analysis/code/syntax.js";
+import { alternativesOf } from "../analysis/code/values.js";
+import { resolve } from "../analysis/code/variables.js";
+import { createRule } from "../create-rule.js";
+import { convertToError } from "../fixes/new-errors.js";
+import { offer } from "../fixes/policy.js";
+
+export default createRule({
+  name: "no-throw-non-error",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow raising a value that is not an error", preset: "recommended" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      value: "This {{kind}} is not an error, so it has no `stack` to show where it was raised. Raise a `new Error`.",
+      instance:
+        "Instances of {{errorClass}} are not errors, so they have no `stack` to show where they were raised. Make the class extend `Error`.",
+      class: "This raises {{errorClass}} itself, which has no message or stack. Construct an error with `new`.",
+      convert: "Raise a `new Error`. Handlers get the error in place of this value.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const raise of raisesIn(file)) {
+        for (const { node, found } of nonErrorsOf(file, raise)) {
+          if ("info" in found) {
+            const place = node.type === "NewExpression" ? node.callee : node;
+            context.report({ node: place, messageId: found.kind, data: { errorClass: describeClass(found.info) } });
+            continue;
+          }
+          const edits = isReplaceable(raise, node) && !isTestedFor(file, node) ? convertToError(file, node) : undefined;
+          context.report({
+            node,
+            messageId: "value",
+            data: { kind: found.kind },
+            ...offer(context, { safety: "unsafe", messageId: "convert", edits }),
+          });
+        }
+      }
+    });
+  },
+});
+
+/** The raised value if it is never an error, or else those of its alternatives that are none. */
+function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; found: NonError }[] {
+  const handler = enclosingHandler(file, place);
+  // A rethrow is not where the value was chosen.
+  if (handler && isCaughtError(handler, value)) return [];
+  const whole = nonErrorAt(file, value);
+  const faults = whole
+    ? [{ node: value, found: whole }]
+    : branchesOf(value).flatMap((node) => {
+        const found = nonErrorAt(file, node);
+        return found ? { node, found } : [];
+      });
+  // A stand-in for the caught error belongs to no-broken-stack.
+  return handler && faults.length > 0 && standInsFor(handler, value).length > 0 ? [] : faults;
+}
+
+function branchesOf(value: Node): Node[] {
+  const branches: Node[] = [];
+  const pending = alternativesOf(unwrap(value));
+  for (const node of pending) {
+    const inner = alternativesOf(unwrap(node));
+    if (inner.length === 0) branches.push(node);
+    else pending.push(...inner);
+  }
+  return branches;
+}
+
+/** Whether an error can take the place of `node` without changing which alternative is raised, or what is stored. */
+function isReplaceable({ value }: Raise, node: Node): boolean {
+  if (node === value) return true;
+  if (node.parent !== value) return false;
+  return value.type === "ConditionalExpression" || (value.type === "LogicalExpression" && value.right === node);
+}
+
+/** The constants that handlers in this file compare the caught value with. */
+const testedValues = cached(
+  (file: File) =>
+    new Set(
+      handlersIn(file)
+        .flatMap(testsIn)
+        .filter(({ kind, subject }) => kind === "value" && subject.length === 0)
+        .flatMap(({ against }) => against.map((node) => identityOf(file, node))),
+    ),
+);
+
+/** Whether a handler would stop recognising the value once it is an error. */
+function isTestedFor(file: File, node: Node): boolean {
+  return testedValues(file).has(identityOf(file, node));
+}
+
+function identityOf(file: File, node: Node): unknown {
+  const value = resolve(file, node);
+  return value.type === "Literal" ? value.value : value;
+}

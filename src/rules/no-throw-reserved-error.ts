@@ -1,0 +1,66 @@
+import type { Node } from "../analysis/code/ast.js";
+import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
+import { constructorDeclarations } from "../analysis/classes/constructors.js";
+import { onFile } from "../analysis/file.js";
+import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { raisedErrorsIn } from "../analysis/handlers/raised-errors.js";
+import { isTestCode } from "../analysis/code/test-code.js";
+import { createRule } from "../create-rule.js";
+import { swapBuiltin } from "../fixes/new-errors.js";
+import { offer } from "../fixes/policy.js";
+
+const reserved = ["ReferenceError", "EvalError", "InternalError"];
+const reservedName = new RegExp(reserved.join("|"));
+
+export default createRule({
+  name: "no-throw-reserved-error",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow raising or extending the error classes that belong to the engine",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      raised:
+        "{{errorClass}} belongs to the engine, so callers will take this for a bug in the code. Raise `Error` or a class of your own.",
+      extended:
+        "{{errorClass}} belongs to the engine, so callers will take this class's errors for bugs in the code. Extend `Error`.",
+      useError: "Use `Error`. A test for {{errorClass}} no longer matches.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      if (!reservedName.test(file.sourceCode.text)) return;
+      const report = (node: Node, messageId: "raised" | "extended", info: ClassInfo, isFixable: boolean) => {
+        const data = { errorClass: describeClass(info) };
+        const edits = isFixable ? swapBuiltin(file, node, "Error") : undefined;
+        context.report({
+          node,
+          messageId,
+          data,
+          ...offer(context, { safety: "unsafe", messageId: "useError", data, edits }),
+        });
+      };
+
+      for (const { node, errorClass } of raisedErrorsIn(file)) {
+        // A test raises one to see what the code does about a bug.
+        if (!isBuiltin(errorClass, ...reserved) || isTestCode(file, node)) continue;
+        const takesMessageOnly = node.arguments.length <= 1 && !enclosingHandler(file, node);
+        report(node.callee, "raised", errorClass, isStandard(errorClass) || takesMessageOnly);
+      }
+      for (const info of errorClassesIn(file)) {
+        const { parent, node } = info;
+        if (!parent || !node.superClass || !isBuiltin(parent, ...reserved) || isAmbient(info)) continue;
+        report(node.superClass, "extended", parent, isStandard(parent) || constructorDeclarations(info).length === 0);
+      }
+    });
+  },
+});
+
+/** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
+function isStandard(info: ClassInfo): boolean {
+  return !isBuiltin(info, "InternalError");
+}

@@ -1,0 +1,88 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { standardErrors } from "../analysis/classes/builtins.js";
+import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/classes/classes.js";
+import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { calleeName } from "../analysis/code/names.js";
+import { assignTarget } from "../analysis/handlers/raised-errors.js";
+import { closest, isBoundary, isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
+import { isTypeScript } from "../analysis/code/target.js";
+import { isTestCode } from "../analysis/code/test-code.js";
+import { outermostValue } from "../analysis/code/values.js";
+import { createRule } from "../create-rule.js";
+import { insertBefore, type Edit } from "../fixes/edits.js";
+import { keepCaughtError } from "../fixes/new-errors.js";
+import { offer } from "../fixes/policy.js";
+
+export default createRule({
+  name: "no-unthrown-error",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow constructing an error and dropping it", preset: "recommended" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      dropped: "This {{errorClass}} is constructed and dropped, so the code runs on as if nothing failed. Throw it.",
+      addThrow: "Throw the error. The code after it no longer runs.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const node of [...file.constructions, ...callsNamed(file, ...standardErrors.keys())]) {
+        const value = withAssign(file, node);
+        const statement = outermostValue(value).parent;
+        if (statement?.type !== "ExpressionStatement") continue;
+        const error = errorConstruction(file, node);
+        if (!error || triesConstructor(error, statement)) continue;
+        const edits = statement.expression === value ? addThrow(file, error, statement) : undefined;
+        context.report({
+          loc: { start: node.loc.start, end: node.callee.loc.end },
+          messageId: "dropped",
+          data: { errorClass: error.errorClass.name ? describeClass(error.errorClass) : "error" },
+          ...offer(context, { safety: "unsafe", messageId: "addThrow", edits }),
+        });
+      }
+    });
+  },
+});
+
+/** `node`, or the `Object.assign(node, …)` around it. */
+function withAssign(file: File, node: Node): Node {
+  const value = withWrappers(node);
+  const { parent } = value;
+  const isAssign = parent?.type === "CallExpression" && calleeName(parent) === "assign";
+  return isAssign && assignTarget(file, parent) === value ? withWrappers(parent) : value;
+}
+
+/** Whether the statement is there to see what the constructor does: as a probe in a `try`, or in a test. */
+function triesConstructor({ errorClass }: ErrorConstruction, { parent: block }: Ast.ExpressionStatement): boolean {
+  if (block.type !== "BlockStatement") return false;
+  const owner = block.parent;
+  if (owner.type === "TryStatement") {
+    const isProbe = owner.block === block && owner.handler !== null && block.body.length === 1;
+    return errorClass.name !== "Error" && isProbe;
+  }
+  if (!isFunction(owner)) return false;
+  const isExpectation =
+    owner.parent.type === "CallExpression" && /^expect$|throws?$/i.test(calleeName(owner.parent) ?? "");
+  return isExpectation || (errorClass.origin !== "builtin" && isTestCode(errorClass.file, block));
+}
+
+const closestFinallyOrBoundary = closest(
+  (node, child) => isBoundary(node) || (node.type === "TryStatement" && node.finalizer === child),
+);
+
+function addThrow(file: File, error: ErrorConstruction, statement: Node): Edit[] | undefined {
+  // A throw in `finally` would hide the error that is on its way out.
+  if (closestFinallyOrBoundary(statement)?.type === "TryStatement") return undefined;
+  // The compiler narrows no types in unreachable code, which may then fail to compile.
+  const next = nextStatement(statement);
+  const onlyLeaves = next && /^(?:Break|Continue|Return)Statement$/.test(next.type) && !readsValue(next);
+  if (next && !onlyLeaves && isTypeScript(file)) return undefined;
+  const edits = keepCaughtError(file, error);
+  return edits && [insertBefore(statement, "throw "), ...edits];
+}
+
+function readsValue(exit: Node): boolean {
+  return exit.type === "ReturnStatement" && exit.argument !== null && exit.argument.type !== "Literal";
+}

@@ -1,0 +1,77 @@
+import type { Node, Variable } from "../analysis/code/ast.js";
+import { standardErrors } from "../analysis/classes/builtins.js";
+import { cached } from "../analysis/cache.js";
+import { caughtExpressions } from "../analysis/handlers/caught-error.js";
+import { describeClass } from "../analysis/classes/classes.js";
+import { onFile, type File } from "../analysis/file.js";
+import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
+import { stringValue } from "../analysis/code/names.js";
+import { propertyWrites } from "../analysis/code/own-properties.js";
+import { raisedErrorsIn, type RaisedError } from "../analysis/handlers/raised-errors.js";
+import { raiseAt } from "../analysis/handlers/raises.js";
+import { isUndefined, withWrappers } from "../analysis/code/syntax.js";
+import { readsOf, resolve } from "../analysis/code/variables.js";
+import { contextOf } from "../analysis/handlers/wraps.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "require-error-message",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require a message on a built-in error that is raised", preset: "strict" },
+    schema: [],
+    messages: {
+      missing: "This {{errorClass}} has no message, so a log will not say what failed. Give it one.",
+      empty: "The message of this {{errorClass}} is empty, so a log will not say what failed. Describe the failure.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const error of raisedErrorsIn(file)) {
+        const { node, errorClass } = error;
+        if (errorClass.origin !== "builtin") continue;
+        const index = errorClass.name === "SuppressedError" ? 2 : (standardErrors.get(errorClass.name) ?? 0);
+        const message = node.arguments[index];
+        if (message ? !isBlank(file, message) : node.arguments.some(({ type }) => type === "SpreadElement")) continue;
+        if (mayGetMessage(file, node) || error.holders.some(mayBeFilledIn(file)) || isNeverShown(file, error)) continue;
+        context.report({
+          node: message ?? node,
+          messageId: message ? "empty" : "missing",
+          data: { errorClass: describeClass(errorClass) },
+        });
+      }
+    });
+  },
+});
+
+function isBlank(file: File, message: Node): boolean {
+  const value = resolve(file, message);
+  return isUndefined(value) || stringValue(value)?.trim() === "";
+}
+
+const mayBeFilledIn = cached((file: File) =>
+  cached((holder: Variable) => readsOf(holder).some((read) => mayGetMessage(file, read))),
+);
+
+/** Whether this use of the error sets its message, or gives it to a function that could. */
+function mayGetMessage(file: File, use: Node): boolean {
+  const context = contextOf(use);
+  if (!context || raiseAt(file, context)) return false;
+  const writes = propertyWrites(context).filter(({ target }) => target === use);
+  if (writes.length > 0) return writes.some(({ key }) => key === undefined || key === "message");
+  return context.type === "CallExpression" && withWrappers(use).parent === context;
+}
+
+/** Whether the error is thrown only to reach its own `catch`, which reads the stack at most. */
+function isNeverShown(file: File, { raise }: RaisedError): boolean {
+  const handler = raise.kind === "throw" ? guardingHandler(file, raise.node) : undefined;
+  return handler !== undefined && readsOnlyStack(handler);
+}
+
+const readsOnlyStack = cached((handler: Handler) => {
+  const paths = caughtExpressions(handler);
+  return [...paths].every(([node, path]) => {
+    const { parent } = withWrappers(node);
+    return path[0] === "stack" || (parent?.type === "MemberExpression" && paths.has(parent));
+  });
+});
