@@ -13,7 +13,7 @@ import { indentationOf, styleOf } from "./style.js";
 const browserErrors = /^(?:Media|GeolocationPosition|Overconstrained|QuotaExceeded|RTC|WebTransport|GPU\w*|DOM)Error$/;
 
 /** Where each word stands in the file, as a name or as the whole of a string. */
-const wordsIn = cached(({ sourceCode }: File) => {
+export const wordsIn = cached(({ sourceCode }: File) => {
   const { tokens } = sourceCode.ast;
   const isMember = (index: number) => ["?.", "."].includes(tokens[index - 1]?.value ?? "");
   const names = tokens.filter(({ type }, index) => type.endsWith("Identifier") && !isMember(index));

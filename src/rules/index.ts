@@ -15,6 +15,7 @@ import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import requireCause from "./require-cause.js";
 import requireErrorMessage from "./require-error-message.js";
+import requireErrorName from "./require-error-name.js";
 import requireErrorSuffix from "./require-error-suffix.js";
 import requireStandardConstructor from "./require-standard-constructor.js";
 
@@ -35,6 +36,7 @@ export const allRules: readonly Rule[] = [
   noUselessRethrow,
   requireCause,
   requireErrorMessage,
+  requireErrorName,
   requireErrorSuffix,
   requireStandardConstructor,
 ];

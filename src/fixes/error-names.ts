@@ -1,0 +1,98 @@
+import { cached } from "../analysis/cache.js";
+import { errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
+import { constructorOf } from "../analysis/classes/constructors.js";
+import { ownNaming } from "../analysis/classes/error-names.js";
+import { exportDeclarationOf } from "../analysis/classes/exports.js";
+import { restrictsName } from "../analysis/classes/name-restrictions.js";
+import type { FixedName } from "../analysis/classes/namings.js";
+import { stringValue } from "../analysis/code/names.js";
+import { siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
+import type { Node } from "../analysis/code/ast.js";
+import type { File } from "../analysis/file.js";
+import { insertAfter, replace, type Edit } from "./edits.js";
+import { appendMember, overrideMark } from "./members.js";
+import { wordsIn } from "./rename.js";
+import { appendTo, terminate } from "./statements.js";
+import { quoted, separatorFor, styleOf } from "./style.js";
+
+/**
+ * Names a class in the place where it inherits its name, since nothing less would override that.
+ * Under a built-in that is the prototype, where it hides no subclass's name, changes no type and adds no key to JSON.
+ */
+export function addName(info: LocalClass, name: string, { place }: FixedName): Edit[] | undefined {
+  const { file, node } = info;
+  if (restrictsName(info)) return undefined;
+  const text = quoted(file, name);
+  if (place === "getter")
+    return appendMember(
+      info,
+      `${overrideMark(info)}get name()${isTypeScript(file) ? ": string" : ""}`,
+      `return ${text}`,
+    );
+
+  const hasFields = file.ecmaVersion >= 2022 || isTypeScript(file);
+  if (place === "prototype") {
+    if (hasFields) return appendMember(info, "static", `this.prototype.name = ${text}`);
+    const statement = node.type === "ClassDeclaration" ? (exportDeclarationOf(info) ?? node) : undefined;
+    return insertStatementAfter(file, statement, `${name}.prototype.name = ${text}`);
+  }
+  const constructor = constructorOf(info);
+  if (hasFields && (!constructor || isTypeScript(file) || isCheckedJavaScript(file))) {
+    // The compiler reads a JSDoc tag only at the start of a line.
+    return isCheckedJavaScript(file) && node.loc.start.line === node.loc.end.line
+      ? undefined
+      : appendTo(file, node.body, `${overrideMark(info)}name = ${text}`);
+  }
+  const [superCall, ...others] = constructor?.superCalls ?? [];
+  const isPlain = others.length === 0 && superCall?.parent.parent === constructor?.body;
+  return insertStatementAfter(file, isPlain ? superCall?.parent : undefined, `this.name = ${text}`);
+}
+
+function insertStatementAfter(file: File, statement: Node | undefined, code: string): Edit[] | undefined {
+  if (!statement || !siblingsOf(statement)) return undefined;
+  const { sourceCode } = file;
+  const isOnLine = ({ loc }: Pick<Node, "loc">) => loc.start.line === statement.loc.end.line;
+  const next = sourceCode.getTokenAfter(statement);
+  const separator = separatorFor(file, statement);
+  const isInline = separator === " " || (next !== null && isOnLine(next));
+  if (isInline) {
+    const ending = statement.type === "ExpressionStatement" && terminate(file, statement).length > 0 ? ";" : "";
+    return [insertAfter(statement, `${ending} ${code};`)];
+  }
+  const remark = sourceCode.getCommentsAfter(statement).findLast(isOnLine);
+  const semicolon = /^[([`+\-/]/.test(next?.value ?? "") ? ";" : styleOf(file).semicolon;
+  return [insertAfter(remark ?? statement, separator + code + semicolon)];
+}
+
+/** Writes the class's own name over one that was copied. */
+export function replaceName(info: LocalClass, name: string, value: Node): Edit[] | undefined {
+  return restrictsName(info) || stringValue(value) === undefined
+    ? undefined
+    : [replace(unwrap(value), quoted(info.file, name))];
+}
+
+/** The names that the file may tell errors apart by: spelled out other than to name a class, or as `SomeError.name`. */
+const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
+  const given = new Set(
+    errorClassesIn(file).map((info) => {
+      const naming = ownNaming(info);
+      return typeof naming === "object" && naming.value ? unwrap(naming.value).range[0] : undefined;
+    }),
+  );
+  const spelled = [...wordsIn(file).strings].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
+  const ofClasses = [...file.sourceCode.text.matchAll(/(?<![\w$])([\w$]+)\.name\b/g)].filter(
+    ({ index }) => !given.has(index),
+  );
+  return new Set([...spelled.map(([text]) => text), ...ofClasses.map(([, name]) => name)]);
+});
+
+/** The words that may be keys of a table, in a file that has a look-up such as `statusByName[error.name]`. */
+const keysLookedUp = cached(({ sourceCode: { text } }: File): ReadonlySet<string | undefined> => {
+  const keys = /\.name\]/.test(text) ? [...text.matchAll(/[{,]\s*([\w$]+)\s*[:(]/g)] : [];
+  return new Set(keys.map(([, key]) => key));
+});
+
+export function isNameTested(file: File, name: string): boolean {
+  return testedNames(file).has(name) || keysLookedUp(file).has(name);
+}

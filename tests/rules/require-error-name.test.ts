@@ -1,0 +1,239 @@
+import { describe, expect, it } from "vitest";
+import { casesFor, dedent } from "../support/cases.js";
+import { compilerErrors } from "../support/compiler.js";
+import { fix } from "../support/lint.js";
+import { run } from "../support/run.js";
+
+const { accepts, reports } = casesFor("require-error-name");
+
+const message = "Instances of `SeatError` print as";
+const then = 'assert.equal(String(new SeatError("taken")), "SeatError: taken");';
+const safe = { message, fix: "safe", then };
+const seat = "class «SeatError» extends TripError {}";
+const trip = (body) => `class TripError extends Error { ${body} }\n`;
+const withConstructor = (code) => trip(`constructor(message, extra) { super(message); ${code} }`);
+
+describe("under a built-in", () => {
+  reports("an empty class", "class «SeatError» extends RangeError {}", {
+    message: "Instances of `SeatError` print as `RangeError`, so logs cannot tell them apart. Give the class its own",
+    fix: "safe",
+    output: 'class SeatError extends RangeError {\n  static {\n    this.prototype.name = "SeatError";\n  }\n}',
+    then: `${then} assert.match(new SeatError("x").stack, /^SeatError: x/); assert.equal(JSON.stringify(new SeatError()), "{}");`,
+  });
+  reports("in the file's style", "class «SeatError» extends Error {\r\n\trow = 'A' // aisle\r\n\tseat = 1\r\n}", {
+    ...safe,
+    output:
+      "class SeatError extends Error {\r\n\trow = 'A' // aisle\r\n\tseat = 1\r\n\r\n\tstatic {\r\n\t\tthis.prototype.name = 'SeatError'\r\n\t}\r\n}",
+  });
+  reports("a class on one line", "const «SeatError» = class extends Error { row = 1 };", safe);
+  reports("a static name", 'class «SeatError» extends Error { static name = "Seat"; }', safe);
+  reports(
+    "the usual boilerplate",
+    `
+    class «SeatError» extends Error {
+      constructor(message) {
+        super(message);
+        Object.setPrototypeOf(this, SeatError.prototype);
+        Error.captureStackTrace?.(this, SeatError);
+        stamp(this);
+      }
+    }
+    function stamp(error) { error.at = 0; }`,
+    safe,
+  );
+  reports("before ES2022", "export class «SeatError» extends Error {} // full\n[1].map(String)", {
+    ...safe,
+    languageOptions: { ecmaVersion: 2020 },
+    output: 'export class SeatError extends Error {} // full\nSeatError.prototype.name = "SeatError";\n[1].map(String)',
+  });
+  reports("checked JavaScript", "export class «SeatError» extends Error {}", {
+    ...safe,
+    types: true,
+    filename: "main.js",
+    compilerOptions: { checkJs: true },
+  });
+  reports("an anonymous class, with no fix", "module.exports = «class» extends Error {};", { message: "this class" });
+});
+
+describe("subclasses keep their names", () => {
+  reports(
+    "by getter, prototype and field",
+    `
+    export class «SeatError»<T> extends Error { seat?: T; }
+    class AError extends SeatError<1> { override get name() { return "AError"; } }
+    class BError extends SeatError<1> { static { this.prototype.name = "BError"; } }
+    class CError extends SeatError<1> { override readonly name = "CError"; }`,
+    {
+      ...safe,
+      ts: true,
+      then: 'assert.equal([AError, BError, CError].map((Kind) => new Kind().name).join(), "AError,BError,CError");',
+    },
+  );
+  reports("a chain with no names", `class «TripError» extends Error {}\n${seat}`, { ...safe, message: "`Error`" });
+});
+
+describe("under a class with a fixed name", () => {
+  reports("a field", trip('name = "TripError";') + seat, { ...safe, message: "print as `TripError`" });
+  reports("a field, in TypeScript", trip('override readonly name: string = "TripError";') + seat, {
+    ...safe,
+    ts: true,
+  });
+  reports("a getter", trip('get name() { return "TripError"; }') + seat, safe);
+  reports("a getter, in TypeScript", trip('override get name() { return "TripError"; }') + seat, { ...safe, ts: true });
+  reports("the class's own name", withConstructor("this.name = TripError.name;") + seat, safe);
+  reports("a prototype", `${trip("")}TripError.prototype.name = "TripError";\n${seat}`, safe);
+  for (const [title, head] of [
+    ["a field", 'override name = "TripError";'],
+    ["a getter", 'override get name() { return "TripError"; }'],
+  ]) {
+    reports(
+      `${title}, in checked JavaScript`,
+      `export ${trip(`\n${head.replace("override", "/** @override */")}`)}class «SeatError» extends TripError {\n}`,
+      {
+        ...safe,
+        types: true,
+        filename: "main.js",
+        compilerOptions: { checkJs: true },
+      },
+    );
+  }
+  reports(
+    "a constructor",
+    `${withConstructor('this.name = "TripError";')}class «SeatError» extends TripError { constructor(m) { super(m) } }`,
+    { ...safe, languageOptions: { ecmaVersion: 2018 } },
+  );
+  reports(
+    "a fixed name that hides a dynamic one",
+    `class AppError extends Error { name = this.constructor.name; }\nclass TripError extends AppError { name = "TripError"; }\n${seat}`,
+    safe,
+  );
+});
+
+describe("names that code may test", () => {
+  const unsafe = { ...safe, fix: "unsafe" };
+  const classes = `${trip('name = "TripError";')}${seat}\n`;
+  reports("a comparison", `${classes}const isTrip = (e) => e.name === "TripError";`, unsafe);
+  reports("a comparison with the class", `${classes}const isTrip = (e) => e.name === TripError.name;`, unsafe);
+  reports("a table", `${classes}const status = (e) => ({ TripError: 400 })[e.name];`, unsafe);
+  reports("a branch that would start to run", `${classes}const is = (e) => ["SeatError"].includes(e.name);`, unsafe);
+  reports("a constant", `const kind = "trip";\n${trip("name = kind;")}${seat}`, unsafe);
+  reports(
+    "a built-in's name",
+    'class «SeatError» extends TypeError {}\nconst is = (e) => e.name === "TypeError";',
+    unsafe,
+  );
+});
+
+describe("no fix where another name would not compile or would throw", () => {
+  const ts = { message, ts: true };
+  reports("readonly", trip('override readonly name = "TripError";') + seat, ts);
+  reports("a literal type", trip('override name: "TripError" = "TripError";') + seat, ts);
+  reports("a const getter", trip('override get name() { return "TripError" as const; }') + seat, ts);
+  reports("a type with no value", 'class «SeatError» extends Error { declare readonly name: "SeatError"; }', ts);
+  reports(
+    "a merged interface",
+    "interface SeatError { readonly name: string }\nclass «SeatError» extends Error {}",
+    ts,
+  );
+  reports("a descriptor", withConstructor('Object.defineProperty(this, "name", { value: "TripError" });') + seat, {
+    message,
+  });
+  reports("a frozen instance", withConstructor('this.name = "TripError"; Object.freeze(this);') + seat, { message });
+});
+
+describe("copied names", () => {
+  const first = trip('name = "TripError";');
+  reports("a sibling's", `${first}class SeatError extends Error { name = «"TripError"»; }`, {
+    message: "Instances of `SeatError` print as `TripError`, which is another class in this file.",
+    fix: "unsafe",
+    then,
+  });
+  reports("a sibling's, read from it", `${first}class SeatError extends Error { name = «TripError.name»; }`, {
+    message,
+  });
+  accepts("the parent's, kept on purpose", `${first}class SeatError extends TripError { name = "TripError"; }`);
+  accepts("a name that is no class's", 'class CancelledError extends Error { name = "AbortError"; }');
+});
+
+describe("not reported", () => {
+  const child = "class SeatError extends TripError {}";
+  for (const code of [
+    "this.name = new.target.name;",
+    "this.name = this.constructor.name;",
+    "const { name } = this.constructor; this.name = name;",
+    "const { name } = new.target; this.name = name;",
+    'this.name = extra ?? "TripError";',
+    "this.name = extra.name;",
+    "Object.assign(this, extra);",
+    'Object.defineProperty(this, "name", { value: new.target.name });',
+    'Object.defineProperty(this, "name", { get() { return this.constructor.name; } });',
+    "const self = this; self.name = new.target.name;",
+    "brand(this);",
+  ])
+    accepts(`a parent that runs ${code}`, withConstructor(code) + child);
+  accepts("a dynamic getter", trip("get name() { return this.constructor.name; }") + child);
+  accepts("a method that sets it", trip("init() { this.name = this.constructor.name; }") + child);
+  accepts("a parameter property", trip("constructor(override name: string) { super(); }") + child, { ts: true });
+  accepts("an unseen parent", `import { TripError } from "./trip.js";\n${child}`);
+  accepts("a DOMException", 'class StopError extends DOMException { constructor() { super("", "AbortError"); } }');
+  accepts(
+    "abstract and ambient classes",
+    "abstract class AError extends Error {} declare class BError extends Error {}",
+    { ts: true },
+  );
+  accepts("a decorated class", "@named class SeatError extends Error {}", { ts: true });
+  accepts("a class that a helper prepares", "class SeatError extends Error {}\nnameClass(SeatError);");
+  accepts("classes named in a loop", `${trip("")}for (const Kind of [TripError]) Kind.prototype.name = Kind.name;`);
+  accepts("a class that is no error", "class Seat extends Place {}");
+});
+
+describe("with types", () => {
+  const code = (name) => `import { TripError } from "./trip.js";\nclass ${name} extends TripError {}`;
+  const parent = (body, rest = "") => ({ types: true, files: { "trip.ts": `export ${trip(body)}${rest}` } });
+  for (const body of [
+    "",
+    'override name = "TripError";',
+    'override get name(): string { return "TripError"; }',
+    'static { this.prototype.name = "TripError"; }',
+    'constructor(m: string) { super(m); this.name = "TripError"; Object.setPrototypeOf(this, new.target.prototype); }',
+  ])
+    reports(`an imported parent { ${body} }`, code("«SeatError»"), { ...safe, ...parent(body) });
+  reports("a parent with a literal type", code("«SeatError»"), {
+    message,
+    ...parent('override readonly name = "TripError";'),
+  });
+  reports("a parent whose file tests the name", code("«SeatError»"), {
+    ...safe,
+    fix: "unsafe",
+    ...parent('override name = "TripError";', 'export const is = (e: Error) => e.name === "TripError";'),
+  });
+  for (const body of [
+    "constructor() { super(); this.name = new.target.name; }",
+    "constructor(override name: string) { super(); }",
+    "constructor(data: object) { super(); Object.assign(this, data); }",
+  ])
+    accepts(`an imported parent { ${body} }`, code("SeatError"), parent(body));
+  accepts("a parent in a declaration file", code("SeatError"), {
+    types: true,
+    files: { "trip.d.ts": "export class TripError extends Error {}" },
+  });
+});
+
+describe("with the other fixes of `recommended`", () => {
+  it.each([{ ts: true }, {}])("settles on the final names, %o", async (setup) => {
+    const type = setup.ts ? ": string" : "";
+    const code = dedent(`
+      class TripException extends Error {
+        constructor(message${type}) {
+          super(message);
+        }
+      }
+      class Overbooked extends TripException {}
+      class Late extends Overbooked {}
+      export const all = [new TripException("a"), new Overbooked("b"), new Late("c")];`);
+    const { output, messages } = fix(code, setup);
+    expect(messages).toEqual([]);
+    expect((await run(output)).all.map(String)).toEqual(["TripError: a", "OverbookedError: b", "LateError: c"]);
+    if (setup.ts) expect(compilerErrors({ "main.ts": output })).toEqual([]);
+  });
+});
