@@ -7,7 +7,9 @@ import noCauseBranching from "./no-cause-branching.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
+import noResumeAfterUncaught from "./no-resume-after-uncaught.js";
 import noSwallowedError from "./no-swallowed-error.js";
+import noSwallowedSignal from "./no-swallowed-signal.js";
 import noThrowForControlFlow from "./no-throw-for-control-flow.js";
 import noThrowNonError from "./no-throw-non-error.js";
 import noThrowReservedError from "./no-throw-reserved-error.js";
@@ -28,7 +30,9 @@ export const allRules: readonly Rule[] = [
   noGenericWrap,
   noLossySerialization,
   noMessageMatching,
+  noResumeAfterUncaught,
   noSwallowedError,
+  noSwallowedSignal,
   noThrowForControlFlow,
   noThrowNonError,
   noThrowReservedError,

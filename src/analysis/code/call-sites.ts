@@ -1,0 +1,14 @@
+import type { Ast, FunctionNode } from "./ast.js";
+import { cached, groupBy } from "../cache.js";
+import type { File } from "../file.js";
+import { calledFunction } from "./functions.js";
+
+export const callsIn = cached((file: File): readonly Ast.CallExpression[] => [...file.calls.values()].flat());
+
+const callsByFunction = cached((file: File) => groupBy(callsIn(file), (call) => calledFunction(file, call)));
+
+/** The calls in this file that run `definition`. The first use resolves every call, so ask only about a candidate. */
+export function callsTo(file: File, definition: FunctionNode): readonly Ast.CallExpression[] {
+  // Calling a generator runs none of its body.
+  return definition.generator ? [] : (callsByFunction(file).get(definition) ?? []);
+}

@@ -1,0 +1,91 @@
+import type { Ast, FunctionNode, Node } from "../analysis/code/ast.js";
+import { onFile, type File } from "../analysis/file.js";
+import { dottedName } from "../analysis/code/names.js";
+import { atMostLogs, processListeners, removedListeners } from "../analysis/handlers/process-listeners.js";
+import { nodesIn, unwrap } from "../analysis/code/syntax.js";
+import { functionOf, globalName, importOf, lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
+import { createRule } from "../create-rule.js";
+import { insertAfter, insertBefore, replace, type Edit } from "../fixes/edits.js";
+import { offer } from "../fixes/policy.js";
+import { appendTo } from "../fixes/statements.js";
+
+const event = "uncaughtException";
+
+export default createRule<[], "resumes" | "exit">({
+  name: "no-resume-after-uncaught",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow `uncaughtException` listeners that let the process run on",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      resumes:
+        "After this `uncaughtException` listener the process runs on in an unknown state. End it with `process.exit(1)`, or listen to `uncaughtExceptionMonitor` to log only.",
+      exit: "Call `process.exit(1)` at the end. An uncaught exception then ends the process.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      const calls = processListeners(file, event);
+      // Every listener runs, so one that may end the process does it for all.
+      if (calls.length === 0 || !calls.every(({ arguments: [, listener] }) => isIdle(file, listener))) return;
+      const removed = new Set(removedListeners(file, event).map(dottedName));
+      for (const {
+        arguments: [name, listener],
+      } of calls) {
+        // One that is taken off again covers a stretch in which the exception is expected.
+        if (!name || !listener || removed.has(dottedName(listener) ?? "")) continue;
+        const fix = offer(context, { safety: "unsafe", messageId: "exit", edits: addExit(file, listener) });
+        context.report({ node: name, messageId: "resumes", ...fix });
+      }
+    });
+  },
+});
+
+function isIdle(file: File, listener: Node | undefined): boolean {
+  if (!listener) return false;
+  const definition = functionOf(file, listener);
+  return definition ? atMostLogs(file, definition) : isConsoleMethod(file, listener);
+}
+
+function isConsoleMethod(file: File, node: Node): boolean {
+  return globalName(file, node)?.startsWith("console.") === true;
+}
+
+function addExit(file: File, listener: Node): Edit[] | undefined {
+  const definition = functionOf(file, listener);
+  if (!meansProcess(file, definition?.body ?? listener)) return undefined;
+  if (!definition) {
+    return [replace(listener, `(error) => { ${file.sourceCode.getText(listener)}(error); process.exit(1); }`)];
+  }
+  if (definition !== unwrap(listener) && !isOnlyUse(file, listener, definition)) return undefined;
+  const { body } = definition;
+  if (body.type !== "BlockStatement") return exitAfterExpression(file, definition, body);
+  const mayLeaveEarly = nodesIn(file.sourceCode, body).some(({ type }) => type === "ReturnStatement");
+  return mayLeaveEarly ? undefined : appendTo(file, body, "process.exit(1)");
+}
+
+function meansProcess(file: File, place: Node): boolean {
+  const identifier = lookUp(file, place, "process")?.identifiers[0];
+  if (!identifier) return !/["'](?:node:)?process["']/.test(file.sourceCode.text);
+  return importOf(file, identifier)?.source === "process";
+}
+
+/** Other callers of a named listener must not be made to exit. */
+function isOnlyUse(file: File, listener: Node, definition: FunctionNode): boolean {
+  const variable = variableOf(file, listener);
+  const declaration = variable?.defs[0]?.node;
+  if (!variable || !declaration || (declaration !== definition && declaration !== definition.parent)) return false;
+  const statement = declaration.type === "VariableDeclarator" ? declaration.parent : declaration;
+  return readsOf(variable).length === 1 && !statement.parent?.type.startsWith("Export");
+}
+
+function exitAfterExpression({ sourceCode }: File, arrow: FunctionNode, body: Ast.Expression): Edit[] | undefined {
+  const token = sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
+  const start = token && sourceCode.getTokenAfter(token);
+  return start ? [insertBefore(start, "{ "), insertAfter(arrow, "; process.exit(1); }")] : undefined;
+}

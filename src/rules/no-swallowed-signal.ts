@@ -1,0 +1,67 @@
+import { onFile } from "../analysis/file.js";
+import { handlersIn } from "../analysis/handlers/handlers.js";
+import { calleeName } from "../analysis/code/names.js";
+import { followSignals } from "../analysis/handlers/signal-paths.js";
+import { builtInSignals } from "../analysis/handlers/signals.js";
+import { createRule } from "../create-rule.js";
+
+type Options = [{ signals: (string | { module: string; name: string })[] }];
+
+const text = { type: "string", minLength: 1 } as const;
+
+export default createRule<Options, "swallowed" | "swallowedFromHelper">({
+  name: "no-swallowed-signal",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow catching what `redirect` and other calls that work by throwing have thrown",
+      preset: "recommended",
+    },
+    schema: [
+      {
+        type: "object",
+        properties: {
+          signals: {
+            type: "array",
+            items: {
+              anyOf: [
+                text,
+                {
+                  type: "object",
+                  properties: {
+                    module: { ...text, description: "The module, as it is written in the import." },
+                    name: { ...text, description: "The name that the module exports." },
+                  },
+                  required: ["module", "name"],
+                  additionalProperties: false,
+                },
+              ],
+            },
+            description: "More functions that work by throwing: each a name, or a module and the name that it exports.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ signals: [] }],
+    messages: {
+      swallowed:
+        "`{{signal}}` works by throwing, and a handler here catches that, so it has no effect. Call it outside the guarded code, or {{remedy}}.",
+      swallowedFromHelper:
+        "This calls `{{signal}}`, which works by throwing, and a handler here catches that, so it has no effect. Call it outside the guarded code, or {{remedy}}.",
+    },
+  },
+  create(context) {
+    const added = context.options[0].signals.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
+    return onFile(context, (file) => {
+      if (handlersIn(file).length === 0) return;
+      for (const [site, { call, signal }] of followSignals(file, [...builtInSignals, ...added]).swallowed) {
+        context.report({
+          node: calleeName(site) === undefined ? site : site.callee,
+          messageId: site === call ? "swallowed" : "swallowedFromHelper",
+          data: { signal: signal.name, remedy: signal.thrown?.remedy ?? "rethrow it from the handler" },
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,125 @@
+import { describe, expect, it } from "vitest";
+import { casesFor } from "../support/cases.js";
+import { lint } from "../support/lint.js";
+
+const { accepts, reports } = casesFor("no-swallowed-signal");
+
+const next = (code) => `import { notFound, redirect, unstable_rethrow } from "next/navigation";\n${code}`;
+const kit = (code) => `import { error, fail, isHttpError, isRedirect, redirect } from "@sveltejs/kit";\n${code}`;
+const guard = (block, handler) => `export async function act() { try { ${block} } catch (e) { ${handler} } }`;
+const message = "works by throwing";
+
+describe("signals", () => {
+  for (const [module, names] of [
+    ["next/navigation", ["redirect", "permanentRedirect", "notFound", "forbidden", "unauthorized"]],
+    ["@sveltejs/kit", ["redirect", "error", "invalid"]],
+  ]) {
+    for (const name of names) {
+      reports(`${name} of ${module}`, `import { ${name} } from "${module}"; ${guard(`«${name}»();`, "return 1;")}`, {
+        message: `\`${name}\` works by throwing`,
+      });
+    }
+  }
+  reports("a renamed import", `import { redirect as go } from "next/navigation"; ${guard("«go»();", "")}`, {
+    message: "start the handler with `unstable_rethrow`",
+  });
+  reports("a namespace", `import * as kit from "@sveltejs/kit"; ${guard("throw «kit.redirect»(303, to);", "")}`, {
+    message: "rethrow what `isRedirect` matches",
+  });
+  accepts("a namesake from elsewhere", `import { redirect } from "./http.js"; ${guard("redirect();", "")}`);
+  accepts("a shadowed name", next("function act(redirect) { try { redirect(); } catch { return 1; } }"));
+  accepts("a call that returns its result", kit(guard("return fail(400);", "return 1;")));
+});
+
+describe("the signals option", () => {
+  reports("a name", guard("«ctx.halt»(403);", "return 1;"), { options: { signals: ["ctx.halt"] }, message });
+  const options = { signals: [{ module: "./flow.js", name: "halt" }] };
+  reports("an export", `import { halt as stop } from "./flow.js"; ${guard("«stop»();", "")}`, { options, message });
+  reports("a built-in one as well", next(guard("«notFound»();", "")), { options, message });
+  accepts("another module", `import { halt } from "./cpu.js"; ${guard("halt();", "")}`, { options });
+  accepts("a rethrow", `import { halt } from "./flow.js"; ${guard("halt();", "if (e instanceof Stop) throw e;")}`, {
+    options,
+  });
+  it("refuses an entry with no name", () => {
+    const rules = { "exceptions/no-swallowed-signal": ["error", { signals: [{ module: "./flow.js" }] }] };
+    expect(() => lint("", { rules })).toThrow(/name/);
+  });
+});
+
+describe("handlers", () => {
+  for (const handler of [
+    "console.error(e);",
+    "Sentry.captureException(e); return { ok: false };",
+    "return { problem: getErrorMessage(e) };",
+    'throw new Error("Saving failed", { cause: e });',
+    "if (e instanceof Error) return e.message; throw e;",
+    "if (e instanceof DatabaseError) throw e; return null;",
+    'if (e.code === "P2002") throw e; return null;',
+    'if (e.message === "Timed out") throw e; return null;',
+    "if (isNotFoundError(e)) throw e; return null;",
+    'redirect("/sorry");',
+  ]) {
+    reports(handler, next(guard('«redirect»("/done");', handler)), { message });
+  }
+  for (const handler of [
+    "unstable_rethrow(e); return null;",
+    "await undo(); throw e;",
+    "if (isRedirectError(e)) throw e; return null;",
+    "if (e instanceof AuthError) return null; throw e;",
+    'if (e instanceof Error && e.message === "NEXT_REDIRECT") throw e; return null;',
+    'if (e.digest?.startsWith("NEXT_REDIRECT")) throw e; return null;',
+    "if (isControlFlow(e)) throw e; return null;",
+    "if (isRedirectError(e)) return follow();",
+    "return handleFailure(e);",
+    "throw translate(e);",
+    "failure = e;",
+    'redirect("/done");',
+  ]) {
+    accepts(handler, next(guard('redirect("/done");', handler)));
+  }
+  reports("a 404 turned into a 500", kit(guard("«error»(404);", "throw error(500, e);")), { message });
+  reports(
+    "a test for the other signal",
+    kit(guard("«error»(404); redirect(303, to);", "if (isRedirect(e)) throw e;")),
+    {
+      message: "`isHttpError`",
+    },
+  );
+  accepts("a signal that is no Error", kit(guard("error(404);", "if (e instanceof Error) return 1; throw e;")));
+  accepts("a test of the status", kit(guard("error(404);", "if (e.status) throw e; return 1;")));
+  accepts("a signal made anew", kit(guard("error(404);", "if (isHttpError(e)) error(e.status, e.body);")));
+  reports(
+    "a helper that cannot rethrow",
+    next(`const toState = (e) => ({ e }); ${guard("«notFound»();", "return toState(e);")}`),
+    { message },
+  );
+  accepts(
+    "a helper that rethrows",
+    next(`function logIt(e) { unstable_rethrow(e); } ${guard("notFound();", "logIt(e);")}`),
+  );
+});
+
+describe("the way up", () => {
+  reports("an outer handler", next(guard("try { «notFound»(); } catch (inner) { undo(); throw inner; }", "")), {
+    message,
+  });
+  reports("a step of an awaited chain", next(guard("await load().then((row) => row ?? «notFound»());", "")), {
+    message,
+  });
+  reports("a promise handler", next("save().then(() => «redirect»(to)).finally(done).catch(() => null);"), { message });
+  reports(
+    "a function of this file",
+    next(
+      `async function user() { return (await session()) ?? redirect("/in"); } const id = () => user(); ${guard("await «id»();", "")}`,
+    ),
+    { message: "This calls `redirect`" },
+  );
+  accepts("a call after the try", next("function act() { try { save(); } catch { return 1; } redirect(to); }"));
+  accepts("a call in the handler", next(guard("save();", "notFound();")));
+  accepts("a try with only finally", next("try { notFound(); } finally { done(); }"));
+  accepts("a callback", next(guard("later(() => redirect(to));", "")));
+  accepts("a handler beside the step", next("save().then(() => redirect(to), () => null);"));
+  accepts("a handler that cannot be seen", next(guard("await save().then(() => redirect(to)).catch(handle);", "")));
+  accepts("a promise that is not awaited", next(`async function go() { redirect(to); } ${guard("return go();", "")}`));
+  accepts("recursion", next("function go(n) { if (n) go(n - 1); redirect(to); } try { a(); } catch {}"));
+});
