@@ -1,0 +1,38 @@
+import { describe, expect, it } from "vitest";
+import { attempt, run } from "./support/commands.js";
+import { install } from "./support/installs.js";
+import { codeUnder, readPage } from "./support/pages.js";
+import { createProject, placesOf } from "./support/projects.js";
+import { fixedSample, sample } from "./support/sample.js";
+
+const page = readPage("adoption.md");
+
+describe.concurrent.each([
+  ["the latest ESLint 9", "latest-eslint-9"],
+  ["ESLint 10", "javascript"],
+])("the commands for a large code base, on %s", (_version, name) => {
+  it("fix what is safe, let old faults pass, fail on a new one, and forget a mended one", async () => {
+    const project = createProject(await install(name), {
+      "eslint.config.js": codeUnder(page, "Configure"),
+      "old.js": sample,
+    });
+    const follow = (heading) => run(project.folder, "bash", "-ec", codeUnder(page, heading));
+    const suppressions = () => JSON.parse(project.read("eslint-suppressions.json"));
+    const lintStatus = async () => (await attempt(project.folder, "npx", "eslint", ".")).status;
+
+    await follow("A large code base");
+    expect(project.read("old.js")).toBe(fixedSample);
+    expect(suppressions()).toEqual({ "old.js": { "exceptions/no-broken-stack": { count: 1 } } });
+
+    project.write("new.js", fixedSample);
+    expect(await lintStatus()).toBe(1);
+    expect(placesOf("no-broken-stack", await project.eslint("."))).toEqual(["13:11"]);
+
+    project.write("new.js", "");
+    project.write("old.js", "");
+    expect(await lintStatus()).toBe(2);
+    await follow("Pruning");
+    expect(suppressions()).toEqual({});
+    expect(await lintStatus()).toBe(0);
+  });
+});

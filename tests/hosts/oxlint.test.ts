@@ -1,0 +1,91 @@
+import fs from "node:fs";
+import path from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { checkout, run } from "./support/commands.js";
+import { install } from "./support/installs.js";
+import { codeUnder, readPage } from "./support/pages.js";
+import { createProject } from "./support/projects.js";
+
+const examples = Object.fromEntries(
+  fs
+    .readdirSync(path.join(checkout, "examples"), { recursive: true })
+    .filter((name) => /\.[jt]s$/.test(name))
+    .map((name) => [name, fs.readFileSync(path.join(checkout, "examples", name), "utf8")]),
+);
+
+const eslintConfig = (preset, settings) => `import exceptions from "eslint-plugin-exceptions";
+import tseslint from "typescript-eslint";
+export default [
+  { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } },
+  exceptions.configs.${preset},
+  { settings: ${JSON.stringify(settings)} },
+];
+`;
+
+/** A copy of the examples with the same preset and settings for both hosts. */
+async function createExamples(preset, settings) {
+  const project = createProject(await install("plugins"), {
+    ...examples,
+    "eslint.config.js": eslintConfig(preset, settings),
+  });
+  await run(project.folder, "bash", "-c", codeUnder(readPage("adoption.md"), "oxlint").replace("recommended", preset));
+  const config = { ...JSON.parse(project.read(".oxlintrc.json")), categories: { correctness: "off" }, settings };
+  project.write(".oxlintrc.json", JSON.stringify(config));
+  return project;
+}
+
+const sourcesOf = (project) => Object.fromEntries(Object.keys(examples).map((name) => [name, project.read(name)]));
+
+async function eslintReports(project) {
+  const messages = await project.eslint("src");
+  return messages
+    .filter(({ ruleId }) => ruleId.startsWith("exceptions/"))
+    .map(({ file, line, column, ruleId, message }) => `${file}:${line}:${column} ${ruleId} ${message}`)
+    .toSorted();
+}
+
+async function oxlintReports(project) {
+  const { stdout } = await project.exec("oxlint", "--format", "json", "src");
+  // A rule that crashes gives a diagnostic with no code, which must show up as a difference.
+  return JSON.parse(stdout)
+    .diagnostics.filter(({ code }) => !code?.startsWith("eslint("))
+    .map(({ filename, labels: [label], code, message }) => {
+      const ruleId = code?.replace(/\((.+)\)/, "/$1");
+      return `${filename}:${label?.span.line}:${label?.span.column} ${ruleId} ${message}`;
+    })
+    .toSorted();
+}
+
+/** oxlint makes one pass a run, where ESLint makes up to ten. */
+async function fixWithOxlint(project) {
+  for (let pass = 0; pass < 10; pass++) {
+    const before = JSON.stringify(sourcesOf(project));
+    await project.exec("oxlint", "--fix", "src");
+    if (JSON.stringify(sourcesOf(project)) === before) return;
+  }
+}
+
+describe.each([
+  ["recommended", "safe"],
+  ["all", "all"],
+])("oxlint on the examples, with `%s` and %s fixes", (preset, fixes) => {
+  let underEslint, underOxlint;
+
+  beforeAll(async () => {
+    underEslint = await createExamples(preset, { exceptions: { fixes } });
+    underOxlint = await createExamples(preset, { exceptions: { fixes } });
+  });
+
+  it("makes the same reports as ESLint", async () => {
+    const expected = await eslintReports(underEslint);
+    expect(expected).toContainEqual(expect.stringContaining("exceptions/require-cause"));
+    expect(await oxlintReports(underOxlint)).toEqual(expected);
+  });
+
+  it("makes the same fixes as ESLint", async () => {
+    await underEslint.eslint("--fix", "src");
+    await fixWithOxlint(underOxlint);
+    expect(sourcesOf(underEslint)).not.toEqual(examples);
+    expect(sourcesOf(underOxlint)).toEqual(sourcesOf(underEslint));
+  });
+});
