@@ -34,6 +34,7 @@ describe("handlers", () => {
     "if (fault instanceof DiskError) return 0; return 1;",
     'return fault.code === "EPERM";',
     "return isMissing(fault);",
+    "return undo().then(() => { throw fault; });",
     "done(fault);",
     "failures.push(fault);",
     "return { ok: false, fault };",

@@ -86,16 +86,21 @@ export function isOnlyForNonErrors(handler: Handler, node: Node): boolean {
 
 const nonErrorGuard = fromNearestGuard((handler, guard) => (keepsOut(handler, guard, realError) ? guard : undefined));
 
+/** A condition with more tests than this sorts nothing, which keeps the work on it linear. */
+const mostTests = 32;
+
 /** Makes a lookup of the tests of these kinds, made of the whole error, of which it must pass one to reach a place. */
 function passedTests(...kinds: readonly ErrorTest["kind"][]) {
   const sorts = ({ kind, subject, narrows }: ErrorTest) => kinds.includes(kind) && subject.length === 0 && !narrows;
   const lookUp = fromNearestGuard((handler, guard) => {
     if (!keepsOut(handler, guard, (test) => (sorts(test) ? false : realError(test)))) return undefined;
-    const passed = guard.conditions.flatMap((condition) =>
-      testsInCondition(handler, condition)
-        .filter(sorts)
-        .filter((test) => evaluate(handler, condition, (other) => other === test || undefined) !== !guard.outcome),
-    );
+    const passed = guard.conditions.flatMap((condition) => {
+      const tests = testsInCondition(handler, condition).filter(sorts);
+      // In `e instanceof A && !(e instanceof B)`, passing the second test keeps the error out.
+      const letsIn = (test: ErrorTest) =>
+        evaluate(handler, condition, (other) => other === test || undefined) !== !guard.outcome;
+      return tests.length > mostTests ? [] : tests.filter(letsIn);
+    });
     return passed.length > 0 ? passed : undefined;
   });
   return (handler: Handler, node: Node): readonly ErrorTest[] => lookUp(handler, node) ?? [];

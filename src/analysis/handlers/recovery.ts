@@ -22,6 +22,8 @@ export function alwaysRecovers(handler: Handler, assume: Assumption): boolean {
 function signalsFailure({ file }: Handler, step: Node): boolean {
   if (isLogCall(step)) return false;
   return nodesIn(file.sourceCode, step, (node) => isLogCall(node)).some((node) => {
+    // A callback may throw later, as in `undo().then(() => { throw e; })`.
+    if (node.type === "ThrowStatement") return true;
     if (node.type === "AssignmentExpression") return processMember(file, node.left) === "exitCode";
     if (node.type === "CallExpression" && isFailingCall(file, node)) return true;
     return errorConstruction(file, node) !== undefined;
