@@ -9,5 +9,7 @@ export default defineConfig({
     testTimeout: 60_000,
     // No test changes shared state, and loading the compiler once a file would take most of the run.
     isolate: false,
+    // Fixed samples are run, and some of them log.
+    silent: "passed-only",
   },
 });

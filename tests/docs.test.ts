@@ -1,19 +1,10 @@
-import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import plugin from "../src/index.js";
 import { lint } from "./support/lint.js";
-
-/** The code blocks under one heading. A first line of `// options: {…}` gives the rule its options. */
-function examples(page, heading) {
-  const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? "";
-  return [...section.matchAll(/^```(jsx?|tsx?)\n([^]*?)^```$/gm)].map(([, extension, code]) => {
-    const options = /^\/\/ options: (.+)/.exec(code)?.[1];
-    return { code, filename: `example.${extension}`, entry: options ? ["error", JSON.parse(options)] : "error" };
-  });
-}
+import { examples, pageOf, sectionOf } from "./support/rule-pages.js";
 
 describe.each(Object.entries(plugin.rules))("the page of %s", (name, rule) => {
-  const page = fs.readFileSync(new URL(rule.meta.docs.url), "utf8");
+  const page = pageOf(rule);
   const ruleId = `exceptions/${name}`;
 
   it("shows incorrect code that the rule reports", () => {
@@ -33,7 +24,7 @@ describe.each(Object.entries(plugin.rules))("the page of %s", (name, rule) => {
   });
 
   it("names every option", () => {
-    const section = page.split(/^## /m).find((text) => text.startsWith("Options\n"));
+    const section = sectionOf(page, "Options");
     const options = Object.keys(rule.meta.schema[0]?.properties ?? {});
     for (const text of options.length > 0 ? options.map((option) => `\`${option}\``) : ["None."])
       expect(section).toContain(text);

@@ -15,6 +15,7 @@ import {
 } from "../analysis/handlers/handlers.js";
 import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "../analysis/handlers/promises.js";
 import { isUndefined, nextStatement, statementsOf } from "../analysis/code/syntax.js";
+import { hasFallbackAfter } from "../analysis/handlers/fallbacks.js";
 import { createRule } from "../create-rule.js";
 import { removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -61,12 +62,14 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
       for (const handler of handlersIn(file)) {
         const fault = faultOf(handler, context.options[0]);
         if (!fault) continue;
+        // Without the handler, a fallback after it could never run.
+        const remove = () => (hasFallbackAfter(handler) ? undefined : removeHandler(handler));
         context.report({
           loc: handlerLocation(handler),
           messageId: fault,
           data: { caught: describeCaught(handler) },
           ...(fault === "empty"
-            ? offer(context, { safety: "unsafe", messageId: "remove", edits: removeHandler(handler) })
+            ? offer(context, { safety: "unsafe", messageId: "remove", edits: remove() })
             : offer(context, { safety: "unsafe", messageId: "rethrow", edits: rethrowUnmatched(handler) })),
         });
       }
@@ -86,14 +89,16 @@ function faultOf(handler: Handler, { allowLogging, loggers }: Options[0]): Fault
     logs ||= effect === "log";
   }
   if (hasReason(handler, flow) || (handler.kind === "promise" && isNoticedAnyway(handler))) return undefined;
-  // While one error is being handled, raising a second would hide the first.
-  if (logs)
-    return allowLogging || hasNoCaller(handler) || enclosingHandler(handler.file, handler.node)
-      ? undefined
-      : "onlyLogs";
+  if (logs) return allowLogging || isLoggingEnough(handler) ? undefined : "onlyLogs";
   if (sortsErrors(handler)) return "dropsRest";
   // The `undefined` that it resolves to is a fallback.
   return handler.kind === "promise" && isAwaitedForValue(handler.call) ? undefined : "empty";
+}
+
+function isLoggingEnough(handler: Handler): boolean {
+  // While one error is being handled, raising a second would hide the first.
+  const isSecondFailure = enclosingHandler(handler.file, handler.node) !== undefined;
+  return isSecondFailure || hasNoCaller(handler) || hasFallbackAfter(handler);
 }
 
 /** Whether other code still gets the rejection, or the promise is being abandoned for an error that is thrown next. */

@@ -1,8 +1,10 @@
 import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
 import { describeClass } from "../analysis/classes/classes.js";
 import { onFile } from "../analysis/file.js";
-import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
+import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
+import { cached } from "../analysis/cache.js";
+import { caughtExpressions } from "../analysis/handlers/caught-error.js";
 import { createRule } from "../create-rule.js";
 import { passCause } from "../fixes/causes.js";
 import { offer } from "../fixes/policy.js";
@@ -19,9 +21,9 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      missing: "This {{errorClass}} loses {{caught}} and its stack. Pass it as the cause.",
+      missing: "This {{errorClass}} loses {{caught}}{{andStack}}. Pass it as the cause.",
       takesNone:
-        "This {{errorClass}} loses {{caught}} and its stack. Its constructor takes no cause: give it one, or set `cause` before raising.",
+        "This {{errorClass}} loses {{caught}}{{andStack}}. Its constructor takes no cause: give it one, or set `cause` before raising.",
       misplaced: "{{errorClass}} ignores an error in this position, so {{caught}} is lost. Pass it as `{ cause }`.",
       partial: "This cause is only a part of {{caught}}, so its stack is lost. Pass the error itself.",
       other:
@@ -40,6 +42,7 @@ export default createRule({
           if (!loss) continue;
           const data = {
             caught: describeCaught(handler),
+            andStack: quotesStack(handler) ? "" : " and its stack",
             errorClass: wrap.errorClass.name ? describeClass(wrap.errorClass) : "error",
           };
           const edits = passCause(handler, wrap, loss);
@@ -56,6 +59,10 @@ export default createRule({
     });
   },
 });
+
+const quotesStack = cached((handler: Handler) =>
+  [...caughtExpressions(handler).values()].some(([key]) => key === "stack"),
+);
 
 function isGuess(loss: Loss): boolean {
   return "slot" in loss && loss.slot === "unknown";

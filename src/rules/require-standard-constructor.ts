@@ -19,11 +19,11 @@ export default createRule<[], Fault | "standardize">({
     schema: [],
     messages: {
       dropsCause:
-        "A cause given to {{errorClass}} is lost: `{{parameter}}` never becomes its `cause`. Pass it on to `super`.",
+        "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Pass it on to `super`.",
       dropsMessage:
         "A message given to {{errorClass}} is lost: `{{parameter}}` never becomes its `message`. Pass it on to `super`.",
       noCause:
-        "Callers cannot give {{errorClass}} a cause, so wrapping an error in it loses the original. Take `options` and pass it to `super`.",
+        "Callers cannot give {{errorClass}} a cause, so the chain of causes breaks here. Take `options` and pass it to `super`.",
       noMessage:
         "Callers cannot give {{errorClass}} a message. Take an optional one, with any fixed text as its default.",
       requiresMessage: "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional.",

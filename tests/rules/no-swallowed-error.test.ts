@@ -77,6 +77,20 @@ describe("empty handlers", () => {
     "a value that is used",
     "async function f() { const stats = await stat().catch(() => {}); return stats?.size; }",
   );
+  accepts(
+    "values that are gathered and used",
+    "const stats = await Promise.all(files.map((file) => stat(file).catch(() => {})));",
+  );
+  reports(
+    "gathered values that nobody reads",
+    "async function run(step) { await Promise.all([step].map((f) => (async () => f())().«catch»(() => {}))); }",
+    { message: "Every error", fix: "unsafe", then: propagates },
+  );
+  reports(
+    "one before a fallback, which removing it would cut off",
+    "function run() { try { return step(); } «catch» {} return 0; }",
+    { message: "Every error" },
+  );
   accepts("a returned fallback", "const size = () => stat().catch(() => undefined);");
   accepts(
     "a promise that is awaited later",
@@ -218,6 +232,31 @@ describe("logging", () => {
     `function f() { try { go(); } catch (first) { ${logging} throw first; } }`,
   );
   accepts("allowLogging", inHandler("console.error(e);"), { options: { allowLogging: true } });
+  const rethrown = { ...logs, then: propagates };
+  const around = (before, inside, after) =>
+    `function run(step) { ${before} try { ${inside} } catch (e) { console.warn(e); } ${after} }`;
+  const markedAround = (...parts) => around(...parts).replace("catch", "«catch»");
+  accepts("a fallback after the statement", around("", "return step();", "return [];"));
+  accepts("another attempt", around("for (;;)", "return step();", ""));
+  accepts("a default that stays", around("let size = 0;", "size = step();", "return size;"));
+  accepts("a result that is checked", around("let size;", "size = step();", "if (!size) return 0; return size;"));
+  reports("a result that is not checked", markedAround("let size;", "size = step();", "return size.bytes;"), rethrown);
+  reports("success claimed either way", markedAround("", "step();", "return true;"), rethrown);
+  reports("a result that becomes undefined", markedAround("", "return step();", ""), rethrown);
+  accepts(
+    "a function that nothing waits for",
+    `useEffect(() => { async ${inHandler("console.error(e);")} run(load); });`,
+  );
+  accepts(
+    "a function that only a listener calls",
+    `async ${inHandler("console.error(e);")} button.on("click", () => run(load));`,
+  );
+  reports(
+    "a function that one caller waits for",
+    `async ${marked("console.error(e);")} function a() { run(a); } async function b() { await run(b); }`,
+    rethrown,
+  );
+  reports("an exported function", `export async ${marked("console.error(e);")} function a() { run(a); }`, rethrown);
   accepts("a dialog, which is no log", inHandler("dialog.error(e);"));
 });
 

@@ -18,6 +18,10 @@ const keeps = {
 };
 
 describe("built-in errors", () => {
+  reports("a quoted stack, without calling it lost", inHandler("throw «new Error»(`Failed: ${e.stack}`);"), {
+    ...keeps,
+    message: "loses `e`. ",
+  });
   for (const [before, after] of [
     ['«new Error»("x")', 'new Error("x", { cause: e })'],
     ["«new Error»", "new Error(undefined, { cause: e })"],

@@ -32,12 +32,12 @@ describe("JavaScript", () => {
   mends(
     "constructor(message, opts) { super(message); this.id = opts?.id; }",
     "constructor(message, opts) { super(message, opts); this.id = opts?.id; }",
-    "A cause given to `AError` is lost: `opts` never becomes its `cause`.",
+    "The chain of causes breaks at `AError`: `opts` never becomes its `cause`.",
   );
   mends(
     "constructor(message, options) { super(); }",
     "constructor(message, options) { super(message, options); }",
-    "A cause given to `AError` is lost",
+    "never becomes its `cause`",
   );
   mends(
     'constructor(message, options) { super("off", options); }',
@@ -148,7 +148,7 @@ describe("TypeScript", () => {
   mends(
     "id; constructor(message?: string, options?: { id?: number }) { super(message); this.id = options?.id; }",
     "id; constructor(message?: string, options?: { id?: number } & ErrorOptions) { super(message, options); this.id = options?.id; }",
-    "is lost",
+    "never becomes its `cause`",
     ts,
   );
   reports(

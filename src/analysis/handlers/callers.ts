@@ -55,9 +55,20 @@ const isEntryPoint = cached((file: File) =>
     const id =
       declarator?.type === "VariableDeclarator" ? declarator.id : node.type === "FunctionDeclaration" && node.id;
     const variable = id ? variableOf(file, id) : undefined;
-    return variable !== undefined && readsOf(variable).some(isListener);
+    const uses = variable ? readsOf(variable) : [];
+    const isPrivate = !/^Export/.test(
+      (declarator?.type === "VariableDeclarator" ? declarator.parent : node).parent.type,
+    );
+    return uses.some(isListener) || (node.async && isPrivate && uses.length > 0 && uses.every(isUnattendedCall));
   }),
 );
+
+/** Whether `callee` is called and nothing waits for the promise. */
+function isUnattendedCall(callee: Node): boolean {
+  const call = withWrappers(callee).parent;
+  if (call?.type !== "CallExpression" || call.callee !== withWrappers(callee)) return false;
+  return isFloating(call) || (call.parent.type === "ArrowFunctionExpression" && isListener(call.parent));
+}
 
 function isListener(node: Node): boolean {
   const value = withWrappers(node);

@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../code/ast.js";
 import { inherited } from "../cache.js";
 import type { PromiseHandler } from "./handlers.js";
-import { calleeName, receiverOf } from "../code/names.js";
-import { withWrappers } from "../code/syntax.js";
+import { calleeName, dottedName, receiverOf } from "../code/names.js";
+import { enclosingFunction, withWrappers } from "../code/syntax.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
 
@@ -38,10 +38,19 @@ export function isResultUnused(promise: Node): boolean {
   return isFloating(promise) || (parent?.type === "AwaitExpression" && isDiscarded(parent));
 }
 
-/** Whether the code awaits `promise` and goes on to use the value. */
+/** Whether the code awaits `promise`, alone or in a `Promise.all`, and goes on to use the value. */
 export function isAwaitedForValue(promise: Node): boolean {
-  const { parent } = outermostValue(withFinally(promise));
+  const value = outermostValue(withFinally(promise));
+  const { parent } = outermostValue(gathering(value) ?? value);
   return parent?.type === "AwaitExpression" && !isDiscarded(parent) && !isReturned(parent);
+}
+
+/** The `Promise.all` that `promise` is a member of: in an array literal, or as the result of a `map` callback. */
+function gathering(promise: Node): Node | undefined {
+  const list = isReturned(promise) ? enclosingFunction(promise)?.parent : promise.parent;
+  const isList = list?.type === "ArrayExpression" || (list?.type === "CallExpression" && calleeName(list) === "map");
+  const call = isList ? list.parent : undefined;
+  return call?.type === "CallExpression" && dottedName(call.callee) === "Promise.all" ? call : undefined;
 }
 
 /** The statement that consists of `promise`, awaited or not. */

@@ -1,0 +1,52 @@
+import type { Node } from "../code/ast.js";
+import {
+  contains,
+  enclosingBoundary,
+  firstIndexFrom,
+  isBoundary,
+  isLoop,
+  nextStatement,
+  nodesIn,
+  withWrappers,
+} from "../code/syntax.js";
+import { readsOf, variableOf } from "../code/variables.js";
+import type { ClauseHandler, Handler } from "./handlers.js";
+
+/** Whether the code after the `try` statement is written for the case that it failed, so that the handler need not be. */
+export function hasFallbackAfter(handler: Handler): boolean {
+  if (handler.kind !== "clause") return false;
+  const nodes = nodesIn(handler.file.sourceCode, handler.guarded);
+  const leavesOnSuccess = nodes.some((node) => node.type === "ReturnStatement" && node.argument !== null);
+  return (
+    (leavesOnSuccess && isFollowedByCode(handler.statement)) ||
+    nodes.some(
+      (node) => node.type === "AssignmentExpression" && node.operator === "=" && mayStayUnset(handler, node.left),
+    )
+  );
+}
+
+function isFollowedByCode(statement: Node): boolean {
+  for (let node: Node | undefined = statement; node && !isBoundary(node); node = node.parent) {
+    if (isLoop(node) || nextStatement(node)) return true;
+  }
+  return false;
+}
+
+/** Whether a local variable that the `try` block sets has a default, or is checked before it is used. */
+function mayStayUnset({ file, statement }: ClauseHandler, target: Node): boolean {
+  const variable = variableOf(file, target);
+  const declarator = variable?.defs[0]?.node;
+  if (!variable || declarator?.type !== "VariableDeclarator" || contains(statement, declarator)) return false;
+  const reads = readsOf(variable);
+  const nextRead = reads[firstIndexFrom(reads, statement.range[1])];
+  if (!nextRead || enclosingBoundary(declarator) !== enclosingBoundary(statement)) return false;
+  return declarator.init !== null || isChecked(withWrappers(nextRead));
+}
+
+function isChecked(value: Node): boolean {
+  const { parent } = value;
+  if (parent?.type === "MemberExpression") return parent.optional;
+  if (parent?.type === "BinaryExpression") return /^[!=]==?$/.test(parent.operator);
+  if (parent?.type === "LogicalExpression" || parent?.type === "UnaryExpression") return true;
+  return parent !== undefined && "test" in parent && parent.test === value;
+}

@@ -1,0 +1,91 @@
+import crypto from "node:crypto";
+import http from "node:http";
+import url from "node:url";
+import util from "node:util";
+import { describe, expect, it } from "vitest";
+import { inputErrors } from "../../src/analysis/handlers/platform.js";
+
+async function readTwice(method) {
+  const response = new Response("a");
+  await response.text();
+  return response[method]();
+}
+
+/** For each entry of the table, a call with bad input. Families of entries are covered by `familyMisuse`. */
+const misuses = {
+  TypeError: {
+    fetch: () => fetch("no address"),
+    Headers: () => new Headers({ "no spaces": "1" }),
+    Request: () => new Request("no address"),
+    Response: () => new Response("body", { status: 204 }),
+    URL: () => new URL("no address"),
+    URLSearchParams: () => new URLSearchParams([["no pair"]]),
+    import: () => import(/* @vite-ignore */ "data:application/json,1"),
+    BigInt: () => BigInt(undefined),
+    "Buffer.from": () => Buffer.from("a", "no encoding"),
+    "Intl.*": () => new Intl.NumberFormat("en", { style: "currency" }),
+    "JSON.stringify": () => JSON.stringify(1n),
+    "Object.defineProperty": () => Object.defineProperty(Object.freeze({}), "a", {}),
+    "Object.setPrototypeOf": () => Object.setPrototypeOf(Object.freeze({}), null),
+    "WebAssembly.compile": () => WebAssembly.compile("no bytes"),
+    "WebAssembly.instantiate": () => WebAssembly.instantiate("no bytes"),
+    ".arrayBuffer": () => readTwice("arrayBuffer"),
+    ".blob": () => readTwice("blob"),
+    ".json": () => readTwice("json"),
+    ".text": () => readTwice("text"),
+    ".formData": () => new Response("no form").formData(),
+    ".decode": () => new TextDecoder("utf-8", { fatal: true }).decode(Uint8Array.of(0xff)),
+    ".getReader": (stream = new ReadableStream()) => [stream.getReader(), stream.getReader()],
+    "url:URL": () => new url.URL("no address"),
+    "url:fileURLToPath": () => url.fileURLToPath("data:,"),
+    "util:parseArgs": () => util.parseArgs({ args: ["--unknown"] }),
+    "util:MIMEType": () => new util.MIMEType("no type"),
+    "http:validateHeaderName": () => http.validateHeaderName("no spaces"),
+    "http:validateHeaderValue": () => http.validateHeaderValue("a", "\n"),
+    "crypto:createCipheriv": () => crypto.createCipheriv("aes-128-cbc", Buffer.alloc(16), "short"),
+    "crypto:createDecipheriv": () => crypto.createDecipheriv("aes-128-cbc", Buffer.alloc(16), "short"),
+  },
+  RangeError: {
+    BigInt: () => BigInt(0.5),
+    "Buffer.alloc": () => Buffer.alloc(-1),
+    "Buffer.allocUnsafe": () => Buffer.allocUnsafe(-1),
+    DataView: () => new DataView(new ArrayBuffer(1), 2),
+    "Intl.*": () => new Intl.DateTimeFormat("en", { timeZone: "Nowhere" }),
+    Response: () => new Response("", { status: 1 }),
+    "String.fromCodePoint": () => String.fromCodePoint(-1),
+    "Temporal.*": () => globalThis.Temporal.PlainDate.from("no date"),
+    TextDecoder: () => new TextDecoder("no encoding"),
+    "WebAssembly.Memory": () => new WebAssembly.Memory({ initial: 2, maximum: 1 }),
+    ".localeCompare": () => "a".localeCompare("b", "no locale"),
+    ".normalize": () => "a".normalize("no form"),
+    ".repeat": () => "a".repeat(-1),
+    ".toExponential": () => (1).toExponential(101),
+    ".toFixed": () => (1).toFixed(101),
+    ".toPrecision": () => (1).toPrecision(0),
+    ".toISOString": () => new Date("no date").toISOString(),
+    "crypto:timingSafeEqual": () => crypto.timingSafeEqual(Buffer.alloc(1), Buffer.alloc(2)),
+    "crypto:randomInt": () => crypto.randomInt(2, 1),
+    "util:TextDecoder": () => new util.TextDecoder("no encoding"),
+  },
+};
+
+function familyMisuse(name) {
+  const method = name.slice(1);
+  if (/Array(?:Buffer)?$/.test(name)) return () => new globalThis[name](-1);
+  if (name.startsWith(".toLocale")) return () => new Date(0)[method]("no locale");
+  if (/^\.[gs]et/.test(name)) return () => new DataView(new ArrayBuffer(0))[method](0, name.includes("Big") ? 0n : 0);
+  return /^\.(?:read|write)/.test(name) ? () => Buffer.alloc(0)[method](0) : undefined;
+}
+
+describe.each(Object.entries(inputErrors))("bad input raises %s", (kind, names) => {
+  it.for([...names])("in %s", async (name, { skip }) => {
+    skip(name === "Temporal.*" && !("Temporal" in globalThis), "this Node has no Temporal");
+    const misuse = misuses[kind][name] ?? familyMisuse(name);
+    expect(misuse).toBeDefined();
+    const error = await (async () => misuse())().catch((raised) => raised);
+    expect(error).toMatchObject({
+      name: kind,
+      message: expect.not.stringMatching(/is not a (?:function|constructor)/),
+    });
+  });
+});

@@ -1,0 +1,111 @@
+import fs from "node:fs";
+import { describe, expect, it } from "vitest";
+import plugin from "../src/index.js";
+import { lint } from "./support/lint.js";
+
+const ownRules = (preset) =>
+  Object.keys(plugin.configs[preset].rules).flatMap((id) => /^exceptions\/(.+)/.exec(id)?.[1] ?? []);
+const without = (names, others) => names.filter((name) => !others.includes(name));
+
+describe("the plugin", () => {
+  it("is named as its package is", () => {
+    const { name, version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+    expect(plugin.meta).toEqual({ name, version, namespace: "exceptions" });
+  });
+
+  it.each([
+    ["src/rules", ".ts"],
+    ["tests/rules", ".test.ts"],
+    ["docs/rules", ".md"],
+  ])("has one file in %s for each rule", (folder, extension) => {
+    const expected = Object.keys(plugin.rules).map((name) => name + extension);
+    expect(without(fs.readdirSync(folder), ["index.ts"]).sort()).toEqual(expected.sort());
+  });
+});
+
+// Rule names live in users' configs, disable comments and suppression files, so they are spelled out here.
+describe("the presets", () => {
+  it("put the rules that find faults in `recommended`", () => {
+    expect(ownRules("recommended").sort()).toEqual([
+      "catch-order",
+      "no-broken-stack",
+      "no-catch-reserved-error",
+      "no-lossy-serialization",
+      "no-nested-retry",
+      "no-resume-after-uncaught",
+      "no-silent-overflow",
+      "no-swallowed-error",
+      "no-swallowed-signal",
+      "no-throw-non-error",
+      "no-throw-reserved-error",
+      "no-unawaited-in-try",
+      "no-unthrown-error",
+      "no-useless-rethrow",
+      "require-cause",
+      "require-error-name",
+      "require-error-suffix",
+      "require-standard-constructor",
+    ]);
+  });
+
+  it("add the rules of design in `strict`", () => {
+    expect(without(ownRules("strict"), ownRules("recommended")).sort()).toEqual([
+      "max-error-depth",
+      "no-assertion-side-effect",
+      "no-cause-branching",
+      "no-generic-wrap",
+      "no-message-matching",
+      "no-throw-for-control-flow",
+      "prefer-finally",
+      "require-argument-error",
+      "require-error-message",
+    ]);
+    expect(plugin.configs.strict.rules["exceptions/no-useless-rethrow"]).toEqual(["error", { report: "logged" }]);
+  });
+
+  it("add the rest in `all`", () => {
+    expect(ownRules("all")).toEqual(Object.keys(plugin.rules));
+    expect(without(ownRules("all"), ownRules("strict")).sort()).toEqual([
+      "no-catch-all",
+      "no-redundant-error-class",
+      "require-serializable-error",
+      "require-top-level-handler",
+    ]);
+  });
+
+  it.each(Object.keys(plugin.configs))("%s is a named config that settles the overlap with core", (preset) => {
+    expect(plugin.configs[preset].name).toBe(`exceptions/${preset}`);
+    expect(plugin.configs[preset].plugins.exceptions).toBe(plugin);
+    expect(plugin.configs[preset].rules).toMatchObject({
+      "no-useless-catch": "off",
+      "preserve-caught-error": "off",
+      "no-unsafe-finally": "error",
+      "no-ex-assign": "error",
+    });
+  });
+});
+
+describe("the `fixes` setting", () => {
+  const safeThenUnsafe = "try { a(); } catch (e) { throw e; } try { b(); } catch {}";
+  const offered = (fixes) =>
+    lint(safeThenUnsafe, { fixes }).map(({ fix, suggestions }) => [fix && "fix", suggestions && "suggestion"].join(""));
+
+  it.each([
+    [undefined, ["fix", "suggestion"]],
+    ["safe", ["fix", "suggestion"]],
+    ["all", ["fix", "fix"]],
+    ["none", ["suggestion", "suggestion"]],
+  ])("%s offers %j", (fixes, expected) => expect(offered(fixes)).toEqual(expected));
+
+  it.each([
+    [{ fixes: "unsafe" }, 'settings.exceptions.fixes must be "safe", "all" or "none", but is "unsafe".'],
+    [{ fix: "all" }, 'settings.exceptions.fix is not a setting. The only setting is "fixes".'],
+    ["all", "settings.exceptions must be an object"],
+  ])("refuses %j, even in a file with nothing to report", (exceptions, message) => {
+    expect(() => lint("", { settings: { exceptions } })).toThrow(message);
+  });
+});
+
+it.each(Object.keys(plugin.rules))("%s refuses an unknown option", (name) => {
+  expect(() => lint("", { rules: { [`exceptions/${name}`]: ["error", { colour: true }] } })).toThrow("colour");
+});
