@@ -1,5 +1,6 @@
 import type { Rule } from "../create-rule.js";
 import catchOrder from "./catch-order.js";
+import noAssertionSideEffect from "./no-assertion-side-effect.js";
 import noBrokenStack from "./no-broken-stack.js";
 import noCatchAll from "./no-catch-all.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
@@ -8,6 +9,7 @@ import noGenericWrap from "./no-generic-wrap.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
 import noResumeAfterUncaught from "./no-resume-after-uncaught.js";
+import noSilentOverflow from "./no-silent-overflow.js";
 import noSwallowedError from "./no-swallowed-error.js";
 import noSwallowedSignal from "./no-swallowed-signal.js";
 import noThrowForControlFlow from "./no-throw-for-control-flow.js";
@@ -15,6 +17,7 @@ import noThrowNonError from "./no-throw-non-error.js";
 import noThrowReservedError from "./no-throw-reserved-error.js";
 import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
+import requireArgumentError from "./require-argument-error.js";
 import requireCause from "./require-cause.js";
 import requireErrorMessage from "./require-error-message.js";
 import requireErrorName from "./require-error-name.js";
@@ -23,6 +26,7 @@ import requireStandardConstructor from "./require-standard-constructor.js";
 
 export const allRules: readonly Rule[] = [
   catchOrder,
+  noAssertionSideEffect,
   noBrokenStack,
   noCatchAll,
   noCatchReservedError,
@@ -31,6 +35,7 @@ export const allRules: readonly Rule[] = [
   noLossySerialization,
   noMessageMatching,
   noResumeAfterUncaught,
+  noSilentOverflow,
   noSwallowedError,
   noSwallowedSignal,
   noThrowForControlFlow,
@@ -38,6 +43,7 @@ export const allRules: readonly Rule[] = [
   noThrowReservedError,
   noUnthrownError,
   noUselessRethrow,
+  requireArgumentError,
   requireCause,
   requireErrorMessage,
   requireErrorName,

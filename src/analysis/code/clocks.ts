@@ -1,0 +1,86 @@
+import type { Ast, FunctionNode, Node, Variable } from "./ast.js";
+import { cached, groupBy } from "../cache.js";
+import { callsNamed, type File } from "../file.js";
+import { calledFunction } from "./functions.js";
+import { declaredName, receiverOf } from "./names.js";
+import { constantAt } from "./numbers.js";
+import { isFunction, withWrappers } from "./syntax.js";
+import { constantValue, globalName, importOf, readsOf, resolve, variableOf, writesTo } from "./variables.js";
+
+/** The delay of every timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
+export function timerDelaysIn(file: File): Node[] {
+  const delays = callsNamed(file, "setTimeout", "setInterval", ...timerAliases(file)).flatMap(
+    (call) => delayOf(file, call) ?? [],
+  );
+  const passed = groupBy(
+    delays.flatMap((delay) => parameterAt(file, delay) ?? []),
+    ({ owner }) => owner,
+  );
+  const names = new Set([...passed.keys()].flatMap((owner) => declaredName(owner) ?? []));
+  const given = callsNamed(file, ...names).flatMap((call) => {
+    const owner = call.arguments.some(({ type }) => type === "SpreadElement") ? undefined : calledFunction(file, call);
+    return (owner && passed.get(owner))?.flatMap(({ index }) => call.arguments[index] ?? []) ?? [];
+  });
+  return [...new Set([...delays, ...given])];
+}
+
+/** The other names that timers are imported under, as in `import { setTimeout as sleep }`. */
+function timerAliases(file: File): string[] {
+  if (!file.sourceCode.text.includes("timers/promises")) return [];
+  return [...file.calls].flatMap(([name, [call]]) =>
+    call && importOf(file, call.callee)?.source === "timers/promises" ? name : [],
+  );
+}
+
+function delayOf(file: File, call: Ast.CallExpression): Node | undefined {
+  const imported = importOf(file, call.callee);
+  const name = imported ? [imported.source, ...imported.path].join("/") : globalName(file, call.callee);
+  const match = /^(?:timers\/(promises\/)?)?set(?:Timeout|Interval)$/.exec(name ?? "");
+  return match ? call.arguments[match[1] ? 0 : 1] : undefined;
+}
+
+function parameterAt(file: File, node: Node): { owner: FunctionNode; index: number } | undefined {
+  const variable = variableOf(file, node);
+  const definition = variable?.defs[0];
+  if (!variable || definition?.type !== "Parameter" || !isFunction(definition.node)) return undefined;
+  if (mayBeLimited(variable)) return undefined;
+  const index = definition.node.params
+    .filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this")
+    .findIndex(
+      (parameter) => (parameter.type === "AssignmentPattern" ? parameter.left : parameter) === definition.name,
+    );
+  return index < 0 ? undefined : { owner: definition.node, index };
+}
+
+/** Whether the function changes the parameter, or holds it against a bound. */
+const mayBeLimited = cached(
+  (parameter: Variable) =>
+    writesTo(parameter).some((write) => !write.init) ||
+    readsOf(parameter).some(({ parent }) => parent?.type === "BinaryExpression" && /^[<>]=?$/.test(parent.operator)),
+);
+
+/** Every expression that is the current time in milliseconds, give or take a constant. */
+export function timestampsIn(file: File): ReadonlySet<Node> {
+  const isNow = (node: Node | undefined) => {
+    const date = node && resolve(file, node);
+    return date?.type === "NewExpression" && date.arguments.length === 0 && globalName(file, date.callee) === "Date";
+  };
+  const found = new Set<Node>([
+    ...callsNamed(file, "now").filter(({ callee }) => globalName(file, callee) === "Date.now"),
+    ...callsNamed(file, "getTime").filter((call) => isNow(receiverOf(call))),
+    ...file.constructions
+      .filter((node) => node.parent.type === "UnaryExpression" && node.parent.operator === "+" && isNow(node))
+      .map(({ parent }) => parent),
+  ]);
+  for (const timestamp of found) {
+    const node = withWrappers(timestamp);
+    const { parent } = node;
+    if (parent?.type === "VariableDeclarator") {
+      const variable = variableOf(file, parent.id);
+      if (variable && constantValue(variable)) for (const read of readsOf(variable)) found.add(read);
+    } else if (parent?.type === "BinaryExpression" && (parent.operator === "+" || parent.operator === "-")) {
+      if (constantAt(file, parent.left === node ? parent.right : parent.left)) found.add(parent);
+    }
+  }
+  return found;
+}

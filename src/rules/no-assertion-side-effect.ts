@@ -1,0 +1,26 @@
+import { assertionsIn, mutationIn } from "../analysis/code/assertions.js";
+import { onFile } from "../analysis/file.js";
+import { isTestCode } from "../analysis/code/test-code.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule({
+  name: "no-assertion-side-effect",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow changing state in the condition of an assertion", preset: "strict" },
+    schema: [],
+    messages: {
+      mutates:
+        "This changes state inside `{{name}}`, so the program behaves differently once the check is stripped or removed. Do it first, and check the result.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const { call, name, conditions } of assertionsIn(file)) {
+        const [node] = conditions.flatMap((condition) => mutationIn(file, condition) ?? []);
+        // The assertions of a test are its purpose, and nothing strips them.
+        if (node && !isTestCode(file, call)) context.report({ node, messageId: "mutates", data: { name } });
+      }
+    });
+  },
+});

@@ -1,0 +1,120 @@
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { timerDelaysIn, timestampsIn } from "../analysis/code/clocks.js";
+import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
+import { constantAt } from "../analysis/code/numbers.js";
+import { enclosingFunction, nodesIn, unwrap, withWrappers } from "../analysis/code/syntax.js";
+import { outermostValue } from "../analysis/code/values.js";
+import { createRule } from "../create-rule.js";
+
+const longestDelay = 2 ** 31 - 1;
+const shifts = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
+
+export default createRule({
+  name: "no-silent-overflow",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow constants that overflow without an error", preset: "recommended" },
+    schema: [],
+    messages: {
+      arithmetic: "This is past 2^53, where numbers skip integers, so it is silently rounded to {{value}}. Use BigInt.",
+      shift:
+        "A shift works on 32 bits, so this shifts by {{actual}}, not by {{count}}. Use BigInt, or multiply or divide by `2 ** {{count}}`.",
+      delay:
+        "A timer holds at most 2^31-1 ms, about 24.8 days, so a delay of {{value}} ms fires early, usually at once. Wait in shorter steps.",
+      timestamp:
+        "`{{operator}}` cuts the current time to 32 bits, and it needs 41, so the result is wrong. Use plain arithmetic or BigInt.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const node of arithmeticIn(file)) {
+        const { value = 0, overflows } = constantAt(file, node) ?? {};
+        if (!overflows) continue;
+        context.report({
+          node,
+          messageId: "arithmetic",
+          data: { value: Math.abs(value) < 1e21 ? BigInt(value) : value },
+        });
+      }
+      for (const node of shiftsIn(file)) {
+        if (!isTooFar(file, node)) continue;
+        const count = constantAt(file, node.right)?.value ?? 0;
+        context.report({ node, messageId: "shift", data: { count, actual: count & 31 } });
+      }
+      for (const node of timerDelaysIn(file)) {
+        const value = constantAt(file, node)?.value ?? 0;
+        if (value > longestDelay) context.report({ node, messageId: "delay", data: { value } });
+      }
+      for (const timestamp of timestampsIn(file)) {
+        const cut = truncationOf(file, withWrappers(timestamp));
+        if (!cut || isUsedAsNoise(cut.node)) continue;
+        context.report({ node: cut.node, messageId: "timestamp", data: { operator: cut.operator } });
+      }
+    });
+  },
+});
+
+/** The operations worth evaluating. Sums are everywhere, so one counts only if an operand could be huge. */
+function arithmeticIn(file: File): Node[] {
+  const namesLimit = file.sourceCode.text.includes("_SAFE_INTEGER");
+  const operations = file.binaryExpressions.filter(({ operator, left, right }) => {
+    if (operator === "*" || operator === "**") return true;
+    return (operator === "+" || operator === "-") && (namesLimit || mayBeHuge(left) || mayBeHuge(right));
+  });
+  return [...operations, ...callsNamed(file, "pow")];
+}
+
+function mayBeHuge(operand: Node): boolean {
+  const node = unwrap(operand);
+  if (node.type === "Literal") return typeof node.value === "number" && node.value >= 2 ** 52;
+  if (node.type === "Identifier") return /^(?:[A-Z]|max|min|limit)/.test(node.name);
+  if (node.type === "UnaryExpression") return node.operator === "-";
+  if (node.type === "CallExpression") return calleeName(node) === "pow";
+  return node.type === "BinaryExpression" && node.operator.startsWith("*");
+}
+
+type Shift = Ast.BinaryExpression | Ast.AssignmentExpression;
+
+function shiftsIn({ sourceCode, binaryExpressions }: File): Shift[] {
+  // Assignments are not indexed, and few files shift in place.
+  const shiftsInPlace = sourceCode.text.includes("<<=") || sourceCode.text.includes(">>=");
+  const nodes = shiftsInPlace ? nodesIn(sourceCode, sourceCode.ast, () => false) : binaryExpressions;
+  return nodes.filter((node): node is Shift => "operator" in node && shifts.has(node.operator));
+}
+
+function isTooFar(file: File, { right }: Shift): boolean {
+  return (constantAt(file, right)?.value ?? 0) >= 32;
+}
+
+/** The operation that cuts `node` to 32 bits without saying so. A mask says so. */
+function truncationOf(file: File, node: Node): { node: Node; operator: string } | undefined {
+  const { parent } = node;
+  if (parent?.type === "UnaryExpression") {
+    const outer = parent.parent;
+    const isDouble = parent.operator === "~" && outer.type === "UnaryExpression" && outer.operator === "~";
+    return isDouble ? { node: outer, operator: "~~" } : undefined;
+  }
+  if (parent?.type !== "BinaryExpression") return undefined;
+  const { operator, left, right } = parent;
+  const cuts = shifts.has(operator)
+    ? left === node && !isTooFar(file, parent)
+    : operator === "|" && constantAt(file, left === node ? right : left)?.value === 0;
+  return cuts ? { node: parent, operator } : undefined;
+}
+
+const noiseName = /seed|hash|rand|rng|nonce|salt|entropy|mulberry|xorshift/i;
+
+/** Whether the code wants only the low bits: it masks or mixes them, or seeds something with them. */
+function isUsedAsNoise(cut: Node): boolean {
+  const { parent } = outermostValue(cut);
+  if (parent?.type === "BinaryExpression" && ["&", "^", "%"].includes(parent.operator)) return true;
+  const owner = enclosingFunction(cut);
+  return [parent && receivingName(parent), owner && declaredName(owner)].some((name) => noiseName.test(name ?? ""));
+}
+
+function receivingName(node: Node): string | undefined {
+  if (node.type === "VariableDeclarator") return lastName(node.id);
+  if (node.type === "AssignmentExpression" || node.type === "AssignmentPattern") return lastName(node.left);
+  return node.type === "CallExpression" || node.type === "NewExpression" ? calleeName(node) : keyName(node);
+}

@@ -1,0 +1,92 @@
+import { isBuiltin } from "../analysis/classes/classes.js";
+import { onFile } from "../analysis/file.js";
+import { guardOf, type Guard } from "../analysis/code/guards.js";
+import { mentions, misnamedIn } from "../analysis/code/guard-messages.js";
+import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { raisedErrorsIn } from "../analysis/handlers/raised-errors.js";
+import { signatureFor } from "../analysis/classes/signatures.js";
+import { contains, unwrap } from "../analysis/code/syntax.js";
+import { createRule } from "../create-rule.js";
+import { replaceBetween } from "../fixes/edits.js";
+import { swapBuiltin } from "../fixes/new-errors.js";
+import { offer } from "../fixes/policy.js";
+
+export default createRule({
+  name: "require-argument-error",
+  meta: {
+    type: "suggestion",
+    docs: {
+      description: "Require a guard on a parameter to raise the fitting class and name that parameter",
+      preset: "strict",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      plainError: "With a plain `Error`, callers cannot tell a bad `{{tested}}` from a failure. Raise `{{fitting}}`.",
+      misnamed: "The message blames `{{named}}`, but the guard tests `{{tested}}`. Make the two agree.",
+      useClass: "Raise `{{fitting}}`. The error's `name` changes.",
+      rename: "Name `{{tested}}` in the message. If the guard is what is wrong, mend that instead.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const { node, errorClass, raise } of raisedErrorsIn(file)) {
+        const guard = guardOf(file, raise.node);
+        if (!guard || !contains(guard.branch, node) || enclosingHandler(file, node)) continue;
+        const message = node.arguments[signatureFor(errorClass, node).message?.index ?? 0];
+        const tested = (guard.checks.find(({ kind }) => kind !== "presence") ?? guard.checks[0])?.parameter.name ?? "";
+
+        const blamed = message && misnamedIn(file, guard, unwrap(message));
+        if (blamed) {
+          const { named, start } = blamed;
+          const end = start + named.length;
+          const data = { named, tested };
+          context.report({
+            loc: { start: file.sourceCode.getLocFromIndex(start), end: file.sourceCode.getLocFromIndex(end) },
+            messageId: "misnamed",
+            data,
+            ...offer(context, {
+              safety: "unsafe",
+              messageId: "rename",
+              data,
+              edits: [replaceBetween(start, end, tested)],
+            }),
+          });
+          continue;
+        }
+        const fitting =
+          isBuiltin(errorClass, "Error") && fittingClass(guard, message ? file.sourceCode.getText(message) : "");
+        if (!fitting) continue;
+        const data = { tested, fitting };
+        const edits = swapBuiltin(file, node.callee, fitting);
+        context.report({
+          node: node.callee,
+          messageId: "plainError",
+          data,
+          ...offer(context, { safety: "unsafe", messageId: "useClass", data, edits }),
+        });
+      }
+    });
+  },
+});
+
+const demandsValue =
+  /\b(?:required?|must|missing|expected|provided?|specif(?:y|ied)|(?:cannot|can't|not) be (?:null|undefined|empty))\b/i;
+const demandsRange =
+  /\b(?:must|should|range|bounds|between|negative|positive|zero|invalid|at (?:least|most)|(?:greater|less|more|longer) than)\b/i;
+/** Parameters that tell how things went, so that one past a bound is a failure and no mistake. */
+const outcomeName = /status|code|attempt|retr[yi]|tries|depth|elapsed|redirect|version|^(?:res|result|rc|ret)$/i;
+
+/** A missing value or an exceeded bound may be a fact of the domain, so there the message must read as a demand. */
+function fittingClass({ checks }: Guard, message: string): "TypeError" | "RangeError" | undefined {
+  const kinds = new Set(checks.map(({ kind }) => kind));
+  if (kinds.has("type")) return "TypeError";
+  if (kinds.has("sorting")) return undefined;
+  if (kinds.has("range") || kinds.has("bound")) {
+    if (checks.some(({ parameter }) => outcomeName.test(parameter.name))) return undefined;
+    return kinds.has("range") || demandsRange.test(message) ? "RangeError" : undefined;
+  }
+  const isDemanded = demandsValue.test(message) && checks.some(({ parameter }) => mentions(message, parameter.name));
+  return isDemanded ? "TypeError" : undefined;
+}
