@@ -1,7 +1,7 @@
 import type { Node } from "../analysis/code/ast.js";
 import { cached } from "../analysis/cache.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
-import { describeClass } from "../analysis/classes/classes.js";
+import { classOf, describeClass, type ClassInfo } from "../analysis/classes/classes.js";
 import { testsIn } from "../analysis/handlers/conditions.js";
 import { onFile, type File } from "../analysis/file.js";
 import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
@@ -36,6 +36,7 @@ export default createRule({
       for (const raise of raisesIn(file)) {
         for (const { node, found } of nonErrorsOf(file, raise)) {
           if ("info" in found) {
+            if (isSignal(found.info)) continue;
             const place = node.type === "NewExpression" ? node.callee : node;
             context.report({ node: place, messageId: found.kind, data: { errorClass: describeClass(found.info) } });
             continue;
@@ -85,6 +86,20 @@ function isReplaceable({ value }: Raise, node: Node): boolean {
   if (node === value) return true;
   if (node.parent !== value) return false;
   return value.type === "ConditionalExpression" || (value.type === "LogicalExpression" && value.right === node);
+}
+
+const testedClasses = cached(
+  (file: File) =>
+    new Set(
+      handlersIn(file)
+        .flatMap(testsIn)
+        .flatMap(({ kind, against }) => (kind === "class" ? against.map((node) => classOf(file, node)) : [])),
+    ),
+);
+
+/** Whether the class is a jump that this file throws and catches, and does not claim to be an error. */
+function isSignal(info: ClassInfo): boolean {
+  return !info.isError && !/(?:Error|Exception)$/.test(info.name ?? "") && testedClasses(info.file).has(info);
 }
 
 /** The constants that handlers in this file compare the caught value with. */

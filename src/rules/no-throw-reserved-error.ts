@@ -1,9 +1,12 @@
+import path from "node:path";
 import type { Node } from "../analysis/code/ast.js";
 import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
 import { constructorDeclarations } from "../analysis/classes/constructors.js";
-import { onFile } from "../analysis/file.js";
+import { onFile, type File } from "../analysis/file.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { declaredName } from "../analysis/code/names.js";
 import { raisedErrorsIn } from "../analysis/handlers/raised-errors.js";
+import { closest, isClass, isFunction } from "../analysis/code/syntax.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { createRule } from "../create-rule.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
@@ -47,7 +50,7 @@ export default createRule({
 
       for (const { node, errorClass } of raisedErrorsIn(file)) {
         // A test raises one to see what the code does about a bug.
-        if (!isBuiltin(errorClass, ...reserved) || isTestCode(file, node)) continue;
+        if (!isBuiltin(errorClass, ...reserved) || isTestCode(file, node) || isPolyfill(file, node)) continue;
         const takesMessageOnly = node.arguments.length <= 1 && !enclosingHandler(file, node);
         report(node.callee, "raised", errorClass, isStandard(errorClass) || takesMessageOnly);
       }
@@ -63,4 +66,14 @@ export default createRule({
 /** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
 function isStandard(info: ClassInfo): boolean {
   return !isBuiltin(info, "InternalError");
+}
+
+const polyfillName = /[pP]o[ln]yfill|[sS]hims?(?![a-z])/;
+const closestPolyfill = closest(
+  (node) => (isClass(node) || isFunction(node)) && polyfillName.test(declaredName(node) ?? ""),
+);
+
+/** A polyfill stands in for the engine, and must raise what the standard says. */
+function isPolyfill({ filename }: File, node: Node): boolean {
+  return polyfillName.test(path.basename(filename)) || closestPolyfill(node) !== undefined;
 }

@@ -105,6 +105,10 @@ describe("instances", () => {
   reports("one of a plain class", "class Base {} class SeatError extends Base {} throw new «SeatError»();", {
     message: "Instances of `SeatError` are not errors",
   });
+  const caught = (name) =>
+    `class ${name} {} try { throw new «${name}»(); } catch (e) { if (!(e instanceof ${name})) throw e; }`;
+  reports("one that is caught, but claims to be an error", caught("SeatError"), { message: "`SeatError`" });
+  accepts("a signal that this file catches", caught("Pause").replace(/[«»]/g, ""));
   const files = {
     "faults.ts": "export class Refusal { code = 1; } export class Denial extends Error {}",
     "signals.d.ts": "export declare class Redirect { to: string; }",

@@ -32,6 +32,7 @@ describe("raising", () => {
     "an imported namesake": 'import { InternalError } from "./faults.js"; throw new InternalError("down");',
     "a local namesake": 'class ReferenceError extends Error {} throw new ReferenceError("broken link");',
     "one that is not raised": 'const sample = new ReferenceError("x"); show(sample);',
+    "a polyfill": 'class ScopePolyfill { use() { throw new ReferenceError("disposed"); } }',
     "a bug staged by a test": 'it("lets bugs through", () => { run(() => { throw new ReferenceError("x"); }); });',
   })) {
     accepts(title, code);
