@@ -1,5 +1,6 @@
 import type { Rule } from "../create-rule.js";
 import catchOrder from "./catch-order.js";
+import maxErrorDepth from "./max-error-depth.js";
 import noAssertionSideEffect from "./no-assertion-side-effect.js";
 import noBrokenStack from "./no-broken-stack.js";
 import noCatchAll from "./no-catch-all.js";
@@ -8,6 +9,7 @@ import noCauseBranching from "./no-cause-branching.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
+import noRedundantErrorClass from "./no-redundant-error-class.js";
 import noResumeAfterUncaught from "./no-resume-after-uncaught.js";
 import noSilentOverflow from "./no-silent-overflow.js";
 import noSwallowedError from "./no-swallowed-error.js";
@@ -22,10 +24,12 @@ import requireCause from "./require-cause.js";
 import requireErrorMessage from "./require-error-message.js";
 import requireErrorName from "./require-error-name.js";
 import requireErrorSuffix from "./require-error-suffix.js";
+import requireSerializableError from "./require-serializable-error.js";
 import requireStandardConstructor from "./require-standard-constructor.js";
 
 export const allRules: readonly Rule[] = [
   catchOrder,
+  maxErrorDepth,
   noAssertionSideEffect,
   noBrokenStack,
   noCatchAll,
@@ -34,6 +38,7 @@ export const allRules: readonly Rule[] = [
   noGenericWrap,
   noLossySerialization,
   noMessageMatching,
+  noRedundantErrorClass,
   noResumeAfterUncaught,
   noSilentOverflow,
   noSwallowedError,
@@ -48,5 +53,6 @@ export const allRules: readonly Rule[] = [
   requireErrorMessage,
   requireErrorName,
   requireErrorSuffix,
+  requireSerializableError,
   requireStandardConstructor,
 ];

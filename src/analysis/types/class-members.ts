@@ -1,0 +1,45 @@
+import type ts from "typescript";
+import { cached } from "../cache.js";
+import type { Node } from "../code/ast.js";
+import { standardProperty } from "../classes/members.js";
+import type { Types } from "./checker.js";
+import type { DeclaredClass } from "./classes.js";
+import { compilerNodesIn, sourceOfClass } from "./sources.js";
+
+function instanceOf({ checker }: Types, { symbol, makes }: DeclaredClass): ts.Type {
+  return makes ?? checker.getDeclaredTypeOfSymbol(symbol);
+}
+
+export function declaresToJson(types: Types, declared: DeclaredClass): boolean {
+  return instanceOf(types, declared).getProperty("toJSON") !== undefined;
+}
+
+/** Whether a class in another of the project's files holds data, and so is where `toJSON` belongs. */
+export function declaresData(types: Types, declared: DeclaredClass): boolean {
+  const isData = (property: ts.Symbol) =>
+    !standardProperty.test(property.name) && types.checker.getTypeOfSymbol(property).getCallSignatures().length === 0;
+  return sourceOfClass(declared) !== undefined && instanceOf(types, declared).getProperties().some(isData);
+}
+
+/** Whether a subclass anywhere in the project has a `toJSON`, which would become an override. */
+export function hasDeclaredSerializerBelow(types: Types, node: Node): boolean {
+  return ancestorsOfSerializers(types.program).has(types.nodeOf(node));
+}
+
+const ancestorsOfSerializers = cached((program: ts.Program): ReadonlySet<ts.Node | undefined> => {
+  const checker = program.getTypeChecker();
+  const isSerializer = (node: ts.Node) => {
+    const { heritageClauses, members } = node as Partial<ts.ClassLikeDeclaration>;
+    return heritageClauses && members?.some(({ name }) => name?.getText() === "toJSON");
+  };
+  const serializers = program
+    .getSourceFiles()
+    .filter((source) => !source.isDeclarationFile && source.text.includes("toJSON"))
+    .flatMap((source) => compilerNodesIn(source).filter(isSerializer));
+  const symbols = new Set(serializers.map((node) => checker.getTypeAtLocation(node).getSymbol()));
+  for (const symbol of symbols) {
+    const type = symbol && checker.getDeclaredTypeOfSymbol(symbol);
+    for (const base of type?.isClassOrInterface() ? checker.getBaseTypes(type) : []) symbols.add(base.getSymbol());
+  }
+  return new Set([...symbols].flatMap((symbol) => symbol?.valueDeclaration ?? []));
+});

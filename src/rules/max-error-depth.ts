@@ -1,0 +1,43 @@
+import { inherited } from "../analysis/cache.js";
+import { classLocation, describeClass, errorClassesIn, type ClassInfo } from "../analysis/classes/classes.js";
+import { onFile } from "../analysis/file.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule<[{ max: number }], "tooDeep">({
+  name: "max-error-depth",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Enforce a maximum depth for hierarchies of error classes", preset: "strict" },
+    schema: [
+      {
+        type: "object",
+        properties: {
+          max: { type: "integer", minimum: 1, description: "How many custom classes one chain may hold." },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ max: 4 }],
+    messages: {
+      tooDeep:
+        "Handlers must know {{depth}} levels of custom classes to place {{errorClass}}, and the limit is {{max}}. Extend a class higher up, and tell the cases apart by a property such as `code`.",
+    },
+  },
+  create(context) {
+    const [{ max }] = context.options;
+    return onFile(context, (file) => {
+      for (const info of errorClassesIn(file)) {
+        const depth = info.depth - standInsAbove(info);
+        if (depth <= max) continue;
+        const data = { errorClass: describeClass(info), depth, max };
+        context.report({ loc: classLocation(info), messageId: "tooDeep", data });
+      }
+    });
+  },
+});
+
+/** A constructor known only by what it makes may be that very class, which must not count twice. */
+const standInsAbove = inherited<ClassInfo, number>(
+  (info) => info.parent,
+  (info, above = 0) => above + (info.origin === "typed" && info.declared.makes ? 1 : 0),
+);

@@ -1,0 +1,105 @@
+import {
+  classLocation,
+  describeClass,
+  errorClassesIn,
+  isAmbient,
+  type LocalClass,
+} from "../analysis/classes/classes.js";
+import { constructorOf, parameterPart, type Constructor } from "../analysis/classes/constructors.js";
+import { ownNaming } from "../analysis/classes/error-names.js";
+import { isExported, referencesToClass, variablesOfClass } from "../analysis/classes/exports.js";
+import { standardProperty, writesToPrototype } from "../analysis/classes/members.js";
+import { constructorOwner, signatureOf } from "../analysis/classes/signatures.js";
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { dottedName, keyName } from "../analysis/code/names.js";
+import { propertyWrites } from "../analysis/code/own-properties.js";
+import { contains, unwrap, withWrappers } from "../analysis/code/syntax.js";
+import { onFile } from "../analysis/file.js";
+import { createRule } from "../create-rule.js";
+import { isNameTested } from "../fixes/error-names.js";
+
+export default createRule({
+  name: "no-redundant-error-class",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow error classes that no code can tell from their parent", preset: "all" },
+    schema: [],
+    messages: {
+      redundant:
+        "No code handles {{errorClass}} differently from {{parent}}: it is not exported, tested for or extended, and adds no data. Raise {{parent}} itself, or export the class for callers to test.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const info of errorClassesIn(file)) {
+        if (!info.parent || !isOnlyConstructed(info) || isExported(info) || isAmbient(info)) continue;
+        if (!addsNothing(info) || mayBeKnownByName(info)) continue;
+        const parent = info.parent.name ? describeClass(info.parent) : "its parent";
+        context.report({
+          loc: classLocation(info),
+          messageId: "redundant",
+          data: { errorClass: describeClass(info), parent },
+        });
+      }
+    });
+  },
+});
+
+/** Any other use, as a value or a type, may be or lead to a test. */
+function isOnlyConstructed(info: LocalClass): boolean {
+  const { node } = info;
+  const isHeld = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
+  if (!isHeld || node.decorators?.length || variablesOfClass(info).some(({ defs }) => defs.length > 1)) return false;
+  const naming = new Set(writesToPrototype(info).flatMap(({ key, target }) => (key === "name" ? target : [])));
+  return referencesToClass(info).every((reference) => {
+    const use = withWrappers(reference);
+    const { parent } = use;
+    const isConstruction = parent?.type === "NewExpression" && parent.callee === use;
+    return isConstruction || contains(node.body, use) || (parent !== undefined && naming.has(parent));
+  });
+}
+
+/** A `name` other than the class's own, such as "AbortError", is one that other code looks for. */
+function mayBeKnownByName(info: LocalClass): boolean {
+  const naming = ownNaming(info);
+  return (typeof naming === "object" && naming.text !== info.name) || isNameTested(info.file, info.name ?? "");
+}
+
+function addsNothing(info: LocalClass): boolean {
+  const constructor = constructorOf(info);
+  const isPlain = (member: Ast.ClassElement) =>
+    member.type === "StaticBlock" ? member.body.every(isBoilerplate) : standardProperty.test(keyName(member) ?? "");
+  if (!info.node.body.body.every(isPlain)) return false;
+  return (
+    !constructor ||
+    (constructor.body.body.every(isBoilerplate) &&
+      constructor.parameters.every(
+        ({ node, name = "" }) => node.type !== "TSParameterProperty" || standardProperty.test(name),
+      ) &&
+      !givesParentData(info, constructor))
+  );
+}
+
+/** Whether a statement only makes the error work as one: `super`, its standard properties, its stack and prototype. */
+function isBoilerplate(statement: Node): boolean {
+  if (statement.type === "BlockStatement") return statement.body.every(isBoilerplate);
+  if (statement.type === "IfStatement") return !statement.alternate && isBoilerplate(statement.consequent);
+  if (statement.type !== "ExpressionStatement") return false;
+  const code = unwrap(statement.expression);
+  const writes = propertyWrites(code);
+  if (writes.length > 0) return writes.every(({ key = "" }) => standardProperty.test(key));
+  if (code.type !== "CallExpression") return false;
+  return code.callee.type === "Super" || /\.(?:captureStackTrace|setPrototypeOf)$/.test(dottedName(code.callee) ?? "");
+}
+
+/** As in `super(message, 404)`. */
+function givesParentData({ parent }: LocalClass, constructor: Constructor): boolean {
+  if (!parent) return false;
+  const owner = constructorOwner(parent);
+  const { message } = signatureOf(parent);
+  if (owner.origin === "builtin" && message) return false;
+  const isData = (argument: Node, index: number) =>
+    (index !== message?.index || message.key !== undefined) &&
+    !parameterPart(constructor, argument.type === "SpreadElement" ? argument.argument : argument);
+  return constructor.superCalls.some((call) => call.arguments.some(isData));
+}

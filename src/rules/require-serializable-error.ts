@@ -1,0 +1,54 @@
+import {
+  classLocation,
+  describeClass,
+  errorClassesIn,
+  isAmbient,
+  type LocalClass,
+} from "../analysis/classes/classes.js";
+import { ownData } from "../analysis/classes/members.js";
+import { hasSerializerBelow, holdsData, mayHaveToJson } from "../analysis/classes/serialization.js";
+import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
+import { onFile } from "../analysis/file.js";
+import { createRule } from "../create-rule.js";
+import type { Edit } from "../fixes/edits.js";
+import { appendMember } from "../fixes/members.js";
+import { offer } from "../fixes/policy.js";
+
+export default createRule({
+  name: "require-serializable-error",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require an error class that holds data to have a `toJSON` method", preset: "all" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      noToJson:
+        "`JSON.stringify` of {{errorClass}} keeps {{data}}, but by default drops the message. Add a `toJSON` method that returns both.",
+      addToJson: "Add `toJSON`. Whoever receives this error as JSON will also get its name and message.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const info of errorClassesIn(file)) {
+        const keys = ownData(info);
+        if (keys.length === 0 || isAmbient(info) || mayHaveToJson(info)) continue;
+        context.report({
+          loc: classLocation(info),
+          messageId: "noToJson",
+          data: { errorClass: describeClass(info), data: keys.length === 1 && keys[0] ? `\`${keys[0]}\`` : "its data" },
+          ...offer(context, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
+        });
+      }
+    });
+  },
+});
+
+/** One `toJSON`, in the highest class with data, serves every class below it. It leaves the stack out, which may leak. */
+function addToJson(info: LocalClass): Edit[] | undefined {
+  const { file, parent } = info;
+  if (file.ecmaVersion < 2018 || (parent && holdsData(parent))) return undefined;
+  if ((isTypeScript(file) || isCheckedJavaScript(file)) && hasSerializerBelow(info)) return undefined;
+  const head = isTypeScript(file) ? "toJSON(): object" : "toJSON()";
+  return appendMember(info, head, "return { ...this, name: this.name, message: this.message }");
+}
