@@ -17,6 +17,7 @@ import noSwallowedSignal from "./no-swallowed-signal.js";
 import noThrowForControlFlow from "./no-throw-for-control-flow.js";
 import noThrowNonError from "./no-throw-non-error.js";
 import noThrowReservedError from "./no-throw-reserved-error.js";
+import noUnawaitedInTry from "./no-unawaited-in-try.js";
 import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import requireArgumentError from "./require-argument-error.js";
@@ -26,6 +27,7 @@ import requireErrorName from "./require-error-name.js";
 import requireErrorSuffix from "./require-error-suffix.js";
 import requireSerializableError from "./require-serializable-error.js";
 import requireStandardConstructor from "./require-standard-constructor.js";
+import requireTopLevelHandler from "./require-top-level-handler.js";
 
 export const allRules: readonly Rule[] = [
   catchOrder,
@@ -46,6 +48,7 @@ export const allRules: readonly Rule[] = [
   noThrowForControlFlow,
   noThrowNonError,
   noThrowReservedError,
+  noUnawaitedInTry,
   noUnthrownError,
   noUselessRethrow,
   requireArgumentError,
@@ -55,4 +58,5 @@ export const allRules: readonly Rule[] = [
   requireErrorSuffix,
   requireSerializableError,
   requireStandardConstructor,
+  requireTopLevelHandler,
 ];

@@ -1,11 +1,12 @@
 import type { Ast, FunctionNode, Node } from "../code/ast.js";
+import { cached } from "../cache.js";
 import { callsTo } from "../code/call-sites.js";
 import type { File } from "../file.js";
 import { guardingHandler, handlerAt, rejectionArgument, type Handler } from "./handlers.js";
 import { calleeName } from "../code/names.js";
 import { nextLink } from "./promises.js";
 import { outcomeOf, repeats } from "./signal-handling.js";
-import { signalCallsIn, type Signal, type SignalCall } from "./signals.js";
+import { builtInSignals, signalCallsIn, type Signal, type SignalCall } from "./signals.js";
 import { enclosingFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { isReturned, outermostValue } from "../code/values.js";
 
@@ -70,6 +71,9 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
   }
   return { swallowed, signalling: new Set(left.keys()) };
 }
+
+/** The functions of this file that may end in a signal of a known framework. */
+export const signallingFunctions = cached((file: File) => followSignals(file, builtInSignals).signalling);
 
 /** The `.then`, `.catch` or `.finally` call that `callback` is given to, which rejects with what it throws. */
 function linkGiven(callback: FunctionNode): Ast.CallExpression | undefined {

@@ -1,0 +1,115 @@
+import type { FunctionNode, Invocation, Node } from "../code/ast.js";
+import { cached } from "../cache.js";
+import type { File } from "../file.js";
+import { calledFunction } from "../code/functions.js";
+import { handlerAt, rejectionArgument } from "./handlers.js";
+import { calleeName, receiverOf } from "../code/names.js";
+import { raiseAt, raisesOf } from "./raises.js";
+import { closest, isBoundary, isFunction, nodesIn, unwrap } from "../code/syntax.js";
+import { isRejectableByType } from "../types/rejections.js";
+import { isReturned } from "../code/values.js";
+import { globalName, resolve } from "../code/variables.js";
+
+interface Chain {
+  /** The promise that the chain is made on. */
+  readonly start: Node;
+  readonly hasSteps: boolean;
+  readonly hasHandler: boolean;
+}
+
+/** Reads the `.then`, `.catch` and `.finally` calls that end in `end`. */
+export function chainOf(end: Node): Chain {
+  let start = unwrap(end);
+  let hasSteps = false;
+  let hasHandler = false;
+  while (start.type === "CallExpression") {
+    const name = calleeName(start) ?? "";
+    const receiver = /^(?:then|catch|finally)$/.test(name) ? receiverOf(start) : undefined;
+    if (!receiver) break;
+    hasSteps = true;
+    hasHandler ||= name === "catch" || rejectionArgument(start) !== undefined;
+    start = receiver;
+  }
+  return { start, hasSteps, hasHandler };
+}
+
+/** Whether `node` is known to be a promise that can reject, and has no handler of its own. */
+export function mayRejectUnhandled(file: File, node: Node): boolean {
+  const { start, hasSteps, hasHandler } = chainOf(resolve(file, node));
+  if (hasHandler) return false;
+  const promise = promiseMadeBy(file, resolve(file, start));
+  if (promise) return promise === "fallible" || hasSteps;
+  return isRejectableByType(file, node);
+}
+
+/** What the syntax alone says of the promise that `node` makes. Undefined if it shows none. */
+function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | undefined {
+  if (node.type === "ImportExpression") return "fallible";
+  if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;
+  const name = globalName(file, node.callee) ?? "";
+  if (node.type === "NewExpression") {
+    if (name !== "Promise") return undefined;
+    return onlyResolves(node) ? "infallible" : "fallible";
+  }
+  if (/^(?:fetch|Promise\.(?:all|any|race|reject|try))$/.test(name)) return "fallible";
+  if (name === "Promise.allSettled") return "infallible";
+  if (name === "Promise.resolve") {
+    const [value] = node.arguments;
+    const inner = value && unwrap(value);
+    const isAdopted = inner?.type === "CallExpression" && calledFunction(file, inner)?.async === true;
+    return isAdopted ? promiseMadeBy(file, inner) : "infallible";
+  }
+  const called = calledFunction(file, node);
+  if (!called || called.generator) return undefined;
+  if (catchesItsOwnErrors(file)(called)) return "infallible";
+  return called.async ? "fallible" : undefined;
+}
+
+function onlyResolves({ arguments: [argument] }: Invocation): boolean {
+  const executor = argument && unwrap(argument);
+  return isFunction(executor) && executor.params.length < 2;
+}
+
+/** The nodes that run as part of `root`, without those that a `catch` clause inside it guards. */
+export function exposedNodesIn(file: File, root: Node): Node[] {
+  const isGuarded = (node: Node) =>
+    node.parent?.type === "TryStatement" && node.parent.block === node && node.parent.handler !== null;
+  return isBoundary(root) ? [] : nodesIn(file.sourceCode, root, (node) => isBoundary(node) || isGuarded(node));
+}
+
+/** Whether a function's failures end inside it: it has a handler, and throws and waits for nothing outside one. */
+const catchesItsOwnErrors = cached((file: File) =>
+  cached((definition: FunctionNode): boolean => {
+    let hasHandler = false;
+    for (const node of exposedNodesIn(file, definition.body)) {
+      if (node.type === "ThrowStatement" || raiseAt(file, node)) return false;
+      hasHandler ||= node.type === "CatchClause";
+      const promise = node.type === "AwaitExpression" ? node.argument : isReturnedPromise(node) ? node : undefined;
+      if (promise && isSettledSafely(file, promise)) hasHandler = true;
+      // What a handler or `finally` waits for is recovery and clean-up.
+      else if (promise && !isRecovery(promise)) return false;
+    }
+    return hasHandler;
+  }),
+);
+
+function isReturnedPromise(node: Node): boolean {
+  return (node.type === "CallExpression" || node.type === "NewExpression") && isReturned(node);
+}
+
+/** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */
+function isSettledSafely(file: File, promise: Node): boolean {
+  const value = unwrap(promise);
+  if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(value);
+  const callback = value.type === "CallExpression" ? rejectionArgument(value) : undefined;
+  const handler = callback && handlerAt(file, unwrap(callback));
+  return handler ? raisesOf(handler).length === 0 : callback !== undefined;
+}
+
+const closestRecovery = closest(
+  (node, child) => isBoundary(node) || (node.type === "TryStatement" && node.block !== child),
+);
+
+function isRecovery(node: Node): boolean {
+  return closestRecovery(node)?.type === "TryStatement";
+}

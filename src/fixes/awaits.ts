@@ -1,0 +1,28 @@
+import type { Node } from "../analysis/code/ast.js";
+import { cached } from "../analysis/cache.js";
+import type { File } from "../analysis/file.js";
+import { enclosingBoundary, isFunction, nodesIn, withWrappers } from "../analysis/code/syntax.js";
+import { insertAfter, insertBefore, type Edit } from "./edits.js";
+
+/** Waits for a promise. Undefined where `await` is not allowed. */
+export function addAwait(file: File, promise: Node): Edit[] | undefined {
+  const boundary = enclosingBoundary(promise);
+  if (boundary ? !isFunction(boundary) || !boundary.async : !allowsTopLevelAwait(file)) return undefined;
+  let value = withWrappers(promise);
+  // `a ?? b` must go on choosing by the promise, not by what it resolves to.
+  while (value.parent?.type === "LogicalExpression" && value.parent.left === value) value = withWrappers(value.parent);
+  const keyword = /\w/.test(file.sourceCode.text[value.range[0] - 1] ?? "") ? " await " : "await ";
+  return /^(?:Logical|TSAs|TSSatisfies)Expression$/.test(value.type)
+    ? [insertBefore(value, `${keyword}(`), insertAfter(value, ")")]
+    : [insertBefore(value, keyword)];
+}
+
+/** TypeScript may be compiled to CommonJS, so there only a top-level `await` that is already present tells. */
+const allowsTopLevelAwait = cached((file: File): boolean => {
+  const { sourceCode, filename, ecmaVersion } = file;
+  const nodes = nodesIn(sourceCode, sourceCode.ast);
+  if (nodes.some((node) => node.type === "AwaitExpression")) return true;
+  const isModule =
+    filename.endsWith(".mjs") || nodes.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
+  return isModule && ecmaVersion >= 2022 && /\.m?js$/.test(filename);
+});
