@@ -6,6 +6,7 @@ import { createProject, placesOf } from "./support/projects.js";
 import { fixedSample, sample } from "./support/sample.js";
 
 const page = readPage("adoption.md");
+const directive = "// eslint-disable-next-line no-console\nconsole.log(load);\n";
 
 describe.concurrent.each([
   ["the latest ESLint 9", "latest-eslint-9"],
@@ -14,14 +15,14 @@ describe.concurrent.each([
   it("fix what is safe, let old faults pass, fail on a new one, and forget a mended one", async () => {
     const project = createProject(await install(name), {
       "eslint.config.js": codeUnder(page, "Configure"),
-      "old.js": sample,
+      "old.js": sample + directive,
     });
     const follow = (heading) => run(project.folder, "bash", "-ec", codeUnder(page, heading));
     const suppressions = () => JSON.parse(project.read("eslint-suppressions.json"));
     const lintStatus = async () => (await attempt(project.folder, "npx", "eslint", ".")).status;
 
     await follow("A large code base");
-    expect(project.read("old.js")).toBe(fixedSample);
+    expect(project.read("old.js")).toBe(fixedSample + directive);
     expect(suppressions()).toEqual({ "old.js": { "exceptions/no-broken-stack": { count: 1 } } });
 
     project.write("new.js", fixedSample);

@@ -13,6 +13,17 @@ const examples = Object.fromEntries(
     .map((name) => [name, fs.readFileSync(path.join(checkout, "examples", name), "utf8")]),
 );
 
+// The example project does not break every rule, but the rules' pages do.
+const pageExamples = Object.fromEntries(
+  fs.readdirSync(path.join(checkout, "docs", "rules")).flatMap((page) =>
+    [
+      ...readPage(`rules/${page}`)
+        .split("\n## Correct\n")[0]
+        .matchAll(/^```([jt]s)\n([^]*?)^```$/gm),
+    ].map(([, extension, code], index) => [`src/${path.basename(page, ".md")}-${index}.${extension}`, code]),
+  ),
+);
+
 const eslintConfig = (preset, settings) => `import exceptions from "eslint-plugin-exceptions";
 import tseslint from "typescript-eslint";
 export default [
@@ -22,10 +33,10 @@ export default [
 ];
 `;
 
-/** A copy of the examples with the same preset and settings for both hosts. */
-async function createExamples(preset, settings) {
+/** A project with the same preset and settings for both hosts. */
+async function projectWith(sources, preset, settings) {
   const project = createProject(await install("plugins"), {
-    ...examples,
+    ...sources,
     "eslint.config.js": eslintConfig(preset, settings),
   });
   await run(project.folder, "bash", "-c", codeUnder(readPage("adoption.md"), "oxlint").replace("recommended", preset));
@@ -34,7 +45,10 @@ async function createExamples(preset, settings) {
   return project;
 }
 
-const sourcesOf = (project) => Object.fromEntries(Object.keys(examples).map((name) => [name, project.read(name)]));
+function sourcesOf(project) {
+  const names = fs.readdirSync(path.join(project.folder, "src")).map((name) => `src/${name}`);
+  return Object.fromEntries(names.map((name) => [name, project.read(name)]));
+}
 
 async function eslintReports(project) {
   const messages = await project.eslint("src");
@@ -66,14 +80,14 @@ async function fixWithOxlint(project) {
 }
 
 describe.each([
-  ["recommended", "safe"],
-  ["all", "all"],
-])("oxlint on the examples, with `%s` and %s fixes", (preset, fixes) => {
+  ["the example project", "recommended", "safe", examples],
+  ["the examples of every rule", "all", "all", { ...examples, ...pageExamples }],
+])("oxlint on %s, with `%s` and %s fixes", (_name, preset, fixes, sources) => {
   let underEslint, underOxlint;
 
   beforeAll(async () => {
-    underEslint = await createExamples(preset, { exceptions: { fixes } });
-    underOxlint = await createExamples(preset, { exceptions: { fixes } });
+    underEslint = await projectWith(sources, preset, { exceptions: { fixes } });
+    underOxlint = await projectWith(sources, preset, { exceptions: { fixes } });
   });
 
   it("makes the same reports as ESLint", async () => {
@@ -85,7 +99,7 @@ describe.each([
   it("makes the same fixes as ESLint", async () => {
     await underEslint.eslint("--fix", "src");
     await fixWithOxlint(underOxlint);
-    expect(sourcesOf(underEslint)).not.toEqual(examples);
+    expect(sourcesOf(underEslint)).not.toEqual(sources);
     expect(sourcesOf(underOxlint)).toEqual(sourcesOf(underEslint));
   });
 });
