@@ -10,5 +10,6 @@ export default defineConfig({
     maxConcurrency: 4,
     testTimeout: 600_000,
     hookTimeout: 600_000,
+    teardownTimeout: 600_000,
   },
 });

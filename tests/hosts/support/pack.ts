@@ -6,11 +6,11 @@ import { checkout, run } from "./commands.js";
 /** Packs the plugin once for the whole run, into the temporary folder that also holds every project. */
 export default async function pack({ provide }) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exceptions-hosts-")));
-  const cleanUp = () => fs.rmSync(root, { recursive: true });
+  const cleanUp = () => fs.promises.rm(root, { recursive: true });
   try {
     await run(checkout, "npm", "pack", "--pack-destination", root);
   } catch (error) {
-    cleanUp();
+    await cleanUp();
     throw error;
   }
   provide("root", root);
