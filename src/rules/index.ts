@@ -9,6 +9,7 @@ import noCauseBranching from "./no-cause-branching.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
+import noNestedRetry from "./no-nested-retry.js";
 import noRedundantErrorClass from "./no-redundant-error-class.js";
 import noResumeAfterUncaught from "./no-resume-after-uncaught.js";
 import noSilentOverflow from "./no-silent-overflow.js";
@@ -20,6 +21,7 @@ import noThrowReservedError from "./no-throw-reserved-error.js";
 import noUnawaitedInTry from "./no-unawaited-in-try.js";
 import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
+import preferFinally from "./prefer-finally.js";
 import requireArgumentError from "./require-argument-error.js";
 import requireCause from "./require-cause.js";
 import requireErrorMessage from "./require-error-message.js";
@@ -40,6 +42,7 @@ export const allRules: readonly Rule[] = [
   noGenericWrap,
   noLossySerialization,
   noMessageMatching,
+  noNestedRetry,
   noRedundantErrorClass,
   noResumeAfterUncaught,
   noSilentOverflow,
@@ -51,6 +54,7 @@ export const allRules: readonly Rule[] = [
   noUnawaitedInTry,
   noUnthrownError,
   noUselessRethrow,
+  preferFinally,
   requireArgumentError,
   requireCause,
   requireErrorMessage,

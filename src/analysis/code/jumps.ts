@@ -1,0 +1,18 @@
+import type { Node } from "./ast.js";
+import type { File } from "../file.js";
+import { closest, contains, isBoundary, isLoop, nodesIn } from "./syntax.js";
+
+const closestLoop = closest(isLoop);
+
+/** The loop or `switch` that a `break` with no label ends. */
+export const closestBreakTarget = closest((node) => isLoop(node) || node.type === "SwitchStatement");
+
+/** Whether a `return`, `break` or `continue` may leave `statement`. One with a label is taken to. */
+export function mayJumpOut({ sourceCode }: File, statement: Node): boolean {
+  if (isBoundary(statement)) return false;
+  return nodesIn(sourceCode, statement).some((node) => {
+    if (node.type !== "BreakStatement" && node.type !== "ContinueStatement") return node.type === "ReturnStatement";
+    const target = node.type === "BreakStatement" ? closestBreakTarget(node) : closestLoop(node);
+    return node.label !== null || !target || !contains(statement, target);
+  });
+}

@@ -1,0 +1,40 @@
+import { onFile } from "../analysis/file.js";
+import { dottedName } from "../analysis/code/names.js";
+import { nestingsOf } from "../analysis/handlers/nested-retries.js";
+import { retriesIn } from "../analysis/handlers/retries.js";
+import { createRule } from "../create-rule.js";
+
+export default createRule<[], "inside" | "calls">({
+  name: "no-nested-retry",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow a retry loop inside another, which multiplies the attempts", preset: "recommended" },
+    schema: [],
+    messages: {
+      inside:
+        "This retry loop runs inside the one on line {{outer}}, so the attempts multiply. Retry at one level only.",
+      calls:
+        "{{name}} retries on line {{inner}} and is itself retried by the loop on line {{outer}}, so the attempts multiply. Retry at one level only.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      const retries = retriesIn(file);
+      if (retries.length === 0) return;
+      for (const [node, { inner, outer }] of nestingsOf(file, retries)) {
+        const lines = { inner: inner.loop.loc.start.line, outer: outer.loop.loc.start.line };
+        if (node === inner.loop) {
+          context.report({ node: file.sourceCode.getFirstToken(node) ?? node, messageId: "inside", data: lines });
+        } else {
+          const shown = node.type === "CallExpression" ? node.callee : node;
+          const name = dottedName(shown);
+          context.report({
+            node: shown,
+            messageId: "calls",
+            data: { inner: lines.inner, outer: lines.outer, name: name ? `\`${name}\`` : "This call" },
+          });
+        }
+      }
+    });
+  },
+});

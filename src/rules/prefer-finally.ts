@@ -1,0 +1,42 @@
+import { repeatedCleanUp } from "../analysis/handlers/clean-up.js";
+import { onFile } from "../analysis/file.js";
+import { handlersIn } from "../analysis/handlers/handlers.js";
+import { createRule } from "../create-rule.js";
+import { moveToFinally } from "../fixes/finally.js";
+import { offer } from "../fixes/policy.js";
+
+export default createRule<[], "repeated" | "move">({
+  name: "prefer-finally",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Prefer `finally` to clean-up that is repeated in a rethrowing handler", preset: "strict" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      repeated:
+        "This clean-up is repeated on line {{line}}, and the next way out that is added will miss it. Write it once, in {{place}}.",
+      move: "Move the clean-up to `finally`. It runs last, and the handler no longer gets its errors.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        const cleanUp = repeatedCleanUp(handler);
+        const [first, last] = [cleanUp?.onFailure[0], cleanUp?.onFailure.at(-1)];
+        if (!cleanUp || !first || !last) continue;
+        const isClause = handler.kind === "clause";
+        context.report({
+          loc: { start: first.loc.start, end: last.loc.end },
+          messageId: "repeated",
+          data: { line: cleanUp.onSuccess[0]?.loc.start.line, place: isClause ? "`finally`" : "`.finally()`" },
+          ...offer(context, {
+            safety: "unsafe",
+            messageId: "move",
+            edits: isClause ? moveToFinally(handler, cleanUp) : undefined,
+          }),
+        });
+      }
+    });
+  },
+});
