@@ -18,13 +18,16 @@ export function nonErrorAt(file: File, node: Node): NonError | undefined {
   const { values, holders } = originsOf(file, node);
   // In a variable, `null` only says that nothing has failed yet.
   const held = holders.length > 0 ? values.filter((value) => !isNullish(value)) : values;
-  const kinds = held.map((value) => kindOf(file, value));
+  const kinds = held.map(kindsIn(file));
   const [first] = kinds;
   if (!first || kinds.includes(undefined)) return undefined;
   if (first.kind !== "string" && holders.some((holder) => isDressedUp(holder) || isSentinel(holder))) return undefined;
   const isUniform = held.length === values.length && kinds.every((other) => other?.kind === first.kind);
   return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
 }
+
+/** One large value may be raised in many places. */
+const kindsIn = cached((file: File) => cached((value: Node) => kindOf(file, value)));
 
 function kindOf(file: File, value: Node): NonError | undefined {
   if (isNullish(value)) return { kind: "empty value" };
