@@ -12,6 +12,13 @@ export interface Types {
   nodeOf(node: Node): ts.Node | undefined;
 }
 
+// Members of `SymbolFlags`, which have kept these values since TypeScript 2.
+export const variableFlags = 0b11;
+export const functionFlag = 1 << 4;
+export const classFlag = 1 << 5;
+export const aliasFlag = 1 << 21;
+export const optionalFlag = 1 << 24;
+
 export function typesOf({ sourceCode }: File): Types | undefined {
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   if (!program || !esTreeNodeToTSNodeMap) return undefined;

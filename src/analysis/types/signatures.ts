@@ -3,24 +3,16 @@ import type { Invocation } from "../code/ast.js";
 import {
   causeName,
   messageName,
+  optionsName,
   unknownSignature,
   type CauseSlot,
   type Fit,
   type Signature,
 } from "../classes/slots.js";
-import { intrinsicName, isUntyped, unionMembers, type Types } from "./checker.js";
+import { intrinsicName, isUntyped, optionalFlag, unionMembers, type Types } from "./checker.js";
 import { isFromLibrary } from "./classes.js";
+import { beginsWith, isOptional, needsBody, parametersOf, type TypedParameter } from "./parameters.js";
 import { forwardedCause } from "./untyped-constructors.js";
-
-interface TypedParameter {
-  readonly index: number;
-  readonly name: string;
-  readonly type: ts.Type;
-  readonly declaration: ts.ParameterDeclaration | undefined;
-}
-
-/** `SymbolFlags.Optional`, which has kept this value since TypeScript 2. */
-const optionalFlag = 1 << 24;
 
 /**
  * How a constructor of type `type` is called. Of several overloads, this is the one that takes a cause;
@@ -32,10 +24,30 @@ export function declaredSignature(
   parent: Signature | undefined,
   call?: Invocation,
 ): Signature {
-  const overloads = type.getConstructSignatures();
+  const overloads = types.checker.getApparentType(type).getConstructSignatures();
+  const read = (overload: ts.Signature) => {
+    const { declaration } = overload;
+    // An inherited constructor is read in the class that writes it, since `super` means that class's parent.
+    const isInherited = declaration?.parent !== type.getSymbol()?.valueDeclaration;
+    const isLeftToParent =
+      !declaration || (isInherited && "body" in declaration && needsBody(parametersOf(types, overload)));
+    return isLeftToParent && parent ? parent : readSignature(types, overload, parent);
+  };
   const fitting = call && overloads.length > 1 ? overloadsExtending(types, overloads, call) : overloads;
-  const signatures = fitting.map((overload) => readSignature(types, overload, parent));
-  return signatures.find(({ cause }) => typeof cause === "object") ?? signatures[0] ?? unknownSignature;
+  const signatures = fitting.map(read);
+  const position = signatures.findIndex(({ cause }) => typeof cause === "object");
+  const signature = signatures[Math.max(position, 0)] ?? unknownSignature;
+  const { cause } = signature;
+  const overload = overloads[position];
+  if (call || overloads.length === 1 || !overload || typeof cause !== "object") return signature;
+
+  // With no call to go by, the slot must hold whichever overload is used.
+  if (signatures.some((other) => typeof other.cause === "object" && other.cause.index !== cause.index))
+    return unknownSignature;
+  const servesAll =
+    overloads.every((other) => beginsWith(types, overload, other, other.parameters.length)) &&
+    overload.parameters.slice(cause.index).every((symbol) => isOptional(types, symbol));
+  return servesAll ? signature : { ...signature, cause: { ...cause, accepts: "unsure" } };
 }
 
 function overloadsExtending(types: Types, overloads: readonly ts.Signature[], call: Invocation): ts.Signature[] {
@@ -43,47 +55,53 @@ function overloadsExtending(types: Types, overloads: readonly ts.Signature[], ca
   const declaration = compilerCall && types.checker.getResolvedSignature(compilerCall)?.declaration;
   const chosen = overloads.find((overload) => overload.declaration === declaration);
   if (!chosen) return [];
-  const typeAt = (overload: ts.Signature, index: number) =>
-    types.checker.getNonNullableType(overload.getTypeParameterAtPosition(index));
+  const given = call.arguments.length;
   const continues = (overload: ts.Signature) => {
     const { cause } = readSignature(types, overload, undefined);
-    const added = overload.parameters.slice(call.arguments.length).map((symbol) => parameterDeclaration(symbol));
-    const slot = typeof cause === "object" ? cause.index - call.arguments.length : -1;
+    const slot = typeof cause === "object" ? cause.index : -1;
     return (
-      call.arguments.every((_, index) => typeAt(overload, index) === typeAt(chosen, index)) &&
-      added.every((parameter, offset) => offset === slot || (parameter && types.checker.isOptionalParameter(parameter)))
+      beginsWith(types, overload, chosen, given) &&
+      overload.parameters.every((symbol, index) => index < given || index === slot || isOptional(types, symbol))
     );
   };
   return [chosen, ...overloads.filter((overload) => overload !== chosen && continues(overload))];
 }
 
-function parameterDeclaration(symbol: ts.Symbol): ts.ParameterDeclaration | undefined {
-  return symbol.valueDeclaration as ts.ParameterDeclaration | undefined;
-}
-
-function parametersOf({ checker }: Types, signature: ts.Signature): TypedParameter[] {
-  return signature.parameters.flatMap((symbol, index) => {
-    const declaration = parameterDeclaration(symbol);
-    const type = checker.getTypeOfSymbol(symbol);
-    if (!declaration?.dotDotDotToken) return { index, name: symbol.name, type, declaration };
-    if (!checker.isTupleType(type)) return { index, name: symbol.name, type: checker.getAnyType(), declaration };
-    return checker.getTypeArguments(type as ts.TypeReference).map((element, offset) => {
-      return { index: index + offset, name: "", type: element, declaration: undefined };
-    });
-  });
-}
-
 function readSignature(types: Types, signature: ts.Signature, parent: Signature | undefined): Signature {
   const parameters = parametersOf(types, signature);
-  const isText = ({ type }: TypedParameter) =>
-    isUntyped(type) || unionMembers(type).some((member) => intrinsicName(member) === "string");
-  const message = parameters.filter(isText).find(({ name }) => !name || messageName.test(name));
+  const message = parameters.find(
+    ({ name, type, declaration }) =>
+      (isUntyped(type) || takesText(type)) && !declaration?.dotDotDotToken && (!name || messageName.test(name)),
+  );
+  const forwarded = needsBody(parameters) ? forwardedCause(signature, parent) : undefined;
   const cause =
+    (typeof forwarded === "object" ? withDeclaredFit(types, parameters, forwarded) : undefined) ??
     firstOf(parameters, (parameter) => optionsSlot(types, parameter, /^cause$/)) ??
     firstOf(parameters, (parameter) => positionalSlot(types, parameter)) ??
     firstOf(parameters, (parameter) => optionsSlot(types, parameter, causeName)) ??
-    (parameters.some(({ type }) => isUntyped(type)) ? forwardedCause(signature, parent) : "none");
+    (forwarded !== "none" && parameters.some((parameter) => mayHideCause(types, parameter)) ? "unknown" : "none");
   return { message: message && { index: message.index }, cause };
+}
+
+function takesText(type: ts.Type): boolean {
+  return unionMembers(type).some((member) => intrinsicName(member) === "string");
+}
+
+/** `any` may be anything. A type such as `unknown` or `object` hides a cause only under a name that suggests one. */
+function mayHideCause({ checker }: Types, { name, type }: TypedParameter): boolean {
+  if (isUntyped(type) && intrinsicName(type) !== "unknown") return true;
+  const isVague = isUntyped(type) || checker.getNonNullableType(type).getProperties().length === 0;
+  return isVague && (optionsName.test(name) || /^_?err(?:or)?$/.test(name));
+}
+
+/** The body says where the cause goes, and any type that the parameter is given still says what fits there. */
+function withDeclaredFit(types: Types, parameters: readonly TypedParameter[], slot: CauseSlot): CauseSlot {
+  const parameter = parameters.find(({ index }) => index === slot.index);
+  if (!parameter || isUntyped(parameter.type)) return slot;
+  const isEmpty = types.checker.getNonNullableType(parameter.type).getProperties().length === 0;
+  if (isEmpty && slot.key !== undefined && !parameter.declaration?.type) return slot;
+  const { accepts, standsAlone } = declaredFit(types, parameter, slot.key);
+  return { ...slot, accepts, standsAlone: standsAlone && slot.standsAlone };
 }
 
 function firstOf<Item, Result>(items: readonly Item[], read: (item: Item) => Result | undefined): Result | undefined {
@@ -103,7 +121,10 @@ function optionsSlot(types: Types, parameter: TypedParameter, keyPattern: RegExp
 
 function positionalSlot(types: Types, parameter: TypedParameter): CauseSlot | undefined {
   const fit = declaredFit(types, parameter, undefined);
-  const isCause = fit.accepts === "error" || (causeName.test(parameter.name) && fit.accepts === "anything");
+  // A `string | Error` stands in for the message.
+  const isCause = causeName.test(parameter.name)
+    ? fit.accepts !== "unsure"
+    : fit.accepts === "error" && !takesText(parameter.type);
   return isCause ? { index: parameter.index, ...fit } : undefined;
 }
 
@@ -118,9 +139,12 @@ export function declaredFit(
   const keepsDefault = initializer === undefined || ["{}", "undefined", "null"].includes(initializer);
   if (key === undefined || isUntyped(type)) return { accepts: acceptedBy(types, type), standsAlone: keepsDefault };
 
-  const holders = unionMembers(checker.getNonNullableType(type)).filter((member) => member.getProperty(key));
-  const property = holders.length === 1 ? holders[0]?.getProperty(key) : undefined;
-  const others = holders[0]?.getProperties().filter((other) => other !== property) ?? [];
+  // Of several shapes, the one that a call uses may not have the key.
+  const shapes = unionMembers(checker.getNonNullableType(type)).filter(
+    (member) => !intrinsicName(member) && !member.isLiteral(),
+  );
+  const property = shapes.length === 1 ? shapes[0]?.getProperty(key) : undefined;
+  const others = shapes[0]?.getProperties().filter((other) => other !== property) ?? [];
   return {
     accepts: property ? acceptedBy(types, checker.getTypeOfSymbol(property)) : "unsure",
     standsAlone: keepsDefault && others.every((other) => other.flags & optionalFlag),
