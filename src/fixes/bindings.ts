@@ -1,9 +1,10 @@
+import { cached } from "../analysis/cache.js";
 import type { Node } from "../analysis/code/ast.js";
-import type { File } from "../analysis/file.js";
-import { parameterName, type Handler } from "../analysis/handlers/handlers.js";
 import { firstIndexFrom } from "../analysis/code/syntax.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { lookUp, variableOf, writesTo } from "../analysis/code/variables.js";
+import type { File } from "../analysis/file.js";
+import { parameterName, type Handler } from "../analysis/handlers/handlers.js";
 import { insertAfter, type Edit } from "./edits.js";
 
 /** A name that can be declared for `owner` without hiding an outer name or meeting one inside. */
@@ -33,7 +34,7 @@ export function nameCaughtError(handler: Handler, place: Node): CaughtName | und
   return writesTo(variable).length === 0 ? { name, edits: [] } : undefined;
 }
 
-function addParameter(handler: Handler): CaughtName | undefined {
+const addParameter = cached((handler: Handler): CaughtName | undefined => {
   const { file, node } = handler;
   const name = freshName(file, node, ["error", "cause", "caught"]);
   if (node.type !== "CatchClause" && node.params.length > 0) return undefined;
@@ -44,4 +45,4 @@ function addParameter(handler: Handler): CaughtName | undefined {
   if (!anchor) return undefined;
   if (handler.kind === "clause") return { name, edits: [insertAfter(anchor, ` (${name})`)] };
   return { name, edits: [insertAfter(anchor, isTypeScript(file) ? `${name}: unknown` : name)] };
-}
+});

@@ -1,5 +1,4 @@
 import { fitOf } from "../analysis/classes/annotations.js";
-import type { Ast, Node } from "../analysis/code/ast.js";
 import type { Shortfall } from "../analysis/classes/call-shapes.js";
 import type { LocalClass } from "../analysis/classes/classes.js";
 import {
@@ -9,9 +8,10 @@ import {
   type Constructor,
   type Parameter,
 } from "../analysis/classes/constructors.js";
-import { keyName, stringValue } from "../analysis/code/names.js";
 import { constructorOwner } from "../analysis/classes/signatures.js";
 import { causeName, type CauseSlot } from "../analysis/classes/slots.js";
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { keyName, lastName, stringValue } from "../analysis/code/names.js";
 import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
 import { lookUp } from "../analysis/code/variables.js";
 import { freshName } from "./bindings.js";
@@ -152,6 +152,10 @@ function passCause(draft: Draft, cause: Parameter | "absent", slot: CauseSlot): 
     if (slot.accepts === "error" && slot.key !== undefined && options !== source.options) return false;
     draft.arguments.set(slot.index, slot.key === undefined ? source.cause : options);
     return slot.standsAlone;
+  }
+  if (cause !== "absent" && slot.key === "cause" && source.options && lastName(present) === source.cause) {
+    edits.push(replace(present, source.options));
+    return true;
   }
   const hasRoom =
     present.type === "ObjectExpression" &&

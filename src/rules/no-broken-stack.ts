@@ -1,4 +1,9 @@
 import type { Node } from "../analysis/code/ast.js";
+import { propertyWrites } from "../analysis/code/own-properties.js";
+import { contains, withWrappers } from "../analysis/code/syntax.js";
+import { originsOf } from "../analysis/code/values.js";
+import { globalName } from "../analysis/code/variables.js";
+import { onFile } from "../analysis/file.js";
 import {
   carriesCaughtError,
   caughtExpressions,
@@ -6,13 +11,9 @@ import {
   pathOf,
 } from "../analysis/handlers/caught-error.js";
 import { isLogCall } from "../analysis/handlers/effects.js";
-import { onFile } from "../analysis/file.js";
 import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { raisesOf } from "../analysis/handlers/raises.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
-import { contains, withWrappers } from "../analysis/code/syntax.js";
-import { originsOf } from "../analysis/code/values.js";
-import { globalName } from "../analysis/code/variables.js";
 import { createRule } from "../create-rule.js";
 import { nameCaughtError } from "../fixes/bindings.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
@@ -94,7 +95,10 @@ function wipeAt(handler: Handler, node: Node): Node | undefined {
   const { parent } = node;
   const path = pathOf(handler, node)?.join();
   if (path === "" && parent?.type === "CallExpression" && parent.arguments[0] === node) {
-    return globalName(handler.file, parent.callee) === "Error.captureStackTrace" ? parent : undefined;
+    const isRedefined = propertyWrites(parent).some(
+      ({ key, value }) => key === "stack" && !carriesCaughtError(handler, value),
+    );
+    return isRedefined || globalName(handler.file, parent.callee) === "Error.captureStackTrace" ? parent : undefined;
   }
   if (path !== "stack") return undefined;
   if (parent?.type === "UnaryExpression") return parent.operator === "delete" ? parent : undefined;
@@ -110,6 +114,8 @@ function isLogged(node: Node): boolean {
 function removeWipe({ file }: Handler, wipe: Node): Edit[] | undefined {
   const statement = withWrappers(wipe).parent;
   if (statement?.type !== "ExpressionStatement") return undefined;
-  const doesMore = wipe.type === "AssignmentExpression" && wipe.right.type === "AssignmentExpression";
+  const doesMore = propertyWrites(wipe).some(
+    ({ key, value }) => key !== "stack" || value.type === "AssignmentExpression",
+  );
   return doesMore ? undefined : removeStatement(file, statement);
 }

@@ -6,7 +6,7 @@ import { keyName, lastName } from "../analysis/code/names.js";
 import { nodesIn } from "../analysis/code/syntax.js";
 import { originsOf } from "../analysis/code/values.js";
 import { onFile } from "../analysis/file.js";
-import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
+import { isCaughtError, usesProperty } from "../analysis/handlers/caught-error.js";
 import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "../analysis/handlers/copies.js";
 import { isOnlyForNonErrors, testsPassedAt } from "../analysis/handlers/guards.js";
 import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
@@ -43,17 +43,14 @@ export default createRule({
 });
 
 function isLossy(handler: Handler, copy: Copy): boolean {
-  if (isOnlyForNonErrors(handler, copy.error) || hasMessageBeside(handler, copy) || mindsToJson(handler)) return false;
+  if (isOnlyForNonErrors(handler, copy.error) || hasMessageBeside(handler, copy) || usesProperty(handler, "toJSON"))
+    return false;
   // The fix of `no-broken-stack` leaves an unused copy behind, and raises the error itself.
   if (readsOfCopy(handler, copy)?.length === 0 && rethrows(handler)) return false;
   return !(serializesItselfByType(handler.file, copy.error) ?? maySerializeItself(handler, copy.error));
 }
 
 const rethrows = cached((handler: Handler) => raisesOf(handler).some(({ value }) => isCaughtError(handler, value)));
-
-const mindsToJson = cached((handler: Handler) =>
-  [...caughtExpressions(handler).values()].some(([key]) => key === "toJSON"),
-);
 
 /** Whether the code takes the error for one of a class that has a `toJSON`, or that cannot be seen. */
 function maySerializeItself(handler: Handler, error: Node): boolean {

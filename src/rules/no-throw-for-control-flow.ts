@@ -1,11 +1,10 @@
-import { cached } from "../analysis/cache.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { calleeName, keyName, lastName } from "../analysis/code/names.js";
 import { closest, isBoundary, nodesIn } from "../analysis/code/syntax.js";
 import { originsOf } from "../analysis/code/values.js";
 import { resolve, variableOf } from "../analysis/code/variables.js";
 import { onFile, type File } from "../analysis/file.js";
-import { caughtExpressions } from "../analysis/handlers/caught-error.js";
+import { caughtExpressions, usesProperty } from "../analysis/handlers/caught-error.js";
 import { handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { handlerThatKeeps } from "../analysis/handlers/local-throws.js";
 import { probeOf } from "../analysis/handlers/probes.js";
@@ -41,12 +40,8 @@ export default createRule({
 
 /** Some engines fill in `stack` only on a throw, so code that wants a trace throws and catches on the spot. */
 function onlyTakesStack(handler: Handler, statement: Ast.ThrowStatement): boolean {
-  return statement.parent === handler.guarded && readsStack(handler);
+  return statement.parent === handler.guarded && usesProperty(handler, "stack");
 }
-
-const readsStack = cached((handler: Handler) =>
-  [...caughtExpressions(handler).values()].some(([key]) => key === "stack"),
-);
 
 const failureName = /^(?:e|err|error|reason|cause|fault|failure|[a-z]\w*(?:Err|Error))$/;
 const closestIf = closest((node) => node.type === "IfStatement" || node.type === "TryStatement" || isBoundary(node));

@@ -1,10 +1,9 @@
-import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
 import { describeClass } from "../analysis/classes/classes.js";
 import { onFile } from "../analysis/file.js";
-import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { usesProperty } from "../analysis/handlers/caught-error.js";
+import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
+import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
-import { cached } from "../analysis/cache.js";
-import { caughtExpressions } from "../analysis/handlers/caught-error.js";
 import { createRule } from "../create-rule.js";
 import { passCause } from "../fixes/causes.js";
 import { offer } from "../fixes/policy.js";
@@ -42,7 +41,7 @@ export default createRule({
           if (!loss) continue;
           const data = {
             caught: describeCaught(handler),
-            andStack: quotesStack(handler) ? "" : " and its stack",
+            andStack: usesProperty(handler, "stack") ? "" : " and its stack",
             errorClass: wrap.errorClass.name ? describeClass(wrap.errorClass) : "error",
           };
           const edits = passCause(handler, wrap, loss);
@@ -59,10 +58,6 @@ export default createRule({
     });
   },
 });
-
-const quotesStack = cached((handler: Handler) =>
-  [...caughtExpressions(handler).values()].some(([key]) => key === "stack"),
-);
 
 function isGuess(loss: Loss): boolean {
   return "slot" in loss && loss.slot === "unknown";

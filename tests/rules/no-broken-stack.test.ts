@@ -107,3 +107,16 @@ describe("wiped stacks", () => {
     "try { step(); } catch (e) { const w = wrap(e); Error.captureStackTrace(w); throw w; }",
   );
 });
+
+describe("a stack that is redefined", () => {
+  const run = (statement) => `function run(step) { try { step(); } catch (e) { ${statement}; throw e; } }`;
+  reports("through a descriptor", run('«Object.defineProperty(e, "stack", { value: "" })»'), {
+    message: "wipes",
+    fix: "unsafe",
+    then: "assert.throws(() => run(() => null.x), { stack: /TypeError/ });",
+  });
+  reports("beside other properties, with no fix", run('«Object.assign(e, { stack: "", code: 1 })»'), {
+    message: "wipes",
+  });
+  accepts("from the old one", run('Object.defineProperty(e, "stack", { value: e.stack + " (again)" })'));
+});

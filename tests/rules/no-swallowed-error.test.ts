@@ -274,3 +274,5 @@ describe("handling", () => {
   }
   accepts("continue", "function f() { for (const job of jobs) { try { job(); } catch { continue; } } }");
 });
+
+accepts("a dropped error, which no-unthrown-error reports", inHandler('new Error("step failed");'));

@@ -18,6 +18,15 @@ const keeps = {
 };
 
 describe("built-in errors", () => {
+  reports("one put in the handler's parameter", inHandler('e = «new Error»("x"); throw e;'), { message: "loses" });
+  accepts("one put in the parameter with its cause", inHandler('e = new Error("x", { cause: e }); throw e;'));
+  accepts(
+    "one put there only in place of no error",
+    inHandler("if (!(e instanceof Error)) e = new Error(String(e)); throw e;"),
+  );
+  reports("a copy as the cause", inHandler('throw new Error("x", { cause: «{ ...e }» });'), {
+    message: "only a part of `e`",
+  });
   reports("a quoted stack, without calling it lost", inHandler("throw «new Error»(`Failed: ${e.stack}`);"), {
     ...keeps,
     message: "loses `e`. ",

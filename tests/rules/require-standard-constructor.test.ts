@@ -181,3 +181,31 @@ describe("TypeScript", () => {
   }
   accepts("an ambient class", `declare ${classWith("constructor(message: string);")}`, ts);
 });
+
+describe("an inner error where options are wanted", () => {
+  const mended = {
+    message: "`inner` never becomes its `cause`",
+    fix: "safe",
+    then: 'const first = new Error("a"); assert.equal(new AError("b", first).cause, first);',
+  };
+  reports(
+    "the .NET habit",
+    "class AError extends Error { «constructor»(message, inner) { super(message, inner); } }",
+    mended,
+  );
+  reports(
+    "the same, typed",
+    "class AError extends Error { «constructor»(message?: string, inner?: Error) { super(message, inner); } }",
+    { ...mended, ts: true },
+  );
+  reports(
+    "a cause taken out of the options",
+    "class AError extends Error { «constructor»(message, options) { super(message, options?.cause); } }",
+    { message: "`options` never becomes" },
+  );
+  accepts(
+    "options under a misleading name",
+    "class AError extends Error { constructor(message?: string, cause?: ErrorOptions) { super(message, cause); } }",
+    { ts: true },
+  );
+});

@@ -1,11 +1,11 @@
-import { takesAnyString } from "./annotations.js";
 import type { Ast, Node } from "../code/ast.js";
-import { parameterPart, readsOfParameter, type Constructor } from "./constructors.js";
 import { keyName, propertyNamed } from "../code/names.js";
 import { writesToThis } from "../code/own-properties.js";
-import { messageName, type Signature, type Slot } from "./slots.js";
 import { nodesIn, unwrap } from "../code/syntax.js";
 import { originsOf } from "../code/values.js";
+import { fitOf, takesAnyString } from "./annotations.js";
+import { parameterPart, readsOfParameter, type Constructor, type ParameterPart } from "./constructors.js";
+import { causeName, messageName, type Signature, type Slot } from "./slots.js";
 
 /** The parameter that a value comes from; `"unknown"` if parameters reach it in a way that cannot be followed. */
 type Source = Slot | "unknown" | "none";
@@ -107,6 +107,7 @@ function sourceOf(constructor: Constructor, node: Node, key: string | undefined,
     originsOf(constructor.file, node).values.map((value) => {
       const part = parameterPart(constructor, value);
       if (part) {
+        if (key === "cause" && isBareCause(constructor, part)) return "none";
         const isRestOfObject = !constructor.parameters[part.index]?.isRest && part.path.join() === "...";
         const path = [...(isRestOfObject ? [] : part.path), ...(key === undefined ? [] : [key])];
         return path.length <= 1 && path[0] !== "..." ? { index: part.index, key: path[0] } : "unknown";
@@ -125,6 +126,13 @@ function sourceOf(constructor: Constructor, node: Node, key: string | undefined,
       return mentionsParameter(constructor, value) ? "unknown" : "none";
     }),
   );
+}
+
+/** Whether this is the inner error itself, which does nothing where options are wanted: the .NET `super(message, inner)`. */
+function isBareCause({ file, parameters }: Constructor, { index, path }: ParameterPart): boolean {
+  const parameter = parameters[index];
+  if (path.length > 0 || !parameter) return path.at(-1) === "cause";
+  return causeName.test(parameter.name ?? "") && fitOf(file, parameter, undefined).accepts !== "unsure";
 }
 
 export function mentionsParameter(constructor: Constructor, node: Node): boolean {

@@ -1,9 +1,9 @@
-import type { Node, Variable } from "../code/ast.js";
 import { cached } from "../cache.js";
-import type { Handler } from "./handlers.js";
+import type { Node, Variable } from "../code/ast.js";
 import { keyName, lastName } from "../code/names.js";
 import { contains, firstIndexFrom, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
+import type { Handler } from "./handlers.js";
 
 /** The keys that lead from the caught error to a value: none for the error itself, `["cause", "code"]` for that. */
 export type Path = readonly string[];
@@ -84,6 +84,15 @@ export function isCaughtError(handler: Handler, node: Node | undefined): boolean
 export function mentionsCaughtError(handler: Handler, node: Node): boolean {
   const paths = caughtExpressions(handler);
   return paths.size > 0 && nodesIn(handler.file.sourceCode, node).some((inner) => paths.has(inner));
+}
+
+const propertiesRead = cached(
+  (handler: Handler) => new Set([...caughtExpressions(handler).values()].map(([key]) => key)),
+);
+
+/** Whether the handler reads or sets this property of the caught error. */
+export function usesProperty(handler: Handler, key: string): boolean {
+  return propertiesRead(handler).has(key);
 }
 
 /** Calls that reduce an error to text. */

@@ -1,19 +1,18 @@
-import type { Ast, Node } from "../code/ast.js";
-import { cached } from "../cache.js";
-import { carriesCaughtError, isCaughtError, mentionsCaughtError, pathOf } from "./caught-error.js";
 import { isBuiltin, type ClassInfo } from "../classes/classes.js";
-import { testsIn } from "./conditions.js";
 import { constructorOf, readsOfParameter, usesArguments } from "../classes/constructors.js";
-import { handsOn, isLogCall } from "./effects.js";
-import { follow } from "./flow.js";
-import { enclosingHandler, type Handler } from "./handlers.js";
-import { keyName, lastName, propertyNamed } from "../code/names.js";
 import { constructorOwner, signatureFor, signatureOf } from "../classes/signatures.js";
 import { optionsName, type CauseSlot } from "../classes/slots.js";
-import { standInsFor } from "./stand-ins.js";
+import type { Ast, Node } from "../code/ast.js";
+import { keyName, lastName, propertyNamed } from "../code/names.js";
 import { isNullish, isUndefined, unwrap, withWrappers } from "../code/syntax.js";
 import { resolve } from "../code/variables.js";
+import { carriesCaughtError, isCaughtError, mentionsCaughtError, pathOf } from "./caught-error.js";
 import { saysToConceal } from "./comments.js";
+import { handsOn, isLogCall } from "./effects.js";
+import { follow } from "./flow.js";
+import { isOnlyForNonErrors } from "./guards.js";
+import { enclosingHandler, type Handler } from "./handlers.js";
+import { standInsFor } from "./stand-ins.js";
 import { contextOf, wrapsIn, writesToWrap, type Wrap } from "./wraps.js";
 
 /** How a wrap loses the caught error. `slot` is where its class takes a cause, if that is known. */
@@ -57,6 +56,7 @@ export function lossOfCause(handler: Handler, wrap: Wrap): Loss | undefined {
 /** Whether `node` holds the caught error, the one behind it, an outer handler's, or a wrap that is judged by itself. */
 function isAnError(handler: Handler, node: Node): boolean {
   if (pathOf(handler, node)?.at(-1) === "cause") return true;
+  if (standInsFor(handler, node).includes(unwrap(node))) return false;
   const value = resolve(handler.file, node);
   if (value.type === "NewExpression" && wrapsIn(handler).some((wrap) => wrap.node === value)) return true;
   for (let outer: Handler | undefined = handler; outer; outer = enclosingHandler(handler.file, outer.node)) {
@@ -100,17 +100,9 @@ function isAttachedLater(handler: Handler, wrap: Wrap): boolean {
   return writesToWrap(wrap).some(isKept) || wrap.uses.map(contextOf).some(isGivenBoth);
 }
 
-/** The raises that a real `Error` can reach. */
-const raisesForErrors = cached((handler: Handler) => {
-  const { endings } = follow(handler, ({ narrows, kind, subject }) =>
-    narrows || (kind === "presence" && subject.length === 0) ? narrows : undefined,
-  );
-  return new Set(endings.map(({ node }) => node));
-});
-
 /** `if (e instanceof Error) throw e; throw new Error(String(e))` loses no stack: there was none. */
-function onlyReplacesNonErrors(handler: Handler, { node, raise }: Wrap): boolean {
-  return mentionsCaughtError(handler, node) && testsIn(handler).length > 0 && !raisesForErrors(handler).has(raise.node);
+function onlyReplacesNonErrors(handler: Handler, { node }: Wrap): boolean {
+  return mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node);
 }
 
 function mayBeAmongMembers(handler: Handler, members: Node | undefined): boolean {

@@ -1,10 +1,10 @@
 import type { Ast, Node } from "../code/ast.js";
-import { carriesCaughtError } from "./caught-error.js";
-import { isQuestion } from "./error-tests.js";
-import type { File } from "../file.js";
-import type { Handler } from "./handlers.js";
 import { calleeName, dottedName, memberChain } from "../code/names.js";
 import { isBoundary, isLoop, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
+import type { File } from "../file.js";
+import { carriesCaughtError } from "./caught-error.js";
+import { isQuestion } from "./error-tests.js";
+import type { Handler } from "./handlers.js";
 
 const loggerName = /^[_#$]*(?:console|log|logger|logging|winston|pino|consola|\w+Log(?:ger)?)$/i;
 const logLevel =
@@ -49,7 +49,8 @@ export function effectOf(file: File, node: Node, loggers: readonly string[] = []
   const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
   if (isLog(value)) return "log";
   // A call that stands alone is made for its effect, whatever its name suggests.
-  if (value.type === "CallExpression" && withWrappers(node).parent?.type === "ExpressionStatement") return "work";
+  const isInvocation = value.type === "CallExpression" || value.type === "NewExpression";
+  if (isInvocation && withWrappers(node).parent?.type === "ExpressionStatement") return "work";
 
   const parts = nodesIn(file.sourceCode, node, (inner) => isBoundary(inner) || isLog(inner));
   if (parts.some((part) => !isLog(part) && isWork(part))) return "work";

@@ -1,13 +1,14 @@
-import type { Node, Variable } from "../code/ast.js";
 import { cached } from "../cache.js";
-import { isCaughtError } from "./caught-error.js";
 import { errorConstruction, type ErrorConstruction } from "../classes/classes.js";
-import type { Handler } from "./handlers.js";
+import type { Node, Variable } from "../code/ast.js";
 import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
+import { contains, firstIndexFrom, unwrap, withWrappers } from "../code/syntax.js";
+import { originsOf, type Origins } from "../code/values.js";
+import { readsOf, variableOf, writesTo } from "../code/variables.js";
+import { isCaughtError } from "./caught-error.js";
+import type { Handler } from "./handlers.js";
+import { assignTarget } from "./raised-errors.js";
 import { raisesOf, type Raise } from "./raises.js";
-import { contains, withWrappers } from "../code/syntax.js";
-import { originsOf } from "../code/values.js";
-import { globalName, readsOf } from "../code/variables.js";
 
 /** An error that a handler constructs and raises in place of the caught one. */
 export interface Wrap extends ErrorConstruction {
@@ -21,10 +22,9 @@ export const wrapsIn = cached((handler: Handler): readonly Wrap[] => {
   const wraps = new Map<Node, Wrap>();
   for (const raise of raisesOf(handler)) {
     if (isCaughtError(handler, raise.value)) continue;
-    const { values, holders } = originsOf(file, raise.value);
+    const { values, holders } = raisedOrigins(handler, raise.value);
     for (const value of values) {
-      const isAssigned = value.type === "CallExpression" && globalName(file, value.callee) === "Object.assign";
-      const made = (isAssigned ? value.arguments[0] : undefined) ?? value;
+      const made = assignTarget(file, value) ?? value;
       const construction = contains(handler.body, made) ? errorConstruction(file, made) : undefined;
       if (!construction) continue;
       const uses = [construction.node, ...holders.flatMap((holder) => usesBetween(holder, made, raise.node))];
@@ -33,6 +33,15 @@ export const wrapsIn = cached((handler: Handler): readonly Wrap[] => {
   }
   return [...wraps.values()];
 });
+
+/** Like `originsOf`, but also follows the handler's own parameter once something else is put in it. */
+function raisedOrigins({ file, parameter }: Handler, value: Node): Origins {
+  const variable = variableOf(file, value);
+  if (!variable || variable.identifiers[0] !== parameter) return originsOf(file, value);
+  const assignments = writesTo(variable).map(({ identifier }) => identifier.parent);
+  const last = assignments[firstIndexFrom(assignments, value.range[0]) - 1];
+  return { values: last?.type === "AssignmentExpression" ? [unwrap(last.right)] : [], holders: [variable] };
+}
 
 function usesBetween(holder: Variable, start: Node, end: Node): Node[] {
   return readsOf(holder).filter(({ range }) => range[0] >= start.range[1] && range[1] <= end.range[1]);
