@@ -1,4 +1,5 @@
 import type { Ast, FunctionNode, Node } from "../analysis/code/ast.js";
+import { cached } from "../analysis/cache.js";
 import { onFile, type File } from "../analysis/file.js";
 import { dottedName } from "../analysis/code/names.js";
 import { atMostLogs, processListeners, removedListeners } from "../analysis/handlers/process-listeners.js";
@@ -69,9 +70,12 @@ function addExit(file: File, listener: Node): Edit[] | undefined {
   return mayLeaveEarly ? undefined : appendTo(file, body, "process.exit(1)");
 }
 
+/** A file that imports the process under another name may not have the global. */
+const importsProcess = cached(({ sourceCode }: File) => /["'](?:node:)?process["']/.test(sourceCode.text));
+
 function meansProcess(file: File, place: Node): boolean {
   const identifier = lookUp(file, place, "process")?.identifiers[0];
-  if (!identifier) return !/["'](?:node:)?process["']/.test(file.sourceCode.text);
+  if (!identifier) return !importsProcess(file);
   return importOf(file, identifier)?.source === "process";
 }
 

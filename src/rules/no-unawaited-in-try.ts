@@ -1,20 +1,15 @@
-import type { FunctionNode, Node, Variable } from "../analysis/code/ast.js";
+import type { Node } from "../analysis/code/ast.js";
 import { cached } from "../analysis/cache.js";
-import { callsTo } from "../analysis/code/call-sites.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { effectOf } from "../analysis/handlers/effects.js";
-import { onFile, type File } from "../analysis/file.js";
+import { onFile } from "../analysis/file.js";
 import { follow } from "../analysis/handlers/flow.js";
-import { calledFunction } from "../analysis/code/functions.js";
-import { guardingHandler, handlersIn, type ClauseHandler } from "../analysis/handlers/handlers.js";
+import { handlersIn, type ClauseHandler } from "../analysis/handlers/handlers.js";
 import { dottedName } from "../analysis/code/names.js";
-import { isFloating, nextLink } from "../analysis/handlers/promises.js";
-import { raiseAt } from "../analysis/handlers/raises.js";
-import { chainOf, exposedNodesIn, mayRejectUnhandled } from "../analysis/handlers/rejections.js";
-import { signallingFunctions } from "../analysis/handlers/signal-paths.js";
-import { enclosingFunction, unwrap, withWrappers } from "../analysis/code/syntax.js";
-import { alternativesOf, isReturned } from "../analysis/code/values.js";
-import { readsOf, variableOf } from "../analysis/code/variables.js";
+import { chainOf, mayRejectUnhandled } from "../analysis/handlers/rejections.js";
+import { enclosingFunction, isBoundary, nodesIn } from "../analysis/code/syntax.js";
+import { unawaitedIn } from "../analysis/handlers/unawaited.js";
+import { isReturned } from "../analysis/code/values.js";
 import { createRule } from "../create-rule.js";
 import { addAwait } from "../fixes/awaits.js";
 import { offer } from "../fixes/policy.js";
@@ -46,7 +41,7 @@ export default createRule<[], "returned" | "floating" | "await">({
         if (promises.length === 0 || changesNothing(handler)) continue;
         for (const node of promises) {
           const isPassedUp = isReturned(node);
-          if (isPassedUp && unifiesFailures(handler)) continue;
+          if (isPassedUp && (unifiesFailures(handler) || isAsyncOnOccasion(handler))) continue;
           const name = describe(node);
           context.report({
             node,
@@ -59,81 +54,6 @@ export default createRule<[], "returned" | "floating" | "await">({
     });
   },
 });
-
-function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
-  const nodes = exposedNodesIn(file, guarded);
-  const owner = enclosingFunction(guarded);
-  // In an async generator, `return` awaits its value.
-  const awaitsReturns = owner?.async === true && owner.generator;
-  let watched: Set<string | undefined> | undefined;
-  const isWatched = (name: string) => (watched ??= new Set(nodes.filter(isWaitedFor).map(dottedName))).has(name);
-
-  return nodes.flatMap((statement) => {
-    const isReturn = statement.type === "ReturnStatement";
-    const value = statement.type === "ExpressionStatement" ? statement.expression : isReturn && statement.argument;
-    if (!value || (isReturn && awaitsReturns)) return [];
-    return valuesOf(value).filter((node) => {
-      const name = dottedName(node);
-      if (name !== undefined && (!isReturn || isUsedElsewhere(file, node) || isWatched(name))) return false;
-      // A returned `Promise.reject(…)` is the way to raise an error past the handler.
-      if (raiseAt(file, node) || !mayRejectUnhandled(file, node)) return false;
-      if (!isReturn && isFireAndForget(file, node)) return false;
-      return !carriesSignal(file, node) && !isExplained(file, statement);
-    });
-  });
-}
-
-/** The expressions that may give `node` its value, and could be promises. An assigned one is kept for later. */
-function valuesOf(node: Node): Node[] {
-  const values = [];
-  const pending = [node];
-  for (const next of pending) {
-    const value = unwrap(next);
-    if (/^(?:(?:Call|New|Import|Member|TaggedTemplate)Expression|Identifier)$/.test(value.type)) values.push(value);
-    else if (value.type !== "AssignmentExpression") pending.push(...alternativesOf(value));
-  }
-  return values;
-}
-
-function isWaitedFor(node: Node): boolean {
-  return withWrappers(node).parent?.type === "AwaitExpression" || nextLink(node) !== undefined;
-}
-
-const isOnlyReturned = cached((variable: Variable) => readsOf(variable).every(isReturned));
-
-/** Other code that has the promise may see to its rejection. */
-function isUsedElsewhere(file: File, node: Node): boolean {
-  const variable = variableOf(file, node);
-  return variable !== undefined && !isOnlyReturned(variable);
-}
-
-/** Awaiting a function that redirects would let the handler cancel the redirect. */
-function carriesSignal(file: File, promise: Node): boolean {
-  const { start } = chainOf(promise);
-  const called = start.type === "CallExpression" ? calledFunction(file, start) : undefined;
-  return called !== undefined && signallingFunctions(file).has(called);
-}
-
-/** Whether the file never waits for the called function, in or out of a `try`, as with an async `emit`. */
-function isFireAndForget(file: File, promise: Node): boolean {
-  const called = promise.type === "CallExpression" ? calledFunction(file, promise) : undefined;
-  return called !== undefined && isNeverWaitedFor(file)(called);
-}
-
-const isNeverWaitedFor = cached((file: File) =>
-  cached((definition: FunctionNode): boolean => {
-    const calls = callsTo(file, definition);
-    return calls.every(isFloating) && calls.filter((call) => !guardingHandler(file, call)).length > 1;
-  }),
-);
-
-const deliberate = /(?:\bno|\bnot|n't|\bwithout|\bnever)\b[^.]{0,30}\bawait|\bunawaited|fire[- ]and[- ]forget/i;
-
-function isExplained({ sourceCode }: File, statement: Node): boolean {
-  const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
-  const above = sourceCode.getCommentsBefore(statement);
-  return [...above, ...beside].some(({ value }) => deliberate.test(value) && !/^\s*eslint-/.test(value));
-}
 
 /** A handler that only rethrows is `no-useless-rethrow`'s to report: a rejection that passes it misses nothing. */
 function changesNothing(handler: ClauseHandler): boolean {
@@ -148,6 +68,18 @@ function changesNothing(handler: ClauseHandler): boolean {
 const unifiesFailures = cached((handler: ClauseHandler): boolean => {
   if (enclosingFunction(handler.node)?.async) return false;
   return follow(handler).endings.every((ending) => ending.how === "raise" && ending.raise.kind === "rejection");
+});
+
+/** A function that returns a promise only when its work gave it one: the `catch` is for the work that did not. */
+const isAsyncOnOccasion = cached(({ file, statement: { block } }: ClauseHandler): boolean => {
+  if (enclosingFunction(block)?.async) return false;
+  const last = block.body.at(-1);
+  if (last?.type === "ReturnStatement" && last.argument && mayRejectUnhandled(file, last.argument)) return false;
+  const isPromise = (node: Node) =>
+    node.type === "CallExpression" && isReturned(node) && mayRejectUnhandled(file, node);
+  return nodesIn(file.sourceCode, block, (node) => isBoundary(node) || isPromise(node)).some(
+    (node) => node.type === "CallExpression" && !isPromise(node),
+  );
 });
 
 function describe(promise: Node): string | undefined {

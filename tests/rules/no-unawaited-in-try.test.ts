@@ -52,6 +52,11 @@ describe("where `await` is allowed", () => {
   reports("a function that is not async", `${load} function run() { try { return «load()»; } catch { return 0; } }`, {
     message,
   });
+  reports(
+    "one that always returns the promise",
+    `${load} function run() { try { check(); return «load()»; } catch { return 0; } }`,
+    { message },
+  );
   reports("the top level of a script", `${load} try { «load()»; } catch { quit(); }`, { message });
   reports("the top level of a module", `export ${load} let seen; try { «load()»; } catch { seen = true; }`, {
     message,
@@ -84,6 +89,10 @@ describe("promises that are seen to", () => {
   accepts(
     "a function that the file never waits for",
     `${guard("load();")} function open() { load(); } function close() { load(); }`,
+  );
+  accepts(
+    "a function that is async only when its callback is",
+    "function run(hook) { try { const out = hook(); if (out?.then) return Promise.all([out]); return out; } catch (e) { throw label(e); } }",
   );
   accepts("a promise in the handler", guard("step();", "return load();"));
   accepts("a try with no catch", `${load} async function run() { try { return load(); } finally { done(); } }`);

@@ -1,5 +1,5 @@
 import type { Ast, Node } from "../code/ast.js";
-import { cached, groupBy } from "../cache.js";
+import { cached } from "../cache.js";
 import { carriesCaughtError, isCaughtError } from "./caught-error.js";
 import { testsIn, type Assumption } from "./conditions.js";
 import { effectOf } from "./effects.js";
@@ -116,13 +116,11 @@ function looksFor(file: File, { node, kind, subject, against }: ErrorTest, { nam
 }
 
 const callsMadeBy = cached(({ file: { sourceCode }, body }: Handler) => {
-  const calls = nodesIn(sourceCode, body).filter((node) => node.type === "CallExpression");
-  return groupBy(calls, (call) => dottedName(call.callee));
+  const calls = nodesIn(sourceCode, body).filter((node) => node.type === "CallExpression" && dottedName(node.callee));
+  return new Set(calls.map((call) => codeOf(sourceCode, call)));
 });
 
 /** Whether the handler makes the very same call, so that catching the signal changes nothing. */
 export function repeats(handler: Handler, call: Ast.CallExpression): boolean {
-  const { sourceCode } = handler.file;
-  const namesakes = callsMadeBy(handler).get(dottedName(call.callee) ?? "") ?? [];
-  return namesakes.some((other) => codeOf(sourceCode, other) === codeOf(sourceCode, call));
+  return callsMadeBy(handler).has(codeOf(handler.file.sourceCode, call));
 }
