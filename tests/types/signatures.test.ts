@@ -337,6 +337,15 @@ describe("an imported parent's constructor", () => {
   );
   mends("a parent that takes no cause", "constructor(m?: string);", "(m?: string) { super(m); }");
   standard.accepts(
+    "a DOMException under another name",
+    child('constructor(m = "", init = {}) { super(m, "FullError"); }'),
+    {
+      types: true,
+      files: { "errors.ts": "export class DiskError extends DOMException {}" },
+      compilerOptions: { lib: ["lib.es2022.d.ts", "lib.webworker.d.ts"] },
+    },
+  );
+  standard.accepts(
     "options that are passed on",
     child("constructor(m?: string, o?: ErrorOptions) { super(28, m, o); }"),
     {

@@ -25,16 +25,10 @@ export function declaredSignature(
   call?: Invocation,
 ): Signature {
   const overloads = types.checker.getApparentType(type).getConstructSignatures();
-  const read = (overload: ts.Signature) => {
-    const { declaration } = overload;
-    // An inherited constructor is read in the class that writes it, since `super` means that class's parent.
-    const isInherited = declaration?.parent !== type.getSymbol()?.valueDeclaration;
-    const isLeftToParent =
-      !declaration || (isInherited && "body" in declaration && needsBody(parametersOf(types, overload)));
-    return isLeftToParent && parent ? parent : readSignature(types, overload, parent);
-  };
   const fitting = call && overloads.length > 1 ? overloadsExtending(types, overloads, call) : overloads;
-  const signatures = fitting.map(read);
+  const signatures = fitting.map((overload) =>
+    parent && isLeftToParent(types, type, overload, parent) ? parent : readSignature(types, overload, parent),
+  );
   const position = signatures.findIndex(({ cause }) => typeof cause === "object");
   const signature = signatures[Math.max(position, 0)] ?? unknownSignature;
   const { cause } = signature;
@@ -48,6 +42,16 @@ export function declaredSignature(
     overloads.every((other) => beginsWith(types, overload, other, other.parameters.length)) &&
     overload.parameters.slice(cause.index).every((symbol) => isOptional(types, symbol));
   return servesAll ? signature : { ...signature, cause: { ...cause, accepts: "unsure" } };
+}
+
+/** Whether the constructor is one that the class inherits, and that its type alone does not explain. */
+function isLeftToParent(types: Types, type: ts.Type, overload: ts.Signature, parent: Signature): boolean {
+  const { declaration } = overload;
+  if (!declaration) return true;
+  if (types.program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return parent.cause === "unknown";
+  // A body is read in the class that writes it, since `super` means that class's parent.
+  const isInherited = declaration.parent !== type.getSymbol()?.valueDeclaration;
+  return isInherited && "body" in declaration && needsBody(parametersOf(types, overload));
 }
 
 function overloadsExtending(types: Types, overloads: readonly ts.Signature[], call: Invocation): ts.Signature[] {
