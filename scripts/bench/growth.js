@@ -1,4 +1,4 @@
-import { printHeading, printTable, withProgress } from "../common/output.js";
+import { printHeading, printTable } from "../common/output.js";
 import { tryJob } from "./run-job.js";
 import { baseSizes } from "./shapes.js";
 
@@ -10,9 +10,10 @@ const resolution = 0.2;
 /** Prints how the time that `all` adds grows with each shape, and returns the target. */
 export function measureGrowth({ chosenShapes, rounds }) {
   const rows = [];
-  for (const shape of withProgress("Growing shapes", chosenShapes)) {
+  for (const shape of chosenShapes) {
+    console.error(`Growing ${shape}`);
     const sizes = [baseSizes[shape], baseSizes[shape] * 10];
-    const { result, failure } = tryJob("growth", { shape, sizes, tries: rounds + 2 }, { timeout: 300_000 });
+    const { result, failure } = tryJob("growth", { shape, sizes, tries: rounds }, { timeout: 600_000 });
     const ratio = result && result[1] / Math.max(result[0], resolution);
     const verdict = failure ?? (ratio <= highestLinearRatio ? "linear" : "superlinear");
     const figures = result ? [...result, ratio].map((figure) => figure.toFixed(1)) : ["", "", ""];

@@ -18,14 +18,24 @@ export function unsettledFixes({ name, messages }) {
 
 /** The lines of these faults are those of the text before the fix. */
 export function lostComments({ name, file, text, output }) {
-  const commentsOf = (code) => tsParser.parse(code, { filePath: file }).comments;
+  const [before, after] = [text, output].map((code) => tsParser.parse(code, { filePath: file }).comments);
   // A comment that moves may be indented anew.
-  const wordsOf = ({ value }) => value.replace(/\s+/g, " ");
-  return surplus(commentsOf(text), commentsOf(output), wordsOf).map(({ loc, value }) => ({
-    name,
-    line: loc.start.line,
-    message: `The comment "${value.trim()}" is gone.`,
-  }));
+  const keyOf = ({ value }) => wordsOf(value).join(" ");
+  const written = surplus(after, before, keyOf);
+  const oldWords = new Set(wordsOf(text));
+  return surplus(before, after, keyOf)
+    .filter((comment) => !written.some((other) => differsInNewNames(comment, other, oldWords)))
+    .map(({ loc, value }) => ({ name, line: loc.start.line, message: `The comment "${value.trim()}" is gone.` }));
+}
+
+/** Renaming a class also renames it in JSDoc types, which loses nothing. */
+function differsInNewNames(comment, other, oldWords) {
+  const [was, now] = [comment, other].map(({ value }) => wordsOf(value));
+  return was.length === now.length && now.every((word, index) => word === was[index] || !oldWords.has(word));
+}
+
+function wordsOf(text) {
+  return text.match(/[\p{ID_Continue}$]+|\S/gu) ?? [];
 }
 
 /**
