@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import type { Linter, Rule } from "eslint";
+import { createRequire } from "node:module";
 import { createPreset } from "./presets.js";
 import { allRules } from "./rules/index.js";
 

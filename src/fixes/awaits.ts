@@ -1,7 +1,7 @@
-import type { Node } from "../analysis/code/ast.js";
 import { cached } from "../analysis/cache.js";
-import type { File } from "../analysis/file.js";
+import type { Node } from "../analysis/code/ast.js";
 import { enclosingBoundary, isFunction, nodesIn, withWrappers } from "../analysis/code/syntax.js";
+import type { File } from "../analysis/file.js";
 import { insertAfter, insertBefore, type Edit } from "./edits.js";
 
 /** Waits for a promise. Undefined where `await` is not allowed. */

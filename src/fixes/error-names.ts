@@ -1,18 +1,15 @@
-import { cached } from "../analysis/cache.js";
-import { errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
+import { type LocalClass } from "../analysis/classes/classes.js";
 import { constructorOf } from "../analysis/classes/constructors.js";
-import { ownNaming } from "../analysis/classes/error-names.js";
 import { exportDeclarationOf } from "../analysis/classes/exports.js";
 import { restrictsName } from "../analysis/classes/name-restrictions.js";
 import type { FixedName } from "../analysis/classes/namings.js";
+import type { Node } from "../analysis/code/ast.js";
 import { stringValue } from "../analysis/code/names.js";
 import { siblingsOf, unwrap } from "../analysis/code/syntax.js";
 import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
-import type { Node } from "../analysis/code/ast.js";
 import type { File } from "../analysis/file.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
 import { appendMember, overrideMark } from "./members.js";
-import { wordsIn } from "./rename.js";
 import { appendTo, terminate } from "./statements.js";
 import { quoted, separatorFor, styleOf } from "./style.js";
 
@@ -70,29 +67,4 @@ export function replaceName(info: LocalClass, name: string, value: Node): Edit[]
   return restrictsName(info) || stringValue(value) === undefined
     ? undefined
     : [replace(unwrap(value), quoted(info.file, name))];
-}
-
-/** The names that the file may tell errors apart by: spelled out other than to name a class, or as `SomeError.name`. */
-const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
-  const given = new Set(
-    errorClassesIn(file).map((info) => {
-      const naming = ownNaming(info);
-      return typeof naming === "object" && naming.value ? unwrap(naming.value).range[0] : undefined;
-    }),
-  );
-  const spelled = [...wordsIn(file).strings].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
-  const ofClasses = [...file.sourceCode.text.matchAll(/(?<![\w$])([\w$]+)\.name\b/g)].filter(
-    ({ index }) => !given.has(index),
-  );
-  return new Set([...spelled.map(([text]) => text), ...ofClasses.map(([, name]) => name)]);
-});
-
-/** The words that may be keys of a table, in a file that has a look-up such as `statusByName[error.name]`. */
-const keysLookedUp = cached(({ sourceCode: { text } }: File): ReadonlySet<string | undefined> => {
-  const keys = /\.name\]/.test(text) ? [...text.matchAll(/[{,]\s*([\w$]+)\s*[:(]/g)] : [];
-  return new Set(keys.map(([, key]) => key));
-});
-
-export function isNameTested(file: File, name: string): boolean {
-  return testedNames(file).has(name) || keysLookedUp(file).has(name);
 }

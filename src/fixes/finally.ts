@@ -1,9 +1,9 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
+import { codeOf, contains, nodesIn, unwrap } from "../analysis/code/syntax.js";
+import type { File } from "../analysis/file.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import type { CleanUp } from "../analysis/handlers/clean-up.js";
-import type { File } from "../analysis/file.js";
 import type { ClauseHandler } from "../analysis/handlers/handlers.js";
-import { codeOf, contains, nodesIn, unwrap } from "../analysis/code/syntax.js";
 import { replaceBetween, type Edit } from "./edits.js";
 import { commentsBetween } from "./handlers.js";
 import { continuesPrevious } from "./statements.js";

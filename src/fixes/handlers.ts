@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import type { File } from "../analysis/file.js";
-import type { ClauseHandler, Handler, PromiseHandler } from "../analysis/handlers/handlers.js";
 import { calleeName } from "../analysis/code/names.js";
 import { firstIndexFrom, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import type { File } from "../analysis/file.js";
+import type { ClauseHandler, Handler, PromiseHandler } from "../analysis/handlers/handlers.js";
 import { replace, replaceBetween, type Edit } from "./edits.js";
 import { continuesPrevious, removeStatement } from "./statements.js";
 import { indentationOf, reindented, styleOf } from "./style.js";

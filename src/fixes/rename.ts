@@ -1,36 +1,24 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { builtinErrors } from "../analysis/classes/builtins.js";
 import { cached, groupBy } from "../analysis/cache.js";
+import { builtinErrors } from "../analysis/classes/builtins.js";
 import type { LocalClass } from "../analysis/classes/classes.js";
 import { exportDeclarationOf, isExportedValue, variablesOfClass } from "../analysis/classes/exports.js";
-import type { File } from "../analysis/file.js";
+import { isNameQuoted } from "../analysis/classes/name-uses.js";
+import type { Ast, Node } from "../analysis/code/ast.js";
 import { keyName, lastName } from "../analysis/code/names.js";
-import { contains } from "../analysis/code/syntax.js";
+import { enclosingFunction } from "../analysis/code/syntax.js";
+import { wordsIn } from "../analysis/code/words.js";
+import type { File } from "../analysis/file.js";
 import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
 import { indentationOf, styleOf } from "./style.js";
 
 /** Browser globals that a class could be renamed to, and that the linting process does not have. */
 const browserErrors = /^(?:Media|GeolocationPosition|Overconstrained|QuotaExceeded|RTC|WebTransport|GPU\w*|DOM)Error$/;
 
-/** Where each word stands in the file, as a name or as the whole of a string. */
-export const wordsIn = cached(({ sourceCode }: File) => {
-  const { tokens } = sourceCode.ast;
-  const isMember = (index: number) => ["?.", "."].includes(tokens[index - 1]?.value ?? "");
-  const names = tokens.filter(({ type }, index) => type.endsWith("Identifier") && !isMember(index));
-  const strings = tokens.filter(({ type }) => type === "String" || type === "Template");
-  return { names: groupBy(names, ({ value }) => value), strings: groupBy(strings, ({ value }) => value.slice(1, -1)) };
-});
-
 export function isNameTaken(file: File, name: string): boolean {
   const isGlobal = builtinErrors.has(name) || browserErrors.test(name) || name in globalThis;
   return (
     isGlobal || wordsIn(file).names.has(name) || (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false)
   );
-}
-
-/** Whether the name is spelled out in a string outside the class, as in `error.name === "Timeout"`. */
-export function isNameQuoted({ file, node, name = "" }: LocalClass): boolean {
-  return (wordsIn(file).strings.get(name) ?? []).some((token) => !contains(node, token));
 }
 
 /** Renames a class with every reference to it. Whatever it was exported as stays exported. */
@@ -104,7 +92,7 @@ function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
   return [insertAfter(statement, lineEnd + indentationOf(file, statement) + code)];
 }
 
-/** The string in `name = "Old"` or `this.name = "Old"`, unless other code in the file compares against it. */
+/** The string in `name = "Old"`, `this.name = "Old"` or a getter, unless other code in the file compares against it. */
 function ownNameStrings(info: LocalClass): Ast.Token[] {
   const { file, name = "" } = info;
   if (isNameQuoted(info)) return [];
@@ -112,6 +100,7 @@ function ownNameStrings(info: LocalClass): Ast.Token[] {
   const setsName = ({ range }: Ast.Token) => {
     const parent = file.sourceCode.getNodeByRangeIndex(range[0])?.parent;
     if (parent?.type === "AssignmentExpression") return lastName(parent.left) === "name";
+    if (parent?.type === "ReturnStatement") return keyName(enclosingFunction(parent)?.parent ?? parent) === "name";
     return parent?.type === "PropertyDefinition" && keyName(parent) === "name" && !parent.typeAnnotation;
   };
   return tokens.every(setsName) ? tokens : [];

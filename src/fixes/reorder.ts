@@ -1,10 +1,10 @@
-import { armsOfRun, chainHead, leavesWhenTaken, type Arm } from "../analysis/code/arms.js";
-import type { Ast } from "../analysis/code/ast.js";
 import { cached, groupBy } from "../analysis/cache.js";
 import { ancestryOf, type ClassInfo } from "../analysis/classes/classes.js";
+import { classTestsIn, type ClassTest } from "../analysis/classes/shadowed-tests.js";
+import { armsOfRun, chainHead, leavesWhenTaken, type Arm } from "../analysis/code/arms.js";
+import type { Ast } from "../analysis/code/ast.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
 import type { File } from "../analysis/file.js";
-import { classTestsIn, type ClassTest } from "../analysis/classes/shadowed-tests.js";
 import { replaceBetween, type Edit } from "./edits.js";
 import { startsLine } from "./style.js";
 

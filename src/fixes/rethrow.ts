@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
-import type { Handler } from "../analysis/handlers/handlers.js";
 import { contains, firstIndexFrom, statementsOf } from "../analysis/code/syntax.js";
+import { evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
+import type { Handler } from "../analysis/handlers/handlers.js";
 import { nameCaughtError } from "./bindings.js";
 import { insertAfter, insertBefore, replaceBetween, type Edit } from "./edits.js";
 import { keptComments } from "./handlers.js";

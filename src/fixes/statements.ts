@@ -1,6 +1,6 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import type { File } from "../analysis/file.js";
 import { siblingsOf } from "../analysis/code/syntax.js";
+import type { File } from "../analysis/file.js";
 import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "./edits.js";
 import { indentationOf, isMultiline, separatorFor, startsLine, styleOf } from "./style.js";
 

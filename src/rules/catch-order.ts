@@ -1,7 +1,7 @@
-import { runStart } from "../analysis/code/arms.js";
 import { describeClass } from "../analysis/classes/classes.js";
-import { onFile } from "../analysis/file.js";
 import { shadowedTestsIn } from "../analysis/classes/shadowed-tests.js";
+import { runStart } from "../analysis/code/arms.js";
+import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { offer } from "../fixes/policy.js";
 import { sortRun } from "../fixes/reorder.js";

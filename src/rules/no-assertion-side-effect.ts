@@ -1,6 +1,6 @@
-import { assertionsIn, mutationIn } from "../analysis/code/assertions.js";
-import { onFile } from "../analysis/file.js";
 import { isTestCode } from "../analysis/code/test-code.js";
+import { onFile } from "../analysis/file.js";
+import { assertionsIn, mutationIn } from "../analysis/raises/assertions.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule({

@@ -12,8 +12,8 @@ import {
 } from "../analysis/handlers/caught-error.js";
 import { isLogCall } from "../analysis/handlers/effects.js";
 import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { raisesOf } from "../analysis/handlers/raises.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { raisesOf } from "../analysis/raises/raises.js";
 import { createRule } from "../create-rule.js";
 import { nameCaughtError } from "../fixes/bindings.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";

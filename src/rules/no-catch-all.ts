@@ -6,8 +6,8 @@ import { hasNoCaller } from "../analysis/handlers/callers.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import { testOf } from "../analysis/handlers/error-tests.js";
 import { describeCaught, handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { isSideBranch } from "../analysis/handlers/promises.js";
 import { alwaysRecovers } from "../analysis/handlers/recovery.js";
+import { isSideBranch } from "../analysis/promises/chains.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule({

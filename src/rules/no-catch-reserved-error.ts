@@ -1,16 +1,14 @@
 import type { Node } from "../analysis/code/ast.js";
-import { errorConstruction } from "../analysis/classes/classes.js";
-import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
-import { handsOn } from "../analysis/handlers/effects.js";
-import type { ErrorTest } from "../analysis/handlers/error-tests.js";
-import { alwaysLeaves, processMember } from "../analysis/code/exits.js";
+import { alwaysLeaves } from "../analysis/code/exits.js";
+import { firstIndexFrom, siblingsOf, statementsOf } from "../analysis/code/syntax.js";
 import { onFile } from "../analysis/file.js";
-import { follow, type Ending } from "../analysis/handlers/flow.js";
+import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
+import type { ErrorTest } from "../analysis/handlers/error-tests.js";
+import { follow } from "../analysis/handlers/flow.js";
 import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { reportsInputWith } from "../analysis/handlers/input-errors.js";
-import { calleeName } from "../analysis/code/names.js";
-import { errorOfKind, kindsTestedBy, reservedKinds } from "../analysis/handlers/reserved-errors.js";
-import { firstIndexFrom, siblingsOf, statementsOf, unwrap } from "../analysis/code/syntax.js";
+import { passesFailureOn, recovers } from "../analysis/handlers/recovery.js";
+import { reportsInputWith } from "../analysis/platform/input-errors.js";
+import { errorOfKind, kindsTestedBy, reservedKinds } from "../analysis/platform/reserved-errors.js";
 import { createRule } from "../create-rule.js";
 import { offer } from "../fixes/policy.js";
 import { rethrowInstead } from "../fixes/rethrow.js";
@@ -93,26 +91,13 @@ function* recoveries(handler: Handler, { reserved, allow }: Options[0]) {
 
 /** The conditions that an error of this kind meets, if it gets a recovery that an unmatched error does not. */
 function conditionsOnWayToRecovery(handler: Handler, kind: string, reserved: readonly string[]): Set<Node> {
-  const stopsAt = (step: Node) => passesFailureOn(handler, step);
+  const stopsAt = (step: Node) => passesFailureOn(handler, step) && step.type !== "VariableDeclaration";
   const flow = follow(handler, errorOfKind(handler.file, kind, reserved), stopsAt);
   const usual = follow(handler, unmatchedError, stopsAt);
   const shared = new Set([...usual.steps, ...usual.endings.map(({ node }) => node)]);
   const ownEndings = flow.endings.filter(({ node }) => !shared.has(node));
   const hasOwnWork = ownEndings.length === 0 && flow.steps.some((step) => !shared.has(step));
   return new Set(ownEndings.some(recovers) || (hasOwnWork && flow.endings.some(recovers)) ? flow.conditions : []);
-}
-
-function recovers({ how }: Ending): boolean {
-  return how === "end" || how === "return" || how === "jump";
-}
-
-function passesFailureOn(handler: Handler, step: Node): boolean {
-  const { file } = handler;
-  const node = step.type === "AwaitExpression" ? unwrap(step.argument) : step;
-  if (node.type === "AssignmentExpression" && processMember(file, node.left) === "exitCode") return true;
-  if (node.type !== "CallExpression") return node.type !== "VariableDeclaration" && handsOn(handler, node);
-  const isFailure = /^(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/.test(calleeName(node) ?? "");
-  return isFailure || handsOn(handler, node) || node.arguments.some((argument) => errorConstruction(file, argument));
 }
 
 /** The statements that run for the errors that `condition` singles out. */

@@ -4,8 +4,8 @@ import { globalName } from "../analysis/code/variables.js";
 import { onFile, type File } from "../analysis/file.js";
 import { branchesOn } from "../analysis/handlers/branches.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
-import { guardsFetch } from "../analysis/handlers/fetches.js";
 import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
+import { guardsFetch } from "../analysis/platform/fetches.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule({

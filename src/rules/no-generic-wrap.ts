@@ -2,7 +2,7 @@ import { classOf, describeClass, isBuiltin, type ClassInfo } from "../analysis/c
 import { onFile } from "../analysis/file.js";
 import { classTestsPassedAt } from "../analysis/handlers/guards.js";
 import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { writesToWrap, wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
+import { wrapsIn, writesToWrap, type Wrap } from "../analysis/handlers/wraps.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule({

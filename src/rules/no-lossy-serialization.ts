@@ -10,9 +10,9 @@ import { isCaughtError, usesProperty } from "../analysis/handlers/caught-error.j
 import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "../analysis/handlers/copies.js";
 import { isOnlyForNonErrors, testsPassedAt } from "../analysis/handlers/guards.js";
 import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { raisesOf } from "../analysis/handlers/raises.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
+import { raisesOf } from "../analysis/raises/raises.js";
 import { serializesItselfByType } from "../analysis/types/serialization.js";
 import { createRule } from "../create-rule.js";
 

@@ -1,7 +1,7 @@
-import { onFile } from "../analysis/file.js";
 import { dottedName } from "../analysis/code/names.js";
-import { nestingsOf } from "../analysis/handlers/nested-retries.js";
-import { retriesIn } from "../analysis/handlers/retries.js";
+import { onFile } from "../analysis/file.js";
+import { nestingsOf } from "../analysis/retries/nesting.js";
+import { retriesIn } from "../analysis/retries/retries.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule<[], "inside" | "calls">({

@@ -9,6 +9,7 @@ import { constructorOf, parameterPart, type Constructor } from "../analysis/clas
 import { ownNaming } from "../analysis/classes/error-names.js";
 import { isExported, referencesToClass, variablesOfClass } from "../analysis/classes/exports.js";
 import { standardProperty, writesToPrototype } from "../analysis/classes/members.js";
+import { isNameTested } from "../analysis/classes/name-uses.js";
 import { constructorOwner, signatureOf } from "../analysis/classes/signatures.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { dottedName, keyName } from "../analysis/code/names.js";
@@ -16,7 +17,6 @@ import { propertyWrites } from "../analysis/code/own-properties.js";
 import { contains, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
-import { isNameTested } from "../fixes/error-names.js";
 
 export default createRule({
   name: "no-redundant-error-class",

@@ -1,10 +1,10 @@
-import type { Ast, FunctionNode, Node } from "../analysis/code/ast.js";
 import { cached } from "../analysis/cache.js";
-import { onFile, type File } from "../analysis/file.js";
+import type { Ast, FunctionNode, Node } from "../analysis/code/ast.js";
 import { dottedName } from "../analysis/code/names.js";
-import { atMostLogs, processListeners, removedListeners } from "../analysis/handlers/process-listeners.js";
 import { nodesIn, unwrap } from "../analysis/code/syntax.js";
 import { functionOf, globalName, importOf, lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
+import { onFile, type File } from "../analysis/file.js";
+import { atMostLogs, processListeners, removedListeners } from "../analysis/platform/process-listeners.js";
 import { createRule } from "../create-rule.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";

@@ -1,10 +1,10 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { timerDelaysIn, timestampsIn } from "../analysis/code/clocks.js";
-import { callsNamed, onFile, type File } from "../analysis/file.js";
 import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
 import { constantAt } from "../analysis/code/numbers.js";
 import { enclosingFunction, nodesIn, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
+import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { timerDelaysIn, timestampsIn } from "../analysis/platform/clocks.js";
 import { createRule } from "../create-rule.js";
 
 const longestDelay = 2 ** 31 - 1;

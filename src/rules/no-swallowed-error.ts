@@ -1,9 +1,11 @@
 import type { Node } from "../analysis/code/ast.js";
+import { isUndefined, nextStatement, statementsOf } from "../analysis/code/syntax.js";
+import { onFile } from "../analysis/file.js";
 import { hasNoCaller } from "../analysis/handlers/callers.js";
 import { hasReason } from "../analysis/handlers/comments.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
-import { onFile } from "../analysis/file.js";
+import { hasFallbackAfter } from "../analysis/handlers/fallbacks.js";
 import { follow, type Ending } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
@@ -13,9 +15,7 @@ import {
   type Handler,
   type PromiseHandler,
 } from "../analysis/handlers/handlers.js";
-import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "../analysis/handlers/promises.js";
-import { isUndefined, nextStatement, statementsOf } from "../analysis/code/syntax.js";
-import { hasFallbackAfter } from "../analysis/handlers/fallbacks.js";
+import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "../analysis/promises/chains.js";
 import { createRule } from "../create-rule.js";
 import { removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";

@@ -1,8 +1,8 @@
+import { calleeName } from "../analysis/code/names.js";
 import { onFile } from "../analysis/file.js";
 import { handlersIn } from "../analysis/handlers/handlers.js";
-import { calleeName } from "../analysis/code/names.js";
-import { followSignals } from "../analysis/handlers/signal-paths.js";
-import { builtInSignals } from "../analysis/handlers/signals.js";
+import { followSignals } from "../analysis/signals/paths.js";
+import { builtInSignals } from "../analysis/signals/signals.js";
 import { createRule } from "../create-rule.js";
 
 type Options = [{ signals: (string | { module: string; name: string })[] }];

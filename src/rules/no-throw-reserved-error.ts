@@ -1,13 +1,13 @@
 import path from "node:path";
-import type { Node } from "../analysis/code/ast.js";
 import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
 import { constructorDeclarations } from "../analysis/classes/constructors.js";
-import { onFile, type File } from "../analysis/file.js";
-import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import type { Node } from "../analysis/code/ast.js";
 import { declaredName } from "../analysis/code/names.js";
-import { raisedErrorsIn } from "../analysis/handlers/raised-errors.js";
 import { closest, isClass, isFunction } from "../analysis/code/syntax.js";
 import { isTestCode } from "../analysis/code/test-code.js";
+import { onFile, type File } from "../analysis/file.js";
+import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { raisedErrorsIn } from "../analysis/raises/raised-errors.js";
 import { createRule } from "../create-rule.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";

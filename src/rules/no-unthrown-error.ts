@@ -1,13 +1,13 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
 import { standardErrors } from "../analysis/classes/builtins.js";
 import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/classes/classes.js";
-import { callsNamed, onFile, type File } from "../analysis/file.js";
+import type { Ast, Node } from "../analysis/code/ast.js";
 import { calleeName } from "../analysis/code/names.js";
-import { assignTarget } from "../analysis/handlers/raised-errors.js";
 import { closest, isBoundary, isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
+import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { assignTarget } from "../analysis/raises/raised-errors.js";
 import { createRule } from "../create-rule.js";
 import { insertBefore, type Edit } from "../fixes/edits.js";
 import { keepCaughtError } from "../fixes/new-errors.js";

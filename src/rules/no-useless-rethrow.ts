@@ -1,7 +1,10 @@
 import type { Node } from "../analysis/code/ast.js";
+import { dottedName } from "../analysis/code/names.js";
+import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
+import { supportsCause } from "../analysis/code/target.js";
+import { onFile } from "../analysis/file.js";
 import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
 import { effectOf, isPure } from "../analysis/handlers/effects.js";
-import { onFile } from "../analysis/file.js";
 import { follow } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
@@ -10,10 +13,7 @@ import {
   handlersIn,
   type Handler,
 } from "../analysis/handlers/handlers.js";
-import { dottedName } from "../analysis/code/names.js";
-import { raisesOf, type Raise } from "../analysis/handlers/raises.js";
-import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
-import { supportsCause } from "../analysis/code/target.js";
+import { raisesOf, type Raise } from "../analysis/raises/raises.js";
 import { createRule } from "../create-rule.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { commentsBetween, removeHandler } from "../fixes/handlers.js";

@@ -1,5 +1,5 @@
-import { repeatedCleanUp } from "../analysis/handlers/clean-up.js";
 import { onFile } from "../analysis/file.js";
+import { repeatedCleanUp } from "../analysis/handlers/clean-up.js";
 import { handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../create-rule.js";
 import { moveToFinally } from "../fixes/finally.js";

@@ -1,11 +1,11 @@
 import { isBuiltin } from "../analysis/classes/classes.js";
-import { onFile } from "../analysis/file.js";
-import { guardOf, type Guard } from "../analysis/code/guards.js";
-import { mentions, misnamedIn } from "../analysis/code/guard-messages.js";
-import { enclosingHandler } from "../analysis/handlers/handlers.js";
-import { raisedErrorsIn } from "../analysis/handlers/raised-errors.js";
 import { signatureFor } from "../analysis/classes/signatures.js";
 import { contains, unwrap } from "../analysis/code/syntax.js";
+import { onFile } from "../analysis/file.js";
+import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { guardOf, type Guard } from "../analysis/raises/argument-guards.js";
+import { mentions, misnamedIn } from "../analysis/raises/guard-messages.js";
+import { raisedErrorsIn } from "../analysis/raises/raised-errors.js";
 import { createRule } from "../create-rule.js";
 import { replaceBetween } from "../fixes/edits.js";
 import { swapBuiltin } from "../fixes/new-errors.js";

@@ -1,17 +1,17 @@
-import type { Node, Variable } from "../analysis/code/ast.js";
-import { standardErrors } from "../analysis/classes/builtins.js";
 import { cached } from "../analysis/cache.js";
-import { caughtExpressions } from "../analysis/handlers/caught-error.js";
+import { standardErrors } from "../analysis/classes/builtins.js";
 import { describeClass } from "../analysis/classes/classes.js";
-import { onFile, type File } from "../analysis/file.js";
-import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
+import type { Node, Variable } from "../analysis/code/ast.js";
 import { stringValue } from "../analysis/code/names.js";
 import { propertyWrites } from "../analysis/code/own-properties.js";
-import { raisedErrorsIn, type RaisedError } from "../analysis/handlers/raised-errors.js";
-import { raiseAt } from "../analysis/handlers/raises.js";
 import { isUndefined, withWrappers } from "../analysis/code/syntax.js";
 import { readsOf, resolve } from "../analysis/code/variables.js";
+import { onFile, type File } from "../analysis/file.js";
+import { caughtExpressions } from "../analysis/handlers/caught-error.js";
+import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { contextOf } from "../analysis/handlers/wraps.js";
+import { raisedErrorsIn, type RaisedError } from "../analysis/raises/raised-errors.js";
+import { raiseAt } from "../analysis/raises/raises.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule({

@@ -4,16 +4,18 @@ import {
   classLocation,
   describeClass,
   errorClassesIn,
+  properName,
   type ClassInfo,
   type LocalClass,
 } from "../analysis/classes/classes.js";
 import { namingOf, ownNaming } from "../analysis/classes/error-names.js";
+import { isNameTested } from "../analysis/classes/name-uses.js";
 import type { FixedName } from "../analysis/classes/namings.js";
 import { stringValue } from "../analysis/code/names.js";
 import { onFile, type File } from "../analysis/file.js";
 import { isQuotedAgain } from "../analysis/types/error-names.js";
 import { createRule } from "../create-rule.js";
-import { addName, isNameTested, replaceName } from "../fixes/error-names.js";
+import { addName, replaceName } from "../fixes/error-names.js";
 import { offer } from "../fixes/policy.js";
 
 export default createRule({
@@ -36,7 +38,7 @@ export default createRule({
     return onFile(context, (file) => {
       for (const info of errorClassesIn(file)) {
         const own = ownNaming(info);
-        const name = usableName(info);
+        const name = properName(info);
         const errorClass = name ? describeClass(info) : "this class";
         if (typeof own === "object" && own.value && isCopied(info, own)) {
           const edits = name ? replaceName(info, name, own.value) : undefined;
@@ -64,11 +66,6 @@ export default createRule({
     });
   },
 });
-
-/** A name in lower case belongs to a variable or key that holds a class, as in `module.exports = class extends Error {}`. */
-function usableName({ node, name }: LocalClass): string | undefined {
-  return node.id || /^\p{Lu}[\p{ID_Continue}$]*$/u.test(name ?? "") ? name : undefined;
-}
 
 const classesByName = cached((file: File) => groupBy(errorClassesIn(file), ({ name }) => name));
 

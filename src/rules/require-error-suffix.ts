@@ -1,9 +1,10 @@
-import { classLocation, errorClassesIn, isAmbient, type LocalClass } from "../analysis/classes/classes.js";
+import { classLocation, errorClassesIn, isAmbient, properName } from "../analysis/classes/classes.js";
 import { isExported } from "../analysis/classes/exports.js";
+import { isNameQuoted } from "../analysis/classes/name-uses.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { offer } from "../fixes/policy.js";
-import { isNameQuoted, isNameTaken, renameClass } from "../fixes/rename.js";
+import { isNameTaken, renameClass } from "../fixes/rename.js";
 
 type Options = [{ suffixes: [string, ...string[]] }];
 
@@ -40,7 +41,7 @@ export default createRule<Options, "suffix" | "rename">({
     return onFile(context, (file) => {
       const claimed = new Set<string>();
       for (const info of errorClassesIn(file)) {
-        const name = ownName(info);
+        const name = properName(info);
         if (name === undefined || suffixes.some((suffix) => name.endsWith(suffix)) || isAmbient(info)) continue;
         const newName = withSuffix(name, suffixes[0]);
         const isFree = !claimed.has(newName) && !isNameTaken(file, newName);
@@ -60,11 +61,6 @@ export default createRule<Options, "suffix" | "rename">({
     });
   },
 });
-
-/** A name in lower case belongs to a variable or key that holds a class, as in `module.exports = class extends Error {}`. */
-function ownName({ node, name }: LocalClass): string | undefined {
-  return node.id || !/^\p{Ll}/u.test(name ?? "") ? name : undefined;
-}
 
 function withSuffix(name: string, suffix: string): string {
   return name.replace(/(?:Exception|Error|Err)$/, "") + suffix;

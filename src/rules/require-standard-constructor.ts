@@ -1,8 +1,8 @@
+import { cached, groupBy } from "../analysis/cache.js";
 import { shortfallOf, type Shortfall } from "../analysis/classes/call-shapes.js";
 import { classOf, describeClass, errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
-import { cached, groupBy } from "../analysis/cache.js";
-import { onFile, type File } from "../analysis/file.js";
 import { constructorOwner } from "../analysis/classes/signatures.js";
+import { onFile, type File } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { standardize } from "../fixes/constructors.js";
 import { offer } from "../fixes/policy.js";

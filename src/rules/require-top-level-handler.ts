@@ -1,13 +1,13 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { onFile, type File } from "../analysis/file.js";
 import { calledFunction } from "../analysis/code/functions.js";
-import { guardingHandler } from "../analysis/handlers/handlers.js";
 import { dottedName } from "../analysis/code/names.js";
-import { handlesEveryRejection } from "../analysis/handlers/process-listeners.js";
-import { chainEnd, isFloating } from "../analysis/handlers/promises.js";
-import { mayRejectUnhandled } from "../analysis/handlers/rejections.js";
-import { nodesIn, unwrap, isFunction } from "../analysis/code/syntax.js";
+import { isFunction, nodesIn, unwrap } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
+import { onFile, type File } from "../analysis/file.js";
+import { guardingHandler } from "../analysis/handlers/handlers.js";
+import { handlesEveryRejection } from "../analysis/platform/process-listeners.js";
+import { chainEnd, isFloating } from "../analysis/promises/chains.js";
+import { mayRejectUnhandled } from "../analysis/promises/rejections.js";
 import { createRule } from "../create-rule.js";
 
 export default createRule<[], "unhandled">({

@@ -220,3 +220,18 @@ describe("kept causes", () => {
     keeps,
   );
 });
+
+describe("an imported class with no name of its own", () => {
+  const raising = (name) => typed(`throw «new ${name}»("x");`);
+  const setup = (text, message) => ({ types: true, files: { "errors.ts": text }, message, fix: "safe" });
+  reports(
+    "one held in a constant",
+    `import { Late } from "./errors.js"; ${raising("Late")}`,
+    setup("export const Late = class extends Error {};", "This `Late` loses"),
+  );
+  reports(
+    "a default export",
+    `import Late from "./errors.js"; ${raising("Late")}`,
+    setup("export default class extends Error {}", "This error loses"),
+  );
+});

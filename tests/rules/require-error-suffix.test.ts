@@ -111,3 +111,9 @@ describe("other classes", () => {
     },
   );
 });
+
+reports("a class whose getter gives its name", 'class «Late» extends Error { get name() { return "Late"; } }', {
+  message: "`Late`",
+  fix: "safe",
+  then: 'assert.equal(new LateError().name, "LateError");',
+});

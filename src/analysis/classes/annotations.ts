@@ -1,13 +1,13 @@
 import type ts from "typescript";
 import type { Ast, Node } from "../code/ast.js";
-import type { Parameter } from "./constructors.js";
-import type { File } from "../file.js";
 import { keyName } from "../code/names.js";
-import type { Fit } from "./slots.js";
 import { isNullish, unwrap } from "../code/syntax.js";
+import { lookUp } from "../code/variables.js";
+import type { File } from "../file.js";
 import { typesOf } from "../types/checker.js";
 import { declaredFit } from "../types/signatures.js";
-import { lookUp } from "../code/variables.js";
+import type { Parameter } from "./constructors.js";
+import type { Fit } from "./slots.js";
 
 /** What a parameter in this file, or its property `key`, takes: by the checker if there is one, else as annotated. */
 export function fitOf(file: File, parameter: Parameter, key: string | undefined): Fit {

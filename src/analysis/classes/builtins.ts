@@ -20,3 +20,8 @@ export const builtinErrors: ReadonlySet<string> = new Set([
   "WebAssembly.LinkError",
   "WebAssembly.RuntimeError",
 ]);
+
+/** The guess for a class that is out of sight. Something merely called `Error`, and not the built-in, could be anything. */
+export function soundsLikeError(name: string | undefined): boolean {
+  return /.Error$|Exception$/.test(name ?? "");
+}

@@ -1,15 +1,15 @@
-import { fitOf, takesAnyString } from "./annotations.js";
 import type { Node } from "../code/ast.js";
-import { isAmbient, type LocalClass } from "./classes.js";
-import { constructorOf, parametersOf, readsOfParameter, type Constructor, type Parameter } from "./constructors.js";
-import { passesArgumentsOn } from "./forwarding.js";
 import { keyName } from "../code/names.js";
 import { writesToThis } from "../code/own-properties.js";
-import { signatureOf } from "./signatures.js";
-import { causeName, messageName, optionsName, type Signature } from "./slots.js";
 import { contains, withWrappers } from "../code/syntax.js";
 import { isTypeScript } from "../code/target.js";
 import { variableOf, writesTo } from "../code/variables.js";
+import { fitOf, takesAnyString } from "./annotations.js";
+import { isAmbient, type LocalClass } from "./classes.js";
+import { constructorOf, parametersOf, readsOfParameter, type Constructor, type Parameter } from "./constructors.js";
+import { passesArgumentsOn } from "./forwarding.js";
+import { signatureOf } from "./signatures.js";
+import { causeName, messageName, optionsName, type Signature } from "./slots.js";
 
 /** How a constructor falls short of `new X()`, `new X(message)` and `new X(message, { cause })`. */
 export interface Shortfall {

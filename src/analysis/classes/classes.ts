@@ -1,18 +1,18 @@
-import type { Ast, ClassNode, Invocation, Node } from "../code/ast.js";
-import { builtinErrors, standardErrors } from "./builtins.js";
 import { cached } from "../cache.js";
-import type { File } from "../file.js";
+import type { Ast, ClassNode, Invocation, Node } from "../code/ast.js";
 import { declaredName, lastName, memberChain } from "../code/names.js";
 import { isClass, unwrap } from "../code/syntax.js";
-import { typesOf } from "../types/checker.js";
-import { declaredClassAt, declaredParent, isFromLibrary, type DeclaredClass } from "../types/classes.js";
 import { globalName, importOf, resolve, variableOf, writesTo } from "../code/variables.js";
+import type { File } from "../file.js";
+import { typesOf } from "../types/checker.js";
+import { declaredClassAt, declaredParent, isFromLibrary, writtenName, type DeclaredClass } from "../types/classes.js";
+import { builtinErrors, soundsLikeError, standardErrors } from "./builtins.js";
 
 type Origin =
   | { readonly origin: "builtin"; readonly name: string }
   | { readonly origin: "local"; readonly name: string | undefined; readonly node: ClassNode }
   /** Declared in another file, and seen through type information. */
-  | { readonly origin: "typed"; readonly name: string; readonly declared: DeclaredClass }
+  | { readonly origin: "typed"; readonly name: string | undefined; readonly declared: DeclaredClass }
   /** Known by name alone. `key` is the same wherever the file means the same thing. */
   | { readonly origin: "unknown"; readonly name: string | undefined; readonly key: unknown };
 
@@ -54,6 +54,11 @@ export function classLocation({ file, node }: LocalClass): Ast.SourceLocation {
   const declarator = node.parent.type === "VariableDeclarator" ? node.parent.id : undefined;
   const keyword = () => file.sourceCode.getFirstToken(node, (token) => token.value === "class");
   return (node.id ?? declarator ?? keyword() ?? node).loc;
+}
+
+/** A name in lower case belongs to a variable or key that holds a class, as in `module.exports = class extends Error {}`. */
+export function properName({ node, name }: LocalClass): string | undefined {
+  return node.id || /^\p{Lu}[\p{ID_Continue}$]*$/u.test(name ?? "") ? name : undefined;
 }
 
 /** The class as a message names it: "`HttpError`", or "this class". */
@@ -118,8 +123,7 @@ function typedOrigin(file: File, declared: DeclaredClass): Origin {
   if (types && !declared.makes && builtinErrors.has(symbol.name) && isFromLibrary(types, symbol)) {
     return { origin: "builtin", name: symbol.name };
   }
-  const { name } = (symbol.valueDeclaration ?? {}) as { name?: { text?: string } };
-  return { origin: "typed", name: name?.text ?? symbol.name, declared };
+  return { origin: "typed", name: writtenName(declared), declared };
 }
 
 function parentOrigin(file: File, child: Origin): Origin | undefined {
@@ -163,15 +167,10 @@ function withAncestry(file: File, start: Origin): ClassInfo {
   }
   for (const [identity, origin] of [...chain].reverse()) {
     const isError =
-      origin.origin === "builtin" || (origin.origin === "unknown" ? soundsLikeError(origin) : !!parent?.isError);
+      origin.origin === "builtin" || (origin.origin === "unknown" ? soundsLikeError(origin.name) : !!parent?.isError);
     const depth = origin.origin === "builtin" ? 0 : (parent?.depth ?? 0) + 1;
     parent = { ...origin, file, parent, isError, depth };
     known.set(identity, parent);
   }
   return parent as ClassInfo;
-}
-
-/** Something that is merely called `Error`, and is not the built-in, could be anything. */
-function soundsLikeError({ name }: Origin): boolean {
-  return /.Error$|Exception$/.test(name ?? "");
 }

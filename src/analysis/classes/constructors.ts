@@ -1,10 +1,10 @@
-import type { Ast, Node, Variable } from "../code/ast.js";
 import { cached } from "../cache.js";
-import type { LocalClass } from "./classes.js";
-import type { File } from "../file.js";
+import type { Ast, Node, Variable } from "../code/ast.js";
 import { memberChain } from "../code/names.js";
 import { isBoundary, nodesIn } from "../code/syntax.js";
 import { bindingsOf, constantDeclarator, readsOf, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import type { LocalClass } from "./classes.js";
 
 export interface Parameter {
   readonly node: Ast.Parameter;

@@ -1,18 +1,18 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached, inherited } from "../cache.js";
+import type { Ast, Node } from "../code/ast.js";
+import { declaredName, dottedName, keyName, memberChain, stringValue } from "../code/names.js";
+import { propertyWrites, writesToThis } from "../code/own-properties.js";
+import { contains, enclosingBoundary, nodesIn, withWrappers } from "../code/syntax.js";
+import { isDiscarded, originsOf } from "../code/values.js";
+import { functionOf, resolve, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { declaredNaming } from "../types/error-names.js";
 import { classOf, isAmbient, type ClassInfo, type LocalClass } from "./classes.js";
 import { constructorOf } from "./constructors.js";
 import { referencesToClass } from "./exports.js";
-import type { File } from "../file.js";
 import { mentionsParameter } from "./forwarding.js";
 import { instanceMembers, prototypeUses, writesToPrototype } from "./members.js";
-import { declaredName, dottedName, keyName, memberChain, stringValue } from "../code/names.js";
 import { soleNaming, transparentCall, type FixedName, type Naming } from "./namings.js";
-import { propertyWrites, writesToThis } from "../code/own-properties.js";
-import { contains, enclosingBoundary, nodesIn, withWrappers } from "../code/syntax.js";
-import { declaredNaming } from "../types/error-names.js";
-import { isDiscarded, originsOf } from "../code/values.js";
-import { functionOf, resolve, variableOf } from "../code/variables.js";
 
 /** The `name` that an instance of the class ends up with. */
 export const namingOf = inherited<ClassInfo, Naming>(

@@ -1,7 +1,7 @@
 import type { Node, Variable } from "../code/ast.js";
-import type { LocalClass } from "./classes.js";
 import { dottedName } from "../code/names.js";
 import { withWrappers } from "../code/syntax.js";
+import type { LocalClass } from "./classes.js";
 
 /** The variables that name a class: a declaration has one outside its body and one inside. */
 export function variablesOfClass({ file, node }: LocalClass): readonly Variable[] {

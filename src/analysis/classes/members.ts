@@ -1,11 +1,11 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import type { LocalClass } from "./classes.js";
-import { constructorOf } from "./constructors.js";
-import { referencesToClass } from "./exports.js";
+import type { Ast, Node } from "../code/ast.js";
 import { dottedName, keyName } from "../code/names.js";
 import { propertyWrites, writesToThis, type PropertyWrite } from "../code/own-properties.js";
 import { isFunction, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
+import type { LocalClass } from "./classes.js";
+import { constructorOf } from "./constructors.js";
+import { referencesToClass } from "./exports.js";
 
 /** The members that a class declares for its instances under one name. */
 export function instanceMembers({ node }: LocalClass, name: string): Ast.ClassElement[] {

@@ -1,13 +1,13 @@
-import type { Ast, Node } from "../code/ast.js";
 import { inherited } from "../cache.js";
-import type { ClassInfo, LocalClass } from "./classes.js";
-import { constructorOf } from "./constructors.js";
-import { variablesOfClass } from "./exports.js";
-import { instanceMembers, isByDescriptor, prototypeUses, writesToPrototype } from "./members.js";
+import type { Ast, Node } from "../code/ast.js";
 import { dottedName, keyName } from "../code/names.js";
 import { writesToThis } from "../code/own-properties.js";
 import { unwrap } from "../code/syntax.js";
 import { restrictsDeclaredName } from "../types/error-names.js";
+import type { ClassInfo, LocalClass } from "./classes.js";
+import { constructorOf } from "./constructors.js";
+import { variablesOfClass } from "./exports.js";
+import { instanceMembers, isByDescriptor, prototypeUses, writesToPrototype } from "./members.js";
 
 /** Whether another `name` might not compile or might throw: the chain gives it a narrow type, or locks it. */
 export const restrictsName = inherited<ClassInfo, boolean>(

@@ -1,11 +1,11 @@
 import { cached, inherited } from "../cache.js";
-import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
-import { constructorOf } from "./constructors.js";
-import type { File } from "../file.js";
-import { instanceMembers, ownData, writesToPrototype } from "./members.js";
 import { writesToThis } from "../code/own-properties.js";
+import type { File } from "../file.js";
 import { typesOf } from "../types/checker.js";
 import { declaresData, declaresToJson, hasDeclaredSerializerBelow } from "../types/class-members.js";
+import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
+import { constructorOf } from "./constructors.js";
+import { instanceMembers, ownData, writesToPrototype } from "./members.js";
 
 /** Whether the chain has a `toJSON`, or leaves sight and so might. */
 export const mayHaveToJson = inherited<ClassInfo, boolean>(

@@ -1,11 +1,11 @@
+import { cached, inherited } from "../cache.js";
 import { chainHead, leavesWhenTaken, placeOf, runStart, type Arm } from "../code/arms.js";
 import type { Ast, Variable } from "../code/ast.js";
-import { cached, inherited } from "../cache.js";
-import { ancestryOf, classOf, type ClassInfo } from "./classes.js";
-import type { File } from "../file.js";
 import { dottedName, memberChain } from "../code/names.js";
 import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../code/syntax.js";
 import { variableOf, writesTo } from "../code/variables.js";
+import type { File } from "../file.js";
+import { ancestryOf, classOf, type ClassInfo } from "./classes.js";
 
 /** An `instanceof` test of an error class, anywhere in the file. */
 export interface ClassTest {

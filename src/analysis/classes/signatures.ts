@@ -1,15 +1,15 @@
-import { fitOf } from "./annotations.js";
-import type { Invocation } from "../code/ast.js";
-import { standardErrors } from "./builtins.js";
 import { inherited } from "../cache.js";
-import type { ClassInfo, LocalClass } from "./classes.js";
-import { constructorDeclarations, constructorOf, parametersOf, type Constructor } from "./constructors.js";
-import { causeSourceOf, messageSourceOf, passesArgumentsOn } from "./forwarding.js";
+import type { Invocation } from "../code/ast.js";
 import { keyName } from "../code/names.js";
-import { unknownSignature, type CauseSlot, type Signature, type Slot } from "./slots.js";
 import { codeOf } from "../code/syntax.js";
 import { typesOf } from "../types/checker.js";
 import { declaredSignature } from "../types/signatures.js";
+import { fitOf } from "./annotations.js";
+import { standardErrors } from "./builtins.js";
+import type { ClassInfo, LocalClass } from "./classes.js";
+import { constructorDeclarations, constructorOf, parametersOf, type Constructor } from "./constructors.js";
+import { causeSourceOf, messageSourceOf, passesArgumentsOn } from "./forwarding.js";
+import { unknownSignature, type CauseSlot, type Signature, type Slot } from "./slots.js";
 
 /** Where a class takes its message and its cause. For a class in this file, that is judged by what reaches `super`. */
 export const signatureOf = inherited<ClassInfo, Signature>(

@@ -1,6 +1,6 @@
-import type { Ast, Node } from "./ast.js";
 import { cached, inherited } from "../cache.js";
 import { isConditionCase } from "../handlers/conditions.js";
+import type { Ast, Node } from "./ast.js";
 import { alwaysLeaves } from "./exits.js";
 import { firstIndexFrom, siblingsOf, withWrappers } from "./syntax.js";
 

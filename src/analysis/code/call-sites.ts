@@ -1,6 +1,6 @@
-import type { Ast, FunctionNode } from "./ast.js";
 import { cached, groupBy } from "../cache.js";
 import type { File } from "../file.js";
+import type { Ast, FunctionNode } from "./ast.js";
 import { calledFunction } from "./functions.js";
 
 export const callsIn = cached((file: File): readonly Ast.CallExpression[] => [...file.calls.values()].flat());

@@ -1,6 +1,6 @@
-import type { Node } from "./ast.js";
 import { cached } from "../cache.js";
 import type { File } from "../file.js";
+import type { Node } from "./ast.js";
 import { calleeName } from "./names.js";
 import { statementsOf } from "./syntax.js";
 import { globalName, importOf } from "./variables.js";

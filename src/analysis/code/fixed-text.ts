@@ -1,5 +1,5 @@
-import type { Node } from "./ast.js";
 import type { File } from "../file.js";
+import type { Node } from "./ast.js";
 import { memberChain, propertyNamed } from "./names.js";
 import { globalName, importOf, resolve } from "./variables.js";
 

@@ -1,7 +1,7 @@
-import type { ClassNode, FunctionNode, Invocation, Node } from "./ast.js";
 import { cached } from "../cache.js";
 import { ancestryOf, classOf, type ClassInfo } from "../classes/classes.js";
 import type { File } from "../file.js";
+import type { ClassNode, FunctionNode, Invocation, Node } from "./ast.js";
 import { calleeName, keyName, propertyNamed, receiverOf } from "./names.js";
 import { closest, isBoundary, isFunction, unwrap } from "./syntax.js";
 import { functionOf, resolve } from "./variables.js";

@@ -1,5 +1,5 @@
-import type { Node } from "./ast.js";
 import type { File } from "../file.js";
+import type { Node } from "./ast.js";
 import { closest, contains, isBoundary, isLoop, nodesIn } from "./syntax.js";
 
 const closestLoop = closest(isLoop);

@@ -1,6 +1,6 @@
-import type { Node } from "./ast.js";
 import { cached } from "../cache.js";
 import type { Constructor } from "../classes/constructors.js";
+import type { Node } from "./ast.js";
 import { dottedName, keyName, propertyNamed, stringValue } from "./names.js";
 import { unwrap } from "./syntax.js";
 

@@ -1,5 +1,5 @@
-import type { ClassNode, FunctionNode, Node, SourceCode } from "./ast.js";
 import { inherited } from "../cache.js";
+import type { ClassNode, FunctionNode, Node, SourceCode } from "./ast.js";
 
 /** Nodes that leave the value of their `expression` as it is. */
 const wrappers = new Set([

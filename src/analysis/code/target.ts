@@ -1,6 +1,6 @@
+import type * as GetTsconfig from "get-tsconfig";
 import { createRequire } from "node:module";
 import path from "node:path";
-import type * as GetTsconfig from "get-tsconfig";
 import { cached } from "../cache.js";
 import type { File } from "../file.js";
 import { typesOf } from "../types/checker.js";

@@ -1,5 +1,5 @@
-import type { Node } from "./ast.js";
 import type { File } from "../file.js";
+import type { Node } from "./ast.js";
 import { memberChain } from "./names.js";
 import { closest, isFunction } from "./syntax.js";
 

@@ -1,5 +1,5 @@
-import type { Node, Variable } from "./ast.js";
 import type { File } from "../file.js";
+import type { Node, Variable } from "./ast.js";
 import { unwrap, withWrappers } from "./syntax.js";
 import { variableOf, writesTo } from "./variables.js";
 

@@ -1,6 +1,6 @@
-import type { Ast, FunctionNode, Node, Scope, Variable } from "./ast.js";
 import { cached, inherited } from "../cache.js";
 import type { File } from "../file.js";
+import type { Ast, FunctionNode, Node, Scope, Variable } from "./ast.js";
 import { keyName, memberChain, stringValue } from "./names.js";
 import { isFunction, unwrap } from "./syntax.js";
 

@@ -1,12 +1,12 @@
-import type { FunctionNode, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import type { File } from "../file.js";
-import type { Handler } from "./handlers.js";
+import type { FunctionNode, Node } from "../code/ast.js";
 import { calleeName, declaredName, lastName } from "../code/names.js";
-import { chainEnd, isFloating } from "./promises.js";
 import { enclosingBoundary, isFunction, withWrappers } from "../code/syntax.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { chainEnd, isFloating, isLink } from "../promises/chains.js";
+import type { Handler } from "./handlers.js";
 
 /** Functions that call their argument later, from the event loop or a framework, and ignore what it returns. */
 const schedulers =
@@ -31,8 +31,7 @@ export function runsWithNoCaller(file: File, start: Node): boolean {
     if (call?.callsIt && node.async && isFloating(chainEnd(call.node))) return true;
     if (call?.callsIt) continue;
     // A step of a promise chain has the caller that the chain has.
-    const isStep = call && /^(?:then|catch|finally)$/.test(calleeName(call.node) ?? "");
-    if (!isStep) return false;
+    if (!call || !isLink(call.node)) return false;
     if (isDiscarded(chainEnd(call.node))) return true;
   }
   return true;

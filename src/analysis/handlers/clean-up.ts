@@ -1,14 +1,14 @@
 import type { Node } from "../code/ast.js";
-import { effectOf } from "./effects.js";
-import type { File } from "../file.js";
-import { follow } from "./flow.js";
-import type { ClauseHandler, Handler, PromiseHandler } from "./handlers.js";
 import { mayJumpOut } from "../code/jumps.js";
 import { calleeName, dottedName } from "../code/names.js";
-import { nextLink, statementOf } from "./promises.js";
-import { raiseAt, raisesOf } from "./raises.js";
 import { codeOf, contains, isFunction, isLoop, nextStatement, nodesIn, unwrap } from "../code/syntax.js";
 import { variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { nextLink, statementOf } from "../promises/chains.js";
+import { raiseAt, raisesOf } from "../raises/raises.js";
+import { effectOf } from "./effects.js";
+import { follow } from "./flow.js";
+import type { ClauseHandler, Handler, PromiseHandler } from "./handlers.js";
 
 /** Statements that are written twice, to run whether the guarded code succeeds or fails. */
 export interface CleanUp {

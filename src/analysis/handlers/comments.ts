@@ -1,9 +1,9 @@
-import type { Ast } from "../code/ast.js";
 import { cached } from "../cache.js";
+import type { Ast } from "../code/ast.js";
+import { firstIndexFrom } from "../code/syntax.js";
+import { statementOf } from "../promises/chains.js";
 import type { Flow } from "./flow.js";
 import type { Handler } from "./handlers.js";
-import { statementOf } from "./promises.js";
-import { firstIndexFrom } from "../code/syntax.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
 const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|best[- ]effort|fire[- ]and[- ]forget)/i;

@@ -1,10 +1,10 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
+import type { Ast, Node } from "../code/ast.js";
+import { contains, nodesIn, operandsOf, unwrap } from "../code/syntax.js";
+import { resolve } from "../code/variables.js";
 import { caughtExpressions } from "./caught-error.js";
 import { testOf, type ErrorTest } from "./error-tests.js";
 import type { Handler } from "./handlers.js";
-import { contains, nodesIn, operandsOf, unwrap } from "../code/syntax.js";
-import { resolve } from "../code/variables.js";
 
 /** Stands for one error: says whether it matches a test, or gives undefined if it may go either way. */
 export type Assumption = (test: ErrorTest) => boolean | undefined;

@@ -1,12 +1,12 @@
-import type { Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import { caughtExpressions, pathOf } from "./caught-error.js";
-import { isLogCall } from "./effects.js";
-import type { File } from "../file.js";
-import type { Handler } from "./handlers.js";
+import type { Node } from "../code/ast.js";
 import { calleeName, propertyNamed } from "../code/names.js";
 import { closest, firstIndexFrom, isBoundary, isNullish, unwrap, withWrappers } from "../code/syntax.js";
 import { globalName, readsOf, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { caughtExpressions, pathOf } from "./caught-error.js";
+import { isLogCall } from "./effects.js";
+import type { Handler } from "./handlers.js";
 
 /** A place where only the enumerable properties of the caught error are taken. `message` and `stack` are not such. */
 export interface Copy {

@@ -1,11 +1,11 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import { caughtExpressions, pathOf, type Path } from "./caught-error.js";
-import type { Handler } from "./handlers.js";
+import type { Ast, Node } from "../code/ast.js";
 import { calleeName, receiverOf, stringValue } from "../code/names.js";
 import { isNullish, unwrap } from "../code/syntax.js";
 import { alternativesOf } from "../code/values.js";
 import { globalName, resolve } from "../code/variables.js";
+import { caughtExpressions, pathOf, type Path } from "./caught-error.js";
+import type { Handler } from "./handlers.js";
 
 /** One question that a handler asks about the caught error. */
 export interface ErrorTest {

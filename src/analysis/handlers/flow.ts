@@ -1,9 +1,9 @@
 import type { Ast, Node } from "../code/ast.js";
-import { anyError, evaluate, type Assumption } from "./conditions.js";
 import { isProcessExit } from "../code/exits.js";
-import type { Handler } from "./handlers.js";
-import { raiseAt, type Raise } from "./raises.js";
 import { isLoop, unwrap } from "../code/syntax.js";
+import { raiseAt, type Raise } from "../raises/raises.js";
+import { anyError, evaluate, type Assumption } from "./conditions.js";
+import type { Handler } from "./handlers.js";
 
 /** One way out of a handler. */
 export type Ending =

@@ -1,10 +1,10 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached, inherited } from "../cache.js";
+import type { Ast, Node } from "../code/ast.js";
+import { alwaysLeaves } from "../code/exits.js";
+import { firstIndexFrom, siblingsOf } from "../code/syntax.js";
 import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
-import { alwaysLeaves } from "../code/exits.js";
 import type { Handler } from "./handlers.js";
-import { firstIndexFrom, siblingsOf } from "../code/syntax.js";
 
 /** What must be so for a place in a handler to be reached: one of `conditions` came out as `outcome`. */
 interface Guard {

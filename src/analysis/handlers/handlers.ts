@@ -1,8 +1,8 @@
-import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import { callsNamed, type File } from "../file.js";
+import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { calleeName, receiverOf } from "../code/names.js";
 import { closest, isBoundary, isFunction, unwrap } from "../code/syntax.js";
+import { callsNamed, type File } from "../file.js";
 import { isPromiseByType } from "../types/promises.js";
 
 interface HandlerBase {

@@ -1,15 +1,15 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached, inherited } from "../cache.js";
-import { carriesCaughtError } from "./caught-error.js";
 import { ancestryOf, classOf, errorConstruction, type ClassInfo } from "../classes/classes.js";
-import { testsIn, type Assumption } from "./conditions.js";
-import type { File } from "../file.js";
-import { enclosingHandler, guardingHandler, handlerAt, rejectionArgument, type Handler } from "./handlers.js";
+import type { Ast, Node } from "../code/ast.js";
 import { calleeName, dottedName, stringValue } from "../code/names.js";
-import { nextLink } from "./promises.js";
-import { alwaysRecovers } from "./recovery.js";
 import { enclosingFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { resolve, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { nextLink } from "../promises/chains.js";
+import { carriesCaughtError } from "./caught-error.js";
+import { testsIn, type Assumption } from "./conditions.js";
+import { enclosingHandler, guardingHandler, handlerAt, rejectionArgument, type Handler } from "./handlers.js";
+import { alwaysRecovers } from "./recovery.js";
 
 /** Past this many tests a handler is followed once for all throws, which keeps many of both linear. */
 const mostTests = 32;

@@ -1,11 +1,11 @@
 import type { Invocation, Node } from "../code/ast.js";
-import { caughtExpressions } from "./caught-error.js";
-import { effectOf } from "./effects.js";
-import type { File } from "../file.js";
-import type { ClauseHandler } from "./handlers.js";
 import { calleeName } from "../code/names.js";
 import { unwrap } from "../code/syntax.js";
 import { globalName, importOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { caughtExpressions } from "./caught-error.js";
+import { effectOf } from "./effects.js";
+import type { ClauseHandler } from "./handlers.js";
 
 /** A call that is made only to see whether it throws, with the function that answers the same question. */
 export interface Probe {

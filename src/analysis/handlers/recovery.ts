@@ -1,21 +1,28 @@
-import type { Ast, Node } from "../code/ast.js";
 import { errorConstruction } from "../classes/classes.js";
-import type { Assumption } from "./conditions.js";
-import { handsOn, isLogCall } from "./effects.js";
+import type { Ast, Node } from "../code/ast.js";
 import { processMember } from "../code/exits.js";
-import type { File } from "../file.js";
-import { follow } from "./flow.js";
 import { calledFunction } from "../code/functions.js";
-import type { Handler } from "./handlers.js";
 import { calleeName, dottedName } from "../code/names.js";
 import { nodesIn, statementsOf } from "../code/syntax.js";
+import type { File } from "../file.js";
+import type { Assumption } from "./conditions.js";
+import { handsOn, isLogCall } from "./effects.js";
+import { follow, type Ending } from "./flow.js";
+import type { Handler } from "./handlers.js";
 
 const failing = /^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/;
 
 /** Whether the assumed error ends in the handler on every path: nothing is raised or handed on, and the process lives. */
 export function alwaysRecovers(handler: Handler, assume: Assumption): boolean {
-  const { endings } = follow(handler, assume, (step) => handsOn(handler, step) || signalsFailure(handler, step));
-  return endings.every(({ how }) => how === "end" || how === "return" || how === "jump");
+  return follow(handler, assume, (step) => passesFailureOn(handler, step)).endings.every(recovers);
+}
+
+export function recovers({ how }: Ending): boolean {
+  return how === "end" || how === "return" || how === "jump";
+}
+
+export function passesFailureOn(handler: Handler, step: Node): boolean {
+  return handsOn(handler, step) || signalsFailure(handler, step);
 }
 
 /** Whether a step tells other code of a failure, though not with the caught error itself. */

@@ -1,10 +1,10 @@
 import type { Node } from "../code/ast.js";
-import { carriesCaughtError, pathOf } from "./caught-error.js";
-import type { Handler } from "./handlers.js";
 import { calleeName, receiverOf } from "../code/names.js";
 import { nodesIn, unwrap } from "../code/syntax.js";
 import { originsOf } from "../code/values.js";
 import { globalName } from "../code/variables.js";
+import { carriesCaughtError, pathOf } from "./caught-error.js";
+import type { Handler } from "./handlers.js";
 
 /** The values of `node` that are made from the caught error but have no stack: its text, or a plain copy. */
 export function standInsFor(handler: Handler, node: Node): Node[] {

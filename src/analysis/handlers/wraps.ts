@@ -5,10 +5,10 @@ import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
 import { contains, firstIndexFrom, unwrap, withWrappers } from "../code/syntax.js";
 import { originsOf, type Origins } from "../code/values.js";
 import { readsOf, variableOf, writesTo } from "../code/variables.js";
+import { assignTarget } from "../raises/raised-errors.js";
+import { raisesOf, type Raise } from "../raises/raises.js";
 import { isCaughtError } from "./caught-error.js";
 import type { Handler } from "./handlers.js";
-import { assignTarget } from "./raised-errors.js";
-import { raisesOf, type Raise } from "./raises.js";
 
 /** An error that a handler constructs and raises in place of the caught one. */
 export interface Wrap extends ErrorConstruction {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { cached } from "../cache.js";
-import type { Node } from "../code/ast.js";
 import { standardProperty } from "../classes/members.js";
+import type { Node } from "../code/ast.js";
 import type { Types } from "./checker.js";
 import type { DeclaredClass } from "./classes.js";
 import { compilerNodesIn, sourceOfClass } from "./sources.js";

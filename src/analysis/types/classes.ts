@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { cached } from "../cache.js";
+import { soundsLikeError } from "../classes/builtins.js";
 import type { Node } from "../code/ast.js";
 import type { File } from "../file.js";
 import { importedName, symbolBehind } from "./aliases.js";
@@ -102,9 +103,7 @@ function hasKnownRoot(types: Types, start: DeclaredClass): boolean {
   )
     chain.add(link.symbol);
   const answer =
-    typeof link === "object"
-      ? (known.get(link.symbol) ?? false)
-      : link === undefined || /.Error$|Exception$/.test(link);
+    typeof link === "object" ? (known.get(link.symbol) ?? false) : link === undefined || soundsLikeError(link);
   for (const symbol of chain) known.set(symbol, answer);
   return answer;
 }
@@ -112,4 +111,12 @@ function hasKnownRoot(types: Types, start: DeclaredClass): boolean {
 /** Whether the compiler's own library declares `symbol`. */
 export function isFromLibrary({ program }: Types, symbol: ts.Symbol | undefined): boolean {
   return symbol?.declarations?.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile())) ?? false;
+}
+
+/** The name in the source. The compiler calls an anonymous class `__class`, or `default` if it is exported so. */
+export function writtenName({ symbol }: DeclaredClass): string | undefined {
+  const nameOf = (node: ts.Node | undefined) => (node as { name?: { text?: string } } | undefined)?.name?.text;
+  const declaration = symbol.valueDeclaration;
+  if (symbol.name === "__class") return nameOf(declaration?.parent);
+  return nameOf(declaration) ?? (symbol.name === "default" ? undefined : symbol.name);
 }

@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import type { Invocation } from "../code/ast.js";
 import {
   causeName,
   messageName,
@@ -9,6 +8,7 @@ import {
   type Fit,
   type Signature,
 } from "../classes/slots.js";
+import type { Invocation } from "../code/ast.js";
 import { intrinsicName, isUntyped, optionalFlag, unionMembers, type Types } from "./checker.js";
 import { isFromLibrary } from "./classes.js";
 import { beginsWith, isOptional, needsBody, parametersOf, type TypedParameter } from "./parameters.js";

@@ -1,14 +1,13 @@
-import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
+import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
-import type { File } from "../file.js";
-import { guardingHandler, handlerAt, rejectionArgument, type Handler } from "./handlers.js";
-import { calleeName } from "../code/names.js";
-import { nextLink } from "./promises.js";
-import { outcomeOf, repeats } from "./signal-handling.js";
-import { builtInSignals, signalCallsIn, type Signal, type SignalCall } from "./signals.js";
 import { enclosingFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { isReturned, outermostValue } from "../code/values.js";
+import type { File } from "../file.js";
+import { guardingHandler, handlerAt, rejectionArgument, type Handler } from "../handlers/handlers.js";
+import { isLink, nextLink } from "../promises/chains.js";
+import { outcomeOf, repeats } from "./handling.js";
+import { builtInSignals, signalCallsIn, type Signal, type SignalCall } from "./signals.js";
 
 /** A signal on its way up. */
 interface Flight {
@@ -78,6 +77,5 @@ export const signallingFunctions = cached((file: File) => followSignals(file, bu
 /** The `.then`, `.catch` or `.finally` call that `callback` is given to, which rejects with what it throws. */
 function linkGiven(callback: FunctionNode): Ast.CallExpression | undefined {
   const { parent } = withWrappers(callback);
-  const isLink = parent?.type === "CallExpression" && /^(?:then|catch|finally)$/.test(calleeName(parent) ?? "");
-  return isLink ? parent : undefined;
+  return isLink(parent) ? parent : undefined;
 }

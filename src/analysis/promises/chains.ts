@@ -1,20 +1,24 @@
-import type { Ast, Node } from "../code/ast.js";
 import { inherited } from "../cache.js";
-import type { PromiseHandler } from "./handlers.js";
+import type { Ast, Node } from "../code/ast.js";
 import { calleeName, dottedName, receiverOf } from "../code/names.js";
 import { enclosingFunction, withWrappers } from "../code/syntax.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
+import type { PromiseHandler } from "../handlers/handlers.js";
 
-/** The `.then`, `.catch` or `.finally` call that is made directly on `promise`. */
+/** Whether `node` is a call of `.then`, `.catch` or `.finally`. */
+export function isLink(node: Node | undefined): node is Ast.CallExpression {
+  return node?.type === "CallExpression" && /^(?:then|catch|finally)$/.test(calleeName(node) ?? "");
+}
+
+/** The link that is made directly on `promise`. */
 export function nextLink(promise: Node): Ast.CallExpression | undefined {
   const value = withWrappers(promise);
   const member = value.parent;
   if (member?.type !== "MemberExpression" || member.object !== value) return undefined;
   const callee = withWrappers(member);
   const call = callee.parent;
-  const isLink = call?.type === "CallExpression" && call.callee === callee;
-  return isLink && /^(?:then|catch|finally)$/.test(calleeName(call) ?? "") ? call : undefined;
+  return isLink(call) && call.callee === callee ? call : undefined;
 }
 
 /** The last call of the chain that `promise` starts or is part of. */

@@ -1,10 +1,10 @@
-import type { Ast, Node, Variable } from "../code/ast.js";
 import { cached } from "../cache.js";
-import { isLogCall } from "./effects.js";
-import type { File } from "../file.js";
+import type { Ast, Node, Variable } from "../code/ast.js";
 import { calleeName } from "../code/names.js";
 import { contains, isBoundary, nodesIn } from "../code/syntax.js";
 import { bindingsOf, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { isLogCall } from "../handlers/effects.js";
 
 export type Loop =
   Ast.DoWhileStatement | Ast.ForInStatement | Ast.ForOfStatement | Ast.ForStatement | Ast.WhileStatement;

@@ -1,10 +1,10 @@
-import type { FunctionNode, Node, Variable } from "./ast.js";
-import { chainHead, leavesWhenTaken } from "./arms.js";
+import { chainHead, leavesWhenTaken } from "../code/arms.js";
+import type { FunctionNode, Node, Variable } from "../code/ast.js";
+import { calleeName, keyName, lastName, stringValue } from "../code/names.js";
+import { constantAt } from "../code/numbers.js";
+import { closest, contains, enclosingFunction, isNullish, unwrap, withWrappers } from "../code/syntax.js";
+import { variableOf, writesTo } from "../code/variables.js";
 import type { File } from "../file.js";
-import { calleeName, keyName, lastName, stringValue } from "./names.js";
-import { constantAt } from "./numbers.js";
-import { closest, contains, enclosingFunction, isNullish, unwrap, withWrappers } from "./syntax.js";
-import { variableOf, writesTo } from "./variables.js";
 
 /** One thing that a guard asks about a parameter. */
 export interface Check {

@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../code/ast.js";
 import { callsIn } from "../code/call-sites.js";
-import type { File } from "../file.js";
 import { dottedName } from "../code/names.js";
 import { importOf } from "../code/variables.js";
+import type { File } from "../file.js";
 
 /** A function that works by throwing a value, which a framework further up acts on. */
 export interface Signal {

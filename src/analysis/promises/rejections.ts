@@ -1,14 +1,15 @@
-import type { FunctionNode, Invocation, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import type { File } from "../file.js";
+import type { FunctionNode, Invocation, Node } from "../code/ast.js";
 import { calledFunction } from "../code/functions.js";
-import { handlerAt, rejectionArgument } from "./handlers.js";
 import { calleeName, receiverOf } from "../code/names.js";
-import { raiseAt, raisesOf } from "./raises.js";
 import { closest, isBoundary, isFunction, nodesIn, unwrap } from "../code/syntax.js";
-import { isRejectableByType } from "../types/rejections.js";
 import { isReturned } from "../code/values.js";
 import { globalName, resolve } from "../code/variables.js";
+import type { File } from "../file.js";
+import { handlerAt, rejectionArgument } from "../handlers/handlers.js";
+import { raiseAt, raisesOf } from "../raises/raises.js";
+import { isRejectableByType } from "../types/rejections.js";
+import { isLink } from "./chains.js";
 
 interface Chain {
   /** The promise that the chain is made on. */
@@ -22,12 +23,11 @@ export function chainOf(end: Node): Chain {
   let start = unwrap(end);
   let hasSteps = false;
   let hasHandler = false;
-  while (start.type === "CallExpression") {
-    const name = calleeName(start) ?? "";
-    const receiver = /^(?:then|catch|finally)$/.test(name) ? receiverOf(start) : undefined;
+  while (isLink(start)) {
+    const receiver = receiverOf(start);
     if (!receiver) break;
     hasSteps = true;
-    hasHandler ||= name === "catch" || rejectionArgument(start) !== undefined;
+    hasHandler ||= calleeName(start) === "catch" || rejectionArgument(start) !== undefined;
     start = receiver;
   }
   return { start, hasSteps, hasHandler };

@@ -1,12 +1,12 @@
-import type { ClassNode, Node, Variable } from "./ast.js";
 import { cached, inherited } from "../cache.js";
 import { classOf, type ClassInfo } from "../classes/classes.js";
+import type { ClassNode, Node, Variable } from "../code/ast.js";
+import { calleeName, keyName } from "../code/names.js";
+import { isBoundary, isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
+import { originsOf } from "../code/values.js";
+import { functionOf, globalName, readsOf, variableOf } from "../code/variables.js";
 import type { File } from "../file.js";
-import { calleeName, keyName } from "./names.js";
-import { isBoundary, isFunction, isNullish, nodesIn, unwrap, withWrappers } from "./syntax.js";
 import { membersInSource, primitiveByType } from "../types/values.js";
-import { originsOf } from "./values.js";
-import { functionOf, globalName, readsOf, variableOf } from "./variables.js";
 
 export type NonError =
   | { readonly kind: "string" | "number" | "boolean" | "empty value" | "plain object" | "array" | "function" | "value" }

@@ -1,17 +1,17 @@
-import type { FunctionNode, Node, Variable } from "../code/ast.js";
 import { cached } from "../cache.js";
+import type { FunctionNode, Node, Variable } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
-import type { File } from "../file.js";
 import { calledFunction } from "../code/functions.js";
-import { guardingHandler, type ClauseHandler } from "./handlers.js";
 import { dottedName } from "../code/names.js";
-import { isFloating, nextLink } from "./promises.js";
-import { raiseAt } from "./raises.js";
-import { chainOf, exposedNodesIn, mayRejectUnhandled } from "./rejections.js";
-import { signallingFunctions } from "./signal-paths.js";
 import { enclosingFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { alternativesOf, isReturned } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { guardingHandler, type ClauseHandler } from "../handlers/handlers.js";
+import { raiseAt } from "../raises/raises.js";
+import { signallingFunctions } from "../signals/paths.js";
+import { isFloating, nextLink } from "./chains.js";
+import { chainOf, exposedNodesIn, mayRejectUnhandled } from "./rejections.js";
 
 /** The promises that a `try` block returns or leaves floating, with no sign that this is meant. */
 export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {

@@ -1,10 +1,7 @@
-import type { FunctionNode, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
+import type { FunctionNode, Node } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
-import { testsIn, unmatchedError } from "./conditions.js";
-import type { File } from "../file.js";
 import { calleeName } from "../code/names.js";
-import { goesRoundAgain, type Retry } from "./retries.js";
 import {
   closest,
   codeOf,
@@ -16,6 +13,9 @@ import {
   withWrappers,
 } from "../code/syntax.js";
 import { bindingsOf, functionOf, readsOf } from "../code/variables.js";
+import type { File } from "../file.js";
+import { testsIn, unmatchedError } from "../handlers/conditions.js";
+import { goesRoundAgain, type Retry } from "./retries.js";
 
 export interface Nesting {
   readonly inner: Retry;

@@ -1,10 +1,10 @@
-import type { Node } from "../code/ast.js";
 import { classOf } from "../classes/classes.js";
-import type { Assumption } from "./conditions.js";
-import type { ErrorTest } from "./error-tests.js";
-import type { File } from "../file.js";
+import type { Node } from "../code/ast.js";
 import { stringValue } from "../code/names.js";
 import { resolve } from "../code/variables.js";
+import type { File } from "../file.js";
+import type { Assumption } from "../handlers/conditions.js";
+import type { ErrorTest } from "../handlers/error-tests.js";
 
 const stackOverflow = "stack overflow";
 const outOfMemory = "out of memory";

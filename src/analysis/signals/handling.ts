@@ -1,18 +1,18 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import { carriesCaughtError, isCaughtError } from "./caught-error.js";
-import { testsIn, type Assumption } from "./conditions.js";
-import { effectOf } from "./effects.js";
-import type { ErrorTest } from "./error-tests.js";
-import type { File } from "../file.js";
-import { follow } from "./flow.js";
+import type { Ast, Node } from "../code/ast.js";
 import { calledFunction } from "../code/functions.js";
-import type { Handler } from "./handlers.js";
 import { calleeName, dottedName, lastName, stringValue } from "../code/names.js";
-import { builtInSignals, type Signal } from "./signals.js";
 import { codeOf, nodesIn } from "../code/syntax.js";
 import { originsOf } from "../code/values.js";
 import { globalName, importOf, resolve } from "../code/variables.js";
+import type { File } from "../file.js";
+import { carriesCaughtError, isCaughtError } from "../handlers/caught-error.js";
+import { testsIn, type Assumption } from "../handlers/conditions.js";
+import { effectOf } from "../handlers/effects.js";
+import type { ErrorTest } from "../handlers/error-tests.js";
+import { follow } from "../handlers/flow.js";
+import type { Handler } from "../handlers/handlers.js";
+import { builtInSignals, type Signal } from "./signals.js";
 
 /** What becomes of a signal in a handler. `kept` is anything that may be deliberate, or that cannot be seen. */
 export type Outcome = "rethrown" | "kept" | "swallowed";

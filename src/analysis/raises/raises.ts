@@ -1,10 +1,10 @@
-import type { Ast, Node } from "../code/ast.js";
 import { cached, groupBy } from "../cache.js";
-import { callsNamed, type File } from "../file.js";
-import { enclosingHandler, type Handler } from "./handlers.js";
+import type { Ast, Node } from "../code/ast.js";
 import { isFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { isReturned } from "../code/values.js";
 import { bindingsOf, globalName, readsOf, writesTo } from "../code/variables.js";
+import { callsNamed, type File } from "../file.js";
+import { enclosingHandler, type Handler } from "../handlers/handlers.js";
 
 /** A place where an error is sent on its way. */
 export interface Raise {

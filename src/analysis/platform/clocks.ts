@@ -1,11 +1,11 @@
-import type { Ast, FunctionNode, Node, Variable } from "./ast.js";
 import { cached, groupBy } from "../cache.js";
+import type { Ast, FunctionNode, Node, Variable } from "../code/ast.js";
+import { calledFunction } from "../code/functions.js";
+import { declaredName, receiverOf } from "../code/names.js";
+import { constantAt } from "../code/numbers.js";
+import { isFunction, withWrappers } from "../code/syntax.js";
+import { constantValue, globalName, importOf, readsOf, resolve, variableOf, writesTo } from "../code/variables.js";
 import { callsNamed, type File } from "../file.js";
-import { calledFunction } from "./functions.js";
-import { declaredName, receiverOf } from "./names.js";
-import { constantAt } from "./numbers.js";
-import { isFunction, withWrappers } from "./syntax.js";
-import { constantValue, globalName, importOf, readsOf, resolve, variableOf, writesTo } from "./variables.js";
 
 /** The delay of every timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
 export function timerDelaysIn(file: File): Node[] {

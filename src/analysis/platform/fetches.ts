@@ -1,11 +1,11 @@
+import { cached } from "../cache.js";
 import type { Node } from "../code/ast.js";
-import { cached, groupBy } from "../cache.js";
-import { callsNamed, type File } from "../file.js";
-import { calledFunction } from "../code/functions.js";
-import type { Handler } from "./handlers.js";
-import { chainEnd } from "./promises.js";
+import { callsTo } from "../code/call-sites.js";
 import { enclosingFunction, firstIndexFrom, withWrappers } from "../code/syntax.js";
 import { readsOf, variableOf } from "../code/variables.js";
+import { callsNamed, type File } from "../file.js";
+import type { Handler } from "../handlers/handlers.js";
+import { chainEnd } from "../promises/chains.js";
 
 /** `fetch`, and the names given to a stand-in for it. `fetchUser` is not among them. */
 const fetchName = /^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$|[a-z]Fetch$/;
@@ -21,13 +21,12 @@ export function guardsFetch({ file, guarded }: Handler): boolean {
 const fetchesIn = cached((file: File): readonly Node[] => {
   const places = new Set<Node>(callsNamed(file, ...[...file.calls.keys()].filter((name) => fetchName.test(name))));
   if (places.size === 0) return [];
-  const callsOf = groupBy([...file.calls.values()].flat(), (call) => calledFunction(file, call));
   const fetchers = new Set<Node>();
   for (const place of places) {
     for (const read of readsOfHolder(file, chainEnd(place))) places.add(read);
     for (let outer = enclosingFunction(place); outer && !fetchers.has(outer); outer = enclosingFunction(outer)) {
       fetchers.add(outer);
-      for (const use of [...(callsOf.get(outer) ?? []), ...readsOfHolder(file, outer)]) places.add(use);
+      for (const use of [...callsTo(file, outer), ...readsOfHolder(file, outer)]) places.add(use);
     }
   }
   return [...places].sort((a, b) => a.range[0] - b.range[0]);

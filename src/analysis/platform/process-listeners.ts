@@ -1,12 +1,12 @@
-import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { cached, inherited } from "../cache.js";
-import { effectOf } from "./effects.js";
+import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { processMember } from "../code/exits.js";
-import { callsNamed, type File } from "../file.js";
 import { calledFunction } from "../code/functions.js";
 import { calleeName, lastName, receiverOf, stringValue } from "../code/names.js";
 import { isBoundary, isLoop, nodesIn, unwrap } from "../code/syntax.js";
 import { resolve } from "../code/variables.js";
+import { callsNamed, type File } from "../file.js";
+import { effectOf } from "../handlers/effects.js";
 
 const adders = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
 

@@ -1,16 +1,16 @@
-import type { Node } from "../code/ast.js";
 import { cached } from "../cache.js";
-import type { Assumption } from "./conditions.js";
+import type { Node } from "../code/ast.js";
 import { alwaysLeaves } from "../code/exits.js";
-import type { File } from "../file.js";
-import { follow } from "./flow.js";
-import { handlersIn, type Handler } from "./handlers.js";
 import { closestBreakTarget } from "../code/jumps.js";
 import { lastName } from "../code/names.js";
-import { chainEnd } from "./promises.js";
-import { attemptName, repeatsSameWork, type Loop } from "./rounds.js";
 import { closest, isBoundary, isLoop, nextStatement, nodesIn, statementsOf, unwrap } from "../code/syntax.js";
 import { outermostValue } from "../code/values.js";
+import type { File } from "../file.js";
+import type { Assumption } from "../handlers/conditions.js";
+import { follow } from "../handlers/flow.js";
+import { handlersIn, type Handler } from "../handlers/handlers.js";
+import { chainEnd } from "../promises/chains.js";
+import { attemptName, repeatsSameWork, type Loop } from "./rounds.js";
 
 /** A loop that ends when its work succeeds, and does the same work again when it fails. */
 export interface Retry {

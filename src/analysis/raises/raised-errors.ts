@@ -1,10 +1,10 @@
-import type { Node, Variable } from "../code/ast.js";
 import { cached } from "../cache.js";
 import { errorConstruction, type ErrorConstruction } from "../classes/classes.js";
-import type { File } from "../file.js";
-import { raisesIn, type Raise } from "./raises.js";
+import type { Node, Variable } from "../code/ast.js";
 import { originsOf } from "../code/values.js";
 import { globalName } from "../code/variables.js";
+import type { File } from "../file.js";
+import { raisesIn, type Raise } from "./raises.js";
 
 /** An error that this file constructs and raises, in a handler or anywhere else. */
 export interface RaisedError extends ErrorConstruction {

@@ -1,13 +1,13 @@
-import type { Node } from "../code/ast.js";
 import { cached } from "../cache.js";
 import { ancestryOf, errorConstruction, isBuiltin } from "../classes/classes.js";
-import type { File } from "../file.js";
+import type { Node } from "../code/ast.js";
 import { calledFunction } from "../code/functions.js";
-import type { Handler } from "./handlers.js";
 import { calleeName, lastName, receiverOf } from "../code/names.js";
-import { inputErrors } from "./platform.js";
 import { nodesIn, withWrappers } from "../code/syntax.js";
 import { functionOf, globalName, importOf, resolve } from "../code/variables.js";
+import type { File } from "../file.js";
+import type { Handler } from "../handlers/handlers.js";
+import { inputErrors } from "./input-apis.js";
 
 export type InputError = keyof typeof inputErrors;
 

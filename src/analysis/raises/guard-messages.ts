@@ -1,6 +1,6 @@
-import type { Node } from "./ast.js";
+import type { Node } from "../code/ast.js";
 import type { File } from "../file.js";
-import type { Guard } from "./guards.js";
+import type { Guard } from "./argument-guards.js";
 
 /** The subject of a message: the name in `size must…`, `The "size" argument…`, `resize: size is…` or `Invalid size`. */
 const subjectPatterns = [

@@ -1,8 +1,8 @@
-import type { Ast, Node } from "./ast.js";
+import type { Ast, Node } from "../code/ast.js";
+import { calleeName, dottedName, keyName, memberChain, receiverOf } from "../code/names.js";
+import { isBoundary, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
+import { globalName, importOf, resolve } from "../code/variables.js";
 import type { File } from "../file.js";
-import { calleeName, dottedName, keyName, memberChain, receiverOf } from "./names.js";
-import { isBoundary, nodesIn, unwrap, withWrappers } from "./syntax.js";
-import { globalName, importOf, resolve } from "./variables.js";
 
 /** A contract check, with the arguments that decide whether it passes. */
 export interface Assertion {

@@ -3,7 +3,7 @@ import http from "node:http";
 import url from "node:url";
 import util from "node:util";
 import { describe, expect, it } from "vitest";
-import { inputErrors } from "../../src/analysis/handlers/platform.js";
+import { inputErrors } from "../../src/analysis/platform/input-apis.js";
 
 async function readTwice(method) {
   const response = new Response("a");
