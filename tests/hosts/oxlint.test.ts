@@ -13,21 +13,22 @@ const examples = Object.fromEntries(
     .map((name) => [name, fs.readFileSync(path.join(checkout, "examples", name), "utf8")]),
 );
 
-// The example project does not break every rule, but the rules' pages do.
+// The example project does not break every rule, but the rules' pages do. The extension makes each one a module for
+// oxlint, as it is for ESLint.
 const pageExamples = Object.fromEntries(
   fs.readdirSync(path.join(checkout, "docs", "rules")).flatMap((page) =>
     [
       ...readPage(`rules/${page}`)
         .split("\n## Correct\n")[0]
         .matchAll(/^```([jt]s)\n([^]*?)^```$/gm),
-    ].map(([, extension, code], index) => [`src/${path.basename(page, ".md")}-${index}.${extension}`, code]),
+    ].map(([, extension, code], index) => [`src/${path.basename(page, ".md")}-${index}.m${extension}`, code]),
   ),
 );
 
 const eslintConfig = (preset, settings) => `import exceptions from "eslint-plugin-exceptions";
 import tseslint from "typescript-eslint";
 export default [
-  { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } },
+  { files: ["**/*.{ts,mts}"], languageOptions: { parser: tseslint.parser } },
   exceptions.configs.${preset},
   { settings: ${JSON.stringify(settings)} },
 ];
