@@ -5,6 +5,12 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 import exceptions from "./dist/index.js";
 
+const forbidImports = (files, regex, message) => ({
+  files: [files],
+  ignores: ["src/rules/index.ts"],
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+});
+
 export default defineConfig(
   globalIgnores(["dist", ".cache"]),
   { languageOptions: { globals: globals.node } },
@@ -23,6 +29,9 @@ export default defineConfig(
     // It cannot see the suggestions that `offer` adds. ESLint itself refuses one from a rule that does not declare it.
     rules: { "eslint-plugin/require-meta-has-suggestions": "off" },
   },
+  forbidImports("src/rules/**", "^\\./", "No rule imports a rule: move what they share to the analysis."),
+  forbidImports("src/fixes/**", "/rules/", "Imports run from rules to fixes to analysis."),
+  forbidImports("src/analysis/**", "/(?:rules|fixes)/", "Imports run from rules to fixes to analysis."),
   // The example project is there to break these rules.
   { ignores: ["examples/**"], extends: [exceptions.configs.recommended] },
 );

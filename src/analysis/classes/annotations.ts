@@ -1,11 +1,9 @@
-import type ts from "typescript";
 import type { Ast, Node } from "../code/ast.js";
 import { keyName } from "../code/names.js";
 import { isNullish, unwrap } from "../code/syntax.js";
 import { lookUp } from "../code/variables.js";
 import type { File } from "../file.js";
-import { typesOf } from "../types/checker.js";
-import { declaredFit } from "../types/signatures.js";
+import { checkedFit } from "../types/signatures.js";
 import type { Parameter } from "./constructors.js";
 import type { Fit } from "./slots.js";
 
@@ -17,14 +15,6 @@ export function fitOf(file: File, parameter: Parameter, key: string | undefined)
     !value || isNullish(value) || (value.type === "ObjectExpression" && value.properties.length === 0);
   const fit = (annotation && checkedFit(file, annotation, key)) ?? annotatedFit(file, annotation, key);
   return { accepts: fit.accepts, standsAlone: fit.standsAlone && keepsDefault };
-}
-
-function checkedFit(file: File, annotation: Ast.TypeNode, key: string | undefined): Fit | undefined {
-  const types = typesOf(file);
-  const node = types?.nodeOf(annotation) as ts.TypeNode | undefined;
-  return (
-    types && node && declaredFit(types, { type: types.checker.getTypeFromTypeNode(node), declaration: undefined }, key)
-  );
 }
 
 function annotatedFit(file: File, annotation: Ast.TypeNode | undefined, key: string | undefined): Fit {

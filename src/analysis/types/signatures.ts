@@ -8,8 +8,8 @@ import {
   type Fit,
   type Signature,
 } from "../classes/slots.js";
-import type { Invocation } from "../code/ast.js";
-import { intrinsicName, isUntyped, optionalFlag, unionMembers, type Types } from "./checker.js";
+import type { Ast, Invocation } from "../code/ast.js";
+import { intrinsicName, isUntyped, optionalFlag, typesOf, unionMembers, type Types } from "./checker.js";
 import { isFromLibrary } from "./classes.js";
 import { beginsWith, isOptional, needsBody, parametersOf, type TypedParameter } from "./parameters.js";
 import { forwardedCause } from "./untyped-constructors.js";
@@ -159,4 +159,13 @@ function acceptedBy(types: Types, type: ts.Type): Fit["accepts"] {
   if (isUntyped(type)) return "anything";
   const isError = (member: ts.Type) => member.getSymbol()?.name === "Error" && isFromLibrary(types, member.getSymbol());
   return unionMembers(type).some(isError) ? "error" : "unsure";
+}
+
+/** What the checker says that an annotation in this file, or its property `key`, takes. */
+export function checkedFit(file: File, annotation: Ast.TypeNode, key: string | undefined): Fit | undefined {
+  const types = typesOf(file);
+  const node = types?.nodeOf(annotation) as ts.TypeNode | undefined;
+  return (
+    types && node && declaredFit(types, { type: types.checker.getTypeFromTypeNode(node), declaration: undefined }, key)
+  );
 }

@@ -1,0 +1,15 @@
+import fs from "node:fs";
+import { expect, it } from "vitest";
+import plugin from "../src/index.js";
+import { fix } from "./support/lint.js";
+import { examples } from "./support/rule-pages.js";
+
+it("the README shows what `--fix` really does", () => {
+  const [before, after] = examples(fs.readFileSync("README.md", "utf8"), "Before and after");
+  expect(fix(before.code)).toEqual({ output: after.code, messages: [] });
+});
+
+it("the table of guidelines has every rule", () => {
+  const linked = fs.readFileSync("docs/guidelines.md", "utf8").matchAll(/\(rules\/(.+?)\.md\)/g);
+  expect([...linked].map(([, name]) => name).sort()).toEqual(Object.keys(plugin.rules).sort());
+});
