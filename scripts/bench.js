@@ -14,7 +14,7 @@ Measures what the plugin costs, and exits with 1 if it misses a target. Without 
   time    CPU time on the corpus with no rules, with "recommended" and with the peer stack, in turns on each file.
           A plugin's cost is what it adds to the stage after parsing, selector matching included. Each round is a new
           process, so warming up counts too. The total is the sum of each file's median.
-  memory  peak memory of the same three lints, with their plugins' code
+  memory  peak memory of the same three lints, with their plugins' code, on a fixed schedule of garbage collection
   import  time to import the plugin, beside unicorn's
   growth  time that "all" adds to generated code, at two sizes
 

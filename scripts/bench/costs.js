@@ -45,8 +45,9 @@ function typicalTotal(rounds) {
 }
 
 export function measureMemory({ packages }) {
-  // Left to itself, V8 sizes the heap by how fast the machine happens to be, and peaks differ by more than any plugin.
-  const flags = ["--predictable-gc-schedule"];
+  // Left to itself, V8 sizes the heap by how fast the machine happens to be, and by garbage that outlives incremental
+  // marking. Two trivial rules can then raise the peak by half.
+  const flags = ["--predictable-gc-schedule", "--no-incremental-marking"];
   const peaks = setups.map((setup) => runJob("memory", { label: `Weighing ${setup}`, packages, setup }, { flags }));
   const shares = peaks.map((peak) => peak / peaks[0] - 1);
 
