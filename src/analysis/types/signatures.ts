@@ -9,6 +9,7 @@ import {
   type Signature,
 } from "../classes/slots.js";
 import type { Ast, Invocation } from "../code/ast.js";
+import type { File } from "../file.js";
 import { intrinsicName, isUntyped, optionalFlag, typesOf, unionMembers, type Types } from "./checker.js";
 import { isFromLibrary } from "./classes.js";
 import { beginsWith, isOptional, needsBody, parametersOf, type TypedParameter } from "./parameters.js";
