@@ -21,6 +21,14 @@ describe("the installed package", () => {
     );
   });
 
+  it("holds the build, the docs and the README, and nothing else", () => {
+    const files = fs
+      .readdirSync(packageFolder, { recursive: true })
+      .filter((name) => fs.statSync(path.join(packageFolder, name)).isFile());
+    const others = files.filter((name) => !/^dist\/.*(?<!\.test)\.js$|^docs\/.*\.md$/.test(name));
+    expect(others.toSorted()).toEqual(["README.md", "dist/index.d.ts", "package.json"]);
+  });
+
   it("gives its name, version and namespace", () => {
     expect(plugin.meta).toEqual({ name: manifest.name, version: manifest.version, namespace: "exceptions" });
   });
