@@ -6,6 +6,7 @@ import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/co
 import type { File } from "../analysis/file.js";
 import type { Loss } from "../analysis/handlers/causes.js";
 import { isPure } from "../analysis/handlers/effects.js";
+import { isOnlyForNonErrors } from "../analysis/handlers/guards.js";
 import type { Handler } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { writesToWrap, type Wrap } from "../analysis/handlers/wraps.js";
@@ -25,6 +26,7 @@ export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | un
   if (writesToWrap(wrap).some(({ key }) => key === "cause")) return undefined;
 
   const caught = nameCaughtError(handler, wrap.node);
+  if (slot.accepts !== "anything" && isKnownToBeNoError(handler, wrap.node)) return undefined;
   const value = caught && asAccepted(file, caught.name, slot);
   if (!caught || !value) return undefined;
   const edits =
@@ -39,6 +41,14 @@ function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
   const index =
     last && unwrap(last).type === "ObjectExpression" ? node.arguments.length - 1 : Math.max(node.arguments.length, 1);
   return { index, key: "cause", accepts: "anything", standsAlone: true };
+}
+
+/** The compiler refuses a cast to `Error` of a value that is annotated or narrowed as something else. */
+function isKnownToBeNoError(handler: Handler, place: Node): boolean {
+  const { parameter, file } = handler;
+  const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  const isOtherType = type !== undefined && !/\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
+  return isOtherType || isOnlyForNonErrors(handler, place);
 }
 
 /** A caught value is `unknown`. A cast lets it through unchanged, where a check would lose what is no `Error`. */
@@ -64,13 +74,13 @@ function replaceText(handler: Handler, written: Node, value: string): Edit[] | u
 export function fillSlot(
   file: File,
   call: Invocation,
-  { index, key, standsAlone }: CauseSlot,
+  { index, key, standsAlone, follows = 0 }: CauseSlot,
   value: string,
 ): Edit[] | undefined {
   const argument = call.arguments[index];
   const property = key === value ? key : `${key}: ${value}`;
   if (argument?.type === "ObjectExpression" && key !== undefined) return appendProperty(file, argument, property);
-  if (!standsAlone) return undefined;
+  if (!standsAlone || call.arguments.length < follows) return undefined;
   const text = key === undefined ? value : `{ ${property} }`;
   if (!argument) return addArgumentAt(file, call, index, text);
   return isNullish(argument) ? [replace(argument, text)] : undefined;

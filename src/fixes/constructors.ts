@@ -1,5 +1,6 @@
-import { fitOf } from "../analysis/classes/annotations.js";
+import { fitOf, hasRoomForCause } from "../analysis/classes/annotations.js";
 import type { Shortfall } from "../analysis/classes/call-shapes.js";
+import { hasCauseField } from "../analysis/classes/cause-uses.js";
 import type { LocalClass } from "../analysis/classes/classes.js";
 import {
   parametersOf,
@@ -13,7 +14,7 @@ import { causeName, type CauseSlot } from "../analysis/classes/slots.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { keyName, lastName, stringValue } from "../analysis/code/names.js";
 import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
-import { lookUp } from "../analysis/code/variables.js";
+import { lookUp, resolve } from "../analysis/code/variables.js";
 import { freshName } from "./bindings.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
 import { appendArguments, appendParameters, appendProperty } from "./lists.js";
@@ -52,7 +53,7 @@ export function standardize(info: LocalClass, shortfall: Shortfall): Edit[] | un
     (!requiredMessage ||
       hasNewDefault(draft, requiredMessage) ||
       makeOptional(draft, requiredMessage, quoted(info.file, ""))) &&
-    (!cause || (typeof parent.cause === "object" && passCause(draft, cause, parent.cause))) &&
+    (!cause || (typeof parent.cause === "object" && !hasCauseField(info) && passCause(draft, cause, parent.cause))) &&
     (!requiredOptions || makeOptional(draft, requiredOptions, "{}"));
   return isMended ? finish(draft) : undefined;
 }
@@ -102,7 +103,12 @@ function isMovable(constructor: Constructor, node: Node): boolean {
   const [first] = constructor.body.body;
   const isAlone =
     constructor.parameters.length === 0 && first?.type === "ExpressionStatement" && first.expression === node.parent;
-  const isText = node.type === "TemplateLiteral" || node.type === "BinaryExpression" || !isTypeScript(constructor.file);
+  const { file } = constructor;
+  const value = resolve(file, node);
+  const isText =
+    stringValue(value) !== undefined ||
+    /^(?:TemplateLiteral|BinaryExpression)$/.test(value.type) ||
+    !isTypeScript(file);
   return (
     isAlone && isText && node.type !== "SequenceExpression" && (node.parent as Ast.CallExpression).arguments[0] === node
   );
@@ -200,8 +206,7 @@ function existingSource(draft: Draft, parameter: Parameter, { accepts }: CauseSl
 
   if (annotation?.type === "TSUnknownKeyword") return undefined;
   if (annotation && fitOf(file, parameter, "cause").accepts === "unsure") {
-    if (overloads.length > 0 || (annotation.type !== "TSTypeLiteral" && annotation.type !== "TSTypeReference"))
-      return undefined;
+    if (overloads.length > 0 || !hasRoomForCause(file, annotation)) return undefined;
     edits.push(insertAfter(annotation, ` & ${optionsType(constructor)}`));
   }
   // A parent of the author's own might act on the other keys.

@@ -1,6 +1,9 @@
-import { type LocalClass } from "../analysis/classes/classes.js";
+import { cached } from "../analysis/cache.js";
+import type { ClassInfo } from "../analysis/classes/classes.js";
+import { errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
 import { constructorOf } from "../analysis/classes/constructors.js";
 import { exportDeclarationOf } from "../analysis/classes/exports.js";
+import { instanceMembers } from "../analysis/classes/members.js";
 import { restrictsName } from "../analysis/classes/name-restrictions.js";
 import type { FixedName } from "../analysis/classes/namings.js";
 import type { Node } from "../analysis/code/ast.js";
@@ -34,6 +37,7 @@ export function addName(info: LocalClass, name: string, { place }: FixedName): E
     const statement = node.type === "ClassDeclaration" ? (exportDeclarationOf(info) ?? node) : undefined;
     return insertStatementAfter(file, statement, `${name}.prototype.name = ${text}`);
   }
+  if (aboveNameGetters(file).has(info)) return undefined;
   const constructor = constructorOf(info);
   if (hasFields && (!constructor || isTypeScript(file) || isCheckedJavaScript(file))) {
     // The compiler reads a JSDoc tag only at the start of a line.
@@ -45,6 +49,16 @@ export function addName(info: LocalClass, name: string, { place }: FixedName): E
   const isPlain = others.length === 0 && superCall?.parent.parent === constructor?.body;
   return insertStatementAfter(file, isPlain ? superCall?.parent : undefined, `this.name = ${text}`);
 }
+
+/** The classes with a subclass whose `name` accessor a name on the instance would hide, or run into. */
+const aboveNameGetters = cached((file: File) => {
+  const above = new Set<ClassInfo>();
+  for (const info of errorClassesIn(file)) {
+    if (!instanceMembers(info, "name").some(({ type }) => type === "MethodDefinition")) continue;
+    for (let next = info.parent; next && !above.has(next); next = next.parent) above.add(next);
+  }
+  return above;
+});
 
 function insertStatementAfter(file: File, statement: Node | undefined, code: string): Edit[] | undefined {
   if (!statement || !siblingsOf(statement)) return undefined;

@@ -1,16 +1,34 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
+import { cached } from "../analysis/cache.js";
+import type { Ast, Node, Variable } from "../analysis/code/ast.js";
 import { calleeName } from "../analysis/code/names.js";
-import { firstIndexFrom, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import { contains, firstIndexFrom, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import { forbidsUnusedNames } from "../analysis/code/target.js";
+import { readsOf, variableOf } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
 import type { ClauseHandler, Handler, PromiseHandler } from "../analysis/handlers/handlers.js";
+import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import { replace, replaceBetween, type Edit } from "./edits.js";
 import { continuesPrevious, removeStatement } from "./statements.js";
 import { indentationOf, reindented, styleOf } from "./style.js";
 
 /** Takes a handler away, so that its errors pass by. Its comments stay. */
 export function removeHandler(handler: Handler): Edit[] | undefined {
+  if (holdsLastUse(handler) && forbidsUnusedNames(handler.file)) return undefined;
   return handler.kind === "clause" ? removeClause(handler) : removeCallback(handler);
 }
+
+/** Whether a name from outside the handler is read only by handlers, which may all be removed in one pass. */
+function holdsLastUse({ file, body, node }: Handler): boolean {
+  return nodesIn(file.sourceCode, body).some((inner) => {
+    const variable = variableOf(file, inner);
+    const declaration = variable?.identifiers[0];
+    return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file)(variable);
+  });
+}
+
+const isReadOnlyByHandlers = cached((file: File) =>
+  cached((variable: Variable) => readsOf(variable).every((read) => enclosingHandler(file, read))),
+);
 
 export function commentsBetween({ sourceCode }: File, start: number, end: number): Ast.Comment[] {
   const comments = sourceCode.getAllComments();

@@ -19,7 +19,8 @@ export const sortRun = cached((file: File) =>
     const first = arms.findIndex((arm, index) => arm !== sorted[index]);
     const last = arms.findLastIndex((arm, index) => arm !== sorted[index]);
     const slots = arms.slice(first, last + 1);
-    if (first < 0 || !canTradePlaces(slots, arms[first - 1])) return undefined;
+    if (first < 0 || !canTradePlaces(slots, arms[first - 1]) || slots.some((arm) => hasCommentAtElse(file, arm)))
+      return undefined;
     return rewrite(file, slots, sorted.slice(first, last + 1));
   }),
 );
@@ -57,6 +58,14 @@ function canTradePlaces(slots: readonly Arm[], before: Arm | undefined): boolean
   const isOneChain = new Set(slots.map(chainHead)).size === 1;
   return (
     !slots.some(isOpenEnded) && (isOneChain || slots.every((arm) => arm.type === "SwitchCase" || leavesWhenTaken(arm)))
+  );
+}
+
+/** A comment on either side of an `else` would stay behind, and describe the wrong arm. */
+function hasCommentAtElse({ sourceCode }: File, arm: Arm): boolean {
+  const { parent } = arm;
+  return (
+    parent.type === "IfStatement" && parent.alternate === arm && sourceCode.commentsExistBetween(parent.consequent, arm)
   );
 }
 

@@ -30,6 +30,7 @@ export default createRule({
       dropped:
         "{{errorClass}} never passes this cause on, so {{caught}} is lost. Forward it to `super` in the constructor.",
       passCause: "Pass the caught error as the cause.",
+      passUsedCause: "Pass the caught error as the cause. Check what else the constructor does with that argument.",
       guessCause: "Pass `{ cause }`. Check that {{errorClass}} takes it there.",
     },
   },
@@ -49,9 +50,7 @@ export default createRule({
             loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
             messageId: loss.how === "missing" && loss.slot === "none" ? "takesNone" : loss.how,
             data,
-            ...(isGuess(loss)
-              ? offer(context, { safety: "guess", messageId: "guessCause", data, edits })
-              : offer(context, { safety: "safe", messageId: "passCause", edits })),
+            ...offer(context, { ...tierOf(loss), data, edits }),
           });
         }
       }
@@ -59,6 +58,9 @@ export default createRule({
   },
 });
 
-function isGuess(loss: Loss): boolean {
-  return "slot" in loss && loss.slot === "unknown";
+function tierOf(loss: Loss) {
+  const slot = "slot" in loss ? loss.slot : undefined;
+  if (slot === "unknown") return { safety: "guess", messageId: "guessCause" } as const;
+  if (typeof slot === "object" && slot.doesMore) return { safety: "guess", messageId: "passUsedCause" } as const;
+  return { safety: "safe", messageId: "passCause" } as const;
 }

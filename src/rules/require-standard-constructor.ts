@@ -1,8 +1,7 @@
-import { cached, groupBy } from "../analysis/cache.js";
 import { shortfallOf, type Shortfall } from "../analysis/classes/call-shapes.js";
-import { classOf, describeClass, errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
-import { constructorOwner } from "../analysis/classes/signatures.js";
-import { onFile, type File } from "../analysis/file.js";
+import { describeClass, errorClassesIn } from "../analysis/classes/classes.js";
+import { mayUpsetCallers } from "../analysis/classes/constructor-callers.js";
+import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { standardize } from "../fixes/constructors.js";
 import { offer } from "../fixes/policy.js";
@@ -29,7 +28,8 @@ export default createRule<[], Fault | "standardize">({
       requiresMessage: "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional.",
       requiresOptions:
         "Callers cannot construct {{errorClass}} without an options object. Make that parameter optional.",
-      standardize: "Take an optional message and a cause, and pass them on. Arguments that were ignored will be used.",
+      standardize:
+        "Take an optional message and a cause, and pass them on. Arguments that were ignored will be used, and the constructor's type changes.",
     },
   },
   create(context) {
@@ -38,7 +38,7 @@ export default createRule<[], Fault | "standardize">({
         const shortfall = shortfallOf(info);
         if (!shortfall) continue;
         const { fault, parameter } = worstOf(shortfall);
-        const safety = wouldUseIgnoredArgument(info, shortfall) ? "unsafe" : "safe";
+        const safety = mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
         context.report({
           node: shortfall.constructor.node.key,
           messageId: fault,
@@ -56,15 +56,4 @@ function worstOf({ cause, message, requiredMessage }: Shortfall): { fault: Fault
   if (cause) return { fault: "noCause" };
   if (message) return { fault: "noMessage" };
   return requiredMessage ? { fault: "requiresMessage", parameter: requiredMessage.name } : { fault: "requiresOptions" };
-}
-
-const constructionsByOwner = cached((file: File) =>
-  groupBy(file.constructions, ({ callee }) => constructorOwner(classOf(file, callee))),
-);
-
-/** Whether a call in this file already passes something where the new message parameter would go. */
-function wouldUseIgnoredArgument(info: LocalClass, { message }: Shortfall): boolean {
-  return (
-    message === "absent" && (constructionsByOwner(info.file).get(info) ?? []).some((call) => call.arguments.length > 0)
-  );
 }

@@ -109,3 +109,9 @@ describe("tests that can match", () => {
     "class A {} class B extends A {}\nif (e instanceof A) a(); else if (e instanceof B) b();",
   );
 });
+
+reports(
+  "a chain whose comments would stay behind",
+  "function f(e) {\n// Any\nif (e instanceof Error) { a(); }\n// Only types\nelse if («e instanceof TypeError») { b(); } }",
+  { message: "never matches" },
+);

@@ -141,3 +141,14 @@ describe("the report option", () => {
     then: "assert.throws(() => run(() => { throw 7; }), { cause: 7 });",
   });
 });
+
+reports(
+  "one with the last use of an import, which the compiler would then refuse",
+  'import { AError } from "./errors.js"; export function run(step: () => void) { try { step(); } «catch» (e) { if (e instanceof AError) throw e; throw e; } }',
+  {
+    message: "only sends",
+    types: true,
+    files: { "errors.ts": "export class AError extends Error {}" },
+    compilerOptions: { noUnusedLocals: true },
+  },
+);

@@ -6,6 +6,7 @@ import tsParser from "@typescript-eslint/parser";
 import { describe, expect, it } from "vitest";
 import plugin from "../../src/index.js";
 import { casesFor } from "../support/cases.js";
+import { lint } from "../support/lint.js";
 
 const { accepts, reports } = casesFor("require-cause");
 
@@ -233,5 +234,56 @@ describe("an imported class with no name of its own", () => {
     "a default export",
     `import Late from "./errors.js"; ${raising("Late")}`,
     setup("export default class extends Error {}", "This error loses"),
+  );
+});
+
+describe("a constructor that does more with its cause", () => {
+  const wrapping = (constructor, call = '"x"') =>
+    `class AError extends Error { ${constructor} } ${inHandler(`throw «new AError»(${call});`)}`;
+  const isOffered = (constructor, call) => {
+    const [{ fix, suggestions }] = lint(wrapping(constructor, call).replace(/[«»]/g, ""), {
+      rules: { "exceptions/require-cause": "error" },
+      fixes: "all",
+    });
+    return fix ? "applied" : suggestions && "suggested";
+  };
+  it.each([
+    ["constructor(m, options) { super(m, options); if (options) this.status = options.response.status; }"],
+    ["constructor(m, options) { super(m, options); this.status = options ? options.status : 500; }"],
+    ["constructor(m, options) { super(m, options); this.details = options; }", '"x", { id: 1 }'],
+    ["constructor(m, cause) { super(cause ? `${m}: ${cause.message}` : m, { cause }); }"],
+  ])("is only suggested to: %s", (constructor, call) => expect(isOffered(constructor, call)).toBe("suggested"));
+
+  for (const constructor of [
+    "constructor(m, options) { super(m, options); this.status = options?.status ?? 500; }",
+    "constructor(m, options = {}) { super(m, options); this.status = options.status; }",
+    "constructor(m, { cause, status = 500 } = {}) { super(m, { cause }); this.status = status; }",
+    "constructor(m, cause) { super(m); if (cause !== undefined) this.cause = cause; }",
+  ])
+    reports(constructor, wrapping(constructor), keeps);
+});
+
+describe("fixes that would not compile or work", () => {
+  const noFix = { ts: true, message: "loses" };
+  const wantsError = "class AError extends Error { constructor(m?: string, cause?: Error) { super(m, { cause }); } }";
+  reports(
+    "a value narrowed to a string",
+    wantsError + typed('if (typeof e === "string") throw «new AError»("x"); throw e;'),
+    noFix,
+  );
+  reports(
+    "a value annotated as one",
+    `${wantsError} step().catch((e: string) => { throw «new AError»("x"); });`,
+    noFix,
+  );
+  reports(
+    "a gap that no overload allows",
+    `class AError extends Error { constructor(); constructor(m: string, inner: Error); constructor(m?: string, inner?: Error) { super(m, { cause: inner }); } } ${typed("throw «new AError»();")}`,
+    noFix,
+  );
+  reports(
+    "a field that wipes the cause",
+    `class AError extends Error { cause; constructor(m, options) { super(m, options); } } ${inHandler('throw «new AError»("x");')}`,
+    { message: "loses" },
   );
 });

@@ -237,3 +237,9 @@ describe("with the other fixes of `recommended`", () => {
     if (setup.ts) expect(compilerErrors({ "main.ts": output })).toEqual([]);
   });
 });
+
+reports(
+  "a class above a getter that a field would hide",
+  'class AError extends Error { name = "AError"; } class «BError» extends AError {} class CError extends BError { constructor() { super(); delete this.name; } get name() { return "AError"; } }',
+  { message: "print as `AError`" },
+);

@@ -117,3 +117,9 @@ reports("a class whose getter gives its name", 'class «Late» extends Error { g
   fix: "safe",
   then: 'assert.equal(new LateError().name, "LateError");',
 });
+
+reports(
+  "a name that is a key to look up",
+  "class «Late» extends Error {} const status = { Late: 504 }; const of = (e) => status[e.name];",
+  { message: "`Late`", fix: "unsafe", then: "assert.ok(LateError);" },
+);

@@ -209,3 +209,48 @@ describe("an inner error where options are wanted", () => {
     { ts: true },
   );
 });
+
+describe("callers that a fix could upset", () => {
+  const shows = (text) => ({ message: /message|cause/, fix: "unsafe", then: `assert.equal(made.message, "${text}");` });
+  reports(
+    "an ignored message",
+    'class AError extends Error { «constructor»(message) { super("Denied"); } } const made = new AError("secret");',
+    shows("secret"),
+  );
+  reports(
+    "one that a subclass passes",
+    'class AError extends Error { «constructor»() { super("Gone"); } } class BError extends AError { constructor(...all) { super(...all); } } const made = new BError("7");',
+    shows("7"),
+  );
+  reports(
+    "a named constructor type",
+    "export class AError extends Error { «constructor»(message: string) { super(message); } } export type Kind = typeof AError;",
+    { message: "a cause", fix: "unsafe", ts: true },
+  );
+});
+
+describe("options that have no room for a cause", () => {
+  for (const type of ["Record<string, string>", "{ [key: string]: string }", "{ cause?: string }", "T"]) {
+    reports(
+      type,
+      `export class AError<T> extends Error { «constructor»(message?: string, readonly options?: ${type}) { super(message); } }`,
+      { message: "`options` never becomes", ts: true },
+    );
+  }
+  reports(
+    "a field that would wipe it",
+    "class AError extends Error { cause; «constructor»(message) { super(message); } }",
+    { message: "a cause" },
+  );
+});
+
+reports(
+  "a fixed message held in a constant",
+  'const TEXT = "Gone"; export class AError extends Error { «constructor»() { super(TEXT); } }',
+  {
+    message: "a cause",
+    fix: "safe",
+    ts: true,
+    then: 'assert.deepEqual([new AError().message, new AError("b").message], ["Gone", "b"]);',
+  },
+);

@@ -5,9 +5,11 @@ import type { File } from "../file.js";
 import { errorClassesIn, type LocalClass } from "./classes.js";
 import { ownNaming } from "./error-names.js";
 
-/** Whether the name is spelled out in a string outside the class, as in `error.name === "Timeout"`. */
+/** Whether the name is spelled out outside the class: as in `error.name === "Timeout"`, or as a key to look up. */
 export function isNameQuoted({ file, node, name = "" }: LocalClass): boolean {
-  return (wordsIn(file).strings.get(name) ?? []).some((token) => !contains(node, token));
+  return (
+    keysLookedUp(file).has(name) || (wordsIn(file).strings.get(name) ?? []).some((token) => !contains(node, token))
+  );
 }
 
 /** The names that the file may tell errors apart by: spelled out other than to name a class, or as `SomeError.name`. */

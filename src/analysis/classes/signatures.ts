@@ -1,11 +1,13 @@
 import { inherited } from "../cache.js";
 import type { Invocation } from "../code/ast.js";
 import { keyName } from "../code/names.js";
+import { writesToThis } from "../code/own-properties.js";
 import { codeOf } from "../code/syntax.js";
 import { typesOf } from "../types/checker.js";
 import { declaredSignature } from "../types/signatures.js";
 import { fitOf } from "./annotations.js";
 import { standardErrors } from "./builtins.js";
+import { doesMoreWithCause, hasCauseField } from "./cause-uses.js";
 import type { ClassInfo, LocalClass } from "./classes.js";
 import { constructorDeclarations, constructorOf, parametersOf, type Constructor } from "./constructors.js";
 import { causeSourceOf, messageSourceOf, passesArgumentsOn } from "./forwarding.js";
@@ -52,7 +54,11 @@ function localSignature(info: LocalClass, parent: Signature): Signature {
   const message = messageSourceOf(constructor, parent.message) ?? (parent.message && moved(parent.message));
 
   const source = causeSourceOf(constructor, parent.cause);
-  if (typeof source === "object") return { message, cause: withFit(constructor, source) };
+  if (typeof source === "object") {
+    const slot = { ...withFit(constructor, source), doesMore: doesMoreWithCause(constructor, source, parent.cause) };
+    const isWiped = hasCauseField(info) && !writesToThis(constructor).some(({ key }) => key === "cause");
+    return { message, cause: isWiped ? { ...slot, accepts: "unsure" } : slot };
+  }
   const passed = typeof parent.cause === "object" ? moved(parent.cause) : undefined;
   if (passed) return { message, cause: hasNarrowRest(constructor) ? { ...passed, accepts: "unsure" } : passed };
   const hasAccessor = info.node.body.body.some(
@@ -80,5 +86,10 @@ function withFit({ file, parameters, overloads }: Constructor, slot: Slot): Caus
   const agree = lists.every((list) => list.every((_, index) => typeAt(list, index) === typeAt(visible, index)));
   const others = lists.length > 0 ? visible.slice(lists.at(-1)?.length).filter(({ index }) => index > slot.index) : [];
   const parameter = agree && others.every(({ isOptional }) => isOptional) ? visible[slot.index] : undefined;
-  return { ...slot, ...(parameter ? fitOf(file, parameter, slot.key) : { accepts: "unsure", standsAlone: false }) };
+  const required = lists.length > 0 ? visible.filter(({ index, isOptional }) => index < slot.index && !isOptional) : [];
+  return {
+    ...slot,
+    follows: required.length,
+    ...(parameter ? fitOf(file, parameter, slot.key) : { accepts: "unsure", standsAlone: false }),
+  };
 }

@@ -12,7 +12,12 @@ export interface Fit {
   readonly standsAlone: boolean;
 }
 
-export type CauseSlot = Slot & Fit;
+export interface CauseSlot extends Slot, Fit {
+  /** Whether the constructor is seen to do more with the slot than set the cause. */
+  readonly doesMore?: boolean;
+  /** How many arguments a call must have already, because the overload with this slot takes `undefined` for none. */
+  readonly follows?: number;
+}
 
 /** How a class is called. */
 export interface Signature {

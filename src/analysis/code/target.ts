@@ -1,4 +1,5 @@
 import type * as GetTsconfig from "get-tsconfig";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { cached } from "../cache.js";
@@ -12,12 +13,22 @@ export const isTypeScript = cached(({ filename, sourceCode }: File): boolean => 
 });
 
 /** Whether the compiler checks this file though it is JavaScript, where a fix cannot add a cast. */
-export function isCheckedJavaScript(file: File): boolean {
+export const isCheckedJavaScript = cached((file: File): boolean => {
   if (isTypeScript(file)) return false;
-  const isOptedIn = file.sourceCode
-    .getCommentsBefore(file.sourceCode.ast.body[0] ?? file.sourceCode.ast)
+  const { sourceCode } = file;
+  const isOptedIn = sourceCode
+    .getCommentsBefore(sourceCode.ast.body[0] ?? sourceCode.ast)
     .some(({ value }) => /^\s*@ts-check\b/.test(value));
-  return isOptedIn || (typesOf(file)?.program.getCompilerOptions().checkJs ?? false);
+  return isOptedIn || hasOption(file, "checkJs");
+});
+
+/** Whether a name that a fix leaves unused would fail to compile. */
+export function forbidsUnusedNames(file: File): boolean {
+  return (isTypeScript(file) || isCheckedJavaScript(file)) && hasOption(file, "noUnusedLocals");
+}
+
+function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
+  return (typesOf(file)?.program.getCompilerOptions() ?? nearestCompilerOptions(file))[name] ?? false;
 }
 
 /** Whether the code's target has `new Error(message, { cause })`, which came with ES2022. */
@@ -25,6 +36,7 @@ export const supportsCause = cached((file: File): boolean => {
   if (file.ecmaVersion < 2022) return false;
   const types = typesOf(file);
   if (types) return types.program.getSourceFiles().some(({ fileName }) => fileName.endsWith("lib.es2022.error.d.ts"));
+  if (!isTypeScript(file) && !isCheckedJavaScript(file)) return true;
   const { lib, target } = nearestCompilerOptions(file);
   const libraries = lib ?? (target ? [target] : undefined);
   return (
@@ -35,14 +47,23 @@ export const supportsCause = cached((file: File): boolean => {
 const load = createRequire(import.meta.url);
 
 /** Without type information, the nearest tsconfig.json is the best guide to what a fix must compile under. */
-const nearestCompilerOptions = cached((file: File): GetTsconfig.TsConfigJson.CompilerOptions => {
-  if (!isTypeScript(file) || !path.isAbsolute(file.filename)) return {};
-  // Loaded here, since most runs never write a fix in a TypeScript file.
-  const { getTsconfig } = load("get-tsconfig") as typeof GetTsconfig;
+const nearestCompilerOptions = cached(({ filename }: File): GetTsconfig.TsConfigJson.CompilerOptions => {
+  const config = path.isAbsolute(filename) ? nearestConfig(path.dirname(filename)) : undefined;
+  if (!config) return {};
+  // Loaded here, since most runs never write a fix in a project that has one.
+  const { parseTsconfig } = load("get-tsconfig") as typeof GetTsconfig;
   try {
-    return getTsconfig(path.dirname(file.filename))?.config.compilerOptions ?? {};
+    return parseTsconfig(config).compilerOptions ?? {};
   } catch {
     // The compiler reports a broken tsconfig.json better than a lint rule could.
     return {};
   }
 });
+
+function nearestConfig(start: string): string | undefined {
+  for (let folder = start, inner = ""; folder !== inner; inner = folder, folder = path.dirname(folder)) {
+    const config = path.join(folder, "tsconfig.json");
+    if (existsSync(config)) return config;
+  }
+  return undefined;
+}
