@@ -4,6 +4,7 @@ import type { LocalClass } from "../analysis/classes/classes.js";
 import { exportDeclarationOf, isExportedValue, variablesOfClass } from "../analysis/classes/exports.js";
 import { isNameQuoted } from "../analysis/classes/name-uses.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
+import { mayMarkupUse } from "../analysis/code/markup.js";
 import { keyName, lastName } from "../analysis/code/names.js";
 import { enclosingFunction } from "../analysis/code/syntax.js";
 import { wordsIn } from "../analysis/code/words.js";
@@ -31,6 +32,8 @@ export function renameClass(info: LocalClass, newName: string): Edit[] | undefin
       .map((identifier): [number, Node] => [identifier.range[0], identifier]),
   );
   if (places.size === 0 || hasUntrackedUse(file, name, places)) return undefined;
+  // The class would hide a component of that name which the template gets without an import.
+  if (mayMarkupUse(file, newName)) return undefined;
   const alias = aliasAfter(info, newName);
   if (!alias) return undefined;
   return [
@@ -53,11 +56,7 @@ function hasUntrackedUse(file: File, name: string, places: ReadonlyMap<number, N
     const parent = sourceCode.getNodeByRangeIndex(token.range[0])?.parent;
     return !parent || (keyName(parent) !== name && parent.type !== "ExportSpecifier" && parent.type !== "TSEnumMember");
   };
-  const isEmbedded = !/\.[cm]?[jt]sx?$/.test(file.filename);
-  const markup = isEmbedded ? sourceCode.text.replace(/<script\b[^>]*>[^]*?<\/script>/g, "") : "";
-  return (
-    names.has("eval") || (names.get(name) ?? []).some(isStray) || (markup !== sourceCode.text && markup.includes(name))
-  );
+  return names.has("eval") || (names.get(name) ?? []).some(isStray) || mayMarkupUse(file, name);
 }
 
 function renameAt(identifier: Node, name: string, newName: string): Edit {

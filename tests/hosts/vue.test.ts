@@ -52,6 +52,8 @@ describe.concurrent("a Vue single-file component", () => {
     ["an interpolation", "<template>{{ TimeoutException.name }}</template>"],
     ["a shorthand property", '<template><Retry v-bind="{ TimeoutException }" /></template>'],
     ["a same-name binding", "<template><Retry :TimeoutException /></template>"],
+    ["a same-name binding in kebab case", "<template><Retry :Timeout-exception /></template>"],
+    ["a template in another file", '<template src="./app.html"></template>'],
     ["a template in another language", '<template lang="pug">p(v-if="failure instanceof TimeoutException")</template>'],
     ["a style", '<style>p { content: v-bind("TimeoutException.name"); }</style>'],
   ])("keeps the name of a class that %s uses", async (_place, markup) => {
@@ -59,6 +61,17 @@ describe.concurrent("a Vue single-file component", () => {
     const project = await projectWith(component);
     const messages = await project.eslint("--fix", "App.vue");
     expect(placesOf("require-error-suffix", messages)).toEqual(["2:7"]);
+    expect(project.read("App.vue")).toBe(component);
+  });
+
+  it.each([
+    ["a type parameter uses it", '<script setup lang="ts" generic="T extends Array<TimeoutException>"></script>'],
+    ["a component has the new one", "<script setup></script><template><TimeoutError /></template>"],
+    ["a component has the new one in kebab case", "<script setup></script><template><timeout-error /></template>"],
+  ])("keeps the name of a class when %s", async (_reason, rest) => {
+    const component = `<script lang="ts">\n${timeoutClass}</script>\n${rest}\n`;
+    const project = await projectWith(component);
+    expect(placesOf("require-error-suffix", await project.eslint("--fix", "App.vue"))).toEqual(["2:7"]);
     expect(project.read("App.vue")).toBe(component);
   });
 

@@ -1,0 +1,16 @@
+import { cached } from "../cache.js";
+import type { File } from "../file.js";
+
+/** What a single-file component holds besides its scripts. Their opening tags stay, since `generic` names types. */
+const markupOf = cached(({ filename, sourceCode: { text } }: File): string => {
+  if (/\.[cm]?[jt]sx?$/.test(filename)) return "";
+  const markup = text.replace(/(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)[^]*?<\/script>/g, "$1");
+  return markup === text ? "" : markup;
+});
+
+/** Whether a template or style may use the name, in kebab case too. A template in another file may use any. */
+export function mayMarkupUse(file: File, name: string): boolean {
+  const markup = markupOf(file);
+  const camelized = markup.replace(/[<-](\w)/g, (_, letter: string) => letter.toUpperCase());
+  return markup.includes(name) || camelized.includes(name) || /<(?:template|style)\b[^>]*\ssrc=/.test(markup);
+}
