@@ -1,6 +1,6 @@
 import { cached, groupBy } from "../analysis/cache.js";
-import { ancestryOf, type ClassInfo } from "../analysis/classes/classes.js";
-import { classTestsIn, type ClassTest } from "../analysis/classes/shadowed-tests.js";
+import { type ClassInfo } from "../analysis/classes/classes.js";
+import { classesTaking, classTestsIn, type ClassTest } from "../analysis/classes/shadowed-tests.js";
 import { armsOfRun, chainHead, leavesWhenTaken, type Arm } from "../analysis/code/arms.js";
 import type { Ast } from "../analysis/code/ast.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
@@ -28,7 +28,7 @@ export const sortRun = cached((file: File) =>
 function specificFirst(arms: readonly Arm[], testsOf: (arm: Arm) => readonly ClassTest[]): Arm[] | undefined {
   const takers = new Map<string, Map<ClassInfo, Arm>>();
   const takersOf = ({ subject, errorClass }: ClassTest) =>
-    [...ancestryOf(errorClass)].slice(1).flatMap((ancestor) => takers.get(subject)?.get(ancestor) ?? []);
+    [...classesTaking(errorClass)].slice(1).flatMap((ancestor) => takers.get(subject)?.get(ancestor) ?? []);
 
   const sorted: Arm[] = [];
   for (const arm of arms) {

@@ -1,6 +1,7 @@
 import type { Node } from "../analysis/code/ast.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
 import { firstIndexFrom, siblingsOf, statementsOf } from "../analysis/code/syntax.js";
+import { isTestCode } from "../analysis/code/test-code.js";
 import { onFile } from "../analysis/file.js";
 import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
@@ -45,6 +46,8 @@ export default createRule<Options, "recovers" | "rethrow">({
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
         for (const { kind, test, condition, isAlone } of recoveries(handler, context.options[0])) {
+          // A test expects the error, and checks it.
+          if (isTestCode(file, handler.node)) continue;
           const edits = isAlone ? rethrowInstead(handler, branchOf(handler, condition)) : undefined;
           context.report({
             node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,

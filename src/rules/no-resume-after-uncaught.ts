@@ -1,9 +1,10 @@
 import { cached } from "../analysis/cache.js";
 import type { Ast, FunctionNode, Node } from "../analysis/code/ast.js";
-import { dottedName } from "../analysis/code/names.js";
+import { calleeName, dottedName, receiverOf } from "../analysis/code/names.js";
 import { nodesIn, unwrap } from "../analysis/code/syntax.js";
-import { functionOf, globalName, importOf, lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
+import { functionOf, importOf, lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
 import { onFile, type File } from "../analysis/file.js";
+import { isLogFunction } from "../analysis/handlers/effects.js";
 import { atMostLogs, processListeners, removedListeners } from "../analysis/platform/process-listeners.js";
 import { createRule } from "../create-rule.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../fixes/edits.js";
@@ -50,11 +51,12 @@ export default createRule<[], "resumes" | "exit">({
 function isIdle(file: File, listener: Node | undefined): boolean {
   if (!listener) return false;
   const definition = functionOf(file, listener);
-  return definition ? atMostLogs(file, definition) : isConsoleMethod(file, listener);
+  return definition ? atMostLogs(file, definition) : isLogMethod(listener);
 }
 
-function isConsoleMethod(file: File, node: Node): boolean {
-  return globalName(file, node)?.startsWith("console.") === true;
+function isLogMethod(node: Node): boolean {
+  const method = (node.type === "CallExpression" && calleeName(node) === "bind" && receiverOf(node)) || node;
+  return method.type === "MemberExpression" && isLogFunction(method);
 }
 
 function addExit(file: File, listener: Node): Edit[] | undefined {

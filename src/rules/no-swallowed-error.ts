@@ -16,6 +16,7 @@ import {
   type PromiseHandler,
 } from "../analysis/handlers/handlers.js";
 import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "../analysis/promises/chains.js";
+import { frameworkSignalPaths } from "../analysis/signals/paths.js";
 import { createRule } from "../create-rule.js";
 import { removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -52,7 +53,7 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
       dropsRest:
         "An error that matches none of this handler's tests ends here unnoticed. Rethrow {{caught}} in that case.",
       onlyLogs:
-        "The caller carries on as if nothing failed, because {{caught}} is only logged. Rethrow it, or return a fallback.",
+        "The caller carries on as if nothing failed, because the failure is only logged. Rethrow {{caught}}, or return a fallback.",
       remove: "Remove the handler, so that errors propagate.",
       rethrow: "Rethrow the errors that are not handled, so that they propagate.",
     },
@@ -61,7 +62,8 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
         const fault = faultOf(handler, context.options[0]);
-        if (!fault) continue;
+        // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
+        if (!fault || frameworkSignalPaths(file).swallowers.has(handler)) continue;
         // Without the handler, a fallback after it could never run.
         const remove = () => (hasFallbackAfter(handler) ? undefined : removeHandler(handler));
         context.report({

@@ -1,9 +1,7 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { calleeName, keyName, lastName } from "../analysis/code/names.js";
-import { closest, isBoundary, nodesIn } from "../analysis/code/syntax.js";
-import { originsOf } from "../analysis/code/values.js";
-import { resolve, variableOf } from "../analysis/code/variables.js";
-import { onFile, type File } from "../analysis/file.js";
+import type { Ast } from "../analysis/code/ast.js";
+import { lastName } from "../analysis/code/names.js";
+import { resolve } from "../analysis/code/variables.js";
+import { onFile } from "../analysis/file.js";
 import { caughtExpressions, usesProperty } from "../analysis/handlers/caught-error.js";
 import { handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { handlerThatKeeps } from "../analysis/handlers/local-throws.js";
@@ -44,24 +42,8 @@ function onlyTakesStack(handler: Handler, statement: Ast.ThrowStatement): boolea
 }
 
 const failureName = /^(?:e|err|error|reason|cause|fault|failure|[a-z]\w*(?:Err|Error))$/;
-const closestIf = closest((node) => node.type === "IfStatement" || node.type === "TryStatement" || isBoundary(node));
 
-/** Whether the `throw` brings a failure that came as a value, an error or an HTTP status, to a handler that reads it. */
-function relaysFailure(handler: Handler, statement: Ast.ThrowStatement): boolean {
-  const { file } = handler;
-  if (caughtExpressions(handler).size === 0) return false;
-  if (failureName.test(lastName(resolve(file, statement.argument)) ?? "")) return true;
-  const guard = closestIf(statement);
-  const parts = guard?.type === "IfStatement" ? nodesIn(file.sourceCode, guard.test) : [];
-  return parts.some((part) => isStatusOfResponse(file, part));
-}
-
-function isStatusOfResponse(file: File, node: Node): boolean {
-  if (node.type !== "MemberExpression" || !/^(?:ok|status|statusCode)$/.test(keyName(node) ?? "")) return false;
-  if (/^res(?:p|ponse)?$|Res(?:ponse)?$/.test(lastName(node.object) ?? "")) return true;
-  // Under any other name, a response is what was awaited or given to a callback.
-  const variable = variableOf(file, node.object);
-  const owner = variable?.defs[0]?.type === "Parameter" ? variable.defs[0].node.parent : undefined;
-  if (owner?.type === "CallExpression") return calleeName(owner) === "then";
-  return originsOf(file, node.object).values.some(({ type }) => type === "AwaitExpression");
+/** Whether the `throw` brings an error that came as a value to a handler that reads it. */
+function relaysFailure(handler: Handler, { argument }: Ast.ThrowStatement): boolean {
+  return caughtExpressions(handler).size > 0 && failureName.test(lastName(resolve(handler.file, argument)) ?? "");
 }

@@ -1,5 +1,6 @@
 import { cached } from "../analysis/cache.js";
 import type { Node } from "../analysis/code/ast.js";
+import { alwaysLeaves } from "../analysis/code/exits.js";
 import { dottedName } from "../analysis/code/names.js";
 import { enclosingFunction, isBoundary, nodesIn } from "../analysis/code/syntax.js";
 import { isReturned } from "../analysis/code/values.js";
@@ -74,7 +75,10 @@ const unifiesFailures = cached((handler: ClauseHandler): boolean => {
 const isAsyncOnOccasion = cached(({ file, statement: { block } }: ClauseHandler): boolean => {
   if (enclosingFunction(block)?.async) return false;
   const last = block.body.at(-1);
-  if (last?.type === "ReturnStatement" && last.argument && mayRejectUnhandled(file, last.argument)) return false;
+  const results =
+    last && alwaysLeaves(last) ? nodesIn(file.sourceCode, last).filter((node) => node.type === "ReturnStatement") : [];
+  if (results.length > 0 && results.every(({ argument }) => argument && mayRejectUnhandled(file, argument)))
+    return false;
   const isPromise = (node: Node) =>
     node.type === "CallExpression" && isReturned(node) && mayRejectUnhandled(file, node);
   return nodesIn(file.sourceCode, block, (node) => isBoundary(node) || isPromise(node)).some(

@@ -18,7 +18,7 @@ export default createRule<[], Fault | "standardize">({
     schema: [],
     messages: {
       dropsCause:
-        "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Pass it on to `super`.",
+        "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Give `super` options that hold the cause.",
       dropsMessage:
         "A message given to {{errorClass}} is lost: `{{parameter}}` never becomes its `message`. Pass it on to `super`.",
       noCause:

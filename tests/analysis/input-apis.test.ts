@@ -35,6 +35,7 @@ const misuses = {
     ".text": () => readTwice("text"),
     ".formData": () => new Response("no form").formData(),
     ".decode": () => new TextDecoder("utf-8", { fatal: true }).decode(Uint8Array.of(0xff)),
+    ".enqueue": () => new ReadableStream({ start: (controller) => [controller.close(), controller.enqueue(1)] }),
     ".getReader": (stream = new ReadableStream()) => [stream.getReader(), stream.getReader()],
     "url:URL": () => new url.URL("no address"),
     "url:fileURLToPath": () => url.fileURLToPath("data:,"),

@@ -115,3 +115,30 @@ reports(
   "function f(e) {\n// Any\nif (e instanceof Error) { a(); }\n// Only types\nelse if («e instanceof TypeError») { b(); } }",
   { message: "never matches" },
 );
+
+describe("less direct shadows", () => {
+  const sorted = { message: "never matches", fix: "unsafe" };
+  reports(
+    "after an exit",
+    "function f(e) { if (e instanceof Error) { process.exit(1); } if («e instanceof TypeError») { return 2; } }",
+    { ...sorted, then: "assert.equal(f(new TypeError()), 2);" },
+  );
+  reports(
+    "through an alias",
+    "function f(e) { const fault = e; if (e instanceof Error) return 1; if («fault instanceof TypeError») return 2; }",
+    { ...sorted, then: "assert.equal(f(new TypeError()), 2);" },
+  );
+  accepts(
+    "an alias of what has since changed",
+    "function f(e) { const first = e; e = e.cause; if (e instanceof Error) return 1; if (first instanceof TypeError) return 2; }",
+  );
+  reports(
+    "a class whose parent is imported",
+    'import { BaseError } from "./errors.js"; class AError extends BaseError {} function f(e) { if (e instanceof Error) return 1; if («e instanceof AError») return 2; }',
+    {
+      ...sorted,
+      files: { "errors.js": "export class BaseError extends Error {}" },
+      then: "assert.equal(f(new AError()), 2);",
+    },
+  );
+});

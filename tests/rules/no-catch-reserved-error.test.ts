@@ -112,3 +112,17 @@ describe("bad input", () => {
   );
   accepts("a promise made earlier", `const reply = fetch(url); async ${recovering(isTypeError, "await reply;")}`);
 });
+
+accepts(
+  "a test that checks the error",
+  'it("fails", () => { try { f(); } catch (e) { if (e instanceof RangeError) assert.ok(e.message); else throw e; } });',
+);
+accepts(
+  "a stand-in for fetch",
+  "try { await fetchFn(url); } catch (e) { if (e instanceof TypeError) retry(); else throw e; }",
+);
+reports(
+  "a part of the engine's text",
+  'try { walk(); } catch (e) { if («e.message.includes("of undefined")» || isBusy(e)) skip(); else throw e; }',
+  { message: "`TypeError`" },
+);

@@ -72,3 +72,9 @@ describe("nesting", () => {
   accepts("a function that calls itself", `async function wipe(dir) { ${retry("wipe(dir.child)")} }`);
   accepts("one use of a retry helper", `${helper} persist(() => post());`);
 });
+
+reports(
+  "a loop directly inside another",
+  "for (let i = 0; i < 3; i++) try { «for» (let j = 0; j < 3; j++) try { return read(); } catch (e) { if (j === 2) throw e; } } catch { pause(); }",
+  { message: "runs inside", filename: "main.cjs" },
+);

@@ -115,3 +115,22 @@ describe("other listeners", () => {
     'const mute = () => {}; process.on("uncaughtException", mute); await crash(); process.off("uncaughtException", mute);',
   );
 });
+
+for (const listener of ["logger.error", "logger.error.bind(logger)"]) {
+  reports(listener, `process.on(«"uncaughtException"», ${listener});`, {
+    message: "runs on",
+    fix: "unsafe",
+    globals: {
+      logger: { error() {} },
+      process: {
+        on(_, run) {
+          this.run = run;
+        },
+        exit(code) {
+          this.code = code;
+        },
+      },
+    },
+    then: "process.run(new Error()); assert.equal(process.code, 1);",
+  });
+}

@@ -182,7 +182,7 @@ describe("the missing else", () => {
 });
 
 describe("logging", () => {
-  const logs = { message: "because `e` is only logged", fix: "unsafe" };
+  const logs = { message: "only logged. Rethrow `e`", fix: "unsafe" };
   const quiet = { console: { error() {} }, logger: { warn() {} }, debug() {}, audit() {}, verbose: true };
   for (const body of ["console.error(e);", "if (verbose) debug(e);", "const text = String(e); logger?.warn(text)"]) {
     reports(body, marked(body), { ...logs, then: propagates, globals: quiet });
@@ -212,7 +212,7 @@ describe("logging", () => {
     'class Job { log = { warn(_: string) {} }; run(error: () => void) { try { error(); } «catch» { this.log.warn("failed"); } } }',
     {
       ts: true,
-      message: "because the caught error is only logged",
+      message: "only logged. Rethrow the caught error",
       fix: "unsafe",
       then: 'assert.throws(() => new Job().run(() => { throw new Error("disk"); }), /disk/);',
     },
@@ -276,3 +276,53 @@ describe("handling", () => {
 });
 
 accepts("a dropped error, which no-unthrown-error reports", inHandler('new Error("step failed");'));
+
+describe("event callbacks, however they are reached", () => {
+  const body = "{ try { step(); } catch (e) { console.error(e); } }";
+  const jsx = { filename: "main.tsx" };
+  for (const code of [
+    `const save = useCallback(async () => ${body}, []); <b onClick={save} />;`,
+    `const save = async () => ${body}; <form onSubmit={handleSubmit(save)} />;`,
+    `const save = () => ${body}; <b onClick={() => save()} />;`,
+    `const save = () => ${body}; <b onClick={ready ? save : undefined} />;`,
+    `const save = async () => ${body}; <b onClick={async () => { check(); await save(); }} />;`,
+    `const load = async () => ${body}; useEffect(() => { load(); }, [load]);`,
+    `class Feed { start() { socket.on("data", this.take.bind(this)); } take() ${body} }`,
+    `class Feed { start() { setInterval(() => this.poll(), 9); } async poll() ${body} }`,
+    `class Feed { @OnEvent("post") take() ${body} }`,
+    `field.onkeydown = () => ${body};`,
+    `field.addEventListener("input", debounce(() => ${body}, 9));`,
+    `new ResizeObserver(() => ${body});`,
+    `function use() { useMutation({ onSuccess: async () => ${body} }); }`,
+    `files.forEach(() => ${body});`,
+    `async function main() { await Promise.all(files.map(async () => ${body})); }`,
+    "function notify() { users.forEach((user) => send(user).catch((e) => console.error(e))); }",
+  ])
+    accepts(code, code, jsx);
+
+  for (const code of [
+    `function run(step) ${body} button.on("click", () => { run(a); announce(); });`,
+    `function run(step) ${body} function main() { run(a); }`,
+    `function run(step) { [1].forEach(() => ${body}); }`,
+    `class Feed { take(step) ${body} } const run = (step) => new Feed().take(step);`,
+  ]) {
+    const globals = { button: { on() {} } };
+    reports(code, code.replace("catch", "«catch»"), {
+      message: "only logged",
+      fix: "unsafe",
+      then: propagates,
+      globals,
+    });
+  }
+});
+
+describe("what counts as a logger", () => {
+  accepts("a table called log", inHandler("db.log.create({ data: e });"));
+  for (const call of ["run.loggerService?.error(e);", "run.logger?.child({}).error(e);"])
+    reports(call, marked(call), { message: "only logged", fix: "unsafe", then: propagates });
+});
+
+accepts(
+  "a swallowed redirect, which no-swallowed-signal reports",
+  'import { redirect } from "next/navigation"; try { redirect("/"); } catch {}',
+);

@@ -15,7 +15,7 @@ describe("a throw that its own try keeps", () => {
     ["if (text) «throw» new Done(); step();", "if (fault instanceof Done) return; throw fault;"],
     ['if (text) «throw» new Error("skip"); step();', 'if (fault.message !== "skip") throw fault;'],
     ["try { if (text) «throw» STOP; } finally { close(); }", "return;"],
-    ['const reply = await fetch(text); if (!reply.ok) «throw» new Error("no");', "return null;"],
+    ['const reply = await fetch(text); if (!reply.ok) «throw» new Error("no");', "console.error(fault);"],
     ['for (const row of rows) if (row.ok) «throw» new Error("done");', "console.log(fault);"],
   ]) {
     reports(`${block} with ${body}`, attempt(block, body), jump);
@@ -73,11 +73,6 @@ describe("a real failure", () => {
   accepts(
     "of a settled promise",
     attempt("for (const result of results) if (result.reason) throw result.reason;", logs),
-  );
-  accepts("of a request", attempt('const reply = await fetch(text); if (!reply.ok) throw new Error("no");', logs));
-  accepts(
-    "of a request in a chain",
-    `fetch(url).then((r) => { if (r.status > 299) throw new Error("no"); }).catch((fault) => { ${logs} });`,
   );
   accepts("a throw that takes a trace", attempt('throw new Error("trace");', "return fault.stack;"));
 });

@@ -142,3 +142,14 @@ describe("with types", () => {
   accepts("a property that was awaited", typed("await cache.entry; return cache.entry;"), setup);
   accepts("an imported function when types are off", typed("return save();"), { ts: true });
 });
+
+reports(
+  "a promise on every path",
+  "function get(id) { try { check(id); if (id) return «fetch(id)»; else return «fetch(home)»; } catch { return null; } }",
+  { message: "returned before it settles" },
+);
+reports(
+  "a React callback",
+  "const load = useCallback(async () => { await get(); }, []); function show() { try { «load()»; } catch { hide(); } }",
+  { message: "Nothing waits" },
+);

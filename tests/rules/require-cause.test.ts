@@ -287,3 +287,18 @@ describe("fixes that would not compile or work", () => {
     { message: "loses" },
   );
 });
+
+describe("a default for a rejection with no reason", () => {
+  for (const body of [
+    'throw e ?? new Error("x");',
+    'throw e ? e : new Error("x");',
+    'if (!e) throw new Error("x"); throw e;',
+    'if (e == null) throw new Error("x"); throw e;',
+  ])
+    accepts(body, inHandler(body));
+  reports(
+    "a value that is no error, and is dropped",
+    inHandler('if (typeof e === "object") throw e; throw «new Error»("x");'),
+    keeps,
+  );
+});

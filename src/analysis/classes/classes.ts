@@ -33,6 +33,10 @@ export function classOf(file: File, node: Node): ClassInfo {
   return withAncestry(file, originOf(file, node));
 }
 
+export function builtinError(file: File): ClassInfo {
+  return withAncestry(file, { origin: "builtin", name: "Error" });
+}
+
 /** The error classes that this file defines, ambient ones included. */
 export const errorClassesIn = cached((file: File): readonly LocalClass[] =>
   file.classes

@@ -3,9 +3,9 @@ import { chainHead, leavesWhenTaken, placeOf, runStart, type Arm } from "../code
 import type { Ast, Variable } from "../code/ast.js";
 import { dottedName, memberChain } from "../code/names.js";
 import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../code/syntax.js";
-import { variableOf, writesTo } from "../code/variables.js";
+import { resolve, variableOf, writesTo } from "../code/variables.js";
 import type { File } from "../file.js";
-import { ancestryOf, classOf, type ClassInfo } from "./classes.js";
+import { ancestryOf, builtinError, classOf, type ClassInfo } from "./classes.js";
 
 /** An `instanceof` test of an error class, anywhere in the file. */
 export interface ClassTest {
@@ -25,7 +25,8 @@ export const classTestsIn = cached((file: File): readonly ClassTest[] => {
   const tests = nodes.flatMap((node) => {
     const { root, keys } = memberChain(node.left);
     if (root.type !== "Identifier" && root.type !== "ThisExpression") return [];
-    const variable = variableOf(file, root);
+    const original = variableOf(file, resolve(file, root));
+    const variable = original && reassignments(original).length === 0 ? original : variableOf(file, root);
     const subject = [variable?.identifiers[0]?.range[0] ?? file.sourceCode.getText(root), ...keys].join(".");
     return { node, subject, variable, isProperty: keys.length > 0 || !variable };
   });
@@ -73,11 +74,19 @@ export function shadowedTestsIn(file: File): ShadowedTest[] {
 }
 
 function findEarlier(byClass: ReadonlyMap<ClassInfo, readonly ClassTest[]>, test: ClassTest): ClassTest | undefined {
-  for (const ancestor of ancestryOf(test.errorClass)) {
-    const earlier = byClass.get(ancestor)?.find((candidate) => rulesOut(candidate, test));
+  for (const taker of classesTaking(test.errorClass)) {
+    const earlier = byClass.get(taker)?.find((candidate) => rulesOut(candidate, test));
     if (earlier) return earlier;
   }
   return undefined;
+}
+
+/** The class and its bases. The chain of an error class in this file may leave sight, and still ends in `Error`. */
+export function* classesTaking(info: ClassInfo): Generator<ClassInfo> {
+  for (const ancestor of ancestryOf(info)) {
+    yield ancestor;
+    if (ancestor.origin === "unknown" && info.origin === "local") yield builtinError(info.file);
+  }
 }
 
 function reaches(later: ClassTest) {

@@ -1,7 +1,7 @@
 import { cached } from "../cache.js";
 import type { File } from "../file.js";
 import type { Node } from "./ast.js";
-import { calleeName } from "./names.js";
+import { calleeName, dottedName } from "./names.js";
 import { statementsOf } from "./syntax.js";
 import { globalName, importOf } from "./variables.js";
 
@@ -27,5 +27,7 @@ export const alwaysLeaves = cached((statement: Node): boolean => {
   if (rest?.type === "BlockStatement") return statementsOf(rest).some(alwaysLeaves);
   if (rest?.type === "TryStatement")
     return alwaysLeaves(rest.block) && (!rest.handler || alwaysLeaves(rest.handler.body));
+  if (rest?.type === "ExpressionStatement")
+    return rest.expression.type === "CallExpression" && dottedName(rest.expression.callee) === "process.exit";
   return /^(?:Return|Throw|Break|Continue)Statement$/.test(rest?.type ?? "");
 });

@@ -14,3 +14,13 @@ export function mayMarkupUse(file: File, name: string): boolean {
   const camelized = markup.replace(/[<-](\w)/g, (_, letter: string) => letter.toUpperCase());
   return markup.includes(name) || camelized.includes(name) || /<(?:template|style)\b[^>]*\ssrc=/.test(markup);
 }
+
+const boundNames = cached(
+  (file: File) =>
+    new Set([...markupOf(file).matchAll(/\s(?:@|v-on:|on:?)[\w.:|-]+=["'{]\s*([\w$]+)/g)].map(([, name]) => name)),
+);
+
+/** Whether a template runs the function of this name for an event, as in `@click="save"`. */
+export function isBoundInMarkup(file: File, name: string | undefined): boolean {
+  return name !== undefined && boundNames(file).has(name);
+}

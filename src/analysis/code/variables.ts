@@ -1,7 +1,7 @@
 import { cached, inherited } from "../cache.js";
 import type { File } from "../file.js";
 import type { Ast, FunctionNode, Node, Scope, Variable } from "./ast.js";
-import { keyName, memberChain, stringValue } from "./names.js";
+import { calleeName, keyName, memberChain, stringValue } from "./names.js";
 import { isFunction, unwrap } from "./syntax.js";
 
 /** `sourceCode.getScope` climbs the whole tree on each call, which is quadratic on long `else if` chains. */
@@ -133,9 +133,10 @@ function nameOf(node: Node): string | undefined {
   return node.type === "Identifier" ? node.name : undefined;
 }
 
-/** The function in this file that `node` is or names, through constant aliases. */
+/** The function in this file that `node` is or names, through constant aliases and React's `useCallback`. */
 export function functionOf(file: File, node: Node): FunctionNode | undefined {
-  const value = resolve(file, node);
+  const made = resolve(file, node);
+  const value = (made.type === "CallExpression" && calleeName(made) === "useCallback" && made.arguments[0]) || made;
   if (isFunction(value)) return value;
   const variable = variableOf(file, value);
   if (!variable || writesTo(variable).length > 0) return undefined;

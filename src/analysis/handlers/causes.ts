@@ -10,7 +10,7 @@ import { carriesCaughtError, isCaughtError, mentionsCaughtError, pathOf } from "
 import { saysToConceal } from "./comments.js";
 import { handsOn, isLogCall } from "./effects.js";
 import { follow } from "./flow.js";
-import { isOnlyForNonErrors } from "./guards.js";
+import { isOnlyForNonErrors, isOnlyForNothing } from "./guards.js";
 import { enclosingHandler, type Handler } from "./handlers.js";
 import { standInsFor } from "./stand-ins.js";
 import { contextOf, wrapsIn, writesToWrap, type Wrap } from "./wraps.js";
@@ -102,7 +102,7 @@ function isAttachedLater(handler: Handler, wrap: Wrap): boolean {
 
 /** `if (e instanceof Error) throw e; throw new Error(String(e))` loses no stack: there was none. */
 function onlyReplacesNonErrors(handler: Handler, { node }: Wrap): boolean {
-  return mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node);
+  return isOnlyForNothing(handler, node) || (mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node));
 }
 
 function mayBeAmongMembers(handler: Handler, members: Node | undefined): boolean {

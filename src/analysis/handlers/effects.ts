@@ -1,32 +1,41 @@
 import type { Ast, Node } from "../code/ast.js";
-import { calleeName, dottedName, memberChain } from "../code/names.js";
+import { calleeName, dottedName, lastName, memberChain, receiverOf } from "../code/names.js";
 import { isBoundary, isLoop, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
 import type { File } from "../file.js";
 import { carriesCaughtError } from "./caught-error.js";
 import { isQuestion } from "./error-tests.js";
 import type { Handler } from "./handlers.js";
 
-const loggerName = /^[_#$]*(?:console|log|logger|logging|winston|pino|consola|\w+Log(?:ger)?)$/i;
+const loggerName = /^[_#$]*(?:console|log|logger(?:Service)?|logging|winston|pino|consola|\w+Log(?:ger)?)$/i;
 const logLevel =
   /^(?:log|trace|debug|verbose|silly|info|notice|warn|warning|error|exception|fatal|critical|dir|table)$/;
+/** `log` may as well be a list or a table. */
+const storingMethod = /^(?:push|unshift|add|set|append|create|insert|save)/;
 const logFunction =
   /^[_#$]*(?:log|debug|debuglog|warn|log(?:Error|Err|Exception|Warn|Warning|Info|Debug)|debug(?:Log|Error))$/;
 
 /** Whether `node` is a call that writes to a log. `loggers` adds names: `"audit"`, `"audit.write"` or `"audit.*"`. */
 export function isLogCall(node: Node, loggers: readonly string[] = []): boolean {
-  if (node.type !== "CallExpression") return false;
-  const name = dottedName(node.callee);
+  return node.type === "CallExpression" && isLogFunction(node.callee, loggers);
+}
+
+export function isLogFunction(callee: Node, loggers: readonly string[] = []): boolean {
+  const name = loggers.length > 0 ? dottedName(callee) : undefined;
   if (name !== undefined && loggers.some((logger) => isCoveredBy(name, logger))) return true;
 
-  const { root, keys } = memberChain(node.callee);
-  const rootName = root.type === "Identifier" ? root.name : root.type === "CallExpression" ? calleeName(root) : "this";
-  const [method = "", owner] = [rootName, ...keys].reverse();
+  const { root, keys } = memberChain(callee);
+  const [method = "", owner] = [nameOfRoot(root), ...keys].reverse();
   if (owner === undefined) return root.type === "Identifier" && logFunction.test(method);
   if (owner === "stderr" || owner === "stdout") return method === "write";
   if (owner === "this") return logFunction.test(method);
-  return (
-    /^(?:console|logger|log)$/.test(owner) || (loggerName.test(owner) && isLoggerCased(owner) && logLevel.test(method))
-  );
+  if (/^(?:console|logger|log)$/.test(owner)) return !storingMethod.test(method);
+  return loggerName.test(owner) && isLoggerCased(owner) && logLevel.test(method);
+}
+
+function nameOfRoot(root: Node): string | undefined {
+  if (root.type !== "CallExpression") return root.type === "Identifier" ? root.name : "this";
+  const parent = calleeName(root) === "child" ? receiverOf(root) : undefined;
+  return lastName(parent ?? root.callee);
 }
 
 /** Tells `auditLog` from `dialog` and `catalog`. */

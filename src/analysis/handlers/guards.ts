@@ -1,7 +1,7 @@
 import { cached, inherited } from "../cache.js";
 import type { Ast, Node } from "../code/ast.js";
 import { alwaysLeaves } from "../code/exits.js";
-import { firstIndexFrom, siblingsOf } from "../code/syntax.js";
+import { firstIndexFrom, isNullish, siblingsOf } from "../code/syntax.js";
 import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
 import type { Handler } from "./handlers.js";
@@ -85,6 +85,21 @@ export function isOnlyForNonErrors(handler: Handler, node: Node): boolean {
 }
 
 const nonErrorGuard = fromNearestGuard((handler, guard) => (keepsOut(handler, guard, realError) ? guard : undefined));
+
+/** Whether `node` runs only when nothing at all was caught, as in `e ?? node`. */
+export function isOnlyForNothing(handler: Handler, node: Node): boolean {
+  return nothingGuard(handler, node) !== undefined;
+}
+
+const somethingCaught: Assumption = ({ node, kind, subject }) => {
+  const asksType =
+    node.type === "SwitchCase" || (node.type === "BinaryExpression" && !isNullish(node.left) && !isNullish(node.right));
+  return kind === "presence" && subject.length === 0 && !asksType ? true : undefined;
+};
+
+const nothingGuard = fromNearestGuard((handler, guard) =>
+  keepsOut(handler, guard, somethingCaught) ? guard : undefined,
+);
 
 /** A condition with more tests than this sorts nothing, which keeps the work on it linear. */
 const mostTests = 32;

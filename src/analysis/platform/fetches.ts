@@ -8,7 +8,7 @@ import type { Handler } from "../handlers/handlers.js";
 import { chainEnd } from "../promises/chains.js";
 
 /** `fetch`, and the names given to a stand-in for it. `fetchUser` is not among them. */
-const fetchName = /^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$|[a-z]Fetch$/;
+export const fetchName = /^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$|[a-z]Fetch$/;
 
 /** Whether the code that a handler guards calls `fetch`: itself, or through this file's functions. */
 export function guardsFetch({ file, guarded }: Handler): boolean {

@@ -8,7 +8,7 @@ export const inputErrors: Readonly<Record<"TypeError" | "RangeError", ReadonlySe
     ...["fetch", "Headers", "Request", "Response", "URL", "URLSearchParams", "import"],
     ...["BigInt", "Buffer.from", "Intl.*", "JSON.stringify", "Object.defineProperty", "Object.setPrototypeOf"],
     ...["WebAssembly.compile", "WebAssembly.instantiate"],
-    ...[".arrayBuffer", ".blob", ".decode", ".formData", ".getReader", ".json", ".text"],
+    ...[".arrayBuffer", ".blob", ".decode", ".enqueue", ".formData", ".getReader", ".json", ".text"],
     ...[
       "url:URL",
       "url:fileURLToPath",

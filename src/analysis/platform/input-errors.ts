@@ -7,6 +7,7 @@ import { nodesIn, withWrappers } from "../code/syntax.js";
 import { functionOf, globalName, importOf, resolve } from "../code/variables.js";
 import type { File } from "../file.js";
 import type { Handler } from "../handlers/handlers.js";
+import { fetchName } from "./fetches.js";
 import { inputErrors } from "./input-apis.js";
 
 export type InputError = keyof typeof inputErrors;
@@ -51,7 +52,7 @@ function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
     receiverOf(node) && `.${calleeName(node)}`,
   ];
   // A `fetch` from a package or a parameter is as good as the built-in.
-  return calleeName(node) === "fetch" ? apis.has("fetch") : names.some((name) => name && apis.has(name));
+  return fetchName.test(calleeName(node) ?? "") ? apis.has("fetch") : names.some((name) => name && apis.has(name));
 }
 
 /** The function that `node` calls or passes along, or the call that made the promise it waits for. */

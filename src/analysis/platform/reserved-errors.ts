@@ -26,10 +26,13 @@ export const reservedKinds: ReadonlyMap<string, readonly string[]> = new Map([
 
 /** What engines write in the messages of each kind. */
 const engineTexts: readonly (readonly [string, RegExp])[] = [
-  [stackOverflow, /maximum call stack|call stack size|too much recursion|stack overflow/i],
+  [stackOverflow, /call stack|too much recursion|stack overflow/i],
   [outOfMemory, /out of memory|allocation failed/i],
   ["ReferenceError", /is not defined|before initialization/i],
-  ["TypeError", /cannot (?:read|set) propert|is not a function|is not iterable|is not an object/i],
+  [
+    "TypeError",
+    /cannot (?:read|set) propert|of (?:undefined|null)|is not a function|is not iterable|is not an object/i,
+  ],
 ];
 
 /** The kinds of error that a test picks out, by class, `name`, `code` or message. `own` lists the user's own kinds. */

@@ -9,7 +9,7 @@ import { readsOf, variableOf } from "../code/variables.js";
 import type { File } from "../file.js";
 import { guardingHandler, type ClauseHandler } from "../handlers/handlers.js";
 import { raiseAt } from "../raises/raises.js";
-import { signallingFunctions } from "../signals/paths.js";
+import { frameworkSignalPaths } from "../signals/paths.js";
 import { isFloating, nextLink } from "./chains.js";
 import { chainOf, exposedNodesIn, mayRejectUnhandled } from "./rejections.js";
 
@@ -65,7 +65,7 @@ function isUsedElsewhere(file: File, node: Node): boolean {
 function carriesSignal(file: File, promise: Node): boolean {
   const { start } = chainOf(promise);
   const called = start.type === "CallExpression" ? calledFunction(file, start) : undefined;
-  return called !== undefined && signallingFunctions(file).has(called);
+  return called !== undefined && frameworkSignalPaths(file).signalling.has(called);
 }
 
 /** Whether the file never waits for the called function, in or out of a `try`, as with an async `emit`. */

@@ -64,12 +64,20 @@ function endsOnSuccess(handler: Handler, loop: Loop): boolean {
   const { statement } = handler;
   const body = statementsOf(statement.block);
   const last = body.at(-1);
-  if (last && leaves(last, loop)) return true;
+  if (last && (leaves(last, loop) || isLoopThatReturns(last))) return true;
   if (body.some((step) => setsFlagOf(file, step, loop))) return true;
   // A loop that only sometimes ends on success may be a worker or a reader, unless it says that it counts attempts.
   if (isCountedSearch(file)(loop)) return true;
   const lastOfLoop = statementsOf(loop.body).at(-1);
   return lastOfLoop !== undefined && leaves(lastOfLoop, loop) && alwaysLeaves(statement.handler?.body ?? statement);
+}
+
+/** An inner retry that returns on success ends the loop around it too. */
+function isLoopThatReturns(node: Node): boolean {
+  const attempt = isLoop(node)
+    ? statementsOf((node as Loop).body).find(({ type }) => type === "TryStatement")
+    : undefined;
+  return attempt?.type === "TryStatement" && attempt.block.body.at(-1)?.type === "ReturnStatement";
 }
 
 const namesInTest = cached((file: File) =>

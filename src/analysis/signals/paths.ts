@@ -22,6 +22,7 @@ interface Flight {
 export interface SignalPaths {
   /** The calls whose signal ends in a handler. */
   readonly swallowed: ReadonlyMap<Ast.CallExpression, SignalCall>;
+  readonly swallowers: ReadonlySet<Handler>;
   /** The functions that a signal can leave. */
   readonly signalling: ReadonlySet<FunctionNode>;
 }
@@ -29,6 +30,7 @@ export interface SignalPaths {
 /** Follows each signal of the file through handlers, promise chains and the calls of this file's functions. */
 export function followSignals(file: File, signals: readonly Signal[]): SignalPaths {
   const swallowed = new Map<Ast.CallExpression, SignalCall>();
+  const swallowers = new Set<Handler>();
   const left = new Map<FunctionNode, Set<Signal>>();
   const flights = signalCallsIn(file, signals).map((origin): Flight => ({
     origin,
@@ -40,7 +42,10 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
   const enter = (handler: Handler, flight: Flight) => {
     const { origin, site } = flight;
     const outcome = outcomeOf(handler, origin.signal);
-    if (outcome === "swallowed" && !repeats(handler, origin.call)) swallowed.set(site, origin);
+    if (outcome === "swallowed" && !repeats(handler, origin.call)) {
+      swallowed.set(site, origin);
+      swallowers.add(handler);
+    }
     if (outcome !== "rethrown") return;
     flights.push({ ...flight, at: handler.kind === "clause" ? handler.statement : handler.call });
   };
@@ -68,11 +73,10 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
     } else if (!isRejection || isReturned(at)) leave(flight);
     else if (outermostValue(at).parent?.type === "AwaitExpression") flights.push({ ...flight, isRejection: false });
   }
-  return { swallowed, signalling: new Set(left.keys()) };
+  return { swallowed, swallowers, signalling: new Set(left.keys()) };
 }
 
-/** The functions of this file that may end in a signal of a known framework. */
-export const signallingFunctions = cached((file: File) => followSignals(file, builtInSignals).signalling);
+export const frameworkSignalPaths = cached((file: File) => followSignals(file, builtInSignals));
 
 /** The `.then`, `.catch` or `.finally` call that `callback` is given to, which rejects with what it throws. */
 function linkGiven(callback: FunctionNode): Ast.CallExpression | undefined {
