@@ -1,5 +1,4 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { readSettings } from "./settings.js";
 
 /** The smallest preset that turns a rule on. */
 export type Preset = "recommended" | "strict" | "all";
@@ -18,18 +17,11 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
 
 export type Rule = Definition<readonly unknown[], string>;
 
-/** Completes a rule: it gets the address of the page that ships with the package, and checks the settings. */
+/** Completes a rule with the address of its page, which ships with the package. */
 export function createRule<Options extends readonly unknown[] = [], MessageId extends string = string>(
   rule: Definition<Options, MessageId>,
 ): Rule {
   const { name, meta } = rule;
   const url = new URL(`../docs/rules/${name}.md`, import.meta.url).href;
-  return {
-    name,
-    meta: { ...meta, docs: { ...meta.docs, url } },
-    create(context: Parameters<typeof rule.create>[0]) {
-      readSettings(context.settings);
-      return rule.create(context);
-    },
-  };
+  return { ...rule, meta: { ...meta, docs: { ...meta.docs, url } } } as Rule;
 }

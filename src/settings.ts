@@ -1,4 +1,4 @@
-import { cached } from "./analysis/cache.js";
+import { cachedAcrossFiles } from "./analysis/cache.js";
 
 const fixModes = ["safe", "all", "none"] as const;
 
@@ -9,7 +9,7 @@ export interface Settings {
 }
 
 /** Reads and checks the plugin's part of ESLint's shared settings. */
-export const readSettings = cached((shared: Readonly<Record<string, unknown>>): Settings => {
+export const readSettings = cachedAcrossFiles((shared: Readonly<Record<string, unknown>>): Settings => {
   const { exceptions: given = {} } = shared;
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
     throw new TypeError(

@@ -1,10 +1,33 @@
-/** Computes `compute(key)` on first use. The answer lives as long as the key does. */
+/**
+ * The caches that hold something about the file being checked. They are plain maps, emptied together:
+ * weak ones would keep each file's syntax tree alive into the old heap, and cost more to fill and to collect.
+ */
+const filled: Map<object, unknown>[] = [];
+
+export function forgetAnswers(): void {
+  for (const answers of filled.splice(0)) answers.clear();
+}
+
+/** Computes `compute(key)` on first use. The answer lives until the file has been checked. */
 export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const answers = new WeakMap<Key, Value>();
+  const answers = new Map<Key, Value>();
   return (key) => {
     const known = answers.get(key);
     if (known !== undefined || answers.has(key)) return known as Value;
     const answer = compute(key);
+    if (answers.size === 0) filled.push(answers);
+    answers.set(key, answer);
+    return answer;
+  };
+}
+
+/** Like `cached`, for an answer about a whole project, which lives as long as its key. */
+export function cachedAcrossFiles<Key extends object, Value extends object>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const answers = new WeakMap<Key, Value>();
+  return (key) => {
+    const answer = answers.get(key) ?? compute(key);
     answers.set(key, answer);
     return answer;
   };
@@ -18,8 +41,9 @@ export function inherited<Item extends object, Value>(
   parentOf: (item: Item) => Item | null | undefined,
   derive: (item: Item, fromParent: Value | undefined) => Value,
 ): (item: Item) => Value {
-  const answers = new WeakMap<Item, Value>();
+  const answers = new Map<Item, Value>();
   return (start) => {
+    if (answers.size === 0) filled.push(answers);
     const pending: Item[] = [];
     let item: Item | null | undefined = start;
     for (; item && !answers.has(item); item = parentOf(item)) pending.push(item);
@@ -36,10 +60,13 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (key === undefined) continue;
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
+    if (key !== undefined) addTo(groups, key, item);
   }
   return groups;
+}
+
+export function addTo<Item, Key>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
 }

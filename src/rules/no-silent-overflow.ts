@@ -1,9 +1,9 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
 import { constantAt } from "../analysis/code/numbers.js";
-import { enclosingFunction, nodesIn, unwrap, withWrappers } from "../analysis/code/syntax.js";
+import { enclosingFunction, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { callsNamed, onFile, operationsWith, type File } from "../analysis/file.js";
 import { timerDelaysIn, timestampsIn } from "../analysis/platform/clocks.js";
 import { createRule } from "../create-rule.js";
 
@@ -57,30 +57,39 @@ export default createRule({
 
 /** The operations worth evaluating. Sums are everywhere, so one counts only if an operand could be huge. */
 function arithmeticIn(file: File): Node[] {
-  const namesLimit = file.sourceCode.text.includes("_SAFE_INTEGER");
-  const operations = file.binaryExpressions.filter(({ operator, left, right }) => {
-    if (operator === "*" || operator === "**") return true;
-    return (operator === "+" || operator === "-") && (namesLimit || mayBeHuge(left) || mayBeHuge(right));
-  });
-  return [...operations, ...callsNamed(file, "pow")];
+  const sums = operationsWith(file, "+", "-").filter(
+    ({ left, right }) => (mayBeHuge(left) && mayBeConstant(right)) || (mayBeHuge(right) && mayBeConstant(left)),
+  );
+  return [...sums, ...operationsWith(file, "*", "**"), ...callsNamed(file, "pow")];
 }
 
 function mayBeHuge(operand: Node): boolean {
   const node = unwrap(operand);
   if (node.type === "Literal") return typeof node.value === "number" && node.value >= 2 ** 52;
   if (node.type === "Identifier") return /^(?:[A-Z]|max|min|limit)/.test(node.name);
+  if (node.type === "MemberExpression") return keyName(node)?.endsWith("_SAFE_INTEGER") ?? false;
   if (node.type === "UnaryExpression") return node.operator === "-";
   if (node.type === "CallExpression") return calleeName(node) === "pow";
-  return node.type === "BinaryExpression" && node.operator.startsWith("*");
+  return (
+    node.type === "BinaryExpression" &&
+    (node.operator.startsWith("*") || (node.left.type === "MemberExpression" && mayBeHuge(node.left)))
+  );
+}
+
+function mayBeConstant(node: Node): boolean {
+  return node.type === "Literal" ? typeof node.value === "number" : node.type !== "TemplateLiteral";
 }
 
 type Shift = Ast.BinaryExpression | Ast.AssignmentExpression;
 
-function shiftsIn({ sourceCode, binaryExpressions }: File): Shift[] {
+function shiftsIn(file: File): Shift[] {
+  const { sourceCode } = file;
   // Assignments are not indexed, and few files shift in place.
-  const shiftsInPlace = sourceCode.text.includes("<<=") || sourceCode.text.includes(">>=");
-  const nodes = shiftsInPlace ? nodesIn(sourceCode, sourceCode.ast, () => false) : binaryExpressions;
-  return nodes.filter((node): node is Shift => "operator" in node && shifts.has(node.operator));
+  const inPlace = [...sourceCode.text.matchAll(/<<=|>>=/g)].flatMap(({ index }) => {
+    const node = sourceCode.getNodeByRangeIndex(index);
+    return node?.type === "AssignmentExpression" && shifts.has(node.operator) ? node : [];
+  });
+  return [...operationsWith(file, "<<", ">>", ">>>"), ...new Set(inPlace)];
 }
 
 function isTooFar(file: File, { right }: Shift): boolean {

@@ -38,12 +38,12 @@ export function builtinError(file: File): ClassInfo {
 }
 
 /** The error classes that this file defines, ambient ones included. */
-export const errorClassesIn = cached((file: File): readonly LocalClass[] =>
-  file.classes
-    .filter((node) => node.superClass)
+export const errorClassesIn = cached((file: File): readonly LocalClass[] => {
+  const subclasses = file.classes.filter(({ superClass }) => superClass);
+  return subclasses
     .map((node) => classOf(file, node))
-    .filter((info): info is LocalClass => info.origin === "local" && info.isError),
-);
+    .filter((info): info is LocalClass => info.origin === "local" && info.isError);
+});
 
 /** Whether the class only describes code that lives elsewhere. */
 export function isAmbient({ file, node }: LocalClass): boolean {

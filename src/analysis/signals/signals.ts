@@ -1,3 +1,4 @@
+import { groupBy } from "../cache.js";
 import type { Ast, Node } from "../code/ast.js";
 import { callsIn } from "../code/call-sites.js";
 import { dottedName } from "../code/names.js";
@@ -60,7 +61,8 @@ export interface SignalCall {
 
 export function signalCallsIn(file: File, signals: readonly Signal[]): SignalCall[] {
   const { text } = file.sourceCode;
-  const candidates = signals.filter(({ module, name }) => text.includes(module ?? name));
+  const byClue = groupBy(signals, ({ module, name }) => module ?? name);
+  const candidates = [...byClue].flatMap(([clue, group]) => (text.includes(clue) ? group : []));
   if (candidates.length === 0) return [];
   return callsIn(file).flatMap((call) => {
     const signal = candidates.find((candidate) => isNamedBy(file, call.callee, candidate));

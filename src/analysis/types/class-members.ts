@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { cached } from "../cache.js";
+import { cachedAcrossFiles } from "../cache.js";
 import { standardProperty } from "../classes/members.js";
 import type { Node } from "../code/ast.js";
 import type { Types } from "./checker.js";
@@ -26,7 +26,7 @@ export function hasDeclaredSerializerBelow(types: Types, node: Node): boolean {
   return ancestorsOfSerializers(types.program).has(types.nodeOf(node));
 }
 
-const ancestorsOfSerializers = cached((program: ts.Program): ReadonlySet<ts.Node | undefined> => {
+const ancestorsOfSerializers = cachedAcrossFiles((program: ts.Program): ReadonlySet<ts.Node | undefined> => {
   const checker = program.getTypeChecker();
   const isSerializer = (node: ts.Node) => {
     const { heritageClauses, members } = node as Partial<ts.ClassLikeDeclaration>;

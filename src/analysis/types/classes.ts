@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { cached } from "../cache.js";
+import { cachedAcrossFiles } from "../cache.js";
 import { soundsLikeError } from "../classes/builtins.js";
 import type { Node } from "../code/ast.js";
 import type { File } from "../file.js";
@@ -45,7 +45,7 @@ function classNamedBy({ checker }: Types, expression: ts.Node): DeclaredClass | 
   return { symbol: isVariable ? named : standIn(type, expression.getText()), type, makes: instance };
 }
 
-const standIns = cached<ts.Type, Map<string, ts.Symbol>>(() => new Map());
+const standIns = cachedAcrossFiles<ts.Type, Map<string, ts.Symbol>>(() => new Map());
 
 /** A symbol for an expression such as `define("A")` or `kinds[key]`, which is the same class only as the same code. */
 function standIn(type: ts.Type, code: string): ts.Symbol {
@@ -89,7 +89,7 @@ function isMadeInFunction(symbol: ts.Symbol | undefined): boolean {
   return false;
 }
 
-const rootsKnown = cached<ts.TypeChecker, Map<ts.Symbol, boolean>>(() => new Map());
+const rootsKnown = cachedAcrossFiles<ts.TypeChecker, Map<ts.Symbol, boolean>>(() => new Map());
 
 /** A chain that loops, or breaks off at a name that is no error's, tells less than the name of the class does. */
 function hasKnownRoot(types: Types, start: DeclaredClass): boolean {
