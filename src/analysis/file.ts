@@ -1,24 +1,16 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { readSettings } from "../settings.js";
-import { addTo, forgetAnswers } from "./cache.js";
+import { forgetAnswers } from "./cache.js";
 import type { Ast, SourceCode } from "./code/ast.js";
-import { calleeName } from "./code/names.js";
+import { emptyIndex, indexingListeners, type NodeIndex } from "./node-index.js";
 
 export type RuleContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-/** One linted file, with the nodes that every analysis starts from. Each list is in traversal order. */
-export interface File {
+/** One linted file, with the nodes that every analysis starts from. */
+export interface File extends NodeIndex {
   readonly sourceCode: SourceCode;
   readonly filename: string;
   readonly ecmaVersion: number;
-  readonly catchClauses: Ast.CatchClause[];
-  readonly throws: Ast.ThrowStatement[];
-  readonly classes: (Ast.ClassDeclaration | Ast.ClassExpression)[];
-  readonly constructions: Ast.NewExpression[];
-  /** Binary expressions by their operator. Read it with `operationsWith`. */
-  readonly operations: Map<string, Ast.BinaryExpression[]>;
-  /** Calls by the last name of their callee: `a.b.catch()` is under "catch". Read it with `callsNamed`. */
-  readonly calls: Map<string, Ast.CallExpression[]>;
 }
 
 /** The file whose rules are being set up, and how many of them have yet to check it. */
@@ -44,45 +36,18 @@ export function onFile(context: RuleContext, check: (file: File) => void): TSESL
   // A bad setting must be refused even where no fix comes to read it.
   readSettings(context.settings);
   upcoming = shared;
-  return {
-    Program: () => (upcoming = undefined),
-    CatchClause: (node) => file.catchClauses.push(node),
-    ThrowStatement: (node) => file.throws.push(node),
-    ClassDeclaration: (node) => file.classes.push(node),
-    ClassExpression: (node) => file.classes.push(node),
-    BinaryExpression: (node) => addTo(file.operations, node.operator, node),
-    NewExpression: (node) => file.constructions.push(node),
-    CallExpression: (node) => addTo(file.calls, calleeName(node) ?? "", node),
-    "Program:exit": finish,
-  };
-}
-
-export function callsNamed(file: File, ...names: readonly string[]): Ast.CallExpression[] {
-  return listedUnder(file.calls, names);
-}
-
-export function operationsWith(file: File, ...operators: readonly string[]): Ast.BinaryExpression[] {
-  return listedUnder(file.operations, operators);
-}
-
-function listedUnder<Item>(index: ReadonlyMap<string, Item[]>, keys: readonly string[]): Item[] {
-  const items: Item[] = [];
-  for (const key of keys) for (const item of index.get(key) ?? []) items.push(item);
-  return items;
+  const listeners = indexingListeners(file);
+  listeners.Program = () => (upcoming = undefined);
+  listeners["Program:exit"] = finish;
+  return listeners;
 }
 
 function emptyFile({ sourceCode, filename, languageOptions }: RuleContext): File {
-  const versions = [languageOptions.ecmaVersion, languageOptions.parserOptions?.ecmaVersion];
   return {
     sourceCode,
     filename,
-    ecmaVersion: Math.min(...versions.map(asYear)),
-    catchClauses: [],
-    throws: [],
-    classes: [],
-    operations: new Map(),
-    constructions: [],
-    calls: new Map(),
+    ecmaVersion: Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion)),
+    ...emptyIndex(),
   };
 }
 

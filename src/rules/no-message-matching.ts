@@ -3,12 +3,15 @@ import { isFixedText } from "../analysis/code/fixed-text.js";
 import { calleeName, receiverOf } from "../analysis/code/names.js";
 import { isFunction, statementsOf } from "../analysis/code/syntax.js";
 import { resolve } from "../analysis/code/variables.js";
-import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { onFile, type File } from "../analysis/file.js";
 import { branchesOn } from "../analysis/handlers/branches.js";
 import { testsInCondition } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
 import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { callsNamed } from "../analysis/node-index.js";
 import { createRule } from "../create-rule.js";
+
+const someCallsIn = callsNamed("some");
 
 export default createRule({
   name: "no-message-matching",
@@ -29,7 +32,7 @@ export default createRule({
       for (const handler of handlersIn(file)) {
         for (const node of branchesOn(handler, (test) => matchesWording(file, test))) report(handler, node);
       }
-      for (const call of callsNamed(file, "some")) {
+      for (const call of someCallsIn(file)) {
         const handler = enclosingHandler(file, call);
         const test = handler && testsInCallback(handler, call.arguments[0]).find(searchesMessage);
         if (test && isListOfTexts(file, receiverOf(call))) report(handler, test.node);

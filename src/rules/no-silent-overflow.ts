@@ -1,14 +1,15 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
+import type { Node } from "../analysis/code/ast.js";
 import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
 import { constantAt } from "../analysis/code/numbers.js";
 import { enclosingFunction, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { callsNamed, onFile, operationsWith, type File } from "../analysis/file.js";
+import { onFile, type File } from "../analysis/file.js";
+import { callsNamed, shiftOperators } from "../analysis/node-index.js";
 import { timerDelaysIn, timestampsIn } from "../analysis/platform/clocks.js";
 import { createRule } from "../create-rule.js";
 
 const longestDelay = 2 ** 31 - 1;
-const shifts = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
+const powersIn = callsNamed("pow");
 
 export default createRule({
   name: "no-silent-overflow",
@@ -37,8 +38,8 @@ export default createRule({
           data: { value: Math.abs(value) < 1e21 ? BigInt(value) : value },
         });
       }
-      for (const node of shiftsIn(file)) {
-        if (!isTooFar(file, node)) continue;
+      for (const node of file.arithmetic) {
+        if (!shiftOperators.has(node.operator) || !isTooFar(file, node)) continue;
         const count = constantAt(file, node.right)?.value ?? 0;
         context.report({ node, messageId: "shift", data: { count, actual: count & 31 } });
       }
@@ -57,10 +58,11 @@ export default createRule({
 
 /** The operations worth evaluating. Sums are everywhere, so one counts only if an operand could be huge. */
 function arithmeticIn(file: File): Node[] {
-  const sums = operationsWith(file, "+", "-").filter(
-    ({ left, right }) => (mayBeHuge(left) && mayBeConstant(right)) || (mayBeHuge(right) && mayBeConstant(left)),
-  );
-  return [...sums, ...operationsWith(file, "*", "**"), ...callsNamed(file, "pow")];
+  const operations = file.arithmetic.filter(({ operator, left, right }) => {
+    if (shiftOperators.has(operator)) return false;
+    return operator.startsWith("*") || mayBeHuge(left) || mayBeHuge(right);
+  });
+  return [...operations, ...powersIn(file)];
 }
 
 function mayBeHuge(operand: Node): boolean {
@@ -76,23 +78,7 @@ function mayBeHuge(operand: Node): boolean {
   );
 }
 
-function mayBeConstant(node: Node): boolean {
-  return node.type === "Literal" ? typeof node.value === "number" : node.type !== "TemplateLiteral";
-}
-
-type Shift = Ast.BinaryExpression | Ast.AssignmentExpression;
-
-function shiftsIn(file: File): Shift[] {
-  const { sourceCode } = file;
-  // Assignments are not indexed, and few files shift in place.
-  const inPlace = [...sourceCode.text.matchAll(/<<=|>>=/g)].flatMap(({ index }) => {
-    const node = sourceCode.getNodeByRangeIndex(index);
-    return node?.type === "AssignmentExpression" && shifts.has(node.operator) ? node : [];
-  });
-  return [...operationsWith(file, "<<", ">>", ">>>"), ...new Set(inPlace)];
-}
-
-function isTooFar(file: File, { right }: Shift): boolean {
+function isTooFar(file: File, { right }: { right: Node }): boolean {
   return (constantAt(file, right)?.value ?? 0) >= 32;
 }
 
@@ -106,7 +92,7 @@ function truncationOf(file: File, node: Node): { node: Node; operator: string } 
   }
   if (parent?.type !== "BinaryExpression") return undefined;
   const { operator, left, right } = parent;
-  const cuts = shifts.has(operator)
+  const cuts = shiftOperators.has(operator)
     ? left === node && !isTooFar(file, parent)
     : operator === "|" && constantAt(file, left === node ? right : left)?.value === 0;
   return cuts ? { node: parent, operator } : undefined;

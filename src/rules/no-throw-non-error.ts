@@ -1,6 +1,7 @@
 import { cached } from "../analysis/cache.js";
-import { classOf, describeClass, type ClassInfo } from "../analysis/classes/classes.js";
+import { classNamesIn, classOf, describeClass, type ClassInfo } from "../analysis/classes/classes.js";
 import type { Node } from "../analysis/code/ast.js";
+import { calleeName } from "../analysis/code/names.js";
 import { unwrap } from "../analysis/code/syntax.js";
 import { alternativesOf } from "../analysis/code/values.js";
 import { resolve } from "../analysis/code/variables.js";
@@ -11,6 +12,7 @@ import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { nonErrorAt, type NonError } from "../analysis/raises/non-errors.js";
 import { raisesIn, type Raise } from "../analysis/raises/raises.js";
+import { typesOf } from "../analysis/types/checker.js";
 import { createRule } from "../create-rule.js";
 import { convertToError } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
@@ -34,6 +36,7 @@ export default createRule({
   create(context) {
     return onFile(context, (file) => {
       for (const raise of raisesIn(file)) {
+        if (isPlainlyAnError(file, raise.value)) continue;
         for (const { node, found } of nonErrorsOf(file, raise)) {
           if ("info" in found) {
             if (isSignal(found.info)) continue;
@@ -53,6 +56,13 @@ export default createRule({
     });
   },
 });
+
+/** Nearly every raise is `new` of a class from elsewhere, which only types can show to be no error. */
+function isPlainlyAnError(file: File, value: Node): boolean {
+  if (value.type !== "NewExpression" || typesOf(file)) return false;
+  const name = calleeName(value);
+  return file.classes.length === 0 || (name?.endsWith("Error") === true && !classNamesIn(file).has(name));
+}
 
 /** The raised value if it is never an error, or else those of its alternatives that are none. */
 function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; found: NonError }[] {

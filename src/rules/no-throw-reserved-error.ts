@@ -2,18 +2,18 @@ import path from "node:path";
 import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
 import { constructorDeclarations } from "../analysis/classes/constructors.js";
 import type { Node } from "../analysis/code/ast.js";
-import { declaredName } from "../analysis/code/names.js";
+import { declaredName, lastName } from "../analysis/code/names.js";
 import { closest, isClass, isFunction } from "../analysis/code/syntax.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { onFile, type File } from "../analysis/file.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { callsNamed, constructionsNamed } from "../analysis/node-index.js";
 import { raisedErrorsIn } from "../analysis/raises/raised-errors.js";
 import { createRule } from "../create-rule.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
 const reserved = ["ReferenceError", "EvalError", "InternalError"];
-const reservedName = new RegExp(reserved.join("|"));
 
 export default createRule({
   name: "no-throw-reserved-error",
@@ -36,7 +36,7 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      if (!reservedName.test(file.sourceCode.text)) return;
+      if (!namesReservedClass(file)) return;
       const report = (node: Node, messageId: "raised" | "extended", info: ClassInfo, isFixable: boolean) => {
         const data = { errorClass: describeClass(info) };
         const edits = isFixable ? swapBuiltin(file, node, "Error") : undefined;
@@ -62,6 +62,19 @@ export default createRule({
     });
   },
 });
+
+const reservedConstructionsIn = constructionsNamed(...reserved);
+const reservedCallsIn = callsNamed(...reserved);
+
+/** Most raises are of other classes, and finding each one's class would be most of this rule's work. */
+function namesReservedClass(file: File): boolean {
+  const globals = file.sourceCode.scopeManager?.globalScope?.set;
+  return (
+    reserved.some((name) => globals?.get(name)?.references.length) ||
+    reservedConstructionsIn(file).length + reservedCallsIn(file).length > 0 ||
+    file.classes.some(({ superClass }) => superClass && reserved.includes(lastName(superClass) ?? ""))
+  );
+}
 
 /** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
 function isStandard(info: ClassInfo): boolean {

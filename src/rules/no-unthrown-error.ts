@@ -6,12 +6,15 @@ import { closest, isBoundary, isFunction, nextStatement, withWrappers } from "..
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { callsNamed, onFile, type File } from "../analysis/file.js";
+import { onFile, type File } from "../analysis/file.js";
+import { callsNamed } from "../analysis/node-index.js";
 import { assignTarget } from "../analysis/raises/raised-errors.js";
 import { createRule } from "../create-rule.js";
 import { insertBefore, type Edit } from "../fixes/edits.js";
 import { keepCaughtError } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
+
+const errorCallsIn = callsNamed(...standardErrors.keys());
 
 export default createRule({
   name: "no-unthrown-error",
@@ -28,7 +31,7 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      for (const node of [...file.constructions, ...callsNamed(file, ...standardErrors.keys())]) {
+      for (const node of [...file.looseConstructions, ...errorCallsIn(file)]) {
         const value = withAssign(file, node);
         const statement = outermostValue(value).parent;
         if (statement?.type !== "ExpressionStatement") continue;

@@ -37,9 +37,17 @@ export function builtinError(file: File): ClassInfo {
   return withAncestry(file, { origin: "builtin", name: "Error" });
 }
 
+export const classNamesIn = cached((file: File) => new Set(file.classes.map(declaredName)));
+
+/** Without types, every chain of error classes ends in a name that the file spells out. */
+export function mayHaveErrorClasses(file: File): boolean {
+  return typesOf(file) !== undefined || /Error|Exception/.test(file.sourceCode.text);
+}
+
 /** The error classes that this file defines, ambient ones included. */
 export const errorClassesIn = cached((file: File): readonly LocalClass[] => {
   const subclasses = file.classes.filter(({ superClass }) => superClass);
+  if (subclasses.length === 0 || !mayHaveErrorClasses(file)) return [];
   return subclasses
     .map((node) => classOf(file, node))
     .filter((info): info is LocalClass => info.origin === "local" && info.isError);
@@ -173,7 +181,7 @@ function withAncestry(file: File, start: Origin): ClassInfo {
     const isError =
       origin.origin === "builtin" || (origin.origin === "unknown" ? soundsLikeError(origin.name) : !!parent?.isError);
     const depth = origin.origin === "builtin" ? 0 : (parent?.depth ?? 0) + 1;
-    parent = { ...origin, file, parent, isError, depth };
+    parent = Object.assign(origin, { file, parent, isError, depth });
     known.set(identity, parent);
   }
   return parent as ClassInfo;

@@ -1,13 +1,13 @@
 import { cached, inherited } from "../cache.js";
 import type { Ast, Node } from "../code/ast.js";
-import { declaredName, dottedName, keyName, memberChain, stringValue } from "../code/names.js";
+import { dottedName, keyName, memberChain, stringValue } from "../code/names.js";
 import { propertyWrites, writesToThis } from "../code/own-properties.js";
 import { contains, enclosingBoundary, nodesIn, withWrappers } from "../code/syntax.js";
 import { isDiscarded, originsOf } from "../code/values.js";
 import { functionOf, resolve, variableOf } from "../code/variables.js";
 import type { File } from "../file.js";
 import { declaredNaming } from "../types/error-names.js";
-import { classOf, isAmbient, type ClassInfo, type LocalClass } from "./classes.js";
+import { classNamesIn, classOf, isAmbient, type ClassInfo, type LocalClass } from "./classes.js";
 import { constructorOf } from "./constructors.js";
 import { referencesToClass } from "./exports.js";
 import { mentionsParameter } from "./forwarding.js";
@@ -114,12 +114,11 @@ const mentionsName = cached(({ sourceCode }: File) =>
 );
 
 /** As in `for (const Kind of kinds) Kind.prototype.name = Kind.name`. */
-const namesClassesInBulk = cached(({ sourceCode, classes }: File): boolean => {
+const namesClassesInBulk = cached((file: File): boolean => {
+  const { sourceCode } = file;
   const writes = sourceCode.text.matchAll(/\.prototype(?:\.name\s*=(?!=)|,\s*["']name["'])/g);
   return [...writes].some(({ index }) => {
     const owner = /[\p{ID_Continue}$]*$/u.exec(sourceCode.text.slice(Math.max(0, index - 100), index))?.[0];
-    return owner !== "this" && !classNames(classes).has(owner);
+    return owner !== "this" && !classNamesIn(file).has(owner);
   });
 });
-
-const classNames = cached((classes: File["classes"]) => new Set(classes.map(declaredName)));

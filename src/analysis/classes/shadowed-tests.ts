@@ -5,8 +5,7 @@ import { dottedName, memberChain } from "../code/names.js";
 import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../code/syntax.js";
 import { resolve, variableOf, writesTo } from "../code/variables.js";
 import type { File } from "../file.js";
-import { operationsWith } from "../file.js";
-import { ancestryOf, builtinError, classOf, type ClassInfo } from "./classes.js";
+import { ancestryOf, builtinError, classOf, mayHaveErrorClasses, type ClassInfo } from "./classes.js";
 
 /** An `instanceof` test of an error class, anywhere in the file. */
 export interface ClassTest {
@@ -22,9 +21,8 @@ export interface ClassTest {
 }
 
 export const classTestsIn = cached((file: File): readonly ClassTest[] => {
-  const nodes = operationsWith(file, "instanceof");
-  if (nodes.length < 2) return [];
-  const tests = nodes.flatMap((node) => {
+  if (file.instanceTests.length < 2 || !mayHaveErrorClasses(file)) return [];
+  const tests = file.instanceTests.flatMap((node) => {
     const { root, keys } = memberChain(node.left);
     if (root.type !== "Identifier" && root.type !== "ThisExpression") return [];
     const original = variableOf(file, resolve(file, root));

@@ -3,9 +3,7 @@ import type { File } from "../file.js";
 import type { Ast, FunctionNode } from "./ast.js";
 import { calledFunction } from "./functions.js";
 
-export const callsIn = cached((file: File): readonly Ast.CallExpression[] => [...file.calls.values()].flat());
-
-const callsByFunction = cached((file: File) => groupBy(callsIn(file), (call) => calledFunction(file, call)));
+const callsByFunction = cached((file: File) => groupBy(file.calls, (call) => calledFunction(file, call)));
 
 /** The calls in this file that run `definition`. The first use resolves every call, so ask only about a candidate. */
 export function callsTo(file: File, definition: FunctionNode): readonly Ast.CallExpression[] {

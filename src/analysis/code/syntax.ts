@@ -88,7 +88,10 @@ export function nodesIn(sourceCode: SourceCode, root: Node, isOpaque: (node: Nod
     for (let keyIndex = keys.length - 1; keyIndex >= 0; keyIndex--) {
       const children = fields[keys[keyIndex] ?? ""];
       if (Array.isArray(children)) {
-        for (const child of children.toReversed()) if (child) pending.push(child);
+        for (let index = children.length - 1; index >= 0; index--) {
+          const child = children[index];
+          if (child) pending.push(child);
+        }
       } else if (children) pending.push(children);
     }
   }

@@ -2,7 +2,8 @@ import { cached } from "../cache.js";
 import type { Ast, FunctionNode, Node } from "../code/ast.js";
 import { calleeName, receiverOf } from "../code/names.js";
 import { closest, isBoundary, isFunction, unwrap } from "../code/syntax.js";
-import { callsNamed, type File } from "../file.js";
+import type { File } from "../file.js";
+import { callsNamed } from "../node-index.js";
 import { isPromiseByType } from "../types/promises.js";
 
 interface HandlerBase {
@@ -30,9 +31,11 @@ export interface PromiseHandler extends HandlerBase {
 /** A `catch` clause, an inline function given to `.catch`, or an inline second argument of `.then`. */
 export type Handler = ClauseHandler | PromiseHandler;
 
+const linksIn = callsNamed("catch", "then");
+
 export const handlersIn = cached((file: File): readonly Handler[] => [
   ...file.catchClauses.map((clause) => clauseHandler(file, clause)),
-  ...callsNamed(file, "catch", "then").flatMap((call) => promiseHandler(file, call) ?? []),
+  ...linksIn(file).flatMap((call) => promiseHandler(file, call) ?? []),
 ]);
 
 function clauseHandler(file: File, node: Ast.CatchClause): ClauseHandler {

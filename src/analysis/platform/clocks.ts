@@ -1,35 +1,43 @@
 import { cached, groupBy } from "../cache.js";
 import type { Ast, FunctionNode, Node, Variable } from "../code/ast.js";
 import { calledFunction } from "../code/functions.js";
-import { declaredName, receiverOf } from "../code/names.js";
+import { calleeName, declaredName, receiverOf } from "../code/names.js";
 import { constantAt } from "../code/numbers.js";
 import { isFunction, withWrappers } from "../code/syntax.js";
 import { constantValue, globalName, importOf, readsOf, resolve, variableOf, writesTo } from "../code/variables.js";
-import { callsNamed, type File } from "../file.js";
+import type { File } from "../file.js";
+import { callsNamed, constructionsNamed } from "../node-index.js";
+
+/** The timers, and the names that those of `timers/promises` are commonly imported under. */
+const timersIn = callsNamed(
+  "setTimeout",
+  "setInterval",
+  "sleep",
+  "delay",
+  "wait",
+  "pause",
+  "timeout",
+  "setTimeoutPromise",
+);
+const clockReadsIn = callsNamed("now", "getTime");
+const datesIn = constructionsNamed("Date");
 
 /** The delay of every timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
 export function timerDelaysIn(file: File): Node[] {
-  const delays = callsNamed(file, "setTimeout", "setInterval", ...timerAliases(file)).flatMap(
-    (call) => delayOf(file, call) ?? [],
-  );
+  const timers = timersIn(file);
+  if (timers.length === 0) return [];
+  const delays = timers.flatMap((call) => delayOf(file, call) ?? []);
   const passed = groupBy(
     delays.flatMap((delay) => parameterAt(file, delay) ?? []),
     ({ owner }) => owner,
   );
-  const names = new Set([...passed.keys()].flatMap((owner) => declaredName(owner) ?? []));
-  const given = callsNamed(file, ...names).flatMap((call) => {
+  const names = new Set([...passed.keys()].map(declaredName));
+  const calls = names.size > 0 ? file.calls.filter((call) => names.has(calleeName(call))) : [];
+  const given = calls.flatMap((call) => {
     const owner = call.arguments.some(({ type }) => type === "SpreadElement") ? undefined : calledFunction(file, call);
     return (owner && passed.get(owner))?.flatMap(({ index }) => call.arguments[index] ?? []) ?? [];
   });
   return [...new Set([...delays, ...given])];
-}
-
-/** The other names that timers are imported under, as in `import { setTimeout as sleep }`. */
-function timerAliases(file: File): string[] {
-  if (!file.sourceCode.text.includes("timers/promises")) return [];
-  return [...file.calls].flatMap(([name, [call]]) =>
-    call && importOf(file, call.callee)?.source === "timers/promises" ? name : [],
-  );
 }
 
 function delayOf(file: File, call: Ast.CallExpression): Node | undefined {
@@ -65,13 +73,12 @@ export function timestampsIn(file: File): ReadonlySet<Node> {
     const date = node && resolve(file, node);
     return date?.type === "NewExpression" && date.arguments.length === 0 && globalName(file, date.callee) === "Date";
   };
-  const found = new Set<Node>([
-    ...callsNamed(file, "now").filter(({ callee }) => globalName(file, callee) === "Date.now"),
-    ...callsNamed(file, "getTime").filter((call) => isNow(receiverOf(call))),
-    ...file.constructions
-      .filter((node) => node.parent.type === "UnaryExpression" && node.parent.operator === "+" && isNow(node))
-      .map(({ parent }) => parent),
-  ]);
+  const found = new Set<Node>(
+    clockReadsIn(file).filter((call) => globalName(file, call.callee) === "Date.now" || isNow(receiverOf(call))),
+  );
+  for (const node of datesIn(file)) {
+    if (node.parent.type === "UnaryExpression" && node.parent.operator === "+" && isNow(node)) found.add(node.parent);
+  }
   for (const timestamp of found) {
     const node = withWrappers(timestamp);
     const { parent } = node;

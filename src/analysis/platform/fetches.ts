@@ -1,9 +1,10 @@
 import { cached } from "../cache.js";
 import type { Node } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
+import { calleeName } from "../code/names.js";
 import { enclosingFunction, firstIndexFrom, withWrappers } from "../code/syntax.js";
 import { readsOf, variableOf } from "../code/variables.js";
-import { callsNamed, type File } from "../file.js";
+import { type File } from "../file.js";
 import type { Handler } from "../handlers/handlers.js";
 import { chainEnd } from "../promises/chains.js";
 
@@ -19,7 +20,7 @@ export function guardsFetch({ file, guarded }: Handler): boolean {
 
 /** Every place from which a failure of `fetch` may come, in source order. */
 const fetchesIn = cached((file: File): readonly Node[] => {
-  const places = new Set<Node>(callsNamed(file, ...[...file.calls.keys()].filter((name) => fetchName.test(name))));
+  const places = new Set<Node>(file.calls.filter((call) => fetchName.test(calleeName(call) ?? "")));
   if (places.size === 0) return [];
   const fetchers = new Set<Node>();
   for (const place of places) {

@@ -5,19 +5,24 @@ import { calledFunction } from "../code/functions.js";
 import { calleeName, lastName, receiverOf, stringValue } from "../code/names.js";
 import { isBoundary, isLoop, nodesIn, unwrap } from "../code/syntax.js";
 import { resolve } from "../code/variables.js";
-import { callsNamed, type File } from "../file.js";
+import type { File } from "../file.js";
 import { effectOf } from "../handlers/effects.js";
+import { callsNamed } from "../node-index.js";
 
 const adders = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
+const additionsIn = callsNamed(...adders);
+const removalsIn = callsNamed("off", "removeListener");
+const capturesIn = callsNamed("setUncaughtExceptionCaptureCallback");
+const eventListenersIn = callsNamed("addEventListener");
 
 /** The calls that add a listener for `event` to the process. */
 export function processListeners(file: File, event: string): Ast.CallExpression[] {
-  return callsNamed(file, ...adders).filter((call) => isAbout(file, call, event) && isOnProcess(file, call));
+  return additionsIn(file).filter((call) => isAbout(file, call, event) && isOnProcess(file, call));
 }
 
 /** The functions that the file takes off the process again, as written. */
 export function removedListeners(file: File, event: string): Node[] {
-  return callsNamed(file, "off", "removeListener").flatMap((call) =>
+  return removalsIn(file).flatMap((call) =>
     isAbout(file, call, event) && isOnProcess(file, call) ? (call.arguments[1] ?? []) : [],
   );
 }
@@ -45,8 +50,8 @@ export function handlesEveryRejection(file: File): boolean {
   // With no listener of its own, Node raises an unhandled rejection as an uncaught exception.
   if (["unhandledRejection", "uncaughtException"].some((event) => processListeners(file, event).length > 0))
     return true;
-  if (callsNamed(file, "setUncaughtExceptionCaptureCallback").length > 0) return true;
-  if (callsNamed(file, "addEventListener").some((call) => isAbout(file, call, "unhandledrejection"))) return true;
+  if (capturesIn(file).length > 0) return true;
+  if (eventListenersIn(file).some((call) => isAbout(file, call, "unhandledrejection"))) return true;
   const { sourceCode } = file;
   const setsProperty = (node: Node) =>
     node.type === "AssignmentExpression" && lastName(node.left) === "onunhandledrejection";

@@ -16,7 +16,7 @@ const comparison = /^assert(?:\.strict)?\.(?:equal|\w+Equal)$/;
 
 export function assertionsIn(file: File): Assertion[] {
   if (!/assert|invariant/.test(file.sourceCode.text)) return [];
-  return [...file.calls.values()].flat().flatMap((call) => {
+  return file.calls.flatMap((call) => {
     const name = dottedName(call.callee);
     if (name === undefined || call.arguments.length === 0) return [];
     const imported = importOf(file, call.callee);

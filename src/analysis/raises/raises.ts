@@ -3,8 +3,9 @@ import type { Ast, Node } from "../code/ast.js";
 import { isFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { isReturned } from "../code/values.js";
 import { bindingsOf, globalName, readsOf, writesTo } from "../code/variables.js";
-import { callsNamed, type File } from "../file.js";
+import type { File } from "../file.js";
 import { enclosingHandler, type Handler } from "../handlers/handlers.js";
+import { callsNamed, constructionsNamed } from "../node-index.js";
 
 /** A place where an error is sent on its way. */
 export interface Raise {
@@ -15,9 +16,13 @@ export interface Raise {
   readonly value: Node;
 }
 
+const rejectCallsIn = callsNamed("reject");
+const newPromisesIn = constructionsNamed("Promise");
+const resolverCallsIn = callsNamed("withResolvers");
+
 export const raisesIn = cached((file: File): readonly Raise[] => {
   const thrown = file.throws.map((node): Raise => ({ kind: "throw", node, value: node.argument }));
-  const rejections = callsNamed(file, "reject").filter((call) => isRaisedRejection(file, call));
+  const rejections = rejectCallsIn(file).filter((call) => isRaisedRejection(file, call));
   return [...thrown, ...asRaises("rejection", rejections), ...asRaises("reject", rejectCalls(file))];
 });
 
@@ -31,14 +36,14 @@ function isRaisedRejection(file: File, call: Ast.CallExpression): boolean {
 }
 
 function rejectCalls(file: File): Ast.CallExpression[] {
-  const ofExecutors = file.constructions.flatMap(({ callee, arguments: [argument] }) => {
+  const ofExecutors = newPromisesIn(file).flatMap(({ callee, arguments: [argument] }) => {
     const executor = argument && unwrap(argument);
     const parameter = isFunction(executor) ? executor.params[1] : undefined;
     return parameter?.type === "Identifier" && globalName(file, callee) === "Promise"
       ? bindingsOf(file, parameter)
       : [];
   });
-  const ofResolvers = callsNamed(file, "withResolvers").flatMap(({ callee, parent }) =>
+  const ofResolvers = resolverCallsIn(file).flatMap(({ callee, parent }) =>
     parent.type === "VariableDeclarator" && globalName(file, callee) === "Promise.withResolvers"
       ? bindingsOf(file, parent.id).filter(({ path }) => path.join() === "reject")
       : [],

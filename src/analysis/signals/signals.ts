@@ -1,6 +1,5 @@
 import { groupBy } from "../cache.js";
 import type { Ast, Node } from "../code/ast.js";
-import { callsIn } from "../code/call-sites.js";
 import { dottedName } from "../code/names.js";
 import { importOf } from "../code/variables.js";
 import type { File } from "../file.js";
@@ -64,7 +63,7 @@ export function signalCallsIn(file: File, signals: readonly Signal[]): SignalCal
   const byClue = groupBy(signals, ({ module, name }) => module ?? name);
   const candidates = [...byClue].flatMap(([clue, group]) => (text.includes(clue) ? group : []));
   if (candidates.length === 0) return [];
-  return callsIn(file).flatMap((call) => {
+  return file.calls.flatMap((call) => {
     const signal = candidates.find((candidate) => isNamedBy(file, call.callee, candidate));
     return signal ? { call, signal } : [];
   });
