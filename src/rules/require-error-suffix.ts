@@ -1,9 +1,9 @@
-import { classLocation, errorClassesIn, isAmbient, properName } from "../analysis/classes/classes.js";
+import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass } from "../analysis/classes/classes.js";
 import { isExported } from "../analysis/classes/exports.js";
 import { isNameQuoted } from "../analysis/classes/name-uses.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
-import { offer } from "../fixes/policy.js";
+import { offer, type Safety } from "../fixes/policy.js";
 import { isNameTaken, renameClass } from "../fixes/rename.js";
 
 type Options = [{ suffixes: [string, ...string[]] }];
@@ -51,7 +51,7 @@ export default createRule<Options, "suffix" | "rename">({
           messageId: "suffix",
           data: { name, suffixes: suffixes.map((suffix) => `\`${suffix}\``).join(" or ") },
           ...offer(context, {
-            safety: isExported(info) || isNameQuoted(info) ? "unsafe" : "safe",
+            safety: safetyOfRename(info, name),
             messageId: "rename",
             data: { newName },
             edits: isFree ? renameClass(info, newName) : undefined,
@@ -61,6 +61,12 @@ export default createRule<Options, "suffix" | "rename">({
     });
   },
 });
+
+function safetyOfRename(info: LocalClass, name: string): Safety {
+  // Such a project more likely wants another suffix allowed than a `SlowWarningError`.
+  if (name.endsWith("Warning")) return "guess";
+  return isExported(info) || isNameQuoted(info) ? "unsafe" : "safe";
+}
 
 function withSuffix(name: string, suffix: string): string {
   return name.replace(/(?:Exception|Error|Err)$/, "") + suffix;

@@ -123,3 +123,9 @@ reports(
   "class «Late» extends Error {} const status = { Late: 504 }; const of = (e) => status[e.name];",
   { message: "`Late`", fix: "unsafe", then: "assert.ok(LateError);" },
 );
+
+reports("a warning, whose rename is only suggested", "class «SlowWarning» extends Error {}", {
+  message: "`SlowWarning`",
+  fix: "guess",
+  then: "assert.ok(SlowWarningError);",
+});
