@@ -5,7 +5,7 @@ import { hasNoCaller } from "../analysis/handlers/callers.js";
 import { hasReason } from "../analysis/handlers/comments.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
-import { hasFallbackAfter } from "../analysis/handlers/fallbacks.js";
+import { hasFallbackAfter, hasSecondResult } from "../analysis/handlers/fallbacks.js";
 import { follow, type Ending } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
@@ -64,15 +64,15 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
         const fault = faultOf(handler, context.options[0]);
         // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
         if (!fault || frameworkSignalPaths(file).swallowers.has(handler)) continue;
-        // Without the handler, a fallback after it could never run.
-        const remove = () => (hasFallbackAfter(handler) ? undefined : removeHandler(handler));
+        // An author who wrote a second `return` most likely wants a reason comment, not the handler gone.
+        const safety = fault === "empty" && hasSecondResult(handler) ? "guess" : "unsafe";
         context.report({
           loc: handlerLocation(handler),
           messageId: fault,
           data: { caught: describeCaught(handler) },
           ...(fault === "empty"
-            ? offer(context, { safety: "unsafe", messageId: "remove", edits: remove() })
-            : offer(context, { safety: "unsafe", messageId: "rethrow", edits: rethrowUnmatched(handler) })),
+            ? offer(context, { safety, messageId: "remove", edits: removeHandler(handler) })
+            : offer(context, { safety, messageId: "rethrow", edits: rethrowUnmatched(handler) })),
         });
       }
     });

@@ -87,9 +87,9 @@ describe("empty handlers", () => {
     { message: "Every error", fix: "unsafe", then: propagates },
   );
   reports(
-    "one before a fallback, which removing it would cut off",
-    "function run() { try { return step(); } «catch» {} return 0; }",
-    { message: "Every error" },
+    "one before a fallback, whose removal is only suggested",
+    "function run(step) { try { return step(); } «catch» {} return 0; }",
+    { message: "Every error", fix: "guess", then: propagates },
   );
   accepts("a returned fallback", "const size = () => stat().catch(() => undefined);");
   accepts(
@@ -326,3 +326,5 @@ accepts(
   "a swallowed redirect, which no-swallowed-signal reports",
   'import { redirect } from "next/navigation"; try { redirect("/"); } catch {}',
 );
+
+accepts("dropping the one kind that `isError` is asked for", inHandler('if (!isError(e, "REVERTED")) throw e;'));

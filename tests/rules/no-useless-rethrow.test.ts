@@ -152,3 +152,7 @@ reports(
     compilerOptions: { noUnusedLocals: true },
   },
 );
+
+accepts("stopping a logger's timer", 'try { step(); } catch (e) { logger.timeEnd("step"); throw e; }', {
+  options: { report: "logged" },
+});

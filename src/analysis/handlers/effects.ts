@@ -9,8 +9,8 @@ import type { Handler } from "./handlers.js";
 const loggerName = /^[_#$]*(?:console|log|logger(?:Service)?|logging|winston|pino|consola|\w+Log(?:ger)?)$/i;
 const logLevel =
   /^(?:log|trace|debug|verbose|silly|info|notice|warn|warning|error|exception|fatal|critical|dir|table)$/;
-/** `log` may as well be a list or a table. */
-const storingMethod = /^(?:push|unshift|add|set|append|create|insert|save)/;
+/** `log` may as well be a list or a table, and a logger also keeps timers, groups and buffers. */
+const otherMethod = /^(?:push|unshift|add|set|append|create|insert|save|time|profile|groupEnd|flush|close|end)/;
 const logFunction =
   /^[_#$]*(?:log|debug|debuglog|warn|log(?:Error|Err|Exception|Warn|Warning|Info|Debug)|debug(?:Log|Error))$/;
 
@@ -28,7 +28,7 @@ export function isLogFunction(callee: Node, loggers: readonly string[] = []): bo
   if (owner === undefined) return root.type === "Identifier" && logFunction.test(method);
   if (owner === "stderr" || owner === "stdout") return method === "write";
   if (owner === "this") return logFunction.test(method);
-  if (/^(?:console|logger|log)$/.test(owner)) return !storingMethod.test(method);
+  if (/^(?:console|logger|log)$/.test(owner)) return !otherMethod.test(method);
   return loggerName.test(owner) && isLoggerCased(owner) && logLevel.test(method);
 }
 

@@ -129,7 +129,9 @@ function callTest(handler: Handler, call: Ast.CallExpression): ErrorTest | undef
   }
   const members = receiver && /^(?:includes|has|indexOf)$/.test(name) ? listMembers(handler, receiver) : undefined;
   if (members) return test(call, "value", subject, { against: members });
-  return test(call, "predicate", subject, { narrows: subject.length === 0 && anyErrorPredicates.test(name) });
+  // `isError(e, "TIMEOUT")` asks for one kind.
+  const fitsAnyError = anyErrorPredicates.test(name) && (call.arguments.length === 1 || name.startsWith("has"));
+  return test(call, "predicate", subject, { narrows: subject.length === 0 && fitsAnyError });
 }
 
 function listMembers({ file }: Handler, node: Node): Node[] | undefined {

@@ -15,13 +15,16 @@ import type { ClauseHandler, Handler } from "./handlers.js";
 /** Whether the code after the `try` statement is written for the case that it failed, so that the handler need not be. */
 export function hasFallbackAfter(handler: Handler): boolean {
   if (handler.kind !== "clause") return false;
-  const nodes = nodesIn(handler.file.sourceCode, handler.guarded);
-  const leavesOnSuccess = nodes.some((node) => node.type === "ReturnStatement" && node.argument !== null);
-  return (
-    (leavesOnSuccess && isFollowedByCode(handler.statement)) ||
-    nodes.some(
-      (node) => node.type === "AssignmentExpression" && node.operator === "=" && mayStayUnset(handler, node.left),
-    )
+  const isDefaulted = (node: Node) =>
+    node.type === "AssignmentExpression" && node.operator === "=" && mayStayUnset(handler, node.left);
+  return hasSecondResult(handler) || nodesIn(handler.file.sourceCode, handler.guarded).some(isDefaulted);
+}
+
+/** Whether the `try` block returns a value, and the code after it goes on to find another. */
+export function hasSecondResult(handler: Handler): boolean {
+  if (handler.kind !== "clause" || !isFollowedByCode(handler.statement)) return false;
+  return nodesIn(handler.file.sourceCode, handler.guarded).some(
+    (node) => node.type === "ReturnStatement" && node.argument !== null,
   );
 }
 
