@@ -18,7 +18,7 @@ const oddities = [
 
 function rangesIn(code) {
   const ranges = [];
-  JSON.stringify(tsParser.parse(code, { range: true, jsx: true }).body, (_, value) => {
+  JSON.stringify(tsParser.parse(code, { range: true, filePath: "odd.tsx", sourceType: "module" }).body, (_, value) => {
     if (value?.type && value.range) ranges.push(value.range);
     return typeof value === "bigint" ? undefined : value;
   });

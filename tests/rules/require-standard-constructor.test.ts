@@ -254,3 +254,11 @@ reports(
     then: 'assert.deepEqual([new AError().message, new AError("b").message], ["Gone", "b"]);',
   },
 );
+
+for (const type of ["number", "T"]) {
+  reports(
+    `required data called options, of type ${type}, which gets no default`,
+    `export class AError<T> extends Error { «constructor»(options: ${type}) { super(String(options)); } }`,
+    { message: "`options` never becomes", types: true },
+  );
+}

@@ -148,11 +148,17 @@ export function declaredFit(
   const shapes = unionMembers(checker.getNonNullableType(type)).filter(
     (member) => !intrinsicName(member) && !member.isLiteral(),
   );
-  const property = shapes.length === 1 ? shapes[0]?.getProperty(key) : undefined;
-  const others = shapes[0]?.getProperties().filter((other) => other !== property) ?? [];
+  const [shape] = shapes;
+  if (!shape || shapes.length > 1) return { accepts: "unsure", standsAlone: false };
+  const property = shape.getProperty(key);
+  const indexType = shape.getStringIndexType();
+  const others = shape.getProperties().filter((other) => other !== property);
   return {
-    accepts: property ? acceptedBy(types, checker.getTypeOfSymbol(property)) : "unsure",
-    standsAlone: keepsDefault && others.every((other) => other.flags & optionalFlag),
+    accepts:
+      property && (!indexType || isUntyped(indexType))
+        ? acceptedBy(types, checker.getTypeOfSymbol(property))
+        : "unsure",
+    standsAlone: keepsDefault && !shape.isTypeParameter() && others.every((other) => other.flags & optionalFlag),
   };
 }
 
