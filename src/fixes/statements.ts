@@ -10,7 +10,8 @@ export function appendTo(file: File, block: Ast.BlockStatement | Ast.ClassBody, 
   const { lineEnd, indent, semicolon } = styleOf(file);
   const closing = sourceCode.getLastToken(block);
   const previous = closing && sourceCode.getTokenBefore(closing, { includeComments: true });
-  if (!closing || !previous) return [];
+  // The TypeScript parser gives a half-typed class a body with no braces.
+  if (closing?.value !== "}" || !previous) return [];
   const last = block.body.at(-1);
   const line = code.endsWith("}") ? code : code + semicolon;
   const gap = (text: string) => replaceBetween(previous.range[1], closing.range[0], text);

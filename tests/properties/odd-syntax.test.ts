@@ -7,7 +7,7 @@ import { forSamples, parses } from "./support.js";
 
 /** What a node may be replaced with. `$` is its own text. */
 const oddities = [
-  ...["($)", "($ as any)", "$!", "(0, $)", "$?.x", "$?.()", "$[0]", "...$", "await $", "void $", "!$", "$ ?? $"],
+  ...["($)", "($ as any)", "$!", "(0, $)", "$?.x", "$?.()", "$[0]", "...$", "(await $)", "void $", "!$", "$ ?? $"],
   ...["x ? $ : $", "x = $", "[, $]", "{ ...$ }", "({ $ })", "`${$}`", "tag`${$}`", "new $", "() => $", "$<T>"],
   ...["this", "super.x", "new.target", "import.meta", "arguments", "null", "1n", "/x/", "#x in y", "class {}", "error"],
   ...["{}", "[]", "{ message, cause: { code } = {} }", "[first] = []", "$ = 1", "function* () {}", "async () => {}"],

@@ -243,3 +243,8 @@ reports(
   'class AError extends Error { name = "AError"; } class «BError» extends AError {} class CError extends BError { constructor() { super(); delete this.name; } get name() { return "AError"; } }',
   { message: "print as `AError`" },
 );
+
+reports("a half-typed class, with no fix", "export class «SeatError» extends Error await {}", {
+  message: "print as",
+  ts: true,
+});
