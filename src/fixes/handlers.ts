@@ -100,6 +100,8 @@ function removeCallback({ file, call }: PromiseHandler): Edit[] | undefined {
   if (callee !== call.callee || callee.type !== "MemberExpression" || !callback || call.arguments.length > 2)
     return undefined;
 
+  if (sourceCode.getTokenAfter(callee)?.value === ")") return undefined;
+
   const isCatch = calleeName(call) === "catch";
   const separator = sourceCode.getTokenAfter(
     isCatch ? callee.object : (call.arguments[0] ?? callee),

@@ -64,7 +64,7 @@ export default createRule<Options, "suffix" | "rename">({
 
 function safetyOfRename(info: LocalClass, name: string): Safety {
   // Such a project more likely wants another suffix allowed than a `SlowWarningError`.
-  if (name.endsWith("Warning")) return "guess";
+  if (/(?:Warning|Errors)$/.test(name)) return "guess";
   return isExported(info) || isNameQuoted(info) ? "unsafe" : "safe";
 }
 

@@ -156,3 +156,5 @@ reports(
 accepts("stopping a logger's timer", 'try { step(); } catch (e) { logger.timeEnd("step"); throw e; }', {
   options: { report: "logged" },
 });
+
+reports("a method in parentheses, with no fix", "(step().«catch»)((e) => { throw e; });", { message: "only sends" });
