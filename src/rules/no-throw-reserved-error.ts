@@ -1,9 +1,8 @@
-import path from "node:path";
 import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
 import { constructorDeclarations } from "../analysis/classes/constructors.js";
 import type { Node } from "../analysis/code/ast.js";
-import { declaredName, lastName } from "../analysis/code/names.js";
-import { closest, isClass, isFunction } from "../analysis/code/syntax.js";
+import { lastName } from "../analysis/code/names.js";
+import { isPolyfill } from "../analysis/code/polyfills.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { onFile, type File } from "../analysis/file.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
@@ -79,14 +78,4 @@ function namesReservedClass(file: File): boolean {
 /** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
 function isStandard(info: ClassInfo): boolean {
   return !isBuiltin(info, "InternalError");
-}
-
-const polyfillName = /[pP]o[ln]yfill|[sS]hims?(?![a-z])/;
-const closestPolyfill = closest(
-  (node) => (isClass(node) || isFunction(node)) && polyfillName.test(declaredName(node) ?? ""),
-);
-
-/** A polyfill stands in for the engine, and must raise what the standard says. */
-function isPolyfill({ filename }: File, node: Node): boolean {
-  return polyfillName.test(path.basename(filename)) || closestPolyfill(node) !== undefined;
 }

@@ -1,6 +1,7 @@
 import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass } from "../analysis/classes/classes.js";
 import { isExported } from "../analysis/classes/exports.js";
 import { isNameQuoted } from "../analysis/classes/name-uses.js";
+import { isPolyfill } from "../analysis/code/polyfills.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { offer, type Safety } from "../fixes/policy.js";
@@ -43,6 +44,7 @@ export default createRule<Options, "suffix" | "rename">({
       for (const info of errorClassesIn(file)) {
         const name = properName(info);
         if (name === undefined || suffixes.some((suffix) => name.endsWith(suffix)) || isAmbient(info)) continue;
+        if (isPolyfill(file, info.node.body)) continue;
         const newName = withSuffix(name, suffixes[0]);
         const isFree = !claimed.has(newName) && !isNameTaken(file, newName);
         claimed.add(newName);

@@ -1,6 +1,7 @@
 import { shortfallOf, type Shortfall } from "../analysis/classes/call-shapes.js";
 import { describeClass, errorClassesIn } from "../analysis/classes/classes.js";
 import { mayUpsetCallers } from "../analysis/classes/constructor-callers.js";
+import { isPolyfill } from "../analysis/code/polyfills.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { standardize } from "../fixes/constructors.js";
@@ -36,7 +37,7 @@ export default createRule<[], Fault | "standardize">({
     return onFile(context, (file) => {
       for (const info of errorClassesIn(file)) {
         const shortfall = shortfallOf(info);
-        if (!shortfall) continue;
+        if (!shortfall || isPolyfill(file, info.node.body)) continue;
         const { fault, parameter } = worstOf(shortfall);
         const safety = mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
         context.report({

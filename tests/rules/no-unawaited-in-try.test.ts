@@ -153,3 +153,12 @@ reports(
   "const load = useCallback(async () => { await get(); }, []); function show() { try { «load()»; } catch { hide(); } }",
   { message: "Nothing waits" },
 );
+
+describe("calls that nobody waits for, known by type", () => {
+  const attempt = (
+    call,
+  ) => `declare class Query { where(): Query | undefined; emit(): Promise<void>; then(f: () => void): void; catch(f: () => void): void }
+export function run(query: Query) { try { ${call}; } catch { return 0; } }`;
+  accepts("an async emitter", attempt("query.emit()"), { types: true });
+  accepts("a builder that is also a promise", attempt("query.where()"), { types: true });
+});

@@ -129,3 +129,8 @@ reports("a warning, whose rename is only suggested", "class «SlowWarning» exte
   fix: "guess",
   then: "assert.ok(SlowWarningError);",
 });
+
+accepts(
+  "a polyfill",
+  "class AggregateErrorShim extends Error { constructor(errors, message) { super(message); this.errors = errors; } }",
+);

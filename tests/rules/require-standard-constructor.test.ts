@@ -262,3 +262,8 @@ for (const type of ["number", "T"]) {
     { message: "`options` never becomes", types: true },
   );
 }
+
+accepts(
+  "a polyfill",
+  "class AggregateErrorShim extends Error { constructor(errors, message) { super(message); this.errors = errors; } }",
+);

@@ -2,7 +2,7 @@ import { cached } from "../cache.js";
 import type { FunctionNode, Node, Variable } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
 import { calledFunction } from "../code/functions.js";
-import { dottedName } from "../code/names.js";
+import { calleeName, dottedName, receiverOf } from "../code/names.js";
 import { enclosingFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { alternativesOf, isReturned } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
@@ -10,6 +10,7 @@ import type { File } from "../file.js";
 import { guardingHandler, type ClauseHandler } from "../handlers/handlers.js";
 import { raiseAt } from "../raises/raises.js";
 import { frameworkSignalPaths } from "../signals/paths.js";
+import { haveSameClass } from "../types/values.js";
 import { isFloating, nextLink } from "./chains.js";
 import { chainOf, exposedNodesIn, mayRejectUnhandled } from "./rejections.js";
 
@@ -68,9 +69,15 @@ function carriesSignal(file: File, promise: Node): boolean {
   return called !== undefined && frameworkSignalPaths(file).signalling.has(called);
 }
 
-/** Whether the file never waits for the called function, in or out of a `try`, as with an async `emit`. */
+const emitterMethod = /^(?:emit|on|once|off|(?:add|remove)Listener)$/;
+
+/** Whether the call is one that nobody waits for: of an emitter, a builder, or a function that the file never awaits. */
 function isFireAndForget(file: File, promise: Node): boolean {
-  const called = promise.type === "CallExpression" ? calledFunction(file, promise) : undefined;
+  if (promise.type !== "CallExpression") return false;
+  const receiver = chainOf(promise).hasSteps ? undefined : receiverOf(promise);
+  if (receiver && (emitterMethod.test(calleeName(promise) ?? "") || haveSameClass(file, promise, receiver)))
+    return true;
+  const called = calledFunction(file, promise);
   return called !== undefined && isNeverWaitedFor(file)(called);
 }
 

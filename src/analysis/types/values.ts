@@ -30,3 +30,9 @@ export function membersInSource(file: File, { symbol, makes }: DeclaredClass): s
     .getProperties()
     .map(({ name }) => name);
 }
+
+/** Whether types show two values to be of one class, as a builder and the result of its method are. */
+export function haveSameClass(file: File, first: Node, second: Node): boolean {
+  const symbolOf = (node: Node) => knownType(file, node)?.type.getNonNullableType().getSymbol();
+  return symbolOf(first) !== undefined && symbolOf(first) === symbolOf(second);
+}
