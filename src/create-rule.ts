@@ -23,5 +23,5 @@ export function createRule<Options extends readonly unknown[] = [], MessageId ex
 ): Rule {
   const { name, meta } = rule;
   const url = new URL(`../docs/rules/${name}.md`, import.meta.url).href;
-  return { ...rule, meta: { ...meta, docs: { ...meta.docs, url } } } as Rule;
+  return { ...rule, meta: { ...meta, docs: { ...meta.docs, url } } };
 }

@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { siblingsOf } from "../analysis/code/syntax.js";
 import type { File } from "../analysis/file.js";
-import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "./edits.js";
-import { indentationOf, isMultiline, separatorFor, startsLine, styleOf } from "./style.js";
+import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
+import { indentationOf, isMultiline, startsLine, styleOf } from "./style.js";
 
 /** Adds one line of code at the end of a block or class body, after any comments there. `code` has no semicolon. */
 export function appendTo(file: File, block: Ast.BlockStatement | Ast.ClassBody, code: string): Edit[] {
@@ -41,15 +41,6 @@ export function terminate({ sourceCode }: File, statement: Node): Edit[] {
   return last?.value === ";" || endsInBlock || statement.type === "MethodDefinition"
     ? []
     : [insertAfter(statement, ";")];
-}
-
-/** Adds a statement before another, with braces around both where only one may stand. `code` has no semicolon. */
-export function insertStatementBefore(file: File, statement: Node, code: string): Edit[] {
-  const separator = separatorFor(file, statement);
-  const line = code + (separator === " " ? ";" : styleOf(file).semicolon) + separator;
-  return siblingsOf(statement)
-    ? [insertBefore(statement, line)]
-    : [insertBefore(statement, `{ ${line}`), insertAfter(statement, " }")];
 }
 
 /** Removes a statement, with its line if it has one to itself. Undefined if its neighbours would then run together. */

@@ -52,7 +52,7 @@ function withoutNullish(type: Ast.TypeNode): Ast.TypeNode {
   return others.length === 1 && others[0] ? others[0] : type;
 }
 
-export function isGlobalType(file: File, type: Node, name: string): boolean {
+function isGlobalType(file: File, type: Node, name: string): boolean {
   return referencedName(type) === name && !lookUp(file, type, name, "type");
 }
 

@@ -13,7 +13,7 @@ const scopeFinder = cached(({ sourceCode }: File) => {
   );
 });
 
-export function scopeOf(file: File, node: Node): Scope {
+function scopeOf(file: File, node: Node): Scope {
   return scopeFinder(file)(node) ?? file.sourceCode.getScope(node);
 }
 

@@ -134,7 +134,7 @@ function positionalSlot(types: Types, parameter: TypedParameter): CauseSlot | un
 }
 
 /** What a parameter, or its property `key`, takes. */
-export function declaredFit(
+function declaredFit(
   types: Types,
   { type, declaration }: Pick<TypedParameter, "type" | "declaration">,
   key: string | undefined,
