@@ -177,15 +177,9 @@ it("runs where neither `typescript` nor `@typescript-eslint` can be loaded", () 
   const folder = path.join(root, "plugin");
   const checkout = path.resolve(import.meta.dirname, "../..");
   const manifest = fs.readFileSync(path.join(checkout, "package.json"), "utf8");
-  // Built here, since `dist` may be missing or stale. `verbatimModuleSyntax` keeps every import that tsc would.
-  const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true };
-  const built = ts.sys
-    .readDirectory(path.join(checkout, "src"), [".ts"])
-    .map((name) => [
-      path.join("dist", path.relative(path.join(checkout, "src"), name)).replace(/\.ts$/, ".js"),
-      ts.transpileModule(fs.readFileSync(name, "utf8"), { compilerOptions }).outputText,
-    ]);
-  write(folder, { "package.json": manifest, ...Object.fromEntries(built) });
+  write(folder, { "package.json": manifest });
+  // Built here, since `dist` may be missing or stale.
+  execFileSync(process.execPath, ["scripts/bundle.js", folder], { cwd: checkout });
   for (const name of ["eslint", ...Object.keys(JSON.parse(manifest).dependencies ?? {})]) {
     fs.mkdirSync(path.dirname(path.join(folder, "node_modules", name)), { recursive: true });
     fs.symlinkSync(path.join(checkout, "node_modules", name), path.join(folder, "node_modules", name), "junction");
