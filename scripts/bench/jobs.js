@@ -14,6 +14,9 @@ const loaders = {
   "peer stack": loadPeerStack,
 };
 
+/** Without these, a small shape runs interpreted, and the large one pays for all the compiling. */
+const warmUpLints = 30;
+
 function readCorpus(packages) {
   const corpus = packages.map(readPackage);
   return { cwd: path.dirname(corpus[0].root), sources: corpus.flatMap(({ sources }) => sources) };
@@ -54,12 +57,13 @@ const jobs = {
     return cpuTime() - start;
   },
 
-  /** The time that `all` adds to a shape at each size: the best of a few tries, since the first ones run cold. */
+  /** The time that `all` adds to a shape at each size: the best of a few tries, once V8 has compiled the rules. */
   async growth({ shape, sizes, tries }) {
     const cwd = process.cwd();
     const linters = [createTimedLinter(cwd, {}), createTimedLinter(cwd, await loaders.all())];
     const sources = sizes.map((size) => ({ file: path.join(cwd, "shape.mjs"), text: shapes[shape](size) }));
     const best = sources.map(() => linters.map(() => Infinity));
+    for (let lints = 0; lints < warmUpLints; lints++) await linters[1](sources[0]);
     for (let attempt = 0; attempt < tries; attempt++) {
       for (const [row, source] of sources.entries()) {
         for (const [column, lint] of linters.entries()) {

@@ -1,7 +1,7 @@
 import type { Node } from "../analysis/code/ast.js";
 import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
 import { constantAt } from "../analysis/code/numbers.js";
-import { enclosingFunction, unwrap, withWrappers } from "../analysis/code/syntax.js";
+import { enclosingFunction, withWrappers } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
 import { onFile, type File } from "../analysis/file.js";
 import { callsNamed, shiftOperators } from "../analysis/node-index.js";
@@ -9,6 +9,7 @@ import { timerDelaysIn, timestampsIn } from "../analysis/platform/clocks.js";
 import { createRule } from "../create-rule.js";
 
 const longestDelay = 2 ** 31 - 1;
+const hugeNumber = /_SAFE_INTEGER|\d[\d_]{15}|0[xX][\da-fA-F_]{13}/;
 const powersIn = callsNamed("pow");
 
 export default createRule({
@@ -56,30 +57,18 @@ export default createRule({
   },
 });
 
-/** The operations worth evaluating. Sums are everywhere, so one counts only if an operand could be huge. */
+/** The operations worth evaluating. Sums are everywhere, and overflow only in a file that holds a huge number. */
 function arithmeticIn(file: File): Node[] {
-  const operations = file.arithmetic.filter(({ operator, left, right }) => {
-    if (shiftOperators.has(operator)) return false;
-    return operator.startsWith("*") || mayBeHuge(left) || mayBeHuge(right);
-  });
-  return [...operations, ...powersIn(file)];
-}
-
-function mayBeHuge(operand: Node): boolean {
-  const node = unwrap(operand);
-  if (node.type === "Literal") return typeof node.value === "number" && node.value >= 2 ** 52;
-  if (node.type === "Identifier") return /^(?:[A-Z]|max|min|limit)/.test(node.name);
-  if (node.type === "MemberExpression") return keyName(node)?.endsWith("_SAFE_INTEGER") ?? false;
-  if (node.type === "UnaryExpression") return node.operator === "-";
-  if (node.type === "CallExpression") return calleeName(node) === "pow";
-  return (
-    node.type === "BinaryExpression" &&
-    (node.operator.startsWith("*") || (node.left.type === "MemberExpression" && mayBeHuge(node.left)))
-  );
+  const sums = file.arithmetic.filter(({ operator }) => operator === "+" || operator === "-");
+  const products = [...file.arithmetic.filter(({ operator }) => operator.startsWith("*")), ...powersIn(file)];
+  const isHuge = (node: Node) => Math.abs(constantAt(file, node)?.value ?? 0) >= 2 ** 52;
+  const countsSums = sums.length > 0 && (products.some(isHuge) || hugeNumber.test(file.sourceCode.text));
+  return countsSums ? [...sums, ...products] : products;
 }
 
 function isTooFar(file: File, { right }: { right: Node }): boolean {
-  return (constantAt(file, right)?.value ?? 0) >= 32;
+  const count = right.type === "Literal" ? right : constantAt(file, right);
+  return typeof count?.value === "number" && count.value >= 32;
 }
 
 /** The operation that cuts `node` to 32 bits without saying so. A mask says so. */

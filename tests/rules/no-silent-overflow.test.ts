@@ -11,6 +11,8 @@ describe("arithmetic", () => {
     "use(«Number.MAX_SAFE_INTEGER + 2»);": "9007199254740992",
     "use(«-(2 ** 53) - 1»);": "-9007199254740992",
     "const WIDE = 2 ** 60; use(«WIDE + 1» + 1);": "1152921504606846976",
+    "const edge = 9_007_199_254_740_991, step = 2; use(«edge + step»);": "9007199254740992",
+    "const top = 0x1fffffffffffff, step = 2; use(«top + step»);": "9007199254740992",
     "const prime = 0x7fffffff; use(«prime * prime»);": "4611686014132420608",
     "use(«2 ** 9999999999»);": "Infinity",
   })) {

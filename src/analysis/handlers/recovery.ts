@@ -1,3 +1,4 @@
+import { cached } from "../cache.js";
 import { errorConstruction } from "../classes/classes.js";
 import type { Ast, Node } from "../code/ast.js";
 import { processMember } from "../code/exits.js";
@@ -22,11 +23,14 @@ export function recovers({ how }: Ending): boolean {
 }
 
 export function passesFailureOn(handler: Handler, step: Node): boolean {
-  return handsOn(handler, step) || signalsFailure(handler, step);
+  return handsOn(handler, step) || signalsFailureIn(handler.file)(step);
 }
 
+/** A step is asked about once for each handler around it. */
+const signalsFailureIn = cached((file: File) => cached((step: Node) => signalsFailure(file, step)));
+
 /** Whether a step tells other code of a failure, though not with the caught error itself. */
-function signalsFailure({ file }: Handler, step: Node): boolean {
+function signalsFailure(file: File, step: Node): boolean {
   if (isLogCall(step)) return false;
   return nodesIn(file.sourceCode, step, (node) => isLogCall(node)).some((node) => {
     // A callback may throw later, as in `undo().then(() => { throw e; })`.
