@@ -26,6 +26,9 @@ const longFiles = {
       (i) => `class Failure${i} extends Error { constructor(message) { super(message); } }\nuse(Failure${i});`,
     ),
 
+  "named error classes": (size) =>
+    times(size, (i) => `export class Failure${i} extends Error { name = "Failure${i}"; }`),
+
   "class chain": (size) =>
     [
       classChain(size),

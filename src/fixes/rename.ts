@@ -6,7 +6,7 @@ import { isNameQuoted } from "../analysis/classes/name-uses.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { mayMarkupUse } from "../analysis/code/markup.js";
 import { keyName, lastName } from "../analysis/code/names.js";
-import { enclosingFunction } from "../analysis/code/syntax.js";
+import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
 import { wordsIn } from "../analysis/code/words.js";
 import type { File } from "../analysis/file.js";
 import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
@@ -46,6 +46,12 @@ export function renameClass(info: LocalClass, newName: string): Edit[] | undefin
   ];
 }
 
+/** The innermost node that starts at each position. `getNodeByRangeIndex` would search the file anew for each class. */
+const nodesByStart = cached(
+  ({ sourceCode }: File) =>
+    new Map(nodesIn(sourceCode, sourceCode.ast, () => false).map((node) => [node.range[0], node])),
+);
+
 /** Whether the name may be used where scope analysis does not look: a template, JSX, `eval`, or another parser's types. */
 function hasUntrackedUse(file: File, name: string, places: ReadonlyMap<number, Node>): boolean {
   const { sourceCode } = file;
@@ -53,7 +59,7 @@ function hasUntrackedUse(file: File, name: string, places: ReadonlyMap<number, N
   const isStray = (token: Ast.Token) => {
     if (places.has(token.range[0]))
       return token.type === "JSXIdentifier" && sourceCode.getTokenBefore(token)?.value === "<";
-    const parent = sourceCode.getNodeByRangeIndex(token.range[0])?.parent;
+    const parent = nodesByStart(file).get(token.range[0])?.parent;
     return !parent || (keyName(parent) !== name && parent.type !== "ExportSpecifier" && parent.type !== "TSEnumMember");
   };
   return names.has("eval") || (names.get(name) ?? []).some(isStray) || mayMarkupUse(file, name);
@@ -97,7 +103,7 @@ function ownNameStrings(info: LocalClass): Ast.Token[] {
   if (isNameQuoted(info)) return [];
   const tokens = wordsIn(file).strings.get(name) ?? [];
   const setsName = ({ range }: Ast.Token) => {
-    const parent = file.sourceCode.getNodeByRangeIndex(range[0])?.parent;
+    const parent = nodesByStart(file).get(range[0])?.parent;
     if (parent?.type === "AssignmentExpression") return lastName(parent.left) === "name";
     if (parent?.type === "ReturnStatement") return keyName(enclosingFunction(parent)?.parent ?? parent) === "name";
     return parent?.type === "PropertyDefinition" && keyName(parent) === "name" && !parent.typeAnnotation;

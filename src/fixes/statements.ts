@@ -1,5 +1,5 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { siblingsOf } from "../analysis/code/syntax.js";
+import { nodesIn, siblingsOf } from "../analysis/code/syntax.js";
 import type { File } from "../analysis/file.js";
 import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
 import { indentationOf, isMultiline, startsLine, styleOf } from "./style.js";
@@ -34,7 +34,8 @@ function standsOnOwnLines({ sourceCode }: File, block: Node): boolean {
 /** Gives a statement the semicolon that it needs before other code can follow on its line. */
 export function terminate({ sourceCode }: File, statement: Node): Edit[] {
   const last = sourceCode.getLastToken(statement);
-  const closed = last?.value === "}" ? sourceCode.getNodeByRangeIndex(last.range[0]) : undefined;
+  const endsEarlier = ({ range }: Node) => range[1] < statement.range[1];
+  const closed = nodesIn(sourceCode, statement, endsEarlier).findLast((node) => !endsEarlier(node));
   const endsInBlock =
     closed?.type === "SwitchStatement" ||
     (closed?.type === "BlockStatement" && !/Expression$/.test(closed.parent.type));

@@ -1,7 +1,7 @@
 import type { Node } from "../analysis/code/ast.js";
 import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
 import { constantAt } from "../analysis/code/numbers.js";
-import { enclosingFunction, withWrappers } from "../analysis/code/syntax.js";
+import { enclosingFunction, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
 import { onFile, type File } from "../analysis/file.js";
 import { callsNamed, shiftOperators } from "../analysis/node-index.js";
@@ -32,7 +32,7 @@ export default createRule({
     return onFile(context, (file) => {
       for (const node of arithmeticIn(file)) {
         const { value = 0, overflows } = constantAt(file, node) ?? {};
-        if (!overflows) continue;
+        if (!overflows || isScale(node)) continue;
         context.report({
           node,
           messageId: "arithmetic",
@@ -64,6 +64,19 @@ function arithmeticIn(file: File): Node[] {
   const isHuge = (node: Node) => Math.abs(constantAt(file, node)?.value ?? 0) >= 2 ** 52;
   const countsSums = sums.length > 0 && (products.some(isHuge) || hugeNumber.test(file.sourceCode.text));
   return countsSums ? [...sums, ...products] : products;
+}
+
+/** Whether the number goes into arithmetic on fractions, where its last digits make no difference. */
+function isScale(node: Node): boolean {
+  const { parent } = withWrappers(node);
+  if (parent?.type !== "BinaryExpression" || (parent.operator !== "*" && parent.operator !== "/")) return false;
+  const rounding = parent.parent.type === "CallExpression" ? calleeName(parent.parent) : undefined;
+  const isRandom = (factor: Node) => factor.type === "CallExpression" && calleeName(factor) === "random";
+  if (parent.operator === "/" && unwrap(parent.right) === node) return true;
+  return (
+    parent.operator === "*" &&
+    (/^(?:floor|ceil|round|trunc)$/.test(rounding ?? "") || [parent.left, parent.right].some(isRandom))
+  );
 }
 
 function isTooFar(file: File, { right }: { right: Node }): boolean {

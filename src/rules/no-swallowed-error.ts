@@ -64,8 +64,9 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
         const fault = faultOf(handler, context.options[0]);
         // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
         if (!fault || frameworkSignalPaths(file).swallowers.has(handler)) continue;
-        // An author who wrote a second `return` most likely wants a reason comment, not the handler gone.
-        const safety = fault === "empty" && hasSecondResult(handler) ? "guess" : "unsafe";
+        // The author of these most likely wants a reason comment, not the handler gone.
+        const safety =
+          fault === "empty" && (hasSecondResult(handler) || guardsFirstError(handler)) ? "guess" : "unsafe";
         context.report({
           loc: handlerLocation(handler),
           messageId: fault,
@@ -103,10 +104,18 @@ function isLoggingEnough(handler: Handler): boolean {
   return isSecondFailure || hasNoCaller(handler) || hasFallbackAfter(handler);
 }
 
-/** Whether other code still gets the rejection, or the promise is being abandoned for an error that is thrown next. */
+/** Whether other code still gets the rejection, or the promise is being abandoned for another error. */
 function isNoticedAnyway(handler: PromiseHandler): boolean {
   const statement = statementOf(handler.call);
-  return isSideBranch(handler) || (statement !== undefined && nextStatement(statement)?.type === "ThrowStatement");
+  if (statement && nextStatement(statement)?.type === "ThrowStatement") return true;
+  return isSideBranch(handler) || guardsFirstError(handler);
+}
+
+/** Whether this is clean-up inside a handler that ends by throwing, so that a second error would hide the first. */
+function guardsFirstError(handler: Handler): boolean {
+  const place = handler.kind === "clause" ? handler.statement : statementOf(handler.call);
+  const outer = place && enclosingHandler(handler.file, place);
+  return outer !== undefined && statementsOf(outer.body).at(-1)?.type === "ThrowStatement";
 }
 
 /** Whether the ending is no fallback: the handler runs off its end, or returns a value that means nothing. */

@@ -3,6 +3,7 @@ import { classNamesIn, classOf, describeClass, type ClassInfo } from "../analysi
 import type { Node } from "../analysis/code/ast.js";
 import { calleeName } from "../analysis/code/names.js";
 import { unwrap } from "../analysis/code/syntax.js";
+import { isTestCode } from "../analysis/code/test-code.js";
 import { alternativesOf } from "../analysis/code/values.js";
 import { resolve } from "../analysis/code/variables.js";
 import { onFile, type File } from "../analysis/file.js";
@@ -38,6 +39,8 @@ export default createRule({
       for (const raise of raisesIn(file)) {
         if (isPlainlyAnError(file, raise.value)) continue;
         for (const { node, found } of nonErrorsOf(file, raise)) {
+          // A test raises odd values to see that they are survived, or stands in for code that raises them.
+          if (isTestCode(file, raise.node)) continue;
           if ("info" in found) {
             if (isSignal(found.info)) continue;
             const place = node.type === "NewExpression" ? node.callee : node;
@@ -98,14 +101,7 @@ function isReplaceable({ value }: Raise, node: Node): boolean {
   return value.type === "ConditionalExpression" || (value.type === "LogicalExpression" && value.right === node);
 }
 
-const testedClasses = cached(
-  (file: File) =>
-    new Set(
-      handlersIn(file)
-        .flatMap(testsIn)
-        .flatMap(({ kind, against }) => (kind === "class" ? against.map((node) => classOf(file, node)) : [])),
-    ),
-);
+const testedClasses = cached((file: File) => new Set(file.instanceTests.map(({ right }) => classOf(file, right))));
 
 /** Whether the class is a jump that this file throws and catches, and does not claim to be an error. */
 function isSignal(info: ClassInfo): boolean {

@@ -3,9 +3,10 @@ import { dottedName } from "../analysis/code/names.js";
 import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
 import { supportsCause } from "../analysis/code/target.js";
 import { onFile } from "../analysis/file.js";
-import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
+import { caughtExpressions, isCaughtError, mentionsCaughtError } from "../analysis/handlers/caught-error.js";
+import { unmatchedError } from "../analysis/handlers/conditions.js";
 import { effectOf, isPure } from "../analysis/handlers/effects.js";
-import { follow } from "../analysis/handlers/flow.js";
+import { follow, type Flow } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
   guardingHandler,
@@ -50,7 +51,7 @@ export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" 
     messages: {
       useless: "This handler only sends {{caught}} where it would have gone anyway. Remove it.",
       logged:
-        "Logging {{caught}} and rethrowing it logs one failure at every level. Leave the logging to the code that handles it.",
+        "Logging here and rethrowing {{caught}} logs one failure at every level. Leave the logging to the code that handles it.",
       rethrown:
         "Rethrowing {{caught}} tells the caller nothing about what was being done. Wrap it in an error that does.",
       remove: "Remove the handler. Nothing in it runs any more, and a promise may settle sooner.",
@@ -76,7 +77,7 @@ export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" 
             data,
             ...offer(context, { safety, messageId: "remove", edits: removeHandler(handler) }),
           });
-        } else if (effect === "log" && report !== "useless") {
+        } else if (effect === "log" && report !== "useless" && !onlyHints(handler)) {
           const fix = offer(context, { safety: "unsafe", messageId: "removeWithLog", edits: removeHandler(handler) });
           context.report({ loc, messageId: "logged", data, ...fix });
         } else if (report === "all") {
@@ -96,6 +97,13 @@ function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
   if (normalizesCaughtError(handler)) return "work";
   const effects = [...steps, ...conditions].map((node) => effectOf(handler.file, node));
   return effects.includes("work") ? "work" : effects.includes("log") ? "log" : "none";
+}
+
+/** Whether the handler logs advice for one kind of error, and never the error itself. */
+function onlyHints(handler: Handler): boolean {
+  const logsOf = ({ steps }: Flow) => steps.filter((step) => effectOf(handler.file, step) === "log");
+  if (logsOf(follow(handler, unmatchedError)).length > 0) return false;
+  return !logsOf(follow(handler)).some((log) => mentionsCaughtError(handler, log));
 }
 
 function changesNothing(handler: Handler, { kind, node, value }: Raise): boolean {

@@ -13,6 +13,7 @@ describe("arithmetic", () => {
     "const WIDE = 2 ** 60; use(«WIDE + 1» + 1);": "1152921504606846976",
     "const edge = 9_007_199_254_740_991, step = 2; use(«edge + step»);": "9007199254740992",
     "const top = 0x1fffffffffffff, step = 2; use(«top + step»);": "9007199254740992",
+    "use(count * («2 ** 64 - 1»));": "18446744073709551616",
     "const prime = 0x7fffffff; use(«prime * prime»);": "4611686014132420608",
     "use(«2 ** 9999999999»);": "Infinity",
   })) {
@@ -20,6 +21,7 @@ describe("arithmetic", () => {
   }
   for (const code of [
     "use(2 ** 53 - 1, 2 ** 64, 1024 ** 6, Number.MAX_SAFE_INTEGER + 1);",
+    "use(Math.random() * (2 ** 64 - 1), Math.floor(share * (2 ** 64 - 1)), hash / (2 ** 64 - 1));",
     "use(2n ** 64n - 1n);",
     "use(6.02e23 * 3, 1e21 + 1, 10 ** 30, 2 ** -1074, 2 ** 70 / 3);",
     'use(size * 2 ** 60, "2" + 2 ** 60);',

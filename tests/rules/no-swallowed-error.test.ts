@@ -102,6 +102,24 @@ describe("empty handlers", () => {
     "a promise abandoned for a throw",
     'function f() { go().catch(() => {}); throw new TypeError("must be synchronous"); }',
   );
+  accepts(
+    "clean-up before a rethrow",
+    "async function f() { try { await go(); } catch (e) { await close().catch(() => {}); unlock(); throw e; } }",
+  );
+  reports(
+    "a clause that guards clean-up, whose removal is only suggested",
+    "function run(step) { try { null.x; } catch (e) { try { step(); } «catch» {} throw e; } }",
+    { message: "Every error", fix: "guess", then: propagates },
+  );
+  for (const keep of ["this.tail = BRANCH;", "tails.set(key, BRANCH);", "const tail = BRANCH; wait(tail);"]) {
+    const branch = keep.replace("BRANCH", "task.then(() => {}, () => {})");
+    accepts(`the tail of a queue: ${keep}`, `function f() { const task = go(); ${branch} return task; }`);
+  }
+  reports(
+    "a tail that is all that is left of the promise",
+    "function run(step) { let tail = Promise.resolve().then(step); tail = tail.«catch»(() => {}); return tail; }",
+    empty,
+  );
   accepts("a handler given by name", "go().catch(noop);");
   accepts("a filtered catch", "go().catch(TimeoutError, () => {});");
 });

@@ -180,3 +180,7 @@ describe("in a handler", () => {
     types: true,
   });
 });
+
+accepts("a signal that a helper tests for", "class Stop {} const isStop = (v) => v instanceof Stop; throw new Stop();");
+accepts("a mock in a test", 'it("survives", () => render({ load: () => Promise.reject({ status: 401 }) }));');
+accepts("a mock in a test file", 'const load = () => Promise.reject("down");', { filename: "load.spec.js" });

@@ -134,6 +134,15 @@ describe("the report option", () => {
   accepts("logging with clean-up", "try { step(); } catch (e) { console.error(e); undo(); throw e; }", {
     options: { report: "logged" },
   });
+  const forOneKind = (text) =>
+    `function run(step) { try { step(); } catch (e) { if (e.code === "AUTH") console.warn(${text}); throw e; } }`;
+  accepts("advice for one kind of error", forOneKind('"Sign in first"'), { options: { report: "logged" } });
+  reports("logging one kind of error", forOneKind("e.message").replace("catch", "«catch»"), {
+    options: { report: "logged" },
+    message: "logs one failure at every level",
+    fix: "unsafe",
+    then: "assert.throws(() => run(null), TypeError);",
+  });
   reports("every rethrow", "function run(step) { try { step(); } catch (e) { run.failed = true; «throw e;» } }", {
     options: { report: "all" },
     message: "Wrap it",

@@ -210,6 +210,9 @@ describe("kept causes", () => {
     "if (e instanceof Error) throw e; throw new Error(String(e));",
     'try { undo(); } catch { throw new Error("x", { cause: e }); }',
     '/* Mask the details from the client. */ throw new Error("x");',
+    '/* The parser\'s message echoes the input. */ throw new Error("x");',
+    '// The reply may contain\n// the password.\nthrow new Error("x");',
+    '/* It shows the query, so it is not passed on. */ throw new Error("x");',
     'const Error = Custom; throw new Error("x");',
     "throw prepared;",
   ]) {

@@ -7,7 +7,12 @@ import type { Handler } from "./handlers.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
 const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|best[- ]effort|fire[- ]and[- ]forget)/i;
-const concealing = /\b(?:mask(?:s|ed)?|redact\w*|sensitive|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i;
+const concealing = [
+  /\b(?:mask(?:s|ed)?|redact\w*|sensitive|confidential|PII|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i,
+  /\b(?:error|message|cause|stack)\b[^.]{0,30}\b(?:quot(?:e|es)|echo(?:es)?|leaks?|exposes?|reveals?)\b/i,
+  /\b(?:quote|contain|include|hold|carr(?:y|ie)|print)s?\b[^.]{0,40}\b(?:secret|password|credential|api key)s?\b/i,
+  /(?:\bnot|n't|\bnever) (?:pass(?:ed)? (?:it )?on|attach(?:ed)?|chain(?:ed)?)\b/i,
+];
 const directive =
   /^(?:(?:eslint|oxlint|tslint|jshint|biome|prettier|deno-lint|deno-fmt|dprint)[-: ]|@ts-|\$Flow|(?:istanbul|c8|v8|node:coverage) (?:ignore|disable|enable)|noinspection |NOSONAR|#(?:end)?region|[@#]__PURE__)/;
 
@@ -55,9 +60,10 @@ function isExcusedNearby(handler: Handler): boolean {
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */
-export const saysToConceal = cached((handler: Handler) =>
-  reasonComments(handler).some(({ value }) => concealing.test(value)),
-);
+export const saysToConceal = cached((handler: Handler) => {
+  const text = reasonComments(handler).map(textOf).join(" ").replace(/\s+/g, " ");
+  return concealing.some((wording) => wording.test(text));
+});
 
 function textOf({ value }: Ast.Comment): string {
   return value.replace(/^[\s*/]+/, "");

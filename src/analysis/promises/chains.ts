@@ -3,7 +3,7 @@ import type { Ast, Node } from "../code/ast.js";
 import { calleeName, dottedName, receiverOf } from "../code/names.js";
 import { enclosingFunction, withWrappers } from "../code/syntax.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
-import { readsOf, variableOf } from "../code/variables.js";
+import { constantValue, readsOf, variableOf } from "../code/variables.js";
 import type { PromiseHandler } from "../handlers/handlers.js";
 
 /** Whether `node` is a call of `.then`, `.catch` or `.finally`. */
@@ -69,14 +69,25 @@ export function statementOf(promise: Node): Node | undefined {
  * `await task`. It only marks the rejection as handled: whoever waits for the promise still gets the error.
  */
 export function isSideBranch({ file, call, guarded }: PromiseHandler): boolean {
-  if (!isFloating(call)) return false;
   const origin = chainStart(guarded);
-  if (origin.type === "MemberExpression" || origin.type === "AssignmentExpression") return true;
+  const isLoose = isFloating(call);
+  // A queue stores the branch as its tail, and gives the promise itself to the caller.
+  if (!isLoose && !isStored(call)) return false;
+  if (origin.type === "MemberExpression" || origin.type === "AssignmentExpression") return isLoose;
   const variable = variableOf(file, origin);
   if (!variable) return false;
   const declaration = variable.defs[0]?.node.parent;
   const isKeptElsewhere = declaration?.type === "ImportDeclaration" || declaration?.parent?.type === "ForOfStatement";
-  return isKeptElsewhere || readsOf(variable).some((read) => read !== origin && isPassedOn(read));
+  const isSeen = (read: Node) => read !== origin && isPassedOn(read);
+  if (isLoose) return isKeptElsewhere || readsOf(variable).some(isSeen);
+  // In `tail = tail.catch(…)`, the other reads see the branch.
+  return constantValue(variable) !== undefined && readsOf(variable).some(isSeen);
+}
+
+function isStored(promise: Node): boolean {
+  const { parent } = outermostValue(withFinally(promise));
+  if (parent?.type === "CallExpression") return /^(?:set|add|push)$/.test(calleeName(parent) ?? "");
+  return parent?.type === "VariableDeclarator" || withWrappers(promise).parent?.type === "AssignmentExpression";
 }
 
 function chainStart(promise: Node): Node {
