@@ -10,6 +10,7 @@ import {
   mentionsCaughtError,
   pathOf,
 } from "../analysis/handlers/caught-error.js";
+import { saysToConceal } from "../analysis/handlers/comments.js";
 import { isLogCall } from "../analysis/handlers/effects.js";
 import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
@@ -52,6 +53,7 @@ export default createRule({
           });
         }
         for (const node of stackWipes(handler)) {
+          if (saysToConceal(handler)) continue;
           const edits = removeWipe(handler, node);
           context.report({
             node,

@@ -1,11 +1,12 @@
 import type { Node } from "../analysis/code/ast.js";
+import { isInFinally } from "../analysis/code/jumps.js";
 import { isUndefined, nextStatement, statementsOf } from "../analysis/code/syntax.js";
 import { onFile } from "../analysis/file.js";
 import { hasNoCaller } from "../analysis/handlers/callers.js";
 import { hasReason } from "../analysis/handlers/comments.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
-import { hasFallbackAfter, hasSecondResult } from "../analysis/handlers/fallbacks.js";
+import { hasFallbackAfter, hasSecondResult, retriesUntilDone } from "../analysis/handlers/fallbacks.js";
 import { follow, type Ending } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
@@ -100,8 +101,8 @@ function faultOf(handler: Handler, { allowLogging, loggers }: Options[0]): Fault
 
 function isLoggingEnough(handler: Handler): boolean {
   // While one error is being handled, raising a second would hide the first.
-  const isSecondFailure = enclosingHandler(handler.file, handler.node) !== undefined;
-  return isSecondFailure || hasNoCaller(handler) || hasFallbackAfter(handler);
+  const isSecondFailure = enclosingHandler(handler.file, handler.node) !== undefined || isInFinally(handler.guarded);
+  return isSecondFailure || hasNoCaller(handler) || hasFallbackAfter(handler) || retriesUntilDone(handler);
 }
 
 /** Whether other code still gets the rejection, or the promise is being abandoned for another error. */

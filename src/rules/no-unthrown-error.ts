@@ -1,8 +1,9 @@
 import { standardErrors } from "../analysis/classes/builtins.js";
 import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/classes/classes.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
+import { isInFinally } from "../analysis/code/jumps.js";
 import { calleeName } from "../analysis/code/names.js";
-import { closest, isBoundary, isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
+import { isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
@@ -71,13 +72,8 @@ function triesConstructor({ errorClass }: ErrorConstruction, { parent: block }: 
   return isExpectation || (errorClass.origin !== "builtin" && isTestCode(errorClass.file, block));
 }
 
-const closestFinallyOrBoundary = closest(
-  (node, child) => isBoundary(node) || (node.type === "TryStatement" && node.finalizer === child),
-);
-
 function addThrow(file: File, error: ErrorConstruction, statement: Node): Edit[] | undefined {
-  // A throw in `finally` would hide the error that is on its way out.
-  if (closestFinallyOrBoundary(statement)?.type === "TryStatement") return undefined;
+  if (isInFinally(statement)) return undefined;
   // The compiler narrows no types in unreachable code, which may then fail to compile.
   const next = nextStatement(statement);
   const onlyLeaves = next && /^(?:Break|Continue|Return)Statement$/.test(next.type) && !readsValue(next);

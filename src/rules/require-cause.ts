@@ -1,9 +1,11 @@
 import { describeClass } from "../analysis/classes/classes.js";
+import { contains } from "../analysis/code/syntax.js";
 import { onFile } from "../analysis/file.js";
 import { usesProperty } from "../analysis/handlers/caught-error.js";
 import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
-import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
-import { wrapsIn } from "../analysis/handlers/wraps.js";
+import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { handlerThatKeeps } from "../analysis/handlers/local-throws.js";
+import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
 import { createRule } from "../create-rule.js";
 import { passCause } from "../fixes/causes.js";
 import { offer } from "../fixes/policy.js";
@@ -39,7 +41,7 @@ export default createRule({
       for (const handler of handlersIn(file)) {
         for (const wrap of wrapsIn(handler)) {
           const loss = lossOfCause(handler, wrap);
-          if (!loss) continue;
+          if (!loss || endsInHandler(handler, wrap)) continue;
           const data = {
             caught: describeCaught(handler),
             andStack: usesProperty(handler, "stack") ? "" : " and its stack",
@@ -63,4 +65,10 @@ function tierOf(loss: Loss) {
   if (slot === "unknown") return { safety: "guess", messageId: "guessCause" } as const;
   if (typeof slot === "object" && slot.doesMore) return { safety: "guess", messageId: "passUsedCause" } as const;
   return { safety: "safe", messageId: "passCause" } as const;
+}
+
+/** Whether a `try` inside the handler takes the new error and keeps it, so that it never replaces the caught one. */
+function endsInHandler({ file, body }: Handler, { raise }: Wrap): boolean {
+  const keeper = raise.node.type === "ThrowStatement" ? handlerThatKeeps(file, raise.node) : undefined;
+  return keeper !== undefined && contains(body, keeper.node);
 }

@@ -120,3 +120,8 @@ describe("a stack that is redefined", () => {
   });
   accepts("from the old one", run('Object.defineProperty(e, "stack", { value: e.stack + " (again)" })'));
 });
+
+accepts(
+  "a stack that is redacted on purpose",
+  "try { go(); } catch (e) { /* Redact our paths. */ delete e.stack; throw e; }",
+);

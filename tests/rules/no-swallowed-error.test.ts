@@ -346,3 +346,25 @@ accepts(
 );
 
 accepts("dropping the one kind that `isError` is asked for", inHandler('if (!isError(e, "REVERTED")) throw e;'));
+
+accepts(
+  "a reason above a link of a chain",
+  "const run = () => undo()\n// Ignore a failed undo.\n.catch(() => {}).then(next);",
+);
+accepts(
+  "logging in `finally`",
+  "async function f() { try { await go(); } finally { await close().catch((e) => log.warn(e)); } }",
+);
+
+describe("logging in a retry", () => {
+  const retry = (header) =>
+    `function run(step) { ${header} { try { step(); break; } catch (e) { console.warn(e); } } }`;
+  for (const header of ["for (;;)", "while (true)", "while (!link.isClosed())"]) accepts(header, retry(header));
+  for (const header of ["for (let i = 0; i < 2; i++)", "let triesLeft = 2; while (triesLeft--)"]) {
+    reports(header, retry(header).replace("catch", "«catch»"), {
+      message: "only logged",
+      fix: "unsafe",
+      then: propagates,
+    });
+  }
+});

@@ -213,6 +213,7 @@ describe("kept causes", () => {
     '/* The parser\'s message echoes the input. */ throw new Error("x");',
     '// The reply may contain\n// the password.\nthrow new Error("x");',
     '/* It shows the query, so it is not passed on. */ throw new Error("x");',
+    'try { if (!spare) throw new Error("no spare"); return spare(); } catch { return null; }',
     'const Error = Custom; throw new Error("x");',
     "throw prepared;",
   ]) {

@@ -7,6 +7,15 @@ const closestLoop = closest(isLoop);
 /** The loop or `switch` that a `break` with no label ends. */
 export const closestBreakTarget = closest((node) => isLoop(node) || node.type === "SwitchStatement");
 
+const closestFinallyOrBoundary = closest(
+  (node, child) => isBoundary(node) || (node.type === "TryStatement" && node.finalizer === child),
+);
+
+/** Whether `node` runs in a `finally` block, where an error would hide one that is on its way out. */
+export function isInFinally(node: Node): boolean {
+  return closestFinallyOrBoundary(node)?.type === "TryStatement";
+}
+
 /** Whether a `return`, `break` or `continue` may leave `statement`. One with a label is taken to. */
 export function mayJumpOut({ sourceCode }: File, statement: Node): boolean {
   if (isBoundary(statement)) return false;

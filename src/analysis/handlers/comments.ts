@@ -1,5 +1,5 @@
 import { cached } from "../cache.js";
-import type { Ast } from "../code/ast.js";
+import type { Ast, Node, SourceCode } from "../code/ast.js";
 import { firstIndexFrom } from "../code/syntax.js";
 import { statementOf } from "../promises/chains.js";
 import type { Flow } from "./flow.js";
@@ -48,15 +48,21 @@ export function hasReason(handler: Handler, flow: Flow): boolean {
 
 /** `.catch(() => {})` has no room inside, so its reason often stands above or beside it. It must speak of ignoring. */
 function isExcusedNearby(handler: Handler): boolean {
-  const statement = handler.kind === "promise" ? statementOf(handler.call) : undefined;
-  if (!statement) return false;
+  if (handler.kind !== "promise") return false;
   const { sourceCode } = handler.file;
-  const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
-  const previousLine = sourceCode.getTokenBefore(statement)?.loc.end.line;
-  const above = sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine);
-  return [...above, ...beside]
+  const [start, end] = [handler.guarded.range[1], handler.call.callee.range[1]];
+  const comments = sourceCode.getAllComments();
+  const beforeLink = comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
+  const statement = statementOf(handler.call);
+  return [...beforeLink, ...(statement ? commentsAround(sourceCode, statement) : [])]
     .map(textOf)
     .some((text) => ignoring.test(text) && !toDo.test(text) && !directive.test(text));
+}
+
+function commentsAround(sourceCode: SourceCode, statement: Node): Ast.Comment[] {
+  const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
+  const previousLine = sourceCode.getTokenBefore(statement)?.loc.end.line;
+  return [...sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine), ...beside];
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */

@@ -1,4 +1,6 @@
 import type { Node } from "../code/ast.js";
+import { closestBreakTarget } from "../code/jumps.js";
+import { lastName } from "../code/names.js";
 import {
   contains,
   enclosingBoundary,
@@ -7,9 +9,11 @@ import {
   isLoop,
   nextStatement,
   nodesIn,
+  statementsOf,
   withWrappers,
 } from "../code/syntax.js";
 import { readsOf, variableOf } from "../code/variables.js";
+import { attemptName } from "../retries/rounds.js";
 import type { ClauseHandler, Handler } from "./handlers.js";
 
 /** Whether the code after the `try` statement is written for the case that it failed, so that the handler need not be. */
@@ -26,6 +30,16 @@ export function hasSecondResult(handler: Handler): boolean {
   return nodesIn(handler.file.sourceCode, handler.guarded).some(
     (node) => node.type === "ReturnStatement" && node.argument !== null,
   );
+}
+
+/** Whether the `try` block ends by leaving a loop that counts no attempts, so that no failure is the last. */
+export function retriesUntilDone({ file, guarded }: Handler): boolean {
+  const last = statementsOf(guarded).at(-1);
+  const loop = last?.type === "BreakStatement" ? closestBreakTarget(last) : undefined;
+  if (!loop || !("test" in loop)) return false;
+  const mayCount = (part: Node) =>
+    /^(?:Binary|Update)Expression$/.test(part.type) || attemptName.test(lastName(part) ?? "");
+  return !loop.test || !nodesIn(file.sourceCode, loop.test).some(mayCount);
 }
 
 function isFollowedByCode(statement: Node): boolean {
