@@ -368,3 +368,17 @@ describe("logging in a retry", () => {
     });
   }
 });
+
+reports(
+  "only what lies past the run of statements that a comment excuses",
+  `
+  async function run(step) {
+    const quiet = async () => {};
+    // Ignore these: the tab may be gone.
+    await quiet().catch(() => {});
+    await quiet().catch(() => {});
+
+    await (async () => step())().«catch»(() => {});
+  }`,
+  { message: "Every error", fix: "unsafe", then: propagates },
+);

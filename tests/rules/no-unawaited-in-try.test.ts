@@ -162,3 +162,8 @@ export function run(query: Query) { try { ${call}; } catch { return 0; } }`;
   accepts("an async emitter", attempt("query.emit()"), { types: true });
   accepts("a builder that is also a promise", attempt("query.where()"), { types: true });
 });
+
+accepts(
+  "a promise that never uses its `reject`",
+  "async function run() { try { go(); return new Promise((resolve, reject) => wait(resolve)); } catch { return null; } }",
+);

@@ -1,12 +1,13 @@
 import { cached } from "../cache.js";
 import type { Ast, Node, SourceCode } from "../code/ast.js";
-import { firstIndexFrom } from "../code/syntax.js";
+import { firstIndexFrom, nextStatement } from "../code/syntax.js";
+import type { File } from "../file.js";
 import { statementOf } from "../promises/chains.js";
 import type { Flow } from "./flow.js";
-import type { Handler } from "./handlers.js";
+import { handlersIn, type Handler } from "./handlers.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
-const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|best[- ]effort|fire[- ]and[- ]forget)/i;
+const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|best[- ]effort|fire[- ]and[- ]forget)/i;
 const concealing = [
   /\b(?:mask(?:s|ed)?|redact\w*|sensitive|confidential|PII|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i,
   /\b(?:error|message|cause|stack)\b[^.]{0,30}\b(?:quot(?:e|es)|echo(?:es)?|leaks?|exposes?|reveals?)\b/i,
@@ -54,15 +55,37 @@ function isExcusedNearby(handler: Handler): boolean {
   const comments = sourceCode.getAllComments();
   const beforeLink = comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
   const statement = statementOf(handler.call);
-  return [...beforeLink, ...(statement ? commentsAround(sourceCode, statement) : [])]
-    .map(textOf)
-    .some((text) => ignoring.test(text) && !toDo.test(text) && !directive.test(text));
+  return speaksOfIgnoring(beforeLink) || (statement !== undefined && excusedStatements(handler.file).has(statement));
 }
 
-function commentsAround(sourceCode: SourceCode, statement: Node): Ast.Comment[] {
+function speaksOfIgnoring(comments: readonly Ast.Comment[]): boolean {
+  return comments.map(textOf).some((text) => ignoring.test(text) && !toDo.test(text) && !directive.test(text));
+}
+
+/** A comment above speaks for a run of such statements on consecutive lines. */
+const excusedStatements = cached((file: File): ReadonlySet<Node> => {
+  const statements = handlersIn(file).flatMap(
+    (handler) => (handler.kind === "promise" && statementOf(handler.call)) || [],
+  );
+  const excused = new Set<Node>();
+  const following = new Set<Node | undefined>();
+  for (const statement of statements) {
+    const { above, beside } = commentsAround(file.sourceCode, statement);
+    const isInRun = following.has(statement) || speaksOfIgnoring(above);
+    if (isInRun || speaksOfIgnoring(beside)) excused.add(statement);
+    const next = nextStatement(statement);
+    if (isInRun && next?.loc.start.line === statement.loc.end.line + 1) following.add(next);
+  }
+  return excused;
+});
+
+function commentsAround(sourceCode: SourceCode, statement: Node): Record<"above" | "beside", Ast.Comment[]> {
   const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
   const previousLine = sourceCode.getTokenBefore(statement)?.loc.end.line;
-  return [...sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine), ...beside];
+  return {
+    above: sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine),
+    beside,
+  };
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */

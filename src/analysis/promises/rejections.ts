@@ -4,7 +4,7 @@ import { calledFunction } from "../code/functions.js";
 import { calleeName, receiverOf } from "../code/names.js";
 import { closest, isBoundary, isFunction, nodesIn, unwrap } from "../code/syntax.js";
 import { isReturned } from "../code/values.js";
-import { globalName, resolve } from "../code/variables.js";
+import { bindingsOf, globalName, readsOf, resolve } from "../code/variables.js";
 import type { File } from "../file.js";
 import { handlerAt, rejectionArgument } from "../handlers/handlers.js";
 import { raiseAt, raisesOf } from "../raises/raises.js";
@@ -49,7 +49,7 @@ function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | unde
   const name = globalName(file, node.callee) ?? "";
   if (node.type === "NewExpression") {
     if (name !== "Promise") return undefined;
-    return onlyResolves(node) ? "infallible" : "fallible";
+    return onlyResolves(file, node) ? "infallible" : "fallible";
   }
   if (/^(?:fetch|Promise\.(?:all|any|race|reject|try))$/.test(name)) return "fallible";
   if (name === "Promise.allSettled") return "infallible";
@@ -65,9 +65,11 @@ function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | unde
   return called.async ? "fallible" : undefined;
 }
 
-function onlyResolves({ arguments: [argument] }: Invocation): boolean {
+function onlyResolves(file: File, { arguments: [argument] }: Invocation): boolean {
   const executor = argument && unwrap(argument);
-  return isFunction(executor) && executor.params.length < 2;
+  if (!isFunction(executor)) return false;
+  const [, reject] = executor.params;
+  return !reject || bindingsOf(file, reject).every(({ variable }) => readsOf(variable).length === 0);
 }
 
 /** The nodes that run as part of `root`, without those that a `catch` clause inside it guards. */
@@ -100,7 +102,7 @@ function isReturnedPromise(node: Node): boolean {
 /** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */
 function isSettledSafely(file: File, promise: Node): boolean {
   const value = unwrap(promise);
-  if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(value);
+  if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(file, value);
   const callback = value.type === "CallExpression" ? rejectionArgument(value) : undefined;
   const handler = callback && handlerAt(file, unwrap(callback));
   return handler ? raisesOf(handler).length === 0 : callback !== undefined;
