@@ -1,13 +1,13 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
+import { commentsBeside, commentsBetween } from "../analysis/code/comments.js";
 import { codeOf, contains, nodesIn, unwrap } from "../analysis/code/syntax.js";
 import type { File } from "../analysis/file.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import type { CleanUp } from "../analysis/handlers/clean-up.js";
 import type { ClauseHandler } from "../analysis/handlers/handlers.js";
 import { replaceBetween, type Edit } from "./edits.js";
-import { commentsBetween } from "./handlers.js";
 import { continuesPrevious } from "./statements.js";
-import { indentationOf, isMultiline, reindented, startsLine, styleOf } from "./style.js";
+import { indentationOf, isMultiline, reindented, separatorFor, startsLine, styleOf } from "./style.js";
 
 /** Moves repeated clean-up into a new `finally`, and drops the `catch` if only the rethrow is left of it. */
 export function moveToFinally(handler: ClauseHandler, cleanUp: CleanUp): Edit[] | undefined {
@@ -24,7 +24,7 @@ export function moveToFinally(handler: ClauseHandler, cleanUp: CleanUp): Edit[] 
   const dropped = onlyRethrows ? node.range : failure.range;
   const clause = finallyClause(handler, success, commentsBetween(file, ...dropped));
 
-  const gap = startsLine(file, node) ? styleOf(file).lineEnd + indentationOf(file, node) : " ";
+  const gap = separatorFor(file, node);
   const removal = remove(file, success);
   if (onlyRethrows) return [removal, replaceBetween(...node.range, clause)];
   return [removal, remove(file, failure), replaceBetween(node.range[1], node.range[1], gap + clause)];
@@ -53,7 +53,7 @@ function extentOf(file: File, statements: readonly Node[]): Extent | undefined {
   if (!head || !tail) return undefined;
   if (continuesPrevious(file, head, sourceCode.getTokenAfter(tail)?.value ?? "")) return undefined;
   const first = sourceCode.getCommentsBefore(head).find((comment) => startsLine(file, comment)) ?? head;
-  const last = sourceCode.getCommentsAfter(tail).findLast(({ loc }) => loc.start.line === tail.loc.end.line) ?? tail;
+  const last = commentsBeside(file, tail).at(-1) ?? tail;
   return { first, last, range: [first.range[0], last.range[1]] };
 }
 

@@ -1,7 +1,8 @@
 import { cached } from "../analysis/cache.js";
 import type { Ast, Node, Variable } from "../analysis/code/ast.js";
+import { commentsBetween } from "../analysis/code/comments.js";
 import { calleeName } from "../analysis/code/names.js";
-import { contains, firstIndexFrom, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import { contains, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
 import { forbidsUnusedNames } from "../analysis/code/target.js";
 import { readsOf, variableOf } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
@@ -29,11 +30,6 @@ function holdsLastUse({ file, body, node }: Handler): boolean {
 const isReadOnlyByHandlers = cached((file: File) =>
   cached((variable: Variable) => readsOf(variable).every((read) => enclosingHandler(file, read))),
 );
-
-export function commentsBetween({ sourceCode }: File, start: number, end: number): Ast.Comment[] {
-  const comments = sourceCode.getAllComments();
-  return comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
-}
 
 /** The comments between two positions, as text that code may stand on both sides of. */
 export function keptComments(file: File, start: number, end: number, indentation: string): string {

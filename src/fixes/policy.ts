@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { SourceCode } from "../analysis/code/ast.js";
-import { firstIndexFrom } from "../analysis/code/syntax.js";
+import { commentsBetween } from "../analysis/code/comments.js";
 import { readSettings } from "../settings.js";
 import type { Edit } from "./edits.js";
 
@@ -34,10 +34,7 @@ export function offer<MessageId extends string>(
 
 /** A comment that is replaced must turn up again in the new text, however it is indented there. */
 function dropsComment(sourceCode: SourceCode, edits: readonly Edit[]): boolean {
-  const comments = sourceCode.getAllComments();
-  const replaced = edits.flatMap(({ range: [start, end] }) =>
-    comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end)),
-  );
+  const replaced = edits.flatMap(({ range }) => commentsBetween({ sourceCode }, ...range));
   if (replaced.length === 0) return false;
   const squeeze = (text: string) => text.replace(/\s+/g, "");
   const written = squeeze(edits.map(({ text }) => text).join(""));

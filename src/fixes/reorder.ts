@@ -3,6 +3,7 @@ import { type ClassInfo } from "../analysis/classes/classes.js";
 import { classesTaking, classTestsIn, type ClassTest } from "../analysis/classes/shadowed-tests.js";
 import { armsOfRun, chainHead, leavesWhenTaken, type Arm } from "../analysis/code/arms.js";
 import type { Ast } from "../analysis/code/ast.js";
+import { commentsBeside } from "../analysis/code/comments.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
 import type { File } from "../analysis/file.js";
 import { replaceBetween, type Edit } from "./edits.js";
@@ -110,6 +111,6 @@ function bareRange({ sourceCode }: File, arm: Arm): Ast.Range {
 function withComments(file: File, arm: Arm): Ast.Range {
   const { sourceCode } = file;
   const above = sourceCode.getCommentsBefore(arm).find((comment) => startsLine(file, comment));
-  const beside = sourceCode.getCommentsAfter(arm).findLast(({ loc }) => loc.start.line === arm.loc.end.line);
+  const beside = commentsBeside({ sourceCode }, arm).at(-1);
   return [(above ?? arm).range[0], (beside ?? arm).range[1]];
 }

@@ -1,4 +1,5 @@
 import type { Ast, Node } from "../analysis/code/ast.js";
+import { commentsBeside } from "../analysis/code/comments.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
 import { contains, firstIndexFrom, statementsOf } from "../analysis/code/syntax.js";
 import { evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
@@ -124,7 +125,7 @@ function addElse({ file }: Handler, node: Node, code: string): Edit[] {
   if (!/^(?:Expression|Return|Throw|Break|Continue)Statement$/.test(consequent.type)) {
     return [insertBefore(consequent, "{ "), insertAfter(node, ` }${separator}else ${code}${semicolon}`)];
   }
-  const remark = file.sourceCode.getCommentsAfter(node).find(({ loc }) => loc.start.line === node.loc.end.line);
+  const [remark] = commentsBeside(file, node);
   const anchor = separator === " " ? node : (remark ?? node);
   return [
     ...(separator === " " ? terminate(file, node) : []),

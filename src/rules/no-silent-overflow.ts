@@ -69,13 +69,12 @@ function arithmeticIn(file: File): Node[] {
 /** Whether the number goes into arithmetic on fractions, where its last digits make no difference. */
 function isScale(node: Node): boolean {
   const { parent } = withWrappers(node);
-  if (parent?.type !== "BinaryExpression" || (parent.operator !== "*" && parent.operator !== "/")) return false;
-  const rounding = parent.parent.type === "CallExpression" ? calleeName(parent.parent) : undefined;
-  const isRandom = (factor: Node) => factor.type === "CallExpression" && calleeName(factor) === "random";
-  if (parent.operator === "/" && unwrap(parent.right) === node) return true;
+  if (parent?.type !== "BinaryExpression") return false;
+  if (parent.operator !== "*") return parent.operator === "/" && unwrap(parent.right) === node;
+  const calls = (name: RegExp, part: Node) => part.type === "CallExpression" && name.test(calleeName(part) ?? "");
   return (
-    parent.operator === "*" &&
-    (/^(?:floor|ceil|round|trunc)$/.test(rounding ?? "") || [parent.left, parent.right].some(isRandom))
+    calls(/^(?:floor|ceil|round|trunc)$/, parent.parent) ||
+    [parent.left, parent.right].some((factor) => calls(/^random$/, factor))
   );
 }
 

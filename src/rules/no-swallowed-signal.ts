@@ -1,7 +1,7 @@
 import { calleeName } from "../analysis/code/names.js";
 import { onFile } from "../analysis/file.js";
 import { handlersIn } from "../analysis/handlers/handlers.js";
-import { followSignals } from "../analysis/signals/paths.js";
+import { followSignals, frameworkSignalPaths } from "../analysis/signals/paths.js";
 import { builtInSignals } from "../analysis/signals/signals.js";
 import { createRule } from "../create-rule.js";
 
@@ -55,7 +55,8 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
     const added = context.options[0].signals.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
     return onFile(context, (file) => {
       if (handlersIn(file).length === 0) return;
-      for (const [site, { call, signal }] of followSignals(file, [...builtInSignals, ...added]).swallowed) {
+      const paths = added.length > 0 ? followSignals(file, [...builtInSignals, ...added]) : frameworkSignalPaths(file);
+      for (const [site, { call, signal }] of paths.swallowed) {
         context.report({
           node: calleeName(site) === undefined ? site : site.callee,
           messageId: site === call ? "swallowed" : "swallowedFromHelper",

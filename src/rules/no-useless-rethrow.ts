@@ -1,4 +1,5 @@
 import type { Node } from "../analysis/code/ast.js";
+import { commentsBetween } from "../analysis/code/comments.js";
 import { dottedName } from "../analysis/code/names.js";
 import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
 import { supportsCause } from "../analysis/code/target.js";
@@ -17,7 +18,7 @@ import {
 import { raisesOf, type Raise } from "../analysis/raises/raises.js";
 import { createRule } from "../create-rule.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
-import { commentsBetween, removeHandler } from "../fixes/handlers.js";
+import { removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
 import { quoted } from "../fixes/style.js";
 

@@ -3,7 +3,7 @@ import type { File } from "../file.js";
 import type { Ast, FunctionNode, Node } from "./ast.js";
 import { isBoundInMarkup } from "./markup.js";
 import { calleeName, keyName, lastName } from "./names.js";
-import { enclosingFunction, nodesIn, statementsOf, withWrappers } from "./syntax.js";
+import { callOfCallee, enclosingFunction, nodesIn, statementsOf } from "./syntax.js";
 import { isDiscarded, isReturned, outermostValue } from "./values.js";
 import { readsOf, variableOf } from "./variables.js";
 
@@ -98,8 +98,8 @@ function isDependency({ parent }: Node): boolean {
 
 /** Whether `callee` is called for a promise that nothing waits for, or as the last thing that a listener does. */
 function isUnattendedCall(callee: Node, isAsync: boolean): boolean {
-  const call = withWrappers(callee).parent;
-  if (call?.type !== "CallExpression" || call.callee !== withWrappers(callee)) return false;
+  const call = callOfCallee(callee);
+  if (!call) return false;
   if (isAsync && isDiscarded(call)) return true;
   const caller = enclosingFunction(call);
   const step = call.parent.type === "AwaitExpression" ? call.parent : call;

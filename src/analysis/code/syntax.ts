@@ -1,5 +1,5 @@
 import { inherited } from "../cache.js";
-import type { ClassNode, FunctionNode, Node, SourceCode } from "./ast.js";
+import type { Ast, ClassNode, FunctionNode, Node, SourceCode } from "./ast.js";
 
 /** Nodes that leave the value of their `expression` as it is. */
 const wrappers = new Set([
@@ -23,6 +23,12 @@ export function unwrap(node: Node): Node {
 export function withWrappers(node: Node): Node {
   while (node.parent && wrappers.has(node.parent.type)) node = node.parent;
   return node;
+}
+
+/** The call of which `node`, in any wrappers, is the callee. */
+export function callOfCallee(node: Node): Ast.CallExpression | undefined {
+  const callee = withWrappers(node);
+  return callee.parent?.type === "CallExpression" && callee.parent.callee === callee ? callee.parent : undefined;
 }
 
 export function isFunction(node: Node | undefined): node is FunctionNode {

@@ -1,5 +1,6 @@
 import { cached } from "../cache.js";
-import type { Ast, Node, SourceCode } from "../code/ast.js";
+import type { Ast, Node } from "../code/ast.js";
+import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { firstIndexFrom, nextStatement } from "../code/syntax.js";
 import type { File } from "../file.js";
 import { statementOf } from "../promises/chains.js";
@@ -19,13 +20,11 @@ const directive =
 
 /** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
 function reasonComments(handler: Handler): Ast.Comment[] {
-  const { sourceCode } = handler.file;
   // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
   const extent = handler.kind === "promise" ? handler.call : handler.node;
-  const comments = sourceCode.getAllComments();
   const start =
     handler.kind === "promise" ? (handler.call.arguments.at(-2) ?? handler.call.callee).range[1] : extent.range[0];
-  const inside = comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, extent.range[1]));
+  const inside = commentsBetween(handler.file, start, extent.range[1]);
 
   let toDoEndsOn = -1;
   return inside.filter((comment) => {
@@ -50,10 +49,7 @@ export function hasReason(handler: Handler, flow: Flow): boolean {
 /** `.catch(() => {})` has no room inside, so its reason often stands above or beside it. It must speak of ignoring. */
 function isExcusedNearby(handler: Handler): boolean {
   if (handler.kind !== "promise") return false;
-  const { sourceCode } = handler.file;
-  const [start, end] = [handler.guarded.range[1], handler.call.callee.range[1]];
-  const comments = sourceCode.getAllComments();
-  const beforeLink = comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
+  const beforeLink = commentsBetween(handler.file, handler.guarded.range[1], handler.call.callee.range[1]);
   const statement = statementOf(handler.call);
   return speaksOfIgnoring(beforeLink) || (statement !== undefined && excusedStatements(handler.file).has(statement));
 }
@@ -70,22 +66,17 @@ const excusedStatements = cached((file: File): ReadonlySet<Node> => {
   const excused = new Set<Node>();
   const following = new Set<Node | undefined>();
   for (const statement of statements) {
-    const { above, beside } = commentsAround(file.sourceCode, statement);
-    const isInRun = following.has(statement) || speaksOfIgnoring(above);
-    if (isInRun || speaksOfIgnoring(beside)) excused.add(statement);
+    const isInRun = following.has(statement) || speaksOfIgnoring(commentsAbove(file, statement));
+    if (isInRun || speaksOfIgnoring(commentsBeside(file, statement))) excused.add(statement);
     const next = nextStatement(statement);
     if (isInRun && next?.loc.start.line === statement.loc.end.line + 1) following.add(next);
   }
   return excused;
 });
 
-function commentsAround(sourceCode: SourceCode, statement: Node): Record<"above" | "beside", Ast.Comment[]> {
-  const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
+function commentsAbove({ sourceCode }: File, statement: Node): Ast.Comment[] {
   const previousLine = sourceCode.getTokenBefore(statement)?.loc.end.line;
-  return {
-    above: sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine),
-    beside,
-  };
+  return sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine);
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */

@@ -1,7 +1,7 @@
 import { inherited } from "../cache.js";
 import type { Ast, Node } from "../code/ast.js";
 import { calleeName, dottedName, receiverOf } from "../code/names.js";
-import { enclosingFunction, withWrappers } from "../code/syntax.js";
+import { callOfCallee, enclosingFunction, withWrappers } from "../code/syntax.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { constantValue, readsOf, variableOf } from "../code/variables.js";
 import type { PromiseHandler } from "../handlers/handlers.js";
@@ -16,9 +16,8 @@ export function nextLink(promise: Node): Ast.CallExpression | undefined {
   const value = withWrappers(promise);
   const member = value.parent;
   if (member?.type !== "MemberExpression" || member.object !== value) return undefined;
-  const callee = withWrappers(member);
-  const call = callee.parent;
-  return isLink(call) && call.callee === callee ? call : undefined;
+  const call = callOfCallee(member);
+  return isLink(call) ? call : undefined;
 }
 
 /** The last call of the chain that `promise` starts or is part of. */

@@ -1,6 +1,7 @@
 import { cached } from "../cache.js";
 import type { FunctionNode, Node, Variable } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
+import { commentsBeside } from "../code/comments.js";
 import { calledFunction } from "../code/functions.js";
 import { calleeName, dottedName, receiverOf } from "../code/names.js";
 import { enclosingFunction, unwrap, withWrappers } from "../code/syntax.js";
@@ -90,8 +91,7 @@ const isNeverWaitedFor = cached((file: File) =>
 
 const deliberate = /(?:\bno|\bnot|n't|\bwithout|\bnever)\b[^.]{0,30}\bawait|\bunawaited|fire[- ]and[- ]forget/i;
 
-function isExplained({ sourceCode }: File, statement: Node): boolean {
-  const beside = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
-  const above = sourceCode.getCommentsBefore(statement);
-  return [...above, ...beside].some(({ value }) => deliberate.test(value) && !/^\s*eslint-/.test(value));
+function isExplained(file: File, statement: Node): boolean {
+  const comments = [...file.sourceCode.getCommentsBefore(statement), ...commentsBeside(file, statement)];
+  return comments.some(({ value }) => deliberate.test(value) && !/^\s*eslint-/.test(value));
 }

@@ -1,6 +1,6 @@
 import { cached, groupBy } from "../cache.js";
 import type { Ast, Node } from "../code/ast.js";
-import { isFunction, unwrap, withWrappers } from "../code/syntax.js";
+import { callOfCallee, isFunction, unwrap, withWrappers } from "../code/syntax.js";
 import { isReturned } from "../code/values.js";
 import { bindingsOf, globalName, readsOf, writesTo } from "../code/variables.js";
 import type { File } from "../file.js";
@@ -50,8 +50,8 @@ function rejectCalls(file: File): Ast.CallExpression[] {
   );
   return [...ofExecutors, ...ofResolvers]
     .filter(({ variable }) => writesTo(variable).every((write) => write.init))
-    .flatMap(({ variable }) => readsOf(variable).map(withWrappers))
-    .flatMap((read) => (read.parent?.type === "CallExpression" && read.parent.callee === read ? read.parent : []));
+    .flatMap(({ variable }) => readsOf(variable))
+    .flatMap((read) => callOfCallee(read) ?? []);
 }
 
 const raisesByNode = cached((file: File) => new Map<Node, Raise>(raisesIn(file).map((raise) => [raise.node, raise])));

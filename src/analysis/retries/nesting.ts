@@ -3,6 +3,7 @@ import type { FunctionNode, Node } from "../code/ast.js";
 import { callsTo } from "../code/call-sites.js";
 import { calleeName } from "../code/names.js";
 import {
+  callOfCallee,
   closest,
   codeOf,
   enclosingFunction,
@@ -10,7 +11,6 @@ import {
   isBoundary,
   isFunction,
   unwrap,
-  withWrappers,
 } from "../code/syntax.js";
 import { bindingsOf, functionOf, readsOf } from "../code/variables.js";
 import type { File } from "../file.js";
@@ -63,14 +63,9 @@ function retriedArguments(file: File, { loop, handler }: Retry): Node[] {
     if (!helper || !variable) return [];
     const reads = readsOf(variable);
     const { range } = handler.guarded;
-    const isAttempt = reads.slice(firstIndexFrom(reads, range[0]), firstIndexFrom(reads, range[1])).some(isCalled);
+    const isAttempt = reads.slice(firstIndexFrom(reads, range[0]), firstIndexFrom(reads, range[1])).some(callOfCallee);
     return isAttempt ? callsTo(file, helper).flatMap((call) => call.arguments.slice(index, index + 1).map(unwrap)) : [];
   });
-}
-
-function isCalled(read: Node): boolean {
-  const value = withWrappers(read);
-  return value.parent?.type === "CallExpression" && value.parent.callee === value;
 }
 
 /** The classes, codes and predicates that a retry picks its errors by. Undefined if it retries the rest too. */

@@ -1,0 +1,15 @@
+import type { File } from "../file.js";
+import type { Ast, Node } from "./ast.js";
+import { firstIndexFrom } from "./syntax.js";
+
+type Source = Pick<File, "sourceCode">;
+
+export function commentsBetween({ sourceCode }: Source, start: number, end: number): Ast.Comment[] {
+  const comments = sourceCode.getAllComments();
+  return comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
+}
+
+/** The comments that follow `node` on its last line. */
+export function commentsBeside({ sourceCode }: Source, node: Node): Ast.Comment[] {
+  return sourceCode.getCommentsAfter(node).filter(({ loc }) => loc.start.line === node.loc.end.line);
+}
