@@ -101,7 +101,13 @@ function isReplaceable({ value }: Raise, node: Node): boolean {
   return value.type === "ConditionalExpression" || (value.type === "LogicalExpression" && value.right === node);
 }
 
-const testedClasses = cached((file: File) => new Set(file.instanceTests.map(({ right }) => classOf(file, right))));
+/** The classes that the file tests for: with `instanceof` anywhere, or by `constructor` in a handler. */
+const testedClasses = cached((file: File) => {
+  const inHandlers = handlersIn(file)
+    .flatMap(testsIn)
+    .flatMap(({ kind, against }) => (kind === "class" ? against : []));
+  return new Set([...file.instanceTests.map(({ right }) => right), ...inHandlers].map((node) => classOf(file, node)));
+});
 
 /** Whether the class is a jump that this file throws and catches, and does not claim to be an error. */
 function isSignal(info: ClassInfo): boolean {

@@ -184,3 +184,7 @@ describe("in a handler", () => {
 accepts("a signal that a helper tests for", "class Stop {} const isStop = (v) => v instanceof Stop; throw new Stop();");
 accepts("a mock in a test", 'it("survives", () => render({ load: () => Promise.reject({ status: 401 }) }));');
 accepts("a mock in a test file", 'const load = () => Promise.reject("down");', { filename: "load.spec.js" });
+accepts(
+  "a signal that a handler knows by its constructor",
+  "class Stop {} try { throw new Stop(); } catch (e) { if (e.constructor !== Stop) throw e; }",
+);
