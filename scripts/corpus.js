@@ -10,14 +10,14 @@ import { diffReports, loadRun, sampleReports, saveRun } from "./corpus/runs.js";
 
 const usage = `Usage: npm run corpus [-- OPTIONS]
 
-Lints twelve pinned npm packages, which it fetches into .cache/corpus, and counts the reports by rule and package.
+Lints 22 pinned npm packages, which it fetches into .cache/corpus, and counts the reports by rule and package.
 Comments that turn rules off are ignored. Exits with 1 if a file does not parse.
 
   --preset NAME    recommended (the default), strict or all
   --peers          lint with the peer stack instead: rules of ESLint, unicorn and sonarjs
   --types          give the rules type information
   --rule NAMES     only these rules, with commas between; they need not be in the preset
-  --package NAMES  only these packages, with commas between
+  --package NAMES  only these packages, with commas between, or "libraries" or "applications"
   --show           print each report with its source
   --context N      lines of source on either side (6)
   --sample N       show at most N reports of each rule
