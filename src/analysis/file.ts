@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { readSettings } from "../settings.js";
+import { readSettings, type Settings } from "../settings.js";
 import { forgetAnswers } from "./cache.js";
 import type { Ast, SourceCode } from "./code/ast.js";
 import { emptyIndex, indexingListeners, type NodeIndex } from "./node-index.js";
@@ -11,6 +11,7 @@ export interface File extends NodeIndex {
   readonly sourceCode: SourceCode;
   readonly filename: string;
   readonly ecmaVersion: number;
+  readonly settings: Settings;
 }
 
 /** The file whose rules are being set up, and how many of them have yet to check it. */
@@ -33,8 +34,6 @@ export function onFile(context: RuleContext, check: (file: File) => void): TSESL
   };
   if (known) return { "Program:exit": finish };
 
-  // A bad setting must be refused even where no fix comes to read it.
-  readSettings(context.settings);
   upcoming = shared;
   const listeners = indexingListeners(file);
   listeners.Program = () => (upcoming = undefined);
@@ -42,11 +41,12 @@ export function onFile(context: RuleContext, check: (file: File) => void): TSESL
   return listeners;
 }
 
-function emptyFile({ sourceCode, filename, languageOptions }: RuleContext): File {
+function emptyFile({ sourceCode, filename, languageOptions, settings }: RuleContext): File {
   return {
     sourceCode,
     filename,
     ecmaVersion: Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion)),
+    settings: readSettings(settings),
     ...emptyIndex(),
   };
 }

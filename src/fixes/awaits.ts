@@ -1,6 +1,7 @@
 import { cached } from "../analysis/cache.js";
 import type { Node } from "../analysis/code/ast.js";
 import { enclosingBoundary, isFunction, nodesIn, withWrappers } from "../analysis/code/syntax.js";
+import { supportsSyntax } from "../analysis/code/target.js";
 import type { File } from "../analysis/file.js";
 import { insertAfter, insertBefore, type Edit } from "./edits.js";
 
@@ -19,10 +20,10 @@ export function addAwait(file: File, promise: Node): Edit[] | undefined {
 
 /** TypeScript may be compiled to CommonJS, so there only a top-level `await` that is already present tells. */
 const allowsTopLevelAwait = cached((file: File): boolean => {
-  const { sourceCode, filename, ecmaVersion } = file;
+  const { sourceCode, filename } = file;
   const nodes = nodesIn(sourceCode, sourceCode.ast);
   if (nodes.some((node) => node.type === "AwaitExpression")) return true;
   const isModule =
     filename.endsWith(".mjs") || nodes.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
-  return isModule && ecmaVersion >= 2022 && /\.m?js$/.test(filename);
+  return isModule && /\.m?js$/.test(filename) && supportsSyntax(file, "top-level await");
 });

@@ -32,3 +32,7 @@ export function replaceExpression({ sourceCode }: File, node: Node, text: string
   const touchesKeyword = /\w/.test(sourceCode.text[node.range[0] - 1] ?? "");
   return replace(node, touchesKeyword ? ` ${text}` : text);
 }
+
+export function inOrder<Part extends Ranged>(parts: readonly Part[]): Part[] {
+  return parts.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
+}

@@ -9,7 +9,7 @@ import type { FixedName } from "../analysis/classes/namings.js";
 import type { Node } from "../analysis/code/ast.js";
 import { stringValue } from "../analysis/code/names.js";
 import { siblingsOf, unwrap } from "../analysis/code/syntax.js";
-import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
+import { isCheckedJavaScript, isTypeScript, supportsSyntax } from "../analysis/code/target.js";
 import type { File } from "../analysis/file.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
 import { appendMember, overrideMark } from "./members.js";
@@ -31,9 +31,9 @@ export function addName(info: LocalClass, name: string, { place }: FixedName): E
       `return ${text}`,
     );
 
-  const hasFields = file.ecmaVersion >= 2022 || isTypeScript(file);
+  const hasFields = supportsSyntax(file, "class field");
   if (place === "prototype") {
-    if (hasFields) return appendMember(info, "static", `this.prototype.name = ${text}`);
+    if (supportsSyntax(file, "static block")) return appendMember(info, "static", `this.prototype.name = ${text}`);
     const statement = node.type === "ClassDeclaration" ? (exportDeclarationOf(info) ?? node) : undefined;
     return insertStatementAfter(file, statement, `${name}.prototype.name = ${text}`);
   }

@@ -1,42 +1,99 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { SourceCode } from "../analysis/code/ast.js";
-import { commentsBetween } from "../analysis/code/comments.js";
-import { readSettings } from "../settings.js";
-import type { Edit } from "./edits.js";
+import type { File } from "../analysis/file.js";
+import { withClaims } from "./claims.js";
+import { inOrder, type Edit } from "./edits.js";
+import { dropsAuthorsWords, mayOutgrowLibrary, outgrowsTarget } from "./harm.js";
 
 /**
- * - `safe`: the same statements run and the same class is thrown. Applied by `--fix`.
- * - `unsafe`: what was most likely meant, but behaviour changes. A suggestion, unless `fixes` is `"all"`.
- * - `guess`: rests on code that cannot be seen. Never more than a suggestion.
+ * - `safe`: no caller, client or compiler can tell, but for a non-enumerable `cause` or a name in place of plain
+ *   `Error`. Applied by `--fix`.
+ * - `unsafe`: what was most likely meant, but behaviour may change. A suggestion, unless `fixes` is `"all"`.
+ * - `guess`: rests on code that cannot be seen, or on what the author wants. Never more than a suggestion.
  */
 export type Safety = "safe" | "unsafe" | "guess";
 
-export interface Fix<MessageId extends string> {
+export interface Fix<MessageId extends string = string> {
   readonly safety: Safety;
   /** The text of the suggestion, which says what changes. */
   readonly messageId: MessageId;
   readonly data?: Readonly<Record<string, unknown>>;
-  /** Undefined where no edit can be trusted: the report then stands alone. */
+  /** Undefined where no edit can be trusted: the report then stands without this fix. */
   readonly edits: readonly Edit[] | undefined;
 }
 
-/** The `fix` or `suggest` part of a report. This is the one place that decides which of them a fix becomes. */
-export function offer<MessageId extends string>(
-  context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
-  { safety, messageId, data, edits }: Fix<NoInfer<MessageId>>,
-): { fix?: TSESLint.ReportFixFunction; suggest?: TSESLint.ReportSuggestionArray<MessageId> } {
-  if (!edits?.length || dropsComment(context.sourceCode, edits)) return {};
-  const fix = () => [...edits];
-  const { fixes } = readSettings(context.settings);
-  const isApplied = safety === "safe" ? fixes !== "none" : safety === "unsafe" && fixes === "all";
-  return isApplied ? { fix } : { suggest: [{ messageId, data, fix }] };
+/** The `fix` and `suggest` parts of a report. */
+export interface Offer<MessageId extends string> {
+  readonly fix?: TSESLint.ReportFixFunction;
+  readonly suggest?: TSESLint.ReportSuggestionArray<MessageId>;
 }
 
-/** A comment that is replaced must turn up again in the new text, however it is indented there. */
-function dropsComment(sourceCode: SourceCode, edits: readonly Edit[]): boolean {
-  const replaced = edits.flatMap(({ range }) => commentsBetween({ sourceCode }, ...range));
-  if (replaced.length === 0) return false;
-  const squeeze = (text: string) => text.replace(/\s+/g, "");
-  const written = squeeze(edits.map(({ text }) => text).join(""));
-  return replaced.some((comment) => !written.includes(squeeze(sourceCode.text.slice(...comment.range))));
+type Usable<MessageId extends string> = Fix<MessageId> & { readonly edits: readonly Edit[] };
+
+/**
+ * Offers a report's fixes, the likeliest first. Only that one can be applied by `--fix`.
+ * Every fix passes through here, so a condition that all must meet belongs here.
+ */
+export function offer<const MessageId extends string>(file: File, ...fixes: Fix<MessageId>[]): Offer<MessageId> {
+  const usable = fixes.filter((fix) => isUsable(file, fix));
+  const applied = usable[0] && isApplied(file, usable[0]) ? usable.shift() : undefined;
+  return {
+    fix: applied && (() => withClaims(file, applied.edits)),
+    suggest: usable.map(({ messageId, data, edits }) => ({ messageId, data, fix: () => [...edits] })),
+  };
+}
+
+/**
+ * Like `offer`, for all of a rule's reports in a file. ESLint applies one of several overlapping fixes in each of ten
+ * passes, so fixes that only interleave, or claim the same declaration, are made one.
+ */
+export function offerTogether<const MessageId extends string>(
+  file: File,
+  ruleId: string,
+  reports: readonly (readonly Fix<MessageId>[])[],
+): Offer<MessageId>[] {
+  const offers = reports.map((fixes) => offer(file, ...fixes));
+  // The joint fix would also mend a report that a comment has turned off.
+  if (reports.length < 2 || mayBeDisabled(file, ruleId)) return offers;
+
+  const applied = reports.flatMap((fixes, index) => {
+    const edits = offers[index]?.fix && fixes.find((fix) => isUsable(file, fix))?.edits;
+    return edits ? { index, edits, range: withClaims(file, edits).range } : [];
+  });
+  for (const group of overlappingRuns(applied)) {
+    const edits = [...new Set(group.flatMap((member) => member.edits))];
+    const clashes = overlappingRuns(edits.filter(({ range, text }) => text !== "" || range[0] < range[1]));
+    if (clashes.length > 0) continue;
+    const joint = withClaims(file, edits);
+    for (const { index } of group) offers[index] = { ...offers[index], fix: () => joint };
+  }
+  return offers;
+}
+
+/** The runs of two or more parts in which each overlaps or touches an earlier one. */
+function overlappingRuns<Part extends Pick<Edit, "range">>(parts: readonly Part[]): Part[][] {
+  const runs: Part[][] = [];
+  let end = -1;
+  for (const part of inOrder(parts)) {
+    if (part.range[0] > end) runs.push([]);
+    runs.at(-1)?.push(part);
+    end = Math.max(end, part.range[1]);
+  }
+  return runs.filter((run) => run.length > 1);
+}
+
+function mayBeDisabled({ sourceCode }: File, ruleId: string): boolean {
+  return sourceCode.getAllComments().some(({ value }) => {
+    const rules = /^\s*(?:es|ox)lint-disable\S*([^]*?)(?:\s--|$)/.exec(value)?.[1]?.trim();
+    return rules === "" || rules?.includes(ruleId);
+  });
+}
+
+function isApplied(file: File, { safety, edits }: Usable<string>): boolean {
+  const { fixes } = file.settings;
+  if (fixes === "all") return safety !== "guess";
+  return fixes === "safe" && safety === "safe" && !mayOutgrowLibrary(file, edits);
+}
+
+function isUsable<MessageId extends string>(file: File, fix: Fix<MessageId>): fix is Usable<MessageId> {
+  return !!fix.edits?.length && !dropsAuthorsWords(file, fix.edits) && !outgrowsTarget(file, fix.edits);
 }

@@ -39,7 +39,7 @@ export default createRule({
             earlier: describeClass(earlier.errorClass),
             line: earlier.node.loc.start.line,
           },
-          ...offer(context, {
+          ...offer(file, {
             safety: "unsafe",
             messageId: "reorder",
             edits: canSort ? sortRun(file)(run) : undefined,

@@ -49,7 +49,7 @@ export default createRule({
             node: value,
             messageId: "standIn",
             data,
-            ...offer(context, { safety: "unsafe", messageId: "raiseOriginal", data, edits }),
+            ...offer(file, { safety: "unsafe", messageId: "raiseOriginal", data, edits }),
           });
         }
         for (const node of stackWipes(handler)) {
@@ -59,7 +59,7 @@ export default createRule({
             node,
             messageId: "wiped",
             data,
-            ...offer(context, { safety: "unsafe", messageId: "keepStack", edits }),
+            ...offer(file, { safety: "unsafe", messageId: "keepStack", edits }),
           });
         }
       }

@@ -53,7 +53,7 @@ export default createRule<Options, "recovers" | "rethrow">({
             node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,
             messageId: "recovers",
             data: { kind: kind.includes(" ") ? kind : `\`${kind}\`` },
-            ...offer(context, { safety: "unsafe", messageId: "rethrow", edits }),
+            ...offer(file, { safety: "unsafe", messageId: "rethrow", edits }),
           });
         }
       }

@@ -73,8 +73,8 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
           messageId: fault,
           data: { caught: describeCaught(handler) },
           ...(fault === "empty"
-            ? offer(context, { safety, messageId: "remove", edits: removeHandler(handler) })
-            : offer(context, { safety, messageId: "rethrow", edits: rethrowUnmatched(handler) })),
+            ? offer(file, { safety, messageId: "remove", edits: removeHandler(handler) })
+            : offer(file, { safety, messageId: "rethrow", edits: rethrowUnmatched(handler) })),
         });
       }
     });

@@ -52,7 +52,7 @@ export default createRule({
             node,
             messageId: "value",
             data: { kind: found.kind },
-            ...offer(context, { safety: "unsafe", messageId: "convert", edits }),
+            ...offer(file, { safety: "unsafe", messageId: "convert", edits }),
           });
         }
       }

@@ -43,7 +43,7 @@ export default createRule({
           node,
           messageId,
           data,
-          ...offer(context, { safety: "unsafe", messageId: "useError", data, edits }),
+          ...offer(file, { safety: "unsafe", messageId: "useError", data, edits }),
         });
       };
 

@@ -48,7 +48,7 @@ export default createRule<[], "returned" | "floating" | "await">({
             node,
             messageId: isPassedUp ? "returned" : "floating",
             data: { promise: `${isPassedUp ? "The" : "the"} promise${name ? ` of \`${name}\`` : ""}` },
-            ...offer(context, { safety: "unsafe", messageId: "await", edits: addAwait(file, node) }),
+            ...offer(file, { safety: "unsafe", messageId: "await", edits: addAwait(file, node) }),
           });
         }
       }

@@ -43,7 +43,7 @@ export default createRule({
           loc: { start: node.loc.start, end: node.callee.loc.end },
           messageId: "dropped",
           data: { errorClass: error.errorClass.name ? describeClass(error.errorClass) : "error" },
-          ...offer(context, { safety: "unsafe", messageId: "addThrow", edits }),
+          ...offer(file, { safety: "unsafe", messageId: "addThrow", edits }),
         });
       }
     });

@@ -24,7 +24,7 @@ import { quoted } from "../fixes/style.js";
 
 type Options = [{ report: "useless" | "logged" | "all" }];
 
-export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" | "removeWithLog" | "wrap">({
+export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" | "wrap">({
   name: "no-useless-rethrow",
   meta: {
     type: "suggestion",
@@ -56,7 +56,6 @@ export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" 
       rethrown:
         "Rethrowing {{caught}} tells the caller nothing about what was being done. Wrap it in an error that does.",
       remove: "Remove the handler. Nothing in it runs any more, and a promise may settle sooner.",
-      removeWithLog: "Remove the handler. The error is no longer logged here.",
       wrap: "Raise a new `Error` with the caught one as its cause. Callers get a different error.",
     },
   },
@@ -76,14 +75,13 @@ export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" 
             loc,
             messageId: "useless",
             data,
-            ...offer(context, { safety, messageId: "remove", edits: removeHandler(handler) }),
+            ...offer(file, { safety, messageId: "remove", edits: removeHandler(handler) }),
           });
         } else if (effect === "log" && report !== "useless" && !onlyHints(handler)) {
-          const fix = offer(context, { safety: "unsafe", messageId: "removeWithLog", edits: removeHandler(handler) });
-          context.report({ loc, messageId: "logged", data, ...fix });
+          context.report({ loc, messageId: "logged", data });
         } else if (report === "all") {
           for (const { node, value } of rethrows) {
-            const fix = offer(context, { safety: "guess", messageId: "wrap", edits: wrap(handler, value) });
+            const fix = offer(file, { safety: "guess", messageId: "wrap", edits: wrap(handler, value) });
             context.report({ node, messageId: "rethrown", data, ...fix });
           }
         }

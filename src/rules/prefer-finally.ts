@@ -30,7 +30,7 @@ export default createRule<[], "repeated" | "move">({
           loc: { start: first.loc.start, end: last.loc.end },
           messageId: "repeated",
           data: { line: cleanUp.onSuccess[0]?.loc.start.line, place: isClause ? "`finally`" : "`.finally()`" },
-          ...offer(context, {
+          ...offer(file, {
             safety: "unsafe",
             messageId: "move",
             edits: isClause ? moveToFinally(handler, cleanUp) : undefined,

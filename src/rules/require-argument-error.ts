@@ -46,7 +46,7 @@ export default createRule({
             loc: { start: file.sourceCode.getLocFromIndex(start), end: file.sourceCode.getLocFromIndex(end) },
             messageId: "misnamed",
             data,
-            ...offer(context, {
+            ...offer(file, {
               safety: "unsafe",
               messageId: "rename",
               data,
@@ -64,7 +64,7 @@ export default createRule({
           node: node.callee,
           messageId: "plainError",
           data,
-          ...offer(context, { safety: "unsafe", messageId: "useClass", data, edits }),
+          ...offer(file, { safety: "unsafe", messageId: "useClass", data, edits }),
         });
       }
     });

@@ -52,7 +52,7 @@ export default createRule({
             loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
             messageId: loss.how === "missing" && loss.slot === "none" ? "takesNone" : loss.how,
             data,
-            ...offer(context, { ...tierOf(loss), data, edits }),
+            ...offer(file, { ...tierOf(loss), data, edits }),
           });
         }
       }

@@ -46,7 +46,7 @@ export default createRule({
             node: own.value,
             messageId: "copied",
             data: { errorClass, text: own.text },
-            ...offer(context, { safety: "unsafe", messageId: "setName", data: { name }, edits }),
+            ...offer(file, { safety: "unsafe", messageId: "setName", data: { name }, edits }),
           });
         }
         const naming = own || info.node.abstract ? "dynamic" : namingOf(info);
@@ -55,7 +55,7 @@ export default createRule({
           loc: classLocation(info),
           messageId: "missing",
           data: { errorClass, inherited: naming.text === undefined ? "their parent" : `\`${naming.text}\`` },
-          ...offer(context, {
+          ...offer(file, {
             safety: name && mayChangeBranch(info, name, naming) ? "unsafe" : "safe",
             messageId: "setName",
             data: { name },

@@ -52,7 +52,7 @@ export default createRule<Options, "suffix" | "rename">({
           loc: classLocation(info),
           messageId: "suffix",
           data: { name, suffixes: suffixes.map((suffix) => `\`${suffix}\``).join(" or ") },
-          ...offer(context, {
+          ...offer(file, {
             safety: safetyOfRename(info, name),
             messageId: "rename",
             data: { newName },

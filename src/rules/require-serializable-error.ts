@@ -37,7 +37,7 @@ export default createRule({
           loc: classLocation(info),
           messageId: "noToJson",
           data: { errorClass: describeClass(info), data: keys.length === 1 && keys[0] ? `\`${keys[0]}\`` : "its data" },
-          ...offer(context, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
+          ...offer(file, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
         });
       }
     });
@@ -47,7 +47,7 @@ export default createRule({
 /** One `toJSON`, in the highest class with data, serves every class below it. It leaves the stack out, which may leak. */
 function addToJson(info: LocalClass): Edit[] | undefined {
   const { file, parent } = info;
-  if (file.ecmaVersion < 2018 || (parent && holdsData(parent))) return undefined;
+  if (parent && holdsData(parent)) return undefined;
   if ((isTypeScript(file) || isCheckedJavaScript(file)) && hasSerializerBelow(info)) return undefined;
   const head = isTypeScript(file) ? "toJSON(): object" : "toJSON()";
   return appendMember(info, head, "return { ...this, name: this.name, message: this.message }");

@@ -44,7 +44,7 @@ export default createRule<[], Fault | "standardize">({
           node: shortfall.constructor.node.key,
           messageId: fault,
           data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
-          ...offer(context, { safety, messageId: "standardize", edits: standardize(info, shortfall) }),
+          ...offer(file, { safety, messageId: "standardize", edits: standardize(info, shortfall) }),
         });
       }
     });

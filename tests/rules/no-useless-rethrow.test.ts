@@ -128,8 +128,6 @@ describe("the report option", () => {
   reports("logging", logged.replace("catch", "«catch»"), {
     options: { report: "logged" },
     message: "logs one failure at every level",
-    fix: "unsafe",
-    then: "assert.throws(() => run(null), TypeError);",
   });
   accepts("logging with clean-up", "try { step(); } catch (e) { console.error(e); undo(); throw e; }", {
     options: { report: "logged" },
@@ -140,8 +138,6 @@ describe("the report option", () => {
   reports("logging one kind of error", forOneKind("e.message").replace("catch", "«catch»"), {
     options: { report: "logged" },
     message: "logs one failure at every level",
-    fix: "unsafe",
-    then: "assert.throws(() => run(null), TypeError);",
   });
   reports("every rethrow", "function run(step) { try { step(); } catch (e) { run.failed = true; «throw e;» } }", {
     options: { report: "all" },

@@ -123,7 +123,7 @@ export function nextStatement(statement: Node): Node | undefined {
 }
 
 /** The index of the first item that starts at or after `position`, in a list sorted by position. */
-export function firstIndexFrom(items: readonly Pick<Node, "range">[], position: number): number {
+export function firstIndexFrom(items: readonly { readonly range: Readonly<Ast.Range> }[], position: number): number {
   let low = 0;
   let high = items.length;
   while (low < high) {

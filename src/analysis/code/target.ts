@@ -1,14 +1,10 @@
-import type * as GetTsconfig from "get-tsconfig";
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
-import { cached } from "../cache.js";
+import { cached, cachedAcrossFiles } from "../cache.js";
 import type { File } from "../file.js";
-import { typesOf } from "../types/checker.js";
+import { compilerOptionsOf, oldestNodeOf, type CompilerOptions } from "./project.js";
 
 /** Whether fixes in this file write type annotations. */
 export const isTypeScript = cached(({ filename, sourceCode }: File): boolean => {
-  if (/\.[cm]?tsx?$/.test(filename)) return true;
+  if (/\.(?:[cm]?tsx?|astro)$/.test(filename)) return true;
   return !/\.[cm]?jsx?$/.test(filename) && /<script\b[^>]*\blang=["']?tsx?\b/.test(sourceCode.text);
 });
 
@@ -27,43 +23,62 @@ export function forbidsUnusedNames(file: File): boolean {
   return (isTypeScript(file) || isCheckedJavaScript(file)) && hasOption(file, "noUnusedLocals");
 }
 
-function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
-  return (typesOf(file)?.program.getCompilerOptions() ?? nearestCompilerOptions(file))[name] ?? false;
+function programOf({ sourceCode }: File) {
+  return sourceCode.parserServices?.program ?? undefined;
 }
 
-/** Whether the code's target has `new Error(message, { cause })`, which came with ES2022. */
-export const supportsCause = cached((file: File): boolean => {
+function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
+  const typed = programOf(file)?.getCompilerOptions();
+  return (typed ? [typed] : compilerOptionsOf(file)).some((options) => options[name]);
+}
+
+/**
+ * Whether `new Error(message, { cause })`, which came with ES2022, will do here. Undefined if a config does not say.
+ * An old Node ignores the argument, so `engines` has no say.
+ */
+export const targetHasCause = cached((file: File): boolean | undefined => {
   if (file.ecmaVersion < 2022) return false;
-  const types = typesOf(file);
-  if (types) return types.program.getSourceFiles().some(({ fileName }) => fileName.endsWith("lib.es2022.error.d.ts"));
+  const program = programOf(file);
+  if (program) return librariesOf(program).hasCause;
   if (!isTypeScript(file) && !isCheckedJavaScript(file)) return true;
-  const { lib, target } = nearestCompilerOptions(file);
-  const libraries = lib ?? (target ? [target] : undefined);
-  return (
-    libraries?.some((name) => /^es(?:next|202[2-9]|20[3-9]\d)(?:\.full)?$|^es(?:next|2022)\.error$/i.test(name)) ?? true
+  const answers = compilerOptionsOf(file).map(({ lib, target }) =>
+    (lib ?? (target && [target]))?.some((name) => /^es\w+(?:\.full|\.error)?$/i.test(name) && yearOf(name) >= 2022),
   );
+  return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 });
 
-const load = createRequire(import.meta.url);
+/** Whether a fix may write a cause at all. Where that is not known, the policy makes it a suggestion. */
+export function supportsCause(file: File): boolean {
+  return targetHasCause(file) !== false;
+}
 
-/** Without type information, the nearest tsconfig.json is the best guide to what a fix must compile under. */
-const nearestCompilerOptions = cached(({ filename }: File): GetTsconfig.TsConfigJson.CompilerOptions => {
-  const config = path.isAbsolute(filename) ? nearestConfig(path.dirname(filename)) : undefined;
-  if (!config) return {};
-  // Loaded here, since most runs never write a fix in a project that has one.
-  const { parseTsconfig } = load("get-tsconfig") as typeof GetTsconfig;
-  try {
-    return parseTsconfig(config).compilerOptions ?? {};
-  } catch {
-    // The compiler reports a broken tsconfig.json better than a lint rule could.
-    return {};
-  }
-});
+const librariesOf = cachedAcrossFiles((program: NonNullable<ReturnType<typeof programOf>>) => ({
+  hasCause: program.getSourceFiles().some(({ fileName }) => fileName.endsWith("lib.es2022.error.d.ts")),
+}));
 
-function nearestConfig(start: string): string | undefined {
-  for (let folder = start, inner = ""; folder !== inner; inner = folder, folder = path.dirname(folder)) {
-    const config = path.join(folder, "tsconfig.json");
-    if (existsSync(config)) return config;
-  }
-  return undefined;
+/** The edition that brought each piece of syntax that fixes write, and the first Node to run it. */
+const arrivals = {
+  "object spread": { year: 2018, node: [8, 3] },
+  "optional chaining": { year: 2020, node: [14, 0] },
+  "class field": { year: 2022, node: [12, 0] },
+  "static block": { year: 2022, node: [16, 11] },
+  "top-level await": { year: 2022, node: [14, 8] },
+} as const;
+
+export type Syntax = keyof typeof arrivals;
+
+/** Whether the parser, the compile target and the oldest supported Node all take this syntax. */
+export function supportsSyntax(file: File, syntax: Syntax): boolean {
+  const { year, node } = arrivals[syntax];
+  const [major, minor] = oldestNodeOf(file) ?? node;
+  const runs = (major - node[0] || minor - node[1]) >= 0;
+  const isOlder = ({ target }: CompilerOptions) => target !== undefined && yearOf(target) < year;
+  const options = compilerOptionsOf(file);
+  // The compiler rewrites what its target lacks. JavaScript runs as it is written.
+  if (isTypeScript(file)) return runs || (options.length > 0 && options.every(isOlder));
+  return runs && file.ecmaVersion >= year && !options.some(isOlder);
+}
+
+function yearOf(edition: string): number {
+  return /^esnext/i.test(edition) ? Infinity : Number(/\d{4}/.exec(edition)?.[0] ?? 2015);
 }

@@ -1,0 +1,44 @@
+import { cached } from "../analysis/cache.js";
+import { commentsBetween } from "../analysis/code/comments.js";
+import { firstIndexFrom } from "../analysis/code/syntax.js";
+import { supportsSyntax, targetHasCause, type Syntax } from "../analysis/code/target.js";
+import type { File } from "../analysis/file.js";
+import { isLogCall } from "../analysis/handlers/effects.js";
+import { inOrder, type Edit } from "./edits.js";
+
+const logCallsIn = cached((file: File) => inOrder(file.calls.filter((call) => isLogCall(call))));
+
+/** A comment or a log call that is replaced must turn up again in the new text, however it is indented there. */
+export function dropsAuthorsWords(file: File, edits: readonly Edit[]): boolean {
+  const replaced = edits.flatMap(({ range: [start, end] }) => {
+    const logs = start < end ? logCallsIn(file) : [];
+    const inside = logs.slice(firstIndexFrom(logs, start), firstIndexFrom(logs, end));
+    return [...commentsBetween(file, start, end), ...inside.filter(({ range }) => range[1] <= end)];
+  });
+  if (replaced.length === 0) return false;
+  const squeeze = (text: string) => text.replace(/\s+/g, "");
+  const written = squeeze(edits.map(({ text }) => text).join(""));
+  return replaced.some(({ range }) => !written.includes(squeeze(file.sourceCode.text.slice(...range))));
+}
+
+const marks: readonly (readonly [Syntax, RegExp])[] = [
+  ["static block", /\bstatic\s*\{/],
+  ["optional chaining", /\?[.?]/],
+  ["object spread", /\{\s*\.\.\./],
+];
+
+export function outgrowsTarget(file: File, edits: readonly Edit[]): boolean {
+  return marks.some(([syntax, mark]) => brings(file, edits, mark) && !supportsSyntax(file, syntax));
+}
+
+/** Whether the edits pass a cause, or options that hold one, where the compiler may refuse that. */
+export function mayOutgrowLibrary(file: File, edits: readonly Edit[]): boolean {
+  return brings(file, edits, /\bcause\b|[oO]ptions\b/) && targetHasCause(file) !== true;
+}
+
+/** Whether the new text has something that the text it replaces has not. */
+function brings({ sourceCode }: File, edits: readonly Edit[], mark: RegExp): boolean {
+  return (
+    edits.some(({ text }) => mark.test(text)) && !edits.some(({ range }) => mark.test(sourceCode.text.slice(...range)))
+  );
+}
