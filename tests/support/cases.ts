@@ -22,6 +22,8 @@ export function dedent(text) {
  *   fix      "safe", "unsafe", "guess" (only ever a suggestion) or "none" (the default)
  *   output   the code once the rule's fixes have settled
  *   then     assertions that are run after the fixed code
+ *   others   the first report's further suggestions, in order, each as `{ says, output, then }`
+ *   says     text or a pattern that the first suggestion contains
  * A fix must be proved: by `then`, or in TypeScript by the compiler, which may find no new error.
  */
 export function casesFor(rule) {
@@ -67,7 +69,7 @@ function safetyOf(code, messages, setup) {
 }
 
 async function checkFix(code, messages, setup) {
-  const { fix: safety = "none", then, files, compilerOptions } = setup;
+  const { fix: safety = "none", says, others } = setup;
   expect(safetyOf(code, messages, setup)).toBe(safety);
   if (safety === "none") return;
 
@@ -78,6 +80,26 @@ async function checkFix(code, messages, setup) {
     );
   const output =
     safety === "guess" ? suggested() : fix(code, { ...setup, fixes: safety === "safe" ? "safe" : "all" }).output;
+  await prove(code, output, setup);
+
+  const [{ fix: applied, suggestions = [] }] = messages;
+  if (says) expect(suggestions[0].desc).toMatch(says);
+  if (!others) return;
+  const further = suggestions.slice(applied ? 0 : 1);
+  expect(further.map(({ desc }) => desc)).toHaveLength(others.length);
+  for (const [index, other] of others.entries()) {
+    if (other.says) expect(further[index].desc).toMatch(other.says);
+    await prove(code, applyFixes(code, [further[index].fix]), {
+      ...setup,
+      output: undefined,
+      then: undefined,
+      ...other,
+    });
+  }
+}
+
+async function prove(code, output, setup) {
+  const { then, files, compilerOptions } = setup;
   if (setup.output !== undefined) expect(output).toBe(dedent(setup.output));
   expect(lint(output, setup), output).toEqual([]);
 
