@@ -54,6 +54,7 @@ describe("the demo", () => {
     expect(safe).toMatch(/^\+ +throw new CatalogError\(.*\{ cause: error \}\);$/m);
     expect(safe).not.toContain("throw error.message");
     expect(unsafe).toMatch(/^- +throw error\.message;\n\+ +throw error;$/m);
+    expect(unsafe).toContain("+  return product?.promotion?.percent ?? 0;");
     expect(contentsOf(path.join(root, "examples"))).toEqual(before);
   });
 

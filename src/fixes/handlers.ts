@@ -4,10 +4,11 @@ import { commentsBetween } from "../analysis/code/comments.js";
 import { calleeName } from "../analysis/code/names.js";
 import { contains, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
 import { forbidsUnusedNames } from "../analysis/code/target.js";
-import { readsOf, variableOf } from "../analysis/code/variables.js";
+import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
 import type { ClauseHandler, Handler, PromiseHandler } from "../analysis/handlers/handlers.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { canReleaseNames } from "./blocks.js";
 import { replace, replaceBetween, type Edit } from "./edits.js";
 import { continuesPrevious, removeStatement } from "./statements.js";
 import { indentationOf, reindented, styleOf } from "./style.js";
@@ -19,10 +20,11 @@ export function removeHandler(handler: Handler): Edit[] | undefined {
 }
 
 /** Whether a name from outside the handler is read only by handlers, which may all be removed in one pass. */
-function holdsLastUse({ file, body, node }: Handler): boolean {
+export function holdsLastUse({ file, body, node }: Handler): boolean {
   return nodesIn(file.sourceCode, body).some((inner) => {
-    const variable = variableOf(file, inner);
-    const declaration = variable?.identifiers[0];
+    const variable =
+      inner.type === "Identifier" && (variableOf(file, inner) ?? lookUp(file, inner, inner.name, "type"));
+    const declaration = variable && variable.identifiers[0];
     return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file)(variable);
   });
 }
@@ -61,7 +63,7 @@ function canDropBraces(file: File, statement: Ast.TryStatement): boolean {
   const { sourceCode } = file;
   const { body } = statement.block;
   const [first] = body;
-  if (!siblingsOf(statement) || body.some(declaresName)) return false;
+  if (!siblingsOf(statement) || !canReleaseNames(file, statement)) return false;
   // A leading string would become a directive.
   if (first?.type === "ExpressionStatement" && first.expression.type === "Literal") return false;
 
@@ -74,11 +76,6 @@ function canDropBraces(file: File, statement: Ast.TryStatement): boolean {
   if (last?.type === "Line" && sharesLine) return false;
   const isClosed = !first || sourceCode.getLastToken(statement.block, 1)?.value === ";";
   return isClosed || !next || next.value === "}" || (!sharesLine && !/^[([`+\-/<*]/.test(next.value));
-}
-
-function declaresName(statement: Node): boolean {
-  if (statement.type === "VariableDeclaration") return statement.kind !== "var";
-  return statement.type.endsWith("Declaration") || statement.type === "TSDeclareFunction";
 }
 
 function contentsOf(file: File, block: Ast.BlockStatement, indentation: string): string {

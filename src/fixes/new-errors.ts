@@ -7,9 +7,9 @@ import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/co
 import { originsOf } from "../analysis/code/values.js";
 import { globalName, lookUp } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
-import { isCaughtError } from "../analysis/handlers/caught-error.js";
+import { isCaughtError, pathOf } from "../analysis/handlers/caught-error.js";
 import { saysToConceal } from "../analysis/handlers/comments.js";
-import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { nonErrorAt } from "../analysis/raises/non-errors.js";
 import { nameCaughtError } from "./bindings.js";
 import { fillSlot } from "./causes.js";
@@ -18,11 +18,36 @@ import { quoted } from "./style.js";
 
 /** Makes an error of a raised string, number or object with a message. In a handler, the caught error is its cause. */
 export function convertToError(file: File, value: Node): Edit[] | undefined {
-  const cause = causeArgument(file, value);
-  if (!cause || lookUp(file, value, "Error")) return undefined;
-  const construct = (message: string) => `new Error(${message}${cause.text})`;
-  const edits =
-    value.type === "ObjectExpression" ? convertObject(file, value, construct) : convertText(file, value, construct);
+  return withNewError(file, value, (construct) =>
+    value.type === "ObjectExpression" ? convertObject(file, value, construct) : convertText(file, value, construct),
+  );
+}
+
+/** Makes an error whose message is `text`, which must be a string. */
+export function errorFromText(file: File, text: Node): Edit[] | undefined {
+  return withNewError(file, text, (construct) => [replaceExpression(file, text, construct(asArgument(file, text)))]);
+}
+
+/** Makes an error that has the properties of `data`, an object that a handler raises. */
+export function errorFromData(handler: Handler, data: Node): Edit[] | undefined {
+  const { file } = handler;
+  const name = nameCaughtError(handler, data)?.name;
+  if (!name || lookUp(file, data, "Object")) return undefined;
+  return withNewError(file, data, (construct) => {
+    const whole = `Object.assign(${construct(`String(${name})`)}, ${asArgument(file, data)})`;
+    const edits = data.type === "ObjectExpression" ? convertObject(file, data, construct) : undefined;
+    return edits ?? [replaceExpression(file, data, whole)];
+  });
+}
+
+function withNewError(
+  file: File,
+  place: Node,
+  write: (construct: Construct) => Edit[] | undefined,
+): Edit[] | undefined {
+  const cause = causeArgument(file, place);
+  if (!cause || lookUp(file, place, "Error")) return undefined;
+  const edits = write((message) => `new Error(${message}${cause.text})`);
   return edits && [...cause.edits, ...edits];
 }
 
@@ -56,6 +81,8 @@ function convertObject(file: File, object: Ast.ObjectExpression, construct: Cons
 
 /** Whether `node` is a string to the compiler too: a cast or an annotation may hide that it is one. */
 function isString(file: File, node: Node): boolean {
+  const handler = enclosingHandler(file, node);
+  if (handler && node.type === "MemberExpression" && pathOf(handler, node)?.join() === "message") return true;
   if (nonErrorAt(file, node)?.kind !== "string") return false;
   const { values, holders } = originsOf(file, node);
   const annotations = [

@@ -5,13 +5,12 @@ import { contains, firstIndexFrom, statementsOf } from "../analysis/code/syntax.
 import { evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
 import type { Handler } from "../analysis/handlers/handlers.js";
 import { nameCaughtError } from "./bindings.js";
-import { insertAfter, insertBefore, replaceBetween, type Edit } from "./edits.js";
-import { keptComments } from "./handlers.js";
+import { insertAfter, insertBefore, type Edit } from "./edits.js";
 import { appendTo, terminate } from "./statements.js";
 import { indentationOf, isMultiline, separatorFor, styleOf } from "./style.js";
 
-/** Rethrows the errors that match none of the handler's tests, and no others. */
-export function rethrowUnmatched(handler: Handler): Edit[] | undefined {
+/** Adds a statement, written for the caught error's name, that runs for the errors that match none of the tests. */
+export function addForUnmatched(handler: Handler, write: (error: string) => string): Edit[] | undefined {
   const { file, body, node } = handler;
   if (body.type !== "BlockStatement") {
     const caught = nameCaughtError(handler, body);
@@ -21,14 +20,14 @@ export function rethrowUnmatched(handler: Handler): Edit[] | undefined {
     return [
       ...caught.edits,
       insertBefore(first, "{ "),
-      insertAfter(node, `; throw ${caught.name}${styleOf(file).semicolon} }`),
+      insertAfter(node, `; ${write(caught.name)}${styleOf(file).semicolon} }`),
     ];
   }
 
   const place = unmatchedEnd(handler);
   const caught = place && nameCaughtError(handler, place.node);
   if (!place || !caught) return undefined;
-  const code = `throw ${caught.name}`;
+  const code = write(caught.name);
   const add = { else: addElse, default: addDefault, end: addAtEnd }[place.add];
   const narrowings = place.narrowings.flatMap((narrowing) => addElse(handler, narrowing, code));
   return [...caught.edits, ...add(handler, place.node, code), ...narrowings];
@@ -146,17 +145,4 @@ function addDefault({ file }: Handler, node: Node, code: string): Edit[] {
     ...(needsSemicolon ? terminate(file, last) : []),
     insertAfter(clause, `${stop}${outer}default:${inner}${code}${semicolon}`),
   ];
-}
-
-/** Replaces a run of statements with a rethrow. Their comments stay. */
-export function rethrowInstead(handler: Handler, statements: readonly Node[]): Edit[] | undefined {
-  const { file } = handler;
-  const [first] = statements;
-  const last = statements.at(-1);
-  const caught = first && nameCaughtError(handler, first);
-  if (!first || !last || !caught) return undefined;
-  const comments = keptComments(file, first.range[0], last.range[1], indentationOf(file, first)).trimStart();
-  const next = file.sourceCode.getTokenAfter(last);
-  const semicolon = next?.loc.start.line === last.loc.end.line && next.value !== "}" ? ";" : styleOf(file).semicolon;
-  return [replaceBetween(first.range[0], last.range[1], `${comments}throw ${caught.name}${semicolon}`)];
 }

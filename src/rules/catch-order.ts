@@ -22,7 +22,7 @@ export default createRule({
         "This never matches: the test of {{earlier}} on line {{line}} already takes every {{errorClass}}. Test the subclass first.",
       repeated:
         "This never matches: {{errorClass}} is already taken on line {{line}}. Merge the two branches, or test another class.",
-      reorder: "Test the most specific classes first. Their branches will start to run.",
+      reorder: "Test the most specific classes first. Caution: branches that never ran now do.",
     },
   },
   create(context) {

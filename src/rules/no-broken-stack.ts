@@ -1,24 +1,24 @@
 import type { Node } from "../analysis/code/ast.js";
 import { propertyWrites } from "../analysis/code/own-properties.js";
-import { contains, withWrappers } from "../analysis/code/syntax.js";
-import { originsOf } from "../analysis/code/values.js";
+import { withWrappers } from "../analysis/code/syntax.js";
 import { globalName } from "../analysis/code/variables.js";
 import { onFile } from "../analysis/file.js";
-import {
-  carriesCaughtError,
-  caughtExpressions,
-  mentionsCaughtError,
-  pathOf,
-} from "../analysis/handlers/caught-error.js";
+import { carriesCaughtError, caughtExpressions, pathOf } from "../analysis/handlers/caught-error.js";
 import { saysToConceal } from "../analysis/handlers/comments.js";
 import { isLogCall } from "../analysis/handlers/effects.js";
-import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import {
+  describeCaught,
+  enclosingHandler,
+  handlersIn,
+  parameterName,
+  type Handler,
+} from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { raisesOf } from "../analysis/raises/raises.js";
 import { createRule } from "../create-rule.js";
-import { nameCaughtError } from "../fixes/bindings.js";
-import { replaceExpression, type Edit } from "../fixes/edits.js";
-import { offer } from "../fixes/policy.js";
+import type { Edit } from "../fixes/edits.js";
+import { offer, type Fix } from "../fixes/policy.js";
+import { raiseOriginal, raiseWithContext } from "../fixes/stand-in-errors.js";
 import { removeStatement } from "../fixes/statements.js";
 
 export default createRule({
@@ -31,25 +31,25 @@ export default createRule({
     schema: [],
     messages: {
       standIn:
-        "This stands in for {{caught}} but has no stack. Raise the error itself, or a new error with it as the cause.",
+        "This stands in for {{caught}} but has no stack. Raise the error itself, or `new Error(text, { cause: {{name}} })`.",
       wiped: "This wipes the stack of {{caught}}, which shows where it came from. Leave the stack as it is.",
-      raiseOriginal: "Raise {{caught}} itself. Callers get the error in place of this value.",
-      keepStack: "Remove this statement. The error keeps its original stack.",
+      raiseOriginal: "Raise {{caught}} itself. Caution: callers that expect text or a plain object now get an error.",
+      wrap: "Keep this in `new Error(…, { cause: {{name}} })`. Caution: callers that expect text or a plain object now get an error.",
+      keepStack: "Remove this statement. Caution: whoever reads `stack` now sees the original one.",
     },
   },
   create(context) {
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
-        const data = { caught: describeCaught(handler) };
+        const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
         for (const { value } of raisesOf(handler)) {
           const standIns = standInsFor(handler, value);
           if (standIns.length === 0) continue;
-          const edits = raiseOriginal(handler, value, standIns);
           context.report({
             node: value,
             messageId: "standIn",
             data,
-            ...offer(file, { safety: "unsafe", messageId: "raiseOriginal", data, edits }),
+            ...offer(file, ...standInFixes(handler, value, standIns).map((fix) => ({ ...fix, data }))),
           });
         }
         for (const node of stackWipes(handler)) {
@@ -67,18 +67,13 @@ export default createRule({
   },
 });
 
-function raiseOriginal(handler: Handler, raised: Node, standIns: readonly Node[]): Edit[] | undefined {
-  const { file } = handler;
-  const name = nameCaughtError(handler, raised)?.name;
-  if (!name) return undefined;
-  // Of a choice between a stand-in and something unrelated, only the stand-in goes.
-  const isWhole = originsOf(file, raised).values.every(
-    (value) => value.type === "Literal" || standIns.includes(value) || mentionsCaughtError(handler, value),
-  );
-  const targets = isWhole ? [raised] : standIns;
-  return targets.every((node) => contains(raised, node))
-    ? targets.map((node) => replaceExpression(file, node, name))
-    : undefined;
+function standInFixes(handler: Handler, raised: Node, standIns: readonly Node[]): Fix<"raiseOriginal" | "wrap">[] {
+  // Both would hand callers the error that the author withholds.
+  if (saysToConceal(handler)) return [];
+  const edits = raiseOriginal(handler, raised, standIns);
+  return edits
+    ? [{ safety: "unsafe", messageId: "raiseOriginal", edits }]
+    : [{ safety: "unsafe", messageId: "wrap", edits: raiseWithContext(handler, raised, standIns) }];
 }
 
 function stackWipes(handler: Handler): Node[] {

@@ -1,6 +1,4 @@
 import type { Node } from "../analysis/code/ast.js";
-import { alwaysLeaves } from "../analysis/code/exits.js";
-import { firstIndexFrom, siblingsOf, statementsOf } from "../analysis/code/syntax.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { onFile } from "../analysis/file.js";
 import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
@@ -11,15 +9,15 @@ import { passesFailureOn, recovers } from "../analysis/handlers/recovery.js";
 import { reportsInputWith } from "../analysis/platform/input-errors.js";
 import { errorOfKind, kindsTestedBy, reservedKinds } from "../analysis/platform/reserved-errors.js";
 import { createRule } from "../create-rule.js";
+import { readWithFallback } from "../fixes/optional-chains.js";
 import { offer } from "../fixes/policy.js";
-import { rethrowInstead } from "../fixes/rethrow.js";
 
 type Options = [{ reserved: string[]; allow: string[] }];
 
 const names = (description: string) =>
   ({ type: "array", items: { type: "string", minLength: 1 }, description }) as const;
 
-export default createRule<Options, "recovers" | "rethrow">({
+export default createRule<Options, "recovers" | "check">({
   name: "no-catch-reserved-error",
   meta: {
     type: "problem",
@@ -38,22 +36,23 @@ export default createRule<Options, "recovers" | "rethrow">({
     ],
     defaultOptions: [{ reserved: [], allow: [] }],
     messages: {
-      recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, and let it propagate.",
-      rethrow: "Rethrow in this branch. The recovery no longer runs.",
+      recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, such as `?.` or an `if`.",
+      check:
+        "Read with `?.` and drop the `try`. Caution: a last value that is `null` or `undefined` now gets the fallback too.",
     },
   },
   create(context) {
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
-        for (const { kind, test, condition, isAlone } of recoveries(handler, context.options[0])) {
+        for (const { kind, test } of recoveries(handler, context.options[0])) {
           // A test expects the error, and checks it.
           if (isTestCode(file, handler.node)) continue;
-          const edits = isAlone ? rethrowInstead(handler, branchOf(handler, condition)) : undefined;
+          const edits = kind === "TypeError" ? readWithFallback(handler) : undefined;
           context.report({
             node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,
             messageId: "recovers",
             data: { kind: kind.includes(" ") ? kind : `\`${kind}\`` },
-            ...offer(file, { safety: "unsafe", messageId: "rethrow", edits }),
+            ...offer(file, { safety: "unsafe", messageId: "check", edits }),
           });
         }
       }
@@ -84,11 +83,7 @@ function* recoveries(handler: Handler, { reserved, allow }: Options[0]) {
         .filter(isSingledOut)
         .map((kind) => ({ kind, test })),
     );
-    if (!found) continue;
-    // The branch may be replaced only if no other error takes it.
-    const others = (test: ErrorTest) => (test.narrows ? true : reservedIn(test).length > 0 ? false : undefined);
-    const isPure = tests.every((test) => test.against.length <= 1 || reservedIn(test).length === test.against.length);
-    yield { ...found, condition, isAlone: isPure && evaluate(handler, condition, others) !== undefined };
+    if (found) yield found;
   }
 }
 
@@ -101,18 +96,4 @@ function conditionsOnWayToRecovery(handler: Handler, kind: string, reserved: rea
   const ownEndings = flow.endings.filter(({ node }) => !shared.has(node));
   const hasOwnWork = ownEndings.length === 0 && flow.steps.some((step) => !shared.has(step));
   return new Set(ownEndings.some(recovers) || (hasOwnWork && flow.endings.some(recovers)) ? flow.conditions : []);
-}
-
-/** The statements that run for the errors that `condition` singles out. */
-function branchOf(handler: Handler, condition: Node): readonly Node[] {
-  if (condition.type === "SwitchCase") {
-    const before = condition.parent.cases[firstIndexFrom(condition.parent.cases, condition.range[0]) - 1];
-    return !before || before.consequent.some(alwaysLeaves) ? condition.consequent : [];
-  }
-  const { parent } = condition;
-  if (parent?.type !== "IfStatement") return [];
-  if (evaluate(handler, condition, unmatchedError) === false) return statementsOf(parent.consequent);
-  if (parent.alternate) return parent.alternate.type === "IfStatement" ? [] : statementsOf(parent.alternate);
-  const siblings = alwaysLeaves(parent.consequent) ? (siblingsOf(parent) ?? []) : [];
-  return siblings.slice(firstIndexFrom(siblings, parent.range[1]));
 }

@@ -26,8 +26,8 @@ export default createRule<[], "resumes" | "exit">({
     schema: [],
     messages: {
       resumes:
-        "After this `uncaughtException` listener the process runs on in an unknown state. End it with `process.exit(1)`, or listen to `uncaughtExceptionMonitor` to log only.",
-      exit: "Call `process.exit(1)` at the end. An uncaught exception then ends the process.",
+        "The process runs on in an unknown state after this listener. End it with `process.exit(1)`, or listen to `uncaughtExceptionMonitor` to log only.",
+      exit: "Add `process.exit(1)`. Caution: the process now ends, and logs that are not flushed are lost.",
     },
   },
   create(context) {

@@ -6,13 +6,14 @@ import { hasNoCaller } from "../analysis/handlers/callers.js";
 import { hasReason } from "../analysis/handlers/comments.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
-import { hasFallbackAfter, hasSecondResult, retriesUntilDone } from "../analysis/handlers/fallbacks.js";
+import { hasFallbackAfter, retriesUntilDone } from "../analysis/handlers/fallbacks.js";
 import { follow, type Ending } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
   enclosingHandler,
   handlerLocation,
   handlersIn,
+  parameterName,
   type Handler,
   type PromiseHandler,
 } from "../analysis/handlers/handlers.js";
@@ -20,13 +21,15 @@ import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "..
 import { frameworkSignalPaths } from "../analysis/signals/paths.js";
 import { createRule } from "../create-rule.js";
 import { removeHandler } from "../fixes/handlers.js";
-import { offer } from "../fixes/policy.js";
-import { rethrowUnmatched } from "../fixes/rethrow.js";
+import { errorLoggerAt, logInEmptyHandler } from "../fixes/logs.js";
+import { offer, type Fix } from "../fixes/policy.js";
+import { hasCodeAfter, mustNotPropagate } from "../fixes/propagation.js";
+import { addForUnmatched } from "../fixes/rethrow.js";
 
 type Options = [{ allowLogging: boolean; loggers: string[] }];
 type Fault = "empty" | "dropsRest" | "onlyLogs";
 
-export default createRule<Options, Fault | "remove" | "rethrow">({
+export default createRule<Options, Fault | "remove" | "removeCatch" | "rethrow" | "log">({
   name: "no-swallowed-error",
   meta: {
     type: "problem",
@@ -49,14 +52,15 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
     ],
     defaultOptions: [{ allowLogging: false, loggers: [] }],
     messages: {
-      empty:
-        "Every error ends here unnoticed. Handle {{caught}}, let it propagate, or say in a comment why it does not matter.",
+      empty: "Every error ends here unnoticed. Handle {{caught}}, log it, or say in a comment why it does not matter.",
       dropsRest:
-        "An error that matches none of this handler's tests ends here unnoticed. Rethrow {{caught}} in that case.",
+        "Errors that match none of these tests end here unnoticed. Rethrow {{caught}} in an `else`, or log it.",
       onlyLogs:
-        "The caller carries on as if nothing failed, because the failure is only logged. Rethrow {{caught}}, or return a fallback.",
-      remove: "Remove the handler, so that errors propagate.",
-      rethrow: "Rethrow the errors that are not handled, so that they propagate.",
+        "The failure is only logged, so the caller carries on as if all went well. Rethrow {{caught}}, or return a fallback.",
+      remove: "Remove the handler. Caution: callers now get its errors.",
+      removeCatch: "Remove the `catch` and keep the `finally`. Caution: callers now get its errors.",
+      rethrow: "Add `throw {{name}}` for what is not handled. Caution: callers now get those errors.",
+      log: "Log the error with `{{callee}}(…)` and carry on. Callers still do not learn of it.",
     },
   },
   create(context) {
@@ -65,21 +69,38 @@ export default createRule<Options, Fault | "remove" | "rethrow">({
         const fault = faultOf(handler, context.options[0]);
         // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
         if (!fault || frameworkSignalPaths(file).swallowers.has(handler)) continue;
-        // The author of these most likely wants a reason comment, not the handler gone.
-        const safety =
-          fault === "empty" && (hasSecondResult(handler) || guardsFirstError(handler)) ? "guess" : "unsafe";
         context.report({
           loc: handlerLocation(handler),
           messageId: fault,
           data: { caught: describeCaught(handler) },
-          ...(fault === "empty"
-            ? offer(file, { safety, messageId: "remove", edits: removeHandler(handler) })
-            : offer(file, { safety, messageId: "rethrow", edits: rethrowUnmatched(handler) })),
+          ...offer(file, ...fixesFor(handler, fault)),
         });
       }
     });
   },
 });
+
+function fixesFor(handler: Handler, fault: Fault): Fix<"remove" | "removeCatch" | "rethrow" | "log">[] {
+  const data = { name: parameterName(handler) ?? "error" };
+  const logs = fault === "onlyLogs" ? [] : [logFix(handler, fault)];
+  if (mustNotPropagate(handler)) return logs;
+  if (fault !== "empty") {
+    const edits = addForUnmatched(handler, (error) => `throw ${error}`);
+    return [{ safety: "unsafe", messageId: "rethrow", data, edits }, ...logs];
+  }
+  const messageId = handler.kind === "clause" && handler.statement.finalizer ? "removeCatch" : "remove";
+  const edits = removeHandler(handler);
+  // An empty handler with code after it was most likely written so that this code runs.
+  return hasCodeAfter(handler.node)
+    ? [...logs, { safety: "guess", messageId, edits }]
+    : [{ safety: "unsafe", messageId, edits }, ...logs];
+}
+
+function logFix(handler: Handler, fault: Fault): Fix<"log"> {
+  const logger = errorLoggerAt(handler.file, handler.body, handler.guarded);
+  const edits = fault === "empty" ? logInEmptyHandler(handler, logger) : addForUnmatched(handler, logger.write);
+  return { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits };
+}
 
 function faultOf(handler: Handler, { allowLogging, loggers }: Options[0]): Fault | undefined {
   const flow = follow(handler, unmatchedError);

@@ -27,11 +27,10 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      value: "This {{kind}} is not an error, so it has no `stack` to show where it was raised. Raise a `new Error`.",
-      instance:
-        "Instances of {{errorClass}} are not errors, so they have no `stack` to show where they were raised. Make the class extend `Error`.",
+      value: "This {{kind}} is not an error, so it has no `stack`. Raise `new Error(…)`.",
+      instance: "Instances of {{errorClass}} are not errors, so they have no `stack`. Give the class `extends Error`.",
       class: "This raises {{errorClass}} itself, which has no message or stack. Construct an error with `new`.",
-      convert: "Raise a `new Error`. Handlers get the error in place of this value.",
+      convert: "Raise `new Error(…)`. Caution: handlers that expect this value now get an error.",
     },
   },
   create(context) {

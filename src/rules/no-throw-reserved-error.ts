@@ -27,10 +27,10 @@ export default createRule({
     schema: [],
     messages: {
       raised:
-        "{{errorClass}} belongs to the engine, so callers will take this for a bug in the code. Raise `Error` or a class of your own.",
+        "{{errorClass}} belongs to the engine, so callers take it for a bug. Raise `Error` or a class of your own.",
       extended:
         "{{errorClass}} belongs to the engine, so callers will take this class's errors for bugs in the code. Extend `Error`.",
-      useError: "Use `Error`. A test for {{errorClass}} no longer matches.",
+      useError: "Use `Error`. Caution: a test for {{errorClass}} stops matching.",
     },
   },
   create(context) {

@@ -4,7 +4,7 @@ import { alwaysLeaves } from "../analysis/code/exits.js";
 import { dottedName } from "../analysis/code/names.js";
 import { enclosingFunction, isBoundary, nodesIn } from "../analysis/code/syntax.js";
 import { isReturned } from "../analysis/code/values.js";
-import { onFile } from "../analysis/file.js";
+import { onFile, type File } from "../analysis/file.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { effectOf } from "../analysis/handlers/effects.js";
 import { follow } from "../analysis/handlers/flow.js";
@@ -13,9 +13,10 @@ import { chainOf, mayRejectUnhandled } from "../analysis/promises/rejections.js"
 import { unawaitedIn } from "../analysis/promises/unawaited.js";
 import { createRule } from "../create-rule.js";
 import { addAwait } from "../fixes/awaits.js";
-import { offer } from "../fixes/policy.js";
+import { errorLoggerAt, logRejection } from "../fixes/logs.js";
+import { offer, type Fix } from "../fixes/policy.js";
 
-export default createRule<[], "returned" | "floating" | "await">({
+export default createRule<[], "returned" | "floating" | "await" | "handle">({
   name: "no-unawaited-in-try",
   meta: {
     type: "problem",
@@ -28,10 +29,12 @@ export default createRule<[], "returned" | "floating" | "await">({
     schema: [],
     messages: {
       returned:
-        "{{promise}} is returned before it settles, so its rejection passes the `catch`. Await it, or return it after the `try`.",
+        "{{promise}} is returned before it settles, so its rejection passes the `catch`. Write `return await`, or return it after the `try`.",
       floating:
-        "Nothing waits for {{promise}}, so its rejection passes the `catch` and is unhandled. Await it, or give it a handler of its own.",
-      await: "Add `await`. The code waits here, and the `catch` gets the rejection.",
+        "Nothing waits for {{promise}}, so its rejection passes the `catch` and is unhandled. Add `await`, or a `.catch(…)` of its own.",
+      await: "Add `await`, so that the `catch` gets the rejection. Caution: the code after it now waits.",
+      handle:
+        "Let it run on, with a `.catch(…)` that logs to `{{callee}}`. The `catch` below still does not get the rejection.",
     },
   },
   create(context) {
@@ -48,13 +51,27 @@ export default createRule<[], "returned" | "floating" | "await">({
             node,
             messageId: isPassedUp ? "returned" : "floating",
             data: { promise: `${isPassedUp ? "The" : "the"} promise${name ? ` of \`${name}\`` : ""}` },
-            ...offer(file, { safety: "unsafe", messageId: "await", edits: addAwait(file, node) }),
+            ...offer(
+              file,
+              { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
+              ...(isPassedUp ? [] : [ownHandler(file, node)]),
+            ),
           });
         }
       }
     });
   },
 });
+
+function ownHandler(file: File, promise: Node): Fix<"handle"> {
+  const logger = errorLoggerAt(file, promise, promise);
+  return {
+    safety: "guess",
+    messageId: "handle",
+    data: { callee: logger.callee },
+    edits: logRejection(file, promise, logger),
+  };
+}
 
 /** A handler that only rethrows is `no-useless-rethrow`'s to report: a rejection that passes it misses nothing. */
 function changesNothing(handler: ClauseHandler): boolean {

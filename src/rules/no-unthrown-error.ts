@@ -3,17 +3,20 @@ import { describeClass, errorConstruction, type ErrorConstruction } from "../ana
 import type { Ast, Node } from "../analysis/code/ast.js";
 import { isInFinally } from "../analysis/code/jumps.js";
 import { calleeName } from "../analysis/code/names.js";
-import { isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
+import { enclosingFunction, isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
 import { onFile, type File } from "../analysis/file.js";
+import { guardingHandler } from "../analysis/handlers/handlers.js";
 import { callsNamed } from "../analysis/node-index.js";
 import { assignTarget } from "../analysis/raises/raised-errors.js";
 import { createRule } from "../create-rule.js";
-import { insertBefore, type Edit } from "../fixes/edits.js";
+import { insertAfter, insertBefore } from "../fixes/edits.js";
+import { failureCallbackAt, runsInLateCallback } from "../fixes/error-callbacks.js";
 import { keepCaughtError } from "../fixes/new-errors.js";
-import { offer } from "../fixes/policy.js";
+import { offer, type Fix } from "../fixes/policy.js";
+import { hasCodeAfter } from "../fixes/propagation.js";
 
 const errorCallsIn = callsNamed(...standardErrors.keys());
 
@@ -26,8 +29,10 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      dropped: "This {{errorClass}} is constructed and dropped, so the code runs on as if nothing failed. Throw it.",
-      addThrow: "Throw the error. The code after it no longer runs.",
+      dropped:
+        "This {{errorClass}} is constructed and dropped, so nothing fails. Add `throw`, or pass it to `reject` or a callback.",
+      addThrow: "Add `throw`. Caution: the code after it is now skipped.",
+      pass: "Pass the error to `{{callback}}(…)`. Caution: the caller now sees a failure, and the code after it is skipped.",
     },
   },
   create(context) {
@@ -38,12 +43,12 @@ export default createRule({
         if (statement?.type !== "ExpressionStatement") continue;
         const error = errorConstruction(file, node);
         if (!error || triesConstructor(error, statement)) continue;
-        const edits = statement.expression === value ? addThrow(file, error, statement) : undefined;
+        const fixes = statement.expression === value ? fixesFor(file, error, statement) : [];
         context.report({
           loc: { start: node.loc.start, end: node.callee.loc.end },
           messageId: "dropped",
           data: { errorClass: error.errorClass.name ? describeClass(error.errorClass) : "error" },
-          ...offer(file, { safety: "unsafe", messageId: "addThrow", edits }),
+          ...offer(file, ...fixes),
         });
       }
     });
@@ -72,14 +77,38 @@ function triesConstructor({ errorClass }: ErrorConstruction, { parent: block }: 
   return isExpectation || (errorClass.origin !== "builtin" && isTestCode(errorClass.file, block));
 }
 
-function addThrow(file: File, error: ErrorConstruction, statement: Node): Edit[] | undefined {
-  if (isInFinally(statement)) return undefined;
+function fixesFor(
+  file: File,
+  error: ErrorConstruction,
+  statement: Ast.ExpressionStatement,
+): Fix<"addThrow" | "pass">[] {
+  const cause = keepCaughtError(file, error);
+  if (!cause || isInFinally(statement)) return [];
   // The compiler narrows no types in unreachable code, which may then fail to compile.
   const next = nextStatement(statement);
   const onlyLeaves = next && /^(?:Break|Continue|Return)Statement$/.test(next.type) && !readsValue(next);
-  if (next && !onlyLeaves && isTypeScript(file)) return undefined;
-  const edits = keepCaughtError(file, error);
-  return edits && [insertBefore(statement, "throw "), ...edits];
+  if (next && !onlyLeaves && isTypeScript(file)) return [];
+
+  const thrown = {
+    safety: "unsafe",
+    messageId: "addThrow",
+    edits: [insertBefore(statement, "throw "), ...cause],
+  } as const;
+  const isCaught = guardingHandler(file, statement) !== undefined;
+  const throws = isCaught || !runsInLateCallback(file, statement) ? [thrown] : [];
+  const callback = failureCallbackAt(file, statement);
+  if (!callback) return throws;
+
+  const mustStop = next?.type !== "ReturnStatement" && enclosingFunction(statement) && hasCodeAfter(statement);
+  const { expression } = statement;
+  const edits = [
+    ...(mustStop ? [insertBefore(statement, "return ")] : []),
+    insertBefore(expression, `${callback}(`),
+    ...cause,
+    insertAfter(expression, ")"),
+  ];
+  const passed = { safety: "unsafe", messageId: "pass", data: { callback }, edits } as const;
+  return isCaught ? [thrown, passed] : [passed, ...throws];
 }
 
 function readsValue(exit: Node): boolean {

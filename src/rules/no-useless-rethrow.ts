@@ -13,18 +13,22 @@ import {
   guardingHandler,
   handlerLocation,
   handlersIn,
+  parameterName,
   type Handler,
 } from "../analysis/handlers/handlers.js";
 import { raisesOf, type Raise } from "../analysis/raises/raises.js";
 import { createRule } from "../create-rule.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
-import { removeHandler } from "../fixes/handlers.js";
+import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
 import { quoted } from "../fixes/style.js";
 
 type Options = [{ report: "useless" | "logged" | "all" }];
 
-export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" | "wrap">({
+export default createRule<
+  Options,
+  "useless" | "uselessCatch" | "logged" | "rethrown" | "remove" | "removeCatch" | "wrap"
+>({
   name: "no-useless-rethrow",
   meta: {
     type: "suggestion",
@@ -51,12 +55,15 @@ export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" 
     defaultOptions: [{ report: "useless" }],
     messages: {
       useless: "This handler only sends {{caught}} where it would have gone anyway. Remove it.",
+      uselessCatch:
+        "This `catch` only sends {{caught}} where it would have gone anyway. Remove it, and keep the `finally`.",
       logged:
         "Logging here and rethrowing {{caught}} logs one failure at every level. Leave the logging to the code that handles it.",
       rethrown:
-        "Rethrowing {{caught}} tells the caller nothing about what was being done. Wrap it in an error that does.",
-      remove: "Remove the handler. Nothing in it runs any more, and a promise may settle sooner.",
-      wrap: "Raise a new `Error` with the caught one as its cause. Callers get a different error.",
+        'Rethrowing {{caught}} does not say what was being done. Wrap it: `new Error("…", { cause: {{name}} })`.',
+      remove: "Remove the handler. Caution: any call or getter in it is lost, and a promise may settle sooner.",
+      removeCatch: "Remove the `catch` and keep the `finally`. Caution: any call or getter in the `catch` is lost.",
+      wrap: "Raise `new Error(…, { cause: {{name}} })`. Caution: tests of the error's class or `code` stop matching.",
     },
   },
   create(context) {
@@ -65,23 +72,24 @@ export default createRule<Options, "useless" | "logged" | "rethrown" | "remove" 
       for (const handler of handlersIn(file)) {
         const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
         if (rethrows.length === 0 || marksOptionalModule(handler)) continue;
-        const data = { caught: describeCaught(handler) };
+        const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
         const loc = handlerLocation(handler);
         const effect = effectBesidesRethrow(handler);
 
         if (effect === "none") {
           const safety = isDeadCode(handler) ? "safe" : "unsafe";
+          const hasFinally = handler.kind === "clause" && handler.statement.finalizer !== null;
           context.report({
             loc,
-            messageId: "useless",
+            messageId: hasFinally ? "uselessCatch" : "useless",
             data,
-            ...offer(file, { safety, messageId: "remove", edits: removeHandler(handler) }),
+            ...offer(file, { safety, messageId: hasFinally ? "removeCatch" : "remove", edits: removeHandler(handler) }),
           });
         } else if (effect === "log" && report !== "useless" && !onlyHints(handler)) {
           context.report({ loc, messageId: "logged", data });
         } else if (report === "all") {
           for (const { node, value } of rethrows) {
-            const fix = offer(file, { safety: "guess", messageId: "wrap", edits: wrap(handler, value) });
+            const fix = offer(file, { safety: "guess", messageId: "wrap", data, edits: wrap(handler, value) });
             context.report({ node, messageId: "rethrown", data, ...fix });
           }
         }
@@ -125,9 +133,18 @@ function marksOptionalModule({ kind, file, guarded }: Handler): boolean {
   return kind === "clause" ? nodesIn(file.sourceCode, guarded).some(loads) : guarded.type === "ImportExpression";
 }
 
+/** Syntax that runs no other code. A property read may run a getter, and fails if `null` was thrown. */
+const inertSyntax =
+  /^(?:(?:Block|Empty|If|Throw)Statement|Variable\w+|Identifier|Literal|(?:Binary|Logical|Unary)Expression|TS\w+)$/;
+
 function isDeadCode(handler: Handler): boolean {
   const { file, kind, node, body } = handler;
-  return kind === "clause" && isPure(file, body) && commentsBetween(file, ...node.range).length === 0;
+  if (kind !== "clause" || !isPure(file, body) || commentsBetween(file, ...node.range).length > 0) return false;
+  const isInert = (part: Node) =>
+    inertSyntax.test(part.type) &&
+    (!("operator" in part) || /^(?:[!=]==|instanceof|typeof|!|&&|\|\|)$/.test(part.operator));
+  // A compiler or linter may refuse a name that is left unused.
+  return nodesIn(file.sourceCode, body).every(isInert) && !holdsLastUse(handler);
 }
 
 function wrap({ file }: Handler, value: Node): Edit[] | undefined {

@@ -15,8 +15,8 @@ export default createRule<[], "repeated" | "move">({
     schema: [],
     messages: {
       repeated:
-        "This clean-up is repeated on line {{line}}, and the next way out that is added will miss it. Write it once, in {{place}}.",
-      move: "Move the clean-up to `finally`. It runs last, and the handler no longer gets its errors.",
+        "This clean-up is repeated on line {{line}}. Write it once, in {{place}}, so that no way out misses it.",
+      move: "Move the clean-up to `finally`. Caution: it now runs last, and its own errors pass the handler.",
     },
   },
   create(context) {

@@ -25,8 +25,8 @@ export default createRule({
     messages: {
       plainError: "With a plain `Error`, callers cannot tell a bad `{{tested}}` from a failure. Raise `{{fitting}}`.",
       misnamed: "The message blames `{{named}}`, but the guard tests `{{tested}}`. Make the two agree.",
-      useClass: "Raise `{{fitting}}`. The error's `name` changes.",
-      rename: "Name `{{tested}}` in the message. If the guard is what is wrong, mend that instead.",
+      useClass: "Raise `new {{fitting}}(…)`. Caution: a test of the error's `name` stops matching.",
+      rename: "Name `{{tested}}` in the message. Caution: the mistake may be in the guard instead.",
     },
   },
   create(context) {

@@ -13,14 +13,14 @@ describe("stand-ins", () => {
     "fault.message",
     "String(fault)",
     "fault.toString()",
-    "`failed: ${fault.message}`",
-    '"failed: " + fault',
+    "`${fault.message}`",
+    '"" + fault',
     "{ ...fault }",
-    "{ status: 500, message: fault.message }",
+    "{ code: fault.code, message: fault.message }",
     "Object.assign({}, fault)",
     "JSON.stringify(fault)",
     "JSON.parse(JSON.stringify(fault))",
-    'fault instanceof Error ? fault.message : "unknown"',
+    "fault instanceof Error ? fault.message : String(fault)",
   ]) {
     reports(standIn, `function run(step) { try { step(); } catch (fault) { throw «${standIn}»; } }`, {
       message: "This stands in for `fault` but has no stack.",
@@ -125,3 +125,43 @@ accepts(
   "a stack that is redacted on purpose",
   "try { go(); } catch (e) { /* Redact our paths. */ delete e.stack; throw e; }",
 );
+
+describe("stand-ins with text or data of their own", () => {
+  const raising = (value) => `function run(step, id) { try { step(); } catch (e) { throw ${value}; } }`;
+  const raises = (fields) => `
+    const cause = new Error("disk");
+    assert.throws(() => run(() => { throw cause; }, 7), Error);
+    assert.throws(() => run(() => { throw cause; }, 7), { cause, ${fields} });`;
+  for (const [standIn, fields] of [
+    ["`Job ${id}: ${e.message}`", 'message: "Job 7: disk"'],
+    ["id + e.message", 'message: "7disk"'],
+    ['e.message || "unknown"', 'message: "disk"'],
+    ['e instanceof Error ? e.message : "unknown"', 'message: "disk"'],
+    ["{ status: 500, message: e.message }", 'message: "disk", status: 500'],
+    ["{ reason: e.message }", 'reason: "disk"'],
+    ["{ ...e, id }", "id: 7"],
+    ["JSON.stringify({ id, text: e.message })", `message: '{"id":7,"text":"disk"}'`],
+    ["e.response ?? `Job ${id}: ${e}`", 'message: "Job 7: Error: disk"'],
+  ]) {
+    reports(standIn, raising(`«${standIn}»`), {
+      message: "`new Error(text, { cause: e })`",
+      fix: "unsafe",
+      says: "Keep this in",
+      then: raises(fields),
+    });
+  }
+  reports(
+    "text held in a variable",
+    "function run(step, id) { try { step(); } catch (e) { const text = `${id}: ${e}`; throw «text»; } }",
+    { message: "no stack", fix: "unsafe", then: raises('message: "7: Error: disk"') },
+  );
+  reports(
+    "data in TypeScript",
+    "export function run(step: () => void) { try { step(); } catch (e) { throw «{ status: 400, message: (e as Error).message }»; } }",
+    { ts: true, message: "no stack", fix: "unsafe" },
+  );
+  reports("text where the target has no cause, with no fix", raising("«`Job ${id}: ${e}`»"), {
+    languageOptions: { ecmaVersion: 2020 },
+    message: "no stack",
+  });
+});

@@ -6,31 +6,21 @@ const { accepts, reports } = casesFor("no-catch-reserved-error");
 const handling = (body, attempt = "return step();") =>
   `function run(step) { try { ${attempt} } catch (e) { ${body} } }`;
 const recovering = (test, attempt) => handling(`if (${test}) return null; throw e;`, attempt);
-const letsThrough = (error) =>
-  `const thrown = ${error}; assert.throws(() => run(() => { throw thrown; }), (e) => e === thrown);`;
 
 describe("reserved errors", () => {
-  for (const [test, kind, error] of [
-    ["«e instanceof ReferenceError»", "`ReferenceError`", "new ReferenceError()"],
-    ['«e.name === "EvalError"»', "`EvalError`", "new EvalError()"],
-    ["«e instanceof WebAssembly.RuntimeError»", "`WebAssembly.RuntimeError`", "new WebAssembly.RuntimeError()"],
-    ["«e instanceof assert.AssertionError»", "`AssertionError`", "new assert.AssertionError({})"],
-    ['«e?.code === "ERR_INVALID_ARG_TYPE"»', "`ERR_INVALID_ARG_TYPE`", '{ code: "ERR_INVALID_ARG_TYPE" }'],
-    ["«/call stack size/i.test(e.message)»", "stack overflow", 'new RangeError("Maximum call stack size exceeded")'],
-    [
-      'e instanceof RangeError && «e.message.includes("Maximum call stack")»',
-      "stack overflow",
-      'new RangeError("Maximum call stack")',
-    ],
-    ["«e instanceof TypeError» || e instanceof RangeError", "`TypeError`", "new TypeError()"],
+  for (const [test, kind] of [
+    ["«e instanceof ReferenceError»", "`ReferenceError`"],
+    ['«e.name === "EvalError"»', "`EvalError`"],
+    ["«e instanceof WebAssembly.RuntimeError»", "`WebAssembly.RuntimeError`"],
+    ["«e instanceof assert.AssertionError»", "`AssertionError`"],
+    ['«e?.code === "ERR_INVALID_ARG_TYPE"»', "`ERR_INVALID_ARG_TYPE`"],
+    ["«/call stack size/i.test(e.message)»", "stack overflow"],
+    ['e instanceof RangeError && «e.message.includes("Maximum call stack")»', "stack overflow"],
+    ["«e instanceof TypeError» || e instanceof RangeError", "`TypeError`"],
   ]) {
-    reports(test, recovering(test), {
-      message: `Recovering from ${kind} hides bugs.`,
-      fix: "unsafe",
-      then: letsThrough(error),
-    });
+    reports(test, recovering(test), { message: `Recovering from ${kind} hides bugs.` });
   }
-  const typeError = { message: "`TypeError`", fix: "unsafe", then: letsThrough("new TypeError()") };
+  const typeError = { message: "`TypeError`" };
   reports("a negated guard", handling("if (!(«e instanceof TypeError»)) throw e; return null;"), typeError);
   reports("a case", handling('switch (e.name) { case «"TypeError"»: return null; default: throw e; }'), typeError);
   reports(
@@ -49,8 +39,6 @@ describe("reserved errors", () => {
   reports("a kind added by option", recovering('«e.code === "E_BUG"»'), {
     options: { reserved: ["E_BUG"] },
     message: "`E_BUG`",
-    fix: "unsafe",
-    then: letsThrough('{ code: "E_BUG" }'),
   });
 
   accepts("a kind allowed by option", recovering("e instanceof ReferenceError"), {
@@ -126,3 +114,44 @@ reports(
   'try { walk(); } catch (e) { if («e.message.includes("of undefined")» || isBusy(e)) skip(); else throw e; }',
   { message: "`TypeError`" },
 );
+
+describe("a block that is one property read", () => {
+  const guarded = (attempt, recovery) =>
+    `try { ${attempt} } catch (e) { if («e instanceof TypeError») { ${recovery} } else throw e; }`;
+  const inRun = (code) => `function run(user, key) { let city; ${code} return city; }`;
+  for (const [attempt, recovery, output, missing] of [
+    ["return user.home.city;", 'return "none";', 'return user?.home?.city ?? "none";', '"none"'],
+    ["return user?.home[key];", "return;", "return user?.home?.[key];", "undefined"],
+    ["return (user.home).city;", "return user || 0;", "return (user?.home)?.city ?? (user || 0);", "0"],
+    ["city = user.home.city;", "city = null;", "city = user?.home?.city ?? null;", "null"],
+  ]) {
+    reports(attempt, inRun(guarded(attempt, recovery)), {
+      message: "`TypeError`",
+      fix: "unsafe",
+      output: inRun(output),
+      then: `assert.equal(run({ home: { city: "Oslo" } }, "city"), "Oslo"); assert.equal(run(null, "city"), ${missing});`,
+    });
+  }
+  const typed = (code) => `export function run(user: { home?: { city: string } }): string { ${code} }`;
+  reports("one with an assertion", typed(guarded("return user.home!.city;", 'return "";')), {
+    ts: true,
+    message: "`TypeError`",
+    fix: "unsafe",
+    output: typed('return user?.home?.city ?? "";'),
+  });
+  for (const [attempt, recovery] of [
+    ["return user.home().city;", "return 0;"],
+    ["return user[key.name];", "return 0;"],
+    ["return user.city;", "console.warn(key); return 0;"],
+    ["return user.city;", "return e.name;"],
+    ["return user.city;", "/* A guest. */ return 0;"],
+    ["return user.city;", "if (key) return 1; return 0;"],
+    ["city = user.city;", "return 0;"],
+  ]) {
+    reports(`${attempt} ${recovery} with no fix`, inRun(guarded(attempt, recovery)), { message: "`TypeError`" });
+  }
+  reports("one where the target has no `?.`", inRun(guarded("return user.city;", "return 0;")), {
+    languageOptions: { ecmaVersion: 2019 },
+    message: "`TypeError`",
+  });
+});

@@ -3,7 +3,7 @@ import { casesFor } from "../support/cases.js";
 
 const { accepts, reports } = casesFor("no-resume-after-uncaught");
 
-const message = "the process runs on in an unknown state";
+const message = "The process runs on in an unknown state";
 
 /** Runs the fixed code against a stand-in for the process, and expects an uncaught exception to end it. */
 function exits(output) {

@@ -7,6 +7,16 @@ const inHandler = (body) => `function run(step) { try { step(); } catch (e) { ${
 const marked = (body) => inHandler(body).replace("catch", "«catch»");
 const propagates = 'await assert.rejects(async () => run(() => { throw new Error("disk"); }), /disk/);';
 const failWith = (code) => `run(() => { throw Object.assign(new Error("x"), { code: "${code}" }); })`;
+const logging = {
+  options: { allowLogging: true },
+  says: "Log the error",
+  then: `
+    var logged = [];
+    var console = { error: (...values) => logged.push(...values) };
+    await run(() => { throw "disk"; });
+    assert.ok(logged.includes("disk"));`,
+};
+const onlyLogging = { ...logging, message: "end", fix: "guess", others: [] };
 
 describe("empty handlers", () => {
   const empty = { message: "Every error ends here unnoticed.", fix: "unsafe", then: propagates };
@@ -84,12 +94,12 @@ describe("empty handlers", () => {
   reports(
     "gathered values that nobody reads",
     "async function run(step) { await Promise.all([step].map((f) => (async () => f())().«catch»(() => {}))); }",
-    { message: "Every error", fix: "unsafe", then: propagates },
+    onlyLogging,
   );
   reports(
-    "one before a fallback, whose removal is only suggested",
+    "one before a fallback, which is not removed",
     "function run(step) { try { return step(); } «catch» {} return 0; }",
-    { message: "Every error", fix: "guess", then: propagates },
+    onlyLogging,
   );
   accepts("a returned fallback", "const size = () => stat().catch(() => undefined);");
   accepts(
@@ -107,9 +117,9 @@ describe("empty handlers", () => {
     "async function f() { try { await go(); } catch (e) { await close().catch(() => {}); unlock(); throw e; } }",
   );
   reports(
-    "a clause that guards clean-up, whose removal is only suggested",
-    "function run(step) { try { null.x; } catch (e) { try { step(); } «catch» {} throw e; } }",
-    { message: "Every error", fix: "guess", then: propagates },
+    "a clause that guards clean-up, which is not removed",
+    "async function run(step) { try { null.x; } catch (e) { try { step(); } «catch» {} throw e; } }",
+    { ...onlyLogging, then: logging.then.replace('"disk"; });', '"disk"; }).catch(String);') },
   );
   for (const keep of ["this.tail = BRANCH;", "tails.set(key, BRANCH);", "const tail = BRANCH; wait(tail);"]) {
     const branch = keep.replace("BRANCH", "task.then(() => {}, () => {})");
@@ -118,7 +128,7 @@ describe("empty handlers", () => {
   reports(
     "a tail that is all that is left of the promise",
     "function run(step) { let tail = Promise.resolve().then(step); tail = tail.«catch»(() => {}); return tail; }",
-    empty,
+    { ...onlyLogging, others: [{ then: propagates }] },
   );
   accepts("a handler given by name", "go().catch(noop);");
   accepts("a filtered catch", "go().catch(TimeoutError, () => {});");
@@ -126,7 +136,7 @@ describe("empty handlers", () => {
 
 describe("the missing else", () => {
   const rest = (handled) => ({
-    message: "An error that matches none of this handler's tests ends here unnoticed. Rethrow `e`",
+    message: "Errors that match none of these tests end here unnoticed. Rethrow `e`",
     fix: "unsafe",
     then: `${propagates} ${handled.map((code) => `${failWith(code)};`).join("")}`,
   });
@@ -184,9 +194,9 @@ describe("the missing else", () => {
     },
   );
   reports("two ifs that carry on, with no fix", marked("if (isBusy(e)) wait(); if (e.status >= 500) alarm();"), {
-    message: "matches none",
+    message: "match none",
   });
-  reports("a guard with &&, with no fix", marked('e.code === "A" && retry();'), { message: "matches none" });
+  reports("a guard with &&, with no fix", marked('e.code === "A" && retry();'), { message: "match none" });
 
   accepts("dropping the kind tested for", inHandler('if (e.code !== "ENOENT") throw e;'));
   accepts("the same by negation", inHandler("if (!isMissing(e)) throw e;"));
@@ -200,7 +210,7 @@ describe("the missing else", () => {
 });
 
 describe("logging", () => {
-  const logs = { message: "only logged. Rethrow `e`", fix: "unsafe" };
+  const logs = { message: /only logged.* Rethrow `e`/, fix: "unsafe" };
   const quiet = { console: { error() {} }, logger: { warn() {} }, debug() {}, audit() {}, verbose: true };
   for (const body of ["console.error(e);", "if (verbose) debug(e);", "const text = String(e); logger?.warn(text)"]) {
     reports(body, marked(body), { ...logs, then: propagates, globals: quiet });
@@ -230,24 +240,24 @@ describe("logging", () => {
     'class Job { log = { warn(_: string) {} }; run(error: () => void) { try { error(); } «catch» { this.log.warn("failed"); } } }',
     {
       ts: true,
-      message: "only logged. Rethrow the caught error",
+      message: /only logged.* Rethrow the caught error/,
       fix: "unsafe",
       then: 'assert.throws(() => new Job().run(() => { throw new Error("disk"); }), /disk/);',
     },
   );
 
-  const logging = "try { step(); } catch (e) { console.error(e); }";
-  accepts("the top level", logging);
-  accepts("an IIFE", `(async () => { ${logging} })();`);
-  accepts("main", `const main = async () => { ${logging} };`);
-  accepts("a timer", `function f() { setInterval(() => { ${logging} }, 9); }`);
-  accepts("a listener given by name", `function onData() { ${logging} } socket.on("data", onData);`);
-  accepts("a listener property", `function f() { socket.onmessage = () => { ${logging} }; }`);
-  accepts("a JSX listener", `const f = () => <a onClick={() => { ${logging} }} />;`, { filename: "main.tsx" });
+  const logOnly = "try { step(); } catch (e) { console.error(e); }";
+  accepts("the top level", logOnly);
+  accepts("an IIFE", `(async () => { ${logOnly} })();`);
+  accepts("main", `const main = async () => { ${logOnly} };`);
+  accepts("a timer", `function f() { setInterval(() => { ${logOnly} }, 9); }`);
+  accepts("a listener given by name", `function onData() { ${logOnly} } socket.on("data", onData);`);
+  accepts("a listener property", `function f() { socket.onmessage = () => { ${logOnly} }; }`);
+  accepts("a JSX listener", `const f = () => <a onClick={() => { ${logOnly} }} />;`, { filename: "main.tsx" });
   accepts("the end of a floating chain", "function f() { void go().catch((e) => console.error(e)).finally(done); }");
   accepts(
     "a second failure while handling the first",
-    `function f() { try { go(); } catch (first) { ${logging} throw first; } }`,
+    `function f() { try { go(); } catch (first) { ${logOnly} throw first; } }`,
   );
   accepts("allowLogging", inHandler("console.error(e);"), { options: { allowLogging: true } });
   const rethrown = { ...logs, then: propagates };
@@ -321,7 +331,6 @@ describe("event callbacks, however they are reached", () => {
   for (const code of [
     `function run(step) ${body} button.on("click", () => { run(a); announce(); });`,
     `function run(step) ${body} function main() { run(a); }`,
-    `function run(step) { [1].forEach(() => ${body}); }`,
     `class Feed { take(step) ${body} } const run = (step) => new Feed().take(step);`,
   ]) {
     const globals = { button: { on() {} } };
@@ -361,11 +370,7 @@ describe("logging in a retry", () => {
     `function run(step) { ${header} { try { step(); break; } catch (e) { console.warn(e); } } }`;
   for (const header of ["for (;;)", "while (true)", "while (!link.isClosed())"]) accepts(header, retry(header));
   for (const header of ["for (let i = 0; i < 2; i++)", "let triesLeft = 2; while (triesLeft--)"]) {
-    reports(header, retry(header).replace("catch", "«catch»"), {
-      message: "only logged",
-      fix: "unsafe",
-      then: propagates,
-    });
+    reports(header, retry(header).replace("catch", "«catch»"), { message: "only logged" });
   }
 });
 
@@ -382,3 +387,84 @@ reports(
   }`,
   { message: "Every error", fix: "unsafe", then: propagates },
 );
+
+describe("the choice of suggestions", () => {
+  const attempt = "try { step(); } «catch» {}";
+  reports("removal, then a log", `function run(step) { ${attempt} }`, {
+    message: "Every error",
+    fix: "unsafe",
+    then: propagates,
+    others: [
+      {
+        ...logging,
+        output: 'function run(step) { try { step(); } catch (error) { console.error("step failed", error); } }',
+      },
+    ],
+  });
+  reports("a rethrow, then a log", marked('if (e.code === "A") run.seen = 1;'), {
+    message: "match none",
+    fix: "unsafe",
+    then: propagates,
+    others: [logging],
+  });
+  reports("a log first, where code follows", `function run(step) { ${attempt} run.done = true; }`, {
+    ...onlyLogging,
+    others: [{ says: "Remove the handler", then: propagates }],
+  });
+  reports("a `finally` that stays", `function run(step) { ${attempt} finally { run.done = true; } }`, {
+    message: "Every error",
+    fix: "unsafe",
+    says: "keep the `finally`",
+    then: propagates,
+  });
+  for (const body of [
+    `for (const item of [1, 2]) { ${attempt} }`,
+    'for (const item of [1, 2]) try { step(); } «catch» (e) { if (e.code === "A") continue; }',
+    `[1, 2].forEach(() => { ${attempt} });`,
+    `try { run.started = true; } finally { ${attempt} }`,
+    `${attempt} done();`,
+    `${attempt} res.json();`,
+    `if (step) { ${attempt} } run.file?.close();`,
+    "await (async () => step())().«catch»(() => null); done();",
+    "await (async () => step())().«catch»(() => {}).then(String);",
+    "(async () => step())().«catch»(() => undefined); await null;",
+  ]) {
+    const code = `async function run(step, done = () => {}, res = { json() {} }) { ${body} }`;
+    reports(`only a log in ${body}`, code, onlyLogging);
+  }
+  reports(
+    "nothing for a logged item",
+    "function run(rows) { for (const row of rows) try { row(); } «catch» (e) { console.error(e); } }",
+    {
+      message: "only logged",
+    },
+  );
+});
+
+describe("the logger that a suggestion uses", () => {
+  const inLoop = (handler) => `for (const step of steps) try { step(); } ${handler}`;
+  const logger = "{ error() {}, warn() {}, info() {} }";
+  for (const [around, call] of [
+    [`const log = ${logger}; log.warn("slow", 1); function run(steps) { # }`, 'log.warn("step failed", error)'],
+    [`const log = ${logger}; log.error({}, "slow"); function run(steps) { # }`, 'log.error(error, "step failed")'],
+    [`const log = ${logger}; log.info("ready"); function run(steps) { # }`, "log.error(error)"],
+    [
+      `class Job { log = ${logger}; a() { this.log.error("a", 1); } b(steps) { # } } const run = (steps) => new Job().b(steps);`,
+      'this.log.error("step failed", error)',
+    ],
+    ['function other(log) { log.error("a", 1); } function run(steps) { # }', 'console.error("step failed", error)'],
+    [`function run(steps) { # const log = ${logger}; log.info("done"); }`, 'console.error("step failed", error)'],
+  ]) {
+    reports(around, around.replace("#", inLoop("«catch» {}")), {
+      ...onlyLogging,
+      output: around.replace("#", inLoop(`catch (error) { ${call}; }`)),
+      globals: { console: { error() {} } },
+      then: "run([null]);",
+    });
+  }
+  reports(
+    "one that takes only text",
+    `declare const log: { error(text: string): void }; log.error("a"); export function run(steps: (() => void)[]) { ${inLoop("«catch» {}")} }`,
+    { ...onlyLogging, ts: true, then: undefined, says: "`log.error(…)`" },
+  );
+});

@@ -7,6 +7,12 @@ const load = 'async function load() { throw new Error("offline"); }';
 const guard = (block, handler = 'return "caught";') =>
   `${load} async function run(flag) { try { ${block} } catch (e) { ${handler} } }`;
 const caught = { fix: "unsafe", then: 'assert.equal(await run(true), "caught");' };
+const handledApart = {
+  fix: "guess",
+  says: "Let it run on",
+  others: [],
+  then: `var console; assert.equal((await new Promise((done) => (console = { error: (_, error) => done(error) }))).message, "offline");`,
+};
 const message = "its rejection passes the `catch`";
 
 describe("known promises", () => {
@@ -57,13 +63,18 @@ describe("where `await` is allowed", () => {
     `${load} function run() { try { check(); return «load()»; } catch { return 0; } }`,
     { message },
   );
-  reports("the top level of a script", `${load} try { «load()»; } catch { quit(); }`, { message });
+  reports("the top level of a script", `${load} try { «load()»; } catch { quit(); }`, { message, ...handledApart });
   reports("the top level of a module", `export ${load} let seen; try { «load()»; } catch { seen = true; }`, {
     message,
     fix: "unsafe",
     then: "assert.ok(seen);",
   });
-  reports("the top level of TypeScript", `export ${load} try { «load()»; } catch { quit(); }`, { message, ts: true });
+  reports("the top level of TypeScript", `export ${load} try { «load()»; } catch { quit(); }`, {
+    message,
+    ts: true,
+    files: { "host.d.ts": "declare const console: { error(...values: unknown[]): void };" },
+    ...handledApart,
+  });
 });
 
 describe("promises that are seen to", () => {
@@ -151,7 +162,12 @@ reports(
 reports(
   "a React callback",
   "const load = useCallback(async () => { await get(); }, []); function show() { try { «load()»; } catch { hide(); } }",
-  { message: "Nothing waits" },
+  {
+    ...handledApart,
+    message: "Nothing waits",
+    then: `show(); ${handledApart.then}`,
+    globals: { useCallback: (run) => run, get: () => Promise.reject(new Error("offline")) },
+  },
 );
 
 describe("calls that nobody waits for, known by type", () => {
@@ -167,3 +183,19 @@ accepts(
   "a promise that never uses its `reject`",
   "async function run() { try { go(); return new Promise((resolve, reject) => wait(resolve)); } catch { return null; } }",
 );
+
+reports("a floating promise, which may get a handler of its own", guard("«load()»; return 1;"), {
+  ...caught,
+  message,
+  others: [
+    {
+      output: guard('load().catch((error) => console.error("load failed", error)); return 1;'),
+      then: `
+        var console;
+        const logged = new Promise((done) => (console = { error: (_, error) => done(error) }));
+        assert.equal(await run(), 1);
+        assert.equal((await logged).message, "offline");`,
+    },
+  ],
+});
+reports("a returned promise, which may not", guard("return «load()»;"), { ...caught, message, others: [] });

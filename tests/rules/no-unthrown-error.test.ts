@@ -69,3 +69,44 @@ describe("errors that are used, or dropped on purpose", () => {
     accepts(code, code);
   }
 });
+
+describe("where a failure is passed on, not thrown", () => {
+  const dropped = '«new Error»("late");';
+  const passed = { message: "dropped", fix: "unsafe", says: "Pass the error", others: [] };
+  const rejects = { ...passed, then: "await assert.rejects(run, /late/);" };
+  const callsBack = { ...passed, then: 'assert.equal((await new Promise(run)).message, "late");' };
+  reports(
+    "a timer in a promise",
+    `const run = () => new Promise((ok, fail) => { setTimeout(() => { ${dropped} }); });`,
+    {
+      ...rejects,
+      output: 'const run = () => new Promise((ok, fail) => { setTimeout(() => { fail(new Error("late")); }); });',
+    },
+  );
+  reports(
+    "a promise's resolvers",
+    `function run() { let reject; setTimeout(() => { ${dropped} }); return new Promise((_, fail) => (reject = fail)); }`,
+    rejects,
+  );
+  reports("an executor", `const run = () => new Promise((ok, fail) => { if (run) ${dropped} ok(); });`, {
+    ...rejects,
+    others: [{ says: "Add `throw`", then: rejects.then }],
+  });
+  reports("an error-first callback", `function run(done) { queue((err) => { if (!err) ${dropped} done(null); }); }`, {
+    ...callsBack,
+    output: 'function run(done) { queue((err) => { if (!err) return done(new Error("late")); done(null); }); }',
+    globals: { queue: setImmediate },
+  });
+  reports("a callback that takes no error", `function run(callback) { if (!callback) ${dropped} callback(1); }`, {
+    ...passed,
+    says: "Add `throw`",
+    then: "assert.throws(run, /late/);",
+  });
+  for (const code of [
+    `setTimeout(() => { ${dropped} });`,
+    `socket.on("data", (rows) => rows.forEach(() => { ${dropped} }));`,
+    `function run(done) { return new Promise((ok) => setTimeout(() => { ${dropped} })); }`,
+  ]) {
+    reports(`with no fix in ${code}`, code, { message: "dropped" });
+  }
+});

@@ -27,6 +27,7 @@ describe("catch clauses", () => {
   );
   reports("one before finally", `let n = 0; try { n++; } ${rethrow} finally { n++; }`, {
     ...useless,
+    message: "Remove it, and keep the `finally`.",
     output: "let n = 0; try { n++; } finally { n++; }",
     then: "assert.equal(n, 2);",
   });
@@ -56,10 +57,15 @@ describe("catch clauses", () => {
     output: "let n = 0;\nn++;",
     then: "assert.equal(n, 1);",
   });
-  reports("every branch", 'let n = 0; try { n++; } «catch» (e) { if (e.code === "A") throw e; else { throw e; } }', {
-    ...useless,
-    then: "assert.equal(n, 1);",
-  });
+  reports(
+    "every branch, after a read that may run a getter",
+    'let n = 0; try { n++; } «catch» (e) { if (e.code === "A") throw e; else { throw e; } }',
+    {
+      ...useless,
+      fix: "unsafe",
+      then: "assert.equal(n, 1);",
+    },
+  );
   reports(
     "a cast alias",
     "export function run(step: () => void) { try { step(); } «catch» (e) { const fault = e as Error; throw fault!; } }",
@@ -163,3 +169,49 @@ accepts("stopping a logger's timer", 'try { step(); } catch (e) { logger.timeEnd
 });
 
 reports("a method in parentheses, with no fix", "(step().«catch»)((e) => { throw e; });", { message: "only sends" });
+
+describe("the names that the block declares", () => {
+  const inRun = (code) => `function run(n) { ${code} }`;
+  const attempt = (code) => `try { ${code} } ${rethrow}`;
+  const declares = "const a = 1; n += a;";
+  for (const [title, code, output] of [
+    ["free names", attempt(declares), declares],
+    ["a parameter's name", attempt("const n = 5;") + " n++;", "{ const n = 5; } n++;"],
+    [
+      "a global that is read later",
+      attempt("const Math = 1;") + " n += Math.abs(1);",
+      "{ const Math = 1; } n += Math.abs(1);",
+    ],
+    ["a function", attempt("function a() {} n++;"), "{ function a() {} n++; }"],
+    ["a case", `switch (n) { case 0: ${attempt(declares)} }`, `switch (n) { case 0: { ${declares} } }`],
+    ["a label", `out: ${attempt("n++; break out;")}`, "out: { n++; break out; }"],
+    ["one name in two blocks", `${attempt("const a = 0;")} ${attempt(declares)}`, `const a = 0; { ${declares} }`],
+    [
+      "a name in a block that stays",
+      `try { const a = 0; } catch { n--; } ${attempt(declares)}`,
+      `try { const a = 0; } catch { n--; } ${declares}`,
+    ],
+  ]) {
+    reports(title, inRun(`${code} return n;`), {
+      ...useless,
+      output: inRun(`${output} return n;`),
+      then: "assert.equal(run(0), 1);",
+    });
+  }
+  reports("a resource", inRun(`${attempt("using a = n;")} return 1;`), {
+    ...useless,
+    output: inRun("{ using a = n; } return 1;"),
+    then: "assert.equal(run(null), 1);",
+  });
+  reports("the top level of a script", attempt("const a = 1;"), {
+    ...useless,
+    output: "{ const a = 1; }",
+    then: 'assert.equal(typeof a, "undefined");',
+  });
+});
+
+reports(
+  "one with the last use of a type, which the compiler would then refuse",
+  "interface Fault {} export function run(step: () => void) { try { step(); } «catch» (e) { throw e as Fault; } }",
+  { message: "only sends", types: true, compilerOptions: { noUnusedLocals: true } },
+);

@@ -22,7 +22,7 @@ export function dedent(text) {
  *   fix      "safe", "unsafe", "guess" (only ever a suggestion) or "none" (the default)
  *   output   the code once the rule's fixes have settled
  *   then     assertions that are run after the fixed code
- *   others   the first report's further suggestions, in order, each as `{ says, output, then }`
+ *   others   the first report's further suggestions, in order, each as `{ says, output, then }` and any changes to the setup
  *   says     text or a pattern that the first suggestion contains
  * A fix must be proved: by `then`, or in TypeScript by the compiler, which may find no new error.
  */
@@ -45,6 +45,14 @@ export function casesFor(rule) {
           expect(message).toMatch(Array.isArray(setup.message) ? setup.message[index] : setup.message),
         );
         await checkFix(code, messages, withRule(setup));
+        if (setup.others)
+          await checkOthers(
+            code,
+            messages[0],
+            setup.others.map((other) =>
+              withRule({ ...setup, says: undefined, output: undefined, then: undefined, ...other }),
+            ),
+          );
       });
     },
   };
@@ -69,7 +77,7 @@ function safetyOf(code, messages, setup) {
 }
 
 async function checkFix(code, messages, setup) {
-  const { fix: safety = "none", says, others } = setup;
+  const { fix: safety = "none", says } = setup;
   expect(safetyOf(code, messages, setup)).toBe(safety);
   if (safety === "none") return;
 
@@ -81,20 +89,15 @@ async function checkFix(code, messages, setup) {
   const output =
     safety === "guess" ? suggested() : fix(code, { ...setup, fixes: safety === "safe" ? "safe" : "all" }).output;
   await prove(code, output, setup);
+  if (says) expect(messages[0].suggestions[0].desc).toMatch(says);
+}
 
-  const [{ fix: applied, suggestions = [] }] = messages;
-  if (says) expect(suggestions[0].desc).toMatch(says);
-  if (!others) return;
-  const further = suggestions.slice(applied ? 0 : 1);
-  expect(further.map(({ desc }) => desc)).toHaveLength(others.length);
-  for (const [index, other] of others.entries()) {
-    if (other.says) expect(further[index].desc).toMatch(other.says);
-    await prove(code, applyFixes(code, [further[index].fix]), {
-      ...setup,
-      output: undefined,
-      then: undefined,
-      ...other,
-    });
+async function checkOthers(code, { fix: applied, suggestions = [] }, setups) {
+  const others = suggestions.slice(applied ? 0 : 1);
+  expect(others.map(({ desc }) => desc)).toHaveLength(setups.length);
+  for (const [index, setup] of setups.entries()) {
+    if (setup.says) expect(others[index].desc).toMatch(setup.says);
+    await prove(code, applyFixes(code, [others[index].fix]), setup);
   }
 }
 

@@ -1,0 +1,65 @@
+import { cached } from "../analysis/cache.js";
+import type { Ast, Node, Scope } from "../analysis/code/ast.js";
+import { calleeName } from "../analysis/code/names.js";
+import { siblingsOf } from "../analysis/code/syntax.js";
+import { lookUp } from "../analysis/code/variables.js";
+import type { File } from "../analysis/file.js";
+import { effectOf } from "../analysis/handlers/effects.js";
+import { follow } from "../analysis/handlers/flow.js";
+import { handlerAt } from "../analysis/handlers/handlers.js";
+
+/** Whether what a `try` block declares can move to the block around it, with every name keeping its meaning. */
+export function canReleaseNames(file: File, statement: Ast.TryStatement): boolean {
+  const declarations = statement.block.body.filter(isScoped);
+  if (declarations.length === 0) return true;
+  const { parent } = statement;
+  // A function would be hoisted further, a `using` disposed of later, and a `case` shares its scope with the others.
+  if (!declarations.every(isPlainDeclaration) || parent.type === "SwitchCase") return false;
+  if (parent.type === "Program" && !hasPrivateTopLevel(file)) return false;
+  const free = freeNamesIn(file.sourceCode.getScope(statement));
+  const firsts = firstDeclarers(file)(siblingsOf(statement) ?? []);
+  const isFree = (name: string) =>
+    !lookUp(file, statement, name) && !free.has(name) && (firsts.get(name) ?? statement) === statement;
+  return !free.has("eval") && namesIn(file, statement).every(isFree);
+}
+
+function isScoped(statement: Node): boolean {
+  if (statement.type === "VariableDeclaration") return statement.kind !== "var";
+  if (statement.type === "LabeledStatement") return statement.body.type === "FunctionDeclaration";
+  return statement.type.endsWith("Declaration") || statement.type === "TSDeclareFunction";
+}
+
+function isPlainDeclaration(node: Node): boolean {
+  return node.type === "ClassDeclaration" || (node.type === "VariableDeclaration" && !node.kind.endsWith("using"));
+}
+
+function namesIn({ sourceCode }: File, { block }: Ast.TryStatement): string[] {
+  return [...(sourceCode.scopeManager?.acquire(block)?.set.keys() ?? [])];
+}
+
+const freeNamesIn = cached(({ through }: Scope) => new Set(through.map(({ identifier }) => identifier.name)));
+
+/** Several handlers may be removed in one pass, so of the blocks that declare a name only the first releases it. */
+const firstDeclarers = cached((file: File) =>
+  cached((siblings: readonly Node[]) => {
+    const tries = siblings.filter((node) => node.type === "TryStatement").filter((node) => mayBeRemoved(file, node));
+    return new Map(tries.toReversed().flatMap((node) => namesIn(file, node).map((name) => [name, node] as const)));
+  }),
+);
+
+function mayBeRemoved(file: File, statement: Ast.TryStatement): boolean {
+  const handler = handlerAt(file, statement.handler);
+  if (!handler || statement.finalizer) return false;
+  const { steps, endings } = follow(handler);
+  return (
+    steps.every((step) => effectOf(file, step) === "none") &&
+    endings.every(({ how }) => how === "raise" || how === "end")
+  );
+}
+
+/** The top level of a script is shared with other scripts, and that of a component with its template. */
+const hasPrivateTopLevel = cached(({ filename, sourceCode, calls }: File): boolean => {
+  if (/\.[cm][jt]s$/.test(filename)) return true;
+  if (/\.jsx?$/.test(filename) && calls.some((call) => calleeName(call) === "require")) return true;
+  return /\.[jt]sx?$/.test(filename) && sourceCode.ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+});

@@ -1,0 +1,122 @@
+import { cached, groupBy } from "../analysis/cache.js";
+import type { Ast, Node } from "../analysis/code/ast.js";
+import { calleeName, dottedName, memberChain, receiverOf } from "../analysis/code/names.js";
+import { closest, enclosingBoundary, isBoundary, isUndefined, nodesIn, unwrap } from "../analysis/code/syntax.js";
+import { isTypeScript } from "../analysis/code/target.js";
+import { lookUp } from "../analysis/code/variables.js";
+import type { File } from "../analysis/file.js";
+import { isLogCall } from "../analysis/handlers/effects.js";
+import type { Handler } from "../analysis/handlers/handlers.js";
+import { chainOf } from "../analysis/promises/rejections.js";
+import { freshName, nameCaughtError } from "./bindings.js";
+import { insertAfter, insertBefore, replaceBetween, type Edit } from "./edits.js";
+import { appendTo } from "./statements.js";
+import { quoted, separatorFor, styleOf } from "./style.js";
+
+/** A way to log an error that works at one place in a file. */
+export interface ErrorLogger {
+  /** Such as `logger.error`. */
+  readonly callee: string;
+  /** The call that logs the error of this name. */
+  readonly write: (error: string) => string;
+}
+
+/** The file's own logger if one is in reach of `place`, or else the console. `work` is the code that failed. */
+export function errorLoggerAt(file: File, place: Node, work: Node): ErrorLogger {
+  const subject = `${nameOfWork(file, work) ?? "The operation"} failed`;
+  const text = quoted(file, subject);
+  const [own] = loggersIn(file).flatMap(({ root, samples }) => samples.get(holderOf(file, place, root)) ?? []);
+  if (!own) return { callee: "console.error", write: (error) => `console.error(${text}, ${error})` };
+
+  const { object, optional } = unwrap(own.callee) as Ast.MemberExpression;
+  const callee = `${file.sourceCode.getText(object)}${optional ? "?." : "."}${calleeName(own) === "warn" ? "warn" : "error"}`;
+  const [first, second] = own.arguments.map(isWrittenText);
+  // Loggers differ in the order of their arguments, and some drop an error that comes in the wrong one.
+  const write = (error: string) => {
+    if (second !== undefined) return first ? `${callee}(${text}, ${error})` : `${callee}(${error}, ${text})`;
+    return first && isTypeScript(file) ? `${callee}(\`${subject}: \${String(${error})}\`)` : `${callee}(${error})`;
+  };
+  return { callee, write };
+}
+
+function isWrittenText(node: Node): boolean {
+  return /^(?:Literal|TemplateLiteral|BinaryExpression)$/.test(node.type);
+}
+
+function nameOfWork({ sourceCode }: File, work: Node): string | undefined {
+  const calls = work.type === "BlockStatement" ? nodesIn(sourceCode, work) : [chainOf(work).start];
+  const [call, ...more] = calls.filter((node) => node.type === "CallExpression");
+  const name = call && more.length === 0 ? dottedName(call.callee)?.replace(/^this\./, "") : undefined;
+  return name && /^[\w$#.]+$/.test(name) ? name : undefined;
+}
+
+/** Each report tries every logger, so generated code with thousands must not have them all tried. */
+const mostLoggers = 16;
+
+/** The loggers other than the console, each with its most telling call for every variable or class that holds one. */
+const loggersIn = cached((file: File) => {
+  const rank = (call: Ast.CallExpression) =>
+    ["warn", "error"].indexOf(calleeName(call) ?? "") + (call.arguments.length > 1 ? 0.5 : 0);
+  const calls = file.calls.filter(
+    (call) => /^(?:error|warn|info|debug)$/.test(calleeName(call) ?? "") && isLogCall(call),
+  );
+  const byName = groupBy(
+    calls.sort((a, b) => rank(a) - rank(b)),
+    (call) => {
+      const receiver = receiverOf(call);
+      const isPlain = receiver && (unwrap(call.callee) as Ast.MemberExpression).object === receiver;
+      return isPlain ? dottedName(receiver) : undefined;
+    },
+  );
+  const own = [...byName].filter(([name]) => name !== "this" && !/(?:^|\.)console$/.test(name));
+  return own.slice(0, mostLoggers).map(([, uses]) => {
+    const root = uses[0] && memberChain(uses[0].callee).root;
+    return { root, samples: new Map(uses.map((call) => [holderOf(file, call, root) ?? call, call])) as Samples };
+  });
+});
+
+type Samples = ReadonlyMap<unknown, Ast.CallExpression>;
+
+const closestOwnerOfThis = closest((node) => isBoundary(node) && node.type !== "ArrowFunctionExpression");
+
+/** What the first name of a logger stands for at `place`. Undefined if it is not set yet. */
+function holderOf(file: File, place: Node, root: Node | undefined): unknown {
+  if (root?.type === "Identifier") {
+    const variable = lookUp(file, place, root.name);
+    const declared = variable?.identifiers[0];
+    const isEarly = declared && declared.range[0] > place.range[0];
+    return isEarly && enclosingBoundary(declared) === enclosingBoundary(place) ? undefined : (variable ?? "global");
+  }
+  const owner = closestOwnerOfThis(place);
+  const member = owner?.parent;
+  if (member?.type === "MethodDefinition") return member.static ? member.parent.parent : member.parent;
+  return member?.type === "Property" ? member.parent : owner;
+}
+
+/** Makes a handler that does nothing log its error. What it returns stays. */
+export function logInEmptyHandler(handler: Handler, logger: ErrorLogger): Edit[] | undefined {
+  const { file, body, node } = handler;
+  const caught = nameCaughtError(handler, body);
+  if (!caught) return undefined;
+  const log = logger.write(caught.name);
+  if (body.type === "BlockStatement") {
+    const [first] = body.body;
+    if (!first) return [...caught.edits, ...appendTo(file, body, log)];
+    const separator = separatorFor(file, first);
+    const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
+    return [...caught.edits, insertBefore(first, log + (isRisky ? ";" : styleOf(file).semicolon) + separator)];
+  }
+  const arrow = file.sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
+  if (!arrow) return undefined;
+  const result = `{ ${log}; return ${file.sourceCode.getText(body)}${styleOf(file).semicolon} }`;
+  return [...caught.edits, replaceBetween(arrow.range[1], node.range[1], ` ${isUndefined(body) ? log : result}`)];
+}
+
+/** Gives a promise a handler that logs its rejection. */
+export function logRejection(file: File, promise: Node, logger: ErrorLogger): Edit[] | undefined {
+  // In `new Job.catch(…)`, the method would be taken for the class.
+  if (!/[)`]$/.test(file.sourceCode.getText(promise))) return undefined;
+  const name = freshName(file, promise, ["error", "reason"]);
+  const parameter = isTypeScript(file) ? `${name}: unknown` : name;
+  return [insertAfter(promise, `.catch((${parameter}) => ${logger.write(name)})`)];
+}
