@@ -1,8 +1,10 @@
+import { refusesLateCause } from "../analysis/classes/cause-uses.js";
 import { constructorOwner } from "../analysis/classes/signatures.js";
 import type { CauseSlot } from "../analysis/classes/slots.js";
 import type { Invocation, Node } from "../analysis/code/ast.js";
-import { isNullish, unwrap } from "../analysis/code/syntax.js";
+import { isNullish, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
+import { lookUp } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
 import type { Loss } from "../analysis/handlers/causes.js";
 import { isPure } from "../analysis/handlers/effects.js";
@@ -10,11 +12,12 @@ import { isOnlyForNonErrors } from "../analysis/handlers/guards.js";
 import type { Handler } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { writesToWrap, type Wrap } from "../analysis/handlers/wraps.js";
+import { assignTarget } from "../analysis/raises/raised-errors.js";
 import { nameCaughtError } from "./bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "./edits.js";
 import { addArgumentAt, appendProperty } from "./lists.js";
 
-/** Gives the caught error to a wrap as its cause. For a constructor that cannot be seen, it goes in a last `{ cause }`. */
+/** Gives the caught error to a wrap's constructor. For one that cannot be seen, it joins a last object, if any. */
 export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | undefined {
   const { file } = handler;
   if (loss.how === "dropped" || loss.how === "other") return undefined;
@@ -22,8 +25,7 @@ export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | un
     return supportsCause(file) ? [insertBefore(loss.node, "{ cause: "), insertAfter(loss.node, " }")] : undefined;
   }
   const slot = loss.slot === "unknown" ? guessedSlot(wrap) : loss.slot;
-  if (slot === "none" || (slot.key !== undefined && !supportsCause(file))) return undefined;
-  if (writesToWrap(wrap).some(({ key }) => key === "cause")) return undefined;
+  if (slot === "none" || (slot.key !== undefined && !supportsCause(file)) || setsCauseLater(wrap)) return undefined;
 
   const caught = nameCaughtError(handler, wrap.node);
   if (slot.accepts !== "anything" && isKnownToBeNoError(handler, wrap.node)) return undefined;
@@ -34,13 +36,45 @@ export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | un
   return edits && [...caught.edits, ...edits];
 }
 
+/** Sets the cause on the finished error, which needs nothing of its constructor or of the target. */
+export function assignCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | undefined {
+  const { file } = handler;
+  const { node, errorClass } = wrap;
+  if (loss.how !== "missing" || setsCauseLater(wrap) || refusesLateCause(errorClass)) return undefined;
+  const caught = nameCaughtError(handler, node);
+  if (!caught || lookUp(file, node, "Object")) return undefined;
+
+  const property = propertyText("cause", caught.name);
+  const { parent } = withWrappers(node);
+  const assigned =
+    parent?.type === "CallExpression" && assignTarget(file, parent) ? parent.arguments.at(-1) : undefined;
+  const edits =
+    assigned?.type === "ObjectExpression"
+      ? appendProperty(file, assigned, property)
+      : [insertBefore(node, "Object.assign("), insertAfter(node, `, { ${property} })`)];
+  return [...caught.edits, ...edits];
+}
+
+/** Writes `{ cause: undefined }`, which says that the caught error is dropped on purpose. */
+export function withholdCause({ file }: Handler, { node, errorClass }: Wrap, loss: Loss): Edit[] | undefined {
+  const slot = loss.how === "missing" && constructorOwner(errorClass).origin === "builtin" ? loss.slot : undefined;
+  return typeof slot === "object" && supportsCause(file) ? fillSlot(file, node, slot, "undefined") : undefined;
+}
+
+export function propertyText(key: string, value: string): string {
+  return key === value ? key : `${key}: ${value}`;
+}
+
+function setsCauseLater(wrap: Wrap): boolean {
+  return writesToWrap(wrap).some(({ key }) => key === "cause");
+}
+
 function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
   // A constructor in this file can be read, and what was read showed no place for a cause.
   if (constructorOwner(errorClass).origin === "local") return "none";
   const last = node.arguments.at(-1);
-  const index =
-    last && unwrap(last).type === "ObjectExpression" ? node.arguments.length - 1 : Math.max(node.arguments.length, 1);
-  return { index, key: "cause", accepts: "anything", standsAlone: true };
+  if (!last || unwrap(last).type !== "ObjectExpression") return "none";
+  return { index: node.arguments.length - 1, key: "cause", accepts: "anything", standsAlone: true };
 }
 
 /** The compiler refuses a cast to `Error` of a value that is annotated or narrowed as something else. */
@@ -78,10 +112,10 @@ export function fillSlot(
   value: string,
 ): Edit[] | undefined {
   const argument = call.arguments[index];
-  const property = key === value ? key : `${key}: ${value}`;
-  if (argument?.type === "ObjectExpression" && key !== undefined) return appendProperty(file, argument, property);
+  const property = key && propertyText(key, value);
+  if (argument?.type === "ObjectExpression" && property) return appendProperty(file, argument, property);
   if (!standsAlone || call.arguments.length < follows) return undefined;
-  const text = key === undefined ? value : `{ ${property} }`;
+  const text = property ? `{ ${property} }` : value;
   if (!argument) return addArgumentAt(file, call, index, text);
   return isNullish(argument) ? [replace(argument, text)] : undefined;
 }

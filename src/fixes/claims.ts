@@ -1,27 +1,48 @@
 import { cached } from "../analysis/cache.js";
-import type { Ast, Scope, Variable } from "../analysis/code/ast.js";
-import { firstIndexFrom } from "../analysis/code/syntax.js";
+import type { Ast, Node, Scope, Variable } from "../analysis/code/ast.js";
+import { firstIndexFrom, isFunction } from "../analysis/code/syntax.js";
 import type { File } from "../analysis/file.js";
 import { inOrder, replaceBetween, type Edit } from "./edits.js";
 
-/** Strings and property names, which name no variable, and then words, which may. */
-const token = /"[^"\n]*"|'[^'\n]*'|(?<!\.)\.\s*[\p{ID_Continue}$]+|([\p{ID_Start}$_][\p{ID_Continue}$]*)/gu;
+/** Quotes around a `${` are only text in a template. */
+const quoted = /(["'])(?:\\.|(?!\1|\$\{)[^\\\n])*\1/u;
+const propertyName = /(?<!\.)\.[\p{ID_Continue}$]+/u;
+const word = /[\p{ID_Start}$_][\p{ID_Continue}$]*/u;
+/** What names no variable, and then words, which may. */
+const token = new RegExp(`${quoted.source}|${propertyName.source}|(${word.source})`, "gu");
 
 /**
  * The edits as one, stretched over the declaration of each variable that they write. ESLint applies no two fixes that
  * overlap in one pass, so no other plugin can rename or remove such a variable while the new code still names it.
+ * A new parameter claims its whole function or clause, where another variable could be given the same name.
  */
 export function withClaims(file: File, edits: readonly Edit[]): Edit {
   const [start, end] = extentOf(edits);
-  const claims = edits.flatMap(({ range, text }) =>
-    [...text.matchAll(token)].flatMap(([, name]) => {
-      const variable = name === undefined ? undefined : variableAt(file, range[0], name);
-      // A fix that renames a variable must touch every use, and one that removes it finds it in use.
-      const isUsed = variable && identifiersOf(variable)[firstIndexFrom(identifiersOf(variable), start)];
-      return variable && !(isUsed && isUsed.range[1] <= end) ? variable.identifiers : [];
-    }),
-  );
+  const isUnclaimed = (variable: Variable) => {
+    // A fix that renames a variable must touch every use, and one that removes it finds it in use.
+    const use = identifiersOf(variable)[firstIndexFrom(identifiersOf(variable), start)];
+    return !use || use.range[1] > end;
+  };
+  const claims = edits.flatMap(({ range: [position], text }) => {
+    const names = [...new Set([...text.matchAll(token)].flatMap(([, , name]) => name ?? []))];
+    if (names.length === 0) return [];
+    // Text that is added where a scope ends, as an arrow function's does with its body, may be in it or after it.
+    const chains = [scopesAt(file, position), scopesAt(file, position - 1)];
+    const variables = chains.flatMap((scopes) =>
+      names.flatMap((name) => scopes.findLast(({ set }) => set.has(name))?.set.get(name) ?? []),
+    );
+    const owner = chains[0]?.at(-1)?.block;
+    return [
+      ...variables.filter(isUnclaimed).flatMap(({ identifiers }): readonly Node[] => identifiers),
+      ...(owner && isAmongParameters(owner, position) ? [owner] : []),
+    ];
+  });
   return merged(file, edits, extentOf([...edits, ...claims]));
+}
+
+function isAmongParameters(owner: Node, position: number): boolean {
+  const body = isFunction(owner) || owner.type === "CatchClause" ? owner.body : undefined;
+  return !!body && owner.range[0] < position && position < body.range[0];
 }
 
 const identifiersOf = cached(({ identifiers, references }: Variable) =>
@@ -46,10 +67,10 @@ function merged({ sourceCode: { text } }: File, edits: readonly Edit[], [start, 
 }
 
 /** Descends through the scopes by bisection. Finding the node at a position would search the file for each fix. */
-function variableAt({ sourceCode }: File, position: number, name: string): Variable | undefined {
-  let found: Variable | undefined;
+function scopesAt({ sourceCode }: File, position: number): Scope[] {
+  const found: Scope[] = [];
   for (let scope: Scope | undefined = sourceCode.scopeManager?.globalScope ?? undefined; scope;) {
-    found = scope.set.get(name) ?? found;
+    found.push(scope);
     const inner: readonly { range: Readonly<Ast.Range>; scope: Scope }[] = innerScopes(scope);
     const last = inner[firstIndexFrom(inner, position + 1) - 1];
     scope = last && (position < last.range[1] || last.scope.block.type === "Program") ? last.scope : undefined;

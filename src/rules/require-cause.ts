@@ -1,14 +1,17 @@
 import { describeClass } from "../analysis/classes/classes.js";
 import { contains } from "../analysis/code/syntax.js";
-import { onFile } from "../analysis/file.js";
+import { supportsCause } from "../analysis/code/target.js";
+import { onFile, type File } from "../analysis/file.js";
 import { usesProperty } from "../analysis/handlers/caught-error.js";
+import { hazardOfCause } from "../analysis/handlers/cause-hazards.js";
 import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
-import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { describeCaught, handlersIn, parameterName, type Handler } from "../analysis/handlers/handlers.js";
 import { handlerThatKeeps } from "../analysis/handlers/local-throws.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
 import { createRule } from "../create-rule.js";
-import { passCause } from "../fixes/causes.js";
-import { offer } from "../fixes/policy.js";
+import { nameCaughtError } from "../fixes/bindings.js";
+import { assignCause, passCause, propertyText, withholdCause } from "../fixes/causes.js";
+import { offerTogether, type Safety } from "../fixes/policy.js";
 
 export default createRule({
   name: "require-cause",
@@ -22,49 +25,91 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      missing: "This {{errorClass}} loses {{caught}}{{andStack}}. Pass it as the cause.",
+      missing: "This {{errorClass}} loses {{caught}}{{andStack}}. Pass {{mend}}.",
+      unseen:
+        "This {{errorClass}} loses {{caught}}{{andStack}}. Add {{option}}, in its constructor if that takes a cause, or with `Object.assign`.",
       takesNone:
-        "This {{errorClass}} loses {{caught}}{{andStack}}. Its constructor takes no cause: give it one, or set `cause` before raising.",
-      misplaced: "{{errorClass}} ignores an error in this position, so {{caught}} is lost. Pass it as `{ cause }`.",
-      partial: "This cause is only a part of {{caught}}, so its stack is lost. Pass the error itself.",
-      other:
-        "This cause is not {{caught}}, which is lost. Make the error the cause, and keep this value in another property.",
+        "This {{errorClass}} loses {{caught}}{{andStack}}. Its constructor takes no cause: make it take {{option}}, or add that with `Object.assign`.",
+      oldTarget:
+        "This {{errorClass}} loses {{caught}}{{andStack}}. The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass {{option}}, or add that with `Object.assign`.",
+      misplaced: "{{errorClass}} ignores an error in this position, so {{caught}} is lost. Pass {{mend}}.",
+      partial: "This cause is only a part of {{caught}}, so its stack is lost. Pass {{mend}}.",
+      other: "This cause is not {{caught}}, which is lost. Pass {{mend}}, and keep this value in another property.",
       dropped:
-        "{{errorClass}} never passes this cause on, so {{caught}} is lost. Forward it to `super` in the constructor.",
-      passCause: "Pass the caught error as the cause.",
-      passUsedCause: "Pass the caught error as the cause. Check what else the constructor does with that argument.",
-      guessCause: "Pass `{ cause }`. Check that {{errorClass}} takes it there.",
+        "{{errorClass}} never passes this cause on, so {{caught}} is lost. Call `super(message, options)` in its constructor.",
+      passCause: "Pass {{mend}}.",
+      replaceCause: "Pass {{mend}}. Code that reads this cause will get an error in place of the present value.",
+      passDespiteUrl: "Pass {{mend}}. This can expose the whole URL, with any password in it.",
+      passDespiteComment: "Pass {{mend}}. This exposes the error, so first read the handler's comment.",
+      passUsedCause: "Pass {{mend}}. This can change the message or JSON: the class does more than keep it.",
+      passUnreadCause: "Pass {{mend}}. This can change the message or response: the class's code is out of sight.",
+      guessCause: "Pass {{mend}}. This does nothing unless {{errorClass}} takes a cause there.",
+      assignCause: "Add {{option}} with `Object.assign`. It is enumerable, so it will show in JSON.",
+      withholdCause: "Pass `{ cause: undefined }` to drop the caught error on purpose.",
     },
   },
   create(context) {
     return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        for (const wrap of wrapsIn(handler)) {
+      const faults = handlersIn(file).flatMap((handler) =>
+        wrapsIn(handler).flatMap((wrap) => {
           const loss = lossOfCause(handler, wrap);
-          if (!loss || endsInHandler(handler, wrap)) continue;
-          const data = {
-            caught: describeCaught(handler),
-            andStack: usesProperty(handler, "stack") ? "" : " and its stack",
-            errorClass: wrap.errorClass.name ? describeClass(wrap.errorClass) : "error",
-          };
-          const edits = passCause(handler, wrap, loss);
-          context.report({
-            loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
-            messageId: loss.how === "missing" && loss.slot === "none" ? "takesNone" : loss.how,
-            data,
-            ...offer(file, { ...tierOf(loss), data, edits }),
-          });
-        }
+          return loss && !endsInHandler(handler, wrap)
+            ? { handler, wrap, loss, data: wordsFor(handler, wrap, loss) }
+            : [];
+        }),
+      );
+      const fixes = faults.map(({ handler, wrap, loss, data }) =>
+        fixesFor(handler, wrap, loss).map((fix) => ({ ...fix, data })),
+      );
+      const offers = offerTogether(file, context.id, fixes);
+      for (const [index, { wrap, loss, data }] of faults.entries()) {
+        context.report({
+          loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
+          messageId: messageFor(file, loss),
+          data,
+          ...offers[index],
+        });
       }
     });
   },
 });
 
-function tierOf(loss: Loss) {
-  const slot = "slot" in loss ? loss.slot : undefined;
-  if (slot === "unknown") return { safety: "guess", messageId: "guessCause" } as const;
-  if (typeof slot === "object" && slot.doesMore) return { safety: "guess", messageId: "passUsedCause" } as const;
-  return { safety: "safe", messageId: "passCause" } as const;
+function messageFor(file: File, loss: Loss) {
+  if (loss.how === "misplaced" && !supportsCause(file)) return "oldTarget";
+  if (loss.how !== "missing") return loss.how;
+  if (loss.slot === "unknown") return "unseen";
+  const isPositional = loss.slot !== "none" && loss.slot.key === undefined;
+  if (!isPositional && !supportsCause(file)) return "oldTarget";
+  return loss.slot === "none" ? "takesNone" : "missing";
+}
+
+function wordsFor(handler: Handler, { node, errorClass }: Wrap, loss: Loss) {
+  const name = nameCaughtError(handler, node)?.name ?? parameterName(handler) ?? "error";
+  const asOption = (key: string) => `\`{ ${propertyText(key, name)} }\``;
+  const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
+  return {
+    caught: describeCaught(handler),
+    andStack: usesProperty(handler, "stack") ? "" : " and its stack",
+    errorClass: errorClass.name ? describeClass(errorClass) : "error",
+    option: asOption("cause"),
+    mend: slot && !slot.key ? `\`${name}\` as argument ${slot.index + 1}` : asOption(slot?.key ?? "cause"),
+  };
+}
+
+/** The fixes of one report, the likeliest first. */
+function fixesFor(handler: Handler, wrap: Wrap, loss: Loss) {
+  const edits = passCause(handler, wrap, loss);
+  const pass = <const Id extends string>(safety: Safety, messageId: Id) => ({ safety, messageId, edits });
+  const assign = { safety: "guess", messageId: "assignCause", edits: assignCause(handler, wrap, loss) } as const;
+  const withhold = { safety: "guess", messageId: "withholdCause", edits: withholdCause(handler, wrap, loss) } as const;
+
+  const hazard = hazardOfCause(handler, wrap);
+  if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
+  if (!edits || ("slot" in loss && loss.slot === "unknown")) return [assign, pass("guess", "guessCause")];
+  if (hazard === "comment") return [pass("guess", "passDespiteComment"), withhold];
+  if (hazard === "doesMore") return [pass("guess", "passUsedCause"), assign];
+  if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];
+  return [loss.how === "partial" ? pass("unsafe", "replaceCause") : pass("safe", "passCause")];
 }
 
 /** Whether a `try` inside the handler takes the new error and keeps it, so that it never replaces the caught one. */

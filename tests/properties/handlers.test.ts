@@ -28,6 +28,10 @@ const raised = constantFrom(
   'new AggregateError([], "all")',
   'new Sour("wrapped")',
   "new Sour(error)",
+  'new Quoting("wrapped")',
+  'new Keeping("wrapped")',
+  'new Sending("wrapped")',
+  'new Plain("wrapped")',
   "e.message",
 );
 
@@ -63,12 +67,22 @@ const { body } = fc.letrec((tie) => {
 
 const program = template`
 class Sour extends Error { static tag = "sour"; constructor(message) { super(message); } }
+class Plain extends Error { static tag = "plain"; constructor(message, { id = 1, ...rest } = {}) { super(message, rest); this.id = id; } }
+class Quoting extends Error { static tag = "quoting"; constructor(message, cause) { super(cause?.message ?? message, { cause }); } }
+class Keeping extends Error { static tag = "keeping"; constructor(message, options) { super(message); this.cause = options?.cause; } }
+class Sending extends Error { static tag = "sending"; toJSON() { return { why: String(this.cause) }; } }
 const error = "outer", e = new Error("outer");
 const isBusy = (fault) => note(fault.code === "BUSY");
 const later = async () => step();
 return async function () {\n${body}\ntry {${body}} catch (e) { throw ${raised} }\n};`;
 
 const failures = [undefined, new RangeError("far"), Object.assign(new Error("wait"), { code: "BUSY" }), "text"];
+
+/** What another module, which cannot name the program's classes, can tell of a thrown value. */
+function seenByCaller(thrown) {
+  const kind = thrown?.constructor.tag ?? thrown?.constructor;
+  return { kind, message: thrown?.message ?? thrown, name: thrown?.name, json: JSON.stringify(thrown) };
+}
 
 /** What a program returns or throws, and its side effects in order, for each way that `step` can fail. */
 async function behaviourOf(code) {
@@ -83,10 +97,7 @@ async function behaviourOf(code) {
     const run = new Function("note", "step", "console", `"use strict";${code}`)(record, step, {
       log: () => record("log"),
     });
-    const outcome = await run().then(
-      (value) => ({ value }),
-      (thrown) => ({ kind: thrown?.constructor.tag ?? thrown?.constructor, text: thrown?.message ?? thrown }),
-    );
+    const outcome = await run().then((value) => ({ value }), seenByCaller);
     outcomes.push({ ...outcome, effects });
   }
   return outcomes;
@@ -99,13 +110,17 @@ const setup = {
 };
 const programs = program.filter((code) => parses(code, setup));
 
-it("safe fixes keep a handler's results, side effects, thrown classes and comments", async () => {
+it("safe fixes keep a handler's results, side effects, thrown classes, messages, names, JSON and comments", async () => {
   const changed = await forSamples(programs, 200, async (code) => {
     const { output } = fix(code, setup);
-    expect(await behaviourOf(output), output).toEqual(await behaviourOf(code));
+    // A fix may name an error that was a plain `Error`.
+    const before = (await behaviourOf(code)).map((outcome) =>
+      outcome.name === "Error" ? { ...outcome, name: expect.any(String) } : outcome,
+    );
+    expect(await behaviourOf(output), output).toEqual(before);
     expect(commentsIn(output), output).toEqual(commentsIn(code));
     return (
-      output.slice(output.indexOf("const error")).replaceAll("SourError", "Sour") !==
+      output.slice(output.indexOf("const error")).replace(/(Sour|Plain|Quoting|Keeping|Sending)Error/g, "$1") !==
       code.slice(code.indexOf("const error"))
     );
   });

@@ -6,7 +6,6 @@ import tsParser from "@typescript-eslint/parser";
 import { describe, expect, it } from "vitest";
 import plugin from "../../src/index.js";
 import { casesFor } from "../support/cases.js";
-import { lint } from "../support/lint.js";
 
 const { accepts, reports } = casesFor("require-cause");
 
@@ -17,6 +16,8 @@ const keeps = {
   fix: "safe",
   then: "await assert.rejects(async () => run(() => { throw 7; }), { cause: 7 });",
 };
+
+const assigns = { ...keeps, fix: "guess", says: "It is enumerable", others: [] };
 
 describe("built-in errors", () => {
   reports("one put in the handler's parameter", inHandler('e = «new Error»("x"); throw e;'), { message: "loses" });
@@ -44,16 +45,22 @@ describe("built-in errors", () => {
     ['«new Error»("x", undefined)', 'new Error("x", { cause: e })'],
     ["«new AggregateError»([])", "new AggregateError([], undefined, { cause: e })"],
     ['Object.assign(«new Error»("x"), { code: 1 })', 'Object.assign(new Error("x", { cause: e }), { code: 1 })'],
-    ['«new Error»(\n  "x" // why\n)', 'new Error(\n  "x", // why\n  { cause: e }\n)'],
   ]) {
     reports(before, inHandler(`throw ${before};`), { ...keeps, output: inHandler(`throw ${after};`) });
   }
+  reports("one with a remark on its message", inHandler('throw «new Error»(\n  "x" // why\n);'), {
+    ...keeps,
+    fix: "guess",
+    output: inHandler('throw new Error(\n  "x", // why\n  { cause: e }\n);'),
+  });
   reports("the .NET position", inHandler('throw new Error("x", «e»);'), {
     ...keeps,
     message: "`Error` ignores an error in this position, so `e` is lost.",
   });
   reports("the message as cause", inHandler('throw new Error("x", { cause: «e.message» });'), {
     ...keeps,
+    fix: "unsafe",
+    says: "in place of the present value",
     message: "only a part of `e`",
   });
   reports("both sides of a choice", inHandler('throw run.a ? «new Error»("a") : «new RangeError»("b");'), keeps);
@@ -85,7 +92,7 @@ describe("built-in errors", () => {
     'export const run = (p: Promise<void>) => p.catch(() => { throw «new Error»("x"); });',
     {
       ts: true,
-      message: "This `Error` loses the caught error and its stack. Pass it as the cause.",
+      message: "This `Error` loses the caught error and its stack. Pass `{ cause: error }`.",
       fix: "safe",
       output:
         'export const run = (p: Promise<void>) => p.catch((error: unknown) => { throw new Error("x", { cause: error }); });',
@@ -93,7 +100,7 @@ describe("built-in errors", () => {
   );
 });
 
-describe("no fix", () => {
+describe("no automatic fix", () => {
   reports("other data in the cause", inHandler('throw new Error("x", { cause: «{ id }» });'), {
     message: "This cause is not `e`",
   });
@@ -108,7 +115,8 @@ describe("no fix", () => {
     message: "is not `e`",
   });
   reports("a target before ES2022", inHandler('throw «new Error»("x");'), {
-    message: "loses",
+    ...assigns,
+    message: "The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass `{ cause: e }`",
     languageOptions: { ecmaVersion: 2021 },
   });
 
@@ -138,20 +146,21 @@ describe("classes in this file", () => {
   reports(
     "a positional cause",
     raising("constructor(text, id, inner) { super(text, { cause: inner }); }", '«new AError»("x")'),
-    keeps,
+    { ...keeps, message: "Pass `e` as argument 3." },
   );
   reports(
     "a details object",
     raising("constructor({ id, reason }) { super(id); this.cause = reason; }", "«new AError»({ id: 1 })"),
-    keeps,
+    { ...keeps, fix: "guess", message: "Pass `{ reason: e }`." },
   );
   reports("a class that takes none", raising("constructor(text) { super(text); }", '«new AError»("x")'), {
+    ...assigns,
     message: "Its constructor takes no cause",
   });
   reports(
     "a default that would be displaced",
     raising("constructor(text, o = { retry: true }) { super(text, o); }", '«new AError»("x")'),
-    { message: "loses" },
+    assigns,
   );
   reports(
     "a class that drops it",
@@ -172,19 +181,44 @@ describe("classes in this file", () => {
     ...keeps,
     ts: true,
   });
-  reports("options with a required key", taking("o?: { id: number; cause?: unknown }"), { message: "loses", ts: true });
+  reports("options with a required key", taking("o?: { id: number; cause?: unknown }"), { ...assigns, ts: true });
   reports("options of an unseen type", `import type { O } from "kit";\n${taking("o?: O")}`, {
-    message: "loses",
+    ...assigns,
     ts: true,
   });
 });
 
 describe("unknown constructors", () => {
   reports("a suggestion at most", `import { RpcError } from "./kit.js";\n${inHandler('throw «new RpcError»("x");')}`, {
-    ...keeps,
-    fix: "guess",
-    files: { "kit.js": "export class RpcError extends Error {}" },
+    ...assigns,
+    files: { "kit.js": "export class RpcError extends Error { constructor(m) { super(m); } }" },
   });
+  const importing = (raised) => `import { RpcError } from "./kit.js";\n${inHandler(`throw ${raised};`)}`;
+  const files = { "kit.js": "export class RpcError extends Error {}" };
+  reports("an object that may be options, second", importing('«new RpcError»("x", { id: 1 })'), {
+    ...assigns,
+    files,
+    others: [
+      { says: "does nothing unless", output: importing('new RpcError("x", { id: 1, cause: e })'), then: keeps.then },
+    ],
+  });
+  reports("one that is assigned to already", importing("Object.assign(«new RpcError», { id: 1 })"), {
+    ...assigns,
+    files,
+    output: importing("Object.assign(new RpcError, { id: 1, cause: e })"),
+  });
+  reports("no suggestion where `Object` is hidden", `const Object = 1; ${importing("«new RpcError»()")}`, {
+    message: "loses",
+  });
+  for (const member of [
+    "constructor() { super(); } get cause() { return 1; }",
+    "constructor() { super(); Object.freeze(this); }",
+  ]) {
+    const code = `class AError extends Error { ${member} }`;
+    reports(`no suggestion that would throw: ${member}`, code + inHandler("throw «new AError»();"), {
+      message: "loses",
+    });
+  }
   for (const values of ["1, e", "{ inner: e }", "[e]", "toError(e)", '"x", options', "{ ...details }"]) {
     accepts(`new RpcError(${values})`, inHandler(`throw new RpcError(${values});`));
   }
@@ -241,54 +275,28 @@ describe("an imported class with no name of its own", () => {
   );
 });
 
-describe("a constructor that does more with its cause", () => {
-  const wrapping = (constructor, call = '"x"') =>
-    `class AError extends Error { ${constructor} } ${inHandler(`throw «new AError»(${call});`)}`;
-  const isOffered = (constructor, call) => {
-    const [{ fix, suggestions }] = lint(wrapping(constructor, call).replace(/[«»]/g, ""), {
-      rules: { "exceptions/require-cause": "error" },
-      fixes: "all",
-    });
-    return fix ? "applied" : suggestions && "suggested";
-  };
-  it.each([
-    ["constructor(m, options) { super(m, options); if (options) this.status = options.response.status; }"],
-    ["constructor(m, options) { super(m, options); this.status = options ? options.status : 500; }"],
-    ["constructor(m, options) { super(m, options); this.details = options; }", '"x", { id: 1 }'],
-    ["constructor(m, cause) { super(cause ? `${m}: ${cause.message}` : m, { cause }); }"],
-  ])("is only suggested to: %s", (constructor, call) => expect(isOffered(constructor, call)).toBe("suggested"));
-
-  for (const constructor of [
-    "constructor(m, options) { super(m, options); this.status = options?.status ?? 500; }",
-    "constructor(m, options = {}) { super(m, options); this.status = options.status; }",
-    "constructor(m, { cause, status = 500 } = {}) { super(m, { cause }); this.status = status; }",
-    "constructor(m, cause) { super(m); if (cause !== undefined) this.cause = cause; }",
-  ])
-    reports(constructor, wrapping(constructor), keeps);
-});
-
-describe("fixes that would not compile or work", () => {
-  const noFix = { ts: true, message: "loses" };
+describe("arguments that would not compile or work", () => {
+  const onlyAssigns = { ...assigns, ts: true, then: undefined };
   const wantsError = "class AError extends Error { constructor(m?: string, cause?: Error) { super(m, { cause }); } }";
   reports(
     "a value narrowed to a string",
     wantsError + typed('if (typeof e === "string") throw «new AError»("x"); throw e;'),
-    noFix,
+    onlyAssigns,
   );
   reports(
     "a value annotated as one",
-    `${wantsError} step().catch((e: string) => { throw «new AError»("x"); });`,
-    noFix,
+    `${wantsError} Promise.resolve().catch((e: string) => { throw «new AError»("x"); });`,
+    onlyAssigns,
   );
   reports(
     "a gap that no overload allows",
     `class AError extends Error { constructor(); constructor(m: string, inner: Error); constructor(m?: string, inner?: Error) { super(m, { cause: inner }); } } ${typed("throw «new AError»();")}`,
-    noFix,
+    onlyAssigns,
   );
   reports(
     "a field that wipes the cause",
     `class AError extends Error { cause; constructor(m, options) { super(m, options); } } ${inHandler('throw «new AError»("x");')}`,
-    { message: "loses" },
+    assigns,
   );
 });
 

@@ -11,14 +11,23 @@ const declared = (members, head = "") => ({
   "errors.d.ts": `${head} export class DiskError extends Error { ${members} }`,
 });
 
-/** Expects the arguments `before` to become `after`, and to compile. */
+/** Expects the arguments `before` to become `after`, and to compile. A declaration alone cannot show that to be safe. */
 function passes(title, files, before, after, setup = {}) {
   const output = wrap(`new DiskError(${after})`);
-  cause.reports(title, marked(before), { types: true, files, message: "loses `e`", fix: "safe", output, ...setup });
+  const fix = "errors.d.ts" in files ? "unsafe" : "safe";
+  cause.reports(title, marked(before), { types: true, files, message: "loses `e`", fix, output, ...setup });
 }
 
 function cannotPass(title, files, values, message = "loses `e`", setup = {}) {
-  cause.reports(`${title}, with no fix`, marked(values), { types: true, files, message, ...setup });
+  cause.reports(`${title}, with only Object.assign to suggest`, marked(values), {
+    types: true,
+    files,
+    message,
+    fix: "guess",
+    output: wrap(`Object.assign(new DiskError(${values}), { cause: e })`),
+    others: [],
+    ...setup,
+  });
 }
 
 describe("options", () => {
@@ -197,6 +206,7 @@ describe("inherited signatures", () => {
     },
     '"m"',
     '"m", { cause: e }',
+    { fix: "unsafe" },
   );
 });
 
@@ -224,7 +234,10 @@ describe("constructors in JavaScript", () => {
     '"m", { cause: e }',
     setup,
   );
-  passes("an assigned cause", written("constructor(m, why) { super(m); this.cause = why; }"), '"m"', '"m", e', setup);
+  passes("an assigned cause", written("constructor(m, why) { super(m); this.cause = why; }"), '"m"', '"m", e', {
+    ...setup,
+    fix: "guess",
+  });
   passes("a rest parameter", written("constructor(...all) { super(...all); }"), '"m"', '"m", { cause: e }', setup);
   passes(
     "JSDoc",
@@ -256,28 +269,26 @@ describe("constructors in JavaScript", () => {
     '"m"',
     '"m", { cause: e }',
   );
-  cannotPass("only a message", written("constructor(m) { super(m); }"), '"m"', "takes no cause", {
-    filename: "main.js",
-  });
+  cannotPass("only a message", written("constructor(m) { super(m); }"), '"m"', "takes no cause", setup);
   cannotPass(
     "only data",
     written("constructor(m, free) { super(`${m}: ${free}`); this.free = free; }"),
     '"m", 0',
     "loses `e`",
-    { filename: "main.js" },
+    setup,
   );
   cannotPass(
     "a gap that the constructor reads",
     written("constructor(m, o) { super(m, o); this.path = o && o.path.trim(); }"),
     '"m"',
     "loses `e`",
-    { filename: "main.js" },
+    setup,
   );
 });
 
 describe("a lib without ErrorOptions", () => {
   const old = { compilerOptions: { lib: ["lib.es2020.d.ts"] } };
-  cannotPass("an inherited constructor", declared(""), '"m"', "loses `e`", old);
+  cannotPass("an inherited constructor", declared(""), '"m"', "The target has no `cause`", old);
   passes("a positional inner error", declared("constructor(m: string, inner?: unknown);"), '"m"', '"m", e', old);
   standard.reports(
     "a constructor, with no fix",

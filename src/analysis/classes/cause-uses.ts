@@ -1,55 +1,168 @@
-import type { Node } from "../code/ast.js";
-import { keyName } from "../code/names.js";
-import { propertyWrites } from "../code/own-properties.js";
-import { contains, nodesIn, withWrappers } from "../code/syntax.js";
-import { bindingsOf, readsOf } from "../code/variables.js";
-import type { LocalClass } from "./classes.js";
-import type { Constructor, Parameter } from "./constructors.js";
+import { cached, inherited } from "../cache.js";
+import { declaredOutline } from "../types/outlines.js";
+import { standardErrors } from "./builtins.js";
+import type { ClassInfo, LocalClass } from "./classes.js";
 import { instanceMembers } from "./members.js";
-import type { Signature, Slot } from "./slots.js";
+import { localOutline, type ClassOutline, type ValueStep } from "./outlines.js";
+import type { Slot } from "./slots.js";
 
-/** Whether filling the slot can do more than set the cause: change the message, other data, or what the body reads. */
-export function doesMoreWithCause(constructor: Constructor, slot: Slot, parent: Signature["cause"]): boolean {
-  const parameter = constructor.parameters[slot.index];
-  if (!parameter) return false;
-  if (parameter.node.type === "TSParameterProperty" && slot.key !== undefined) return true;
+/** What a class does with a cause: hands it to the built-in and no more, more than that, or who knows. */
+export type CauseTreatment = "forwards" | "doesMore" | "unread";
 
-  const forParent = constructor.superCalls.flatMap((call) =>
-    typeof parent === "object" ? (call.arguments[parent.index] ?? []) : [],
-  );
-  const setsCause = constructor.body.body.filter((statement) => onlySetsCause(constructor, statement));
-  return bindingsOf(constructor.file, parameter.node)
-    .filter(({ path: [key] }) => key === undefined || key === slot.key || key === "...")
-    .flatMap(({ variable }) => readsOf(variable))
-    .some((read) => {
-      if (forParent.some((argument) => contains(argument, read)))
-        return typeof parent === "object" && !!parent.doesMore;
-      return !setsCause.some((statement) => contains(statement, read)) && !readsOtherKey(read, parameter, slot);
-    });
+/** A value that a new cause changes. */
+interface Carrier {
+  /** The keys that lead from it to the cause. Undefined if it may differ in any way. */
+  readonly path: readonly string[] | undefined;
+  /** Whether it was missing before. */
+  readonly isNew: boolean;
 }
 
-function onlySetsCause({ file }: Constructor, statement: Node): boolean {
-  const nodes = nodesIn(file.sourceCode, statement);
-  const writes = nodes.flatMap(propertyWrites);
-  return writes.length > 0 && writes.every(({ key }) => key === "cause");
+interface CarrierArgument extends Carrier {
+  readonly index: number;
 }
 
-/** Whether `read` takes another option, and gets the same from an object without it as from no object. */
-function readsOtherKey(read: Node, { isOptional, defaultValue, annotation }: Parameter, { key }: Slot): boolean {
-  let value = withWrappers(read);
-  const hasFallback = value.parent?.type === "LogicalExpression" && value.parent.right.type === "ObjectExpression";
-  if (hasFallback && value.parent) value = value.parent;
-  const { parent } = value;
-  const isAlwaysThere = hasFallback || defaultValue !== undefined || (annotation !== undefined && !isOptional);
-  if (key === undefined || !parent) return false;
-  // The cause may be among what is destructured, but a constructor that has a slot for it has been seen to pass it on.
-  if (parent.type === "VariableDeclarator") return parent.id.type === "ObjectPattern";
-  return (
-    parent.type === "MemberExpression" &&
-    ![key, undefined].includes(keyName(parent)) &&
-    (parent.optional || isAlwaysThere)
-  );
+type Exit = Carrier & { readonly step: ValueStep<unknown> };
+
+const outlineOf = cached((info: ClassInfo): ClassOutline<unknown> | undefined => {
+  if (info.origin === "local") return localOutline(info);
+  return info.origin === "typed" ? declaredOutline(info.declared) : undefined;
+});
+
+/** What becomes of a cause that is put in `slot`. `isNew` says that the call has no such argument yet. */
+export function treatmentOfCause(info: ClassInfo, { index, key }: Slot, isNew: boolean): CauseTreatment {
+  const ofMembers = treatmentByMembers(info);
+  if (ofMembers === "doesMore") return ofMembers;
+  const ofConstructors = treatmentByConstructors(info, { index, path: key === undefined ? [] : [key], isNew });
+  return ofConstructors === "forwards" ? ofMembers : ofConstructors;
 }
+
+const knownTreatments = cached<ClassInfo, Map<string, CauseTreatment>>(() => new Map());
+
+function treatmentByConstructors(start: ClassInfo, given: CarrierArgument): CauseTreatment {
+  const asked: [ClassInfo, string][] = [];
+  let next: CarrierArgument | CauseTreatment = given;
+  for (let info: ClassInfo | undefined = start; typeof next === "object"; info = info?.parent) {
+    const question: string = JSON.stringify(next);
+    if (info) asked.push([info, question]);
+    next = info ? (knownTreatments(info).get(question) ?? handedUp(info, next)) : "unread";
+  }
+  for (const [info, question] of asked) knownTreatments(info).set(question, next);
+  return next;
+}
+
+/** The argument in which one constructor gives the cause to its parent's, or else the verdict. */
+function handedUp(info: ClassInfo, given: CarrierArgument): CarrierArgument | CauseTreatment {
+  const { index, path } = given;
+  if (info.origin === "builtin") return standardErrors.get(info.name) === index - 1 ? "forwards" : "doesMore";
+  const outline = outlineOf(info);
+  if (!outline) return "unread";
+  if (!outline.parameters) return given;
+
+  const listFrom = (first: number) => ({ path: path && [String(index - first), ...path], isNew: true });
+  const starts = outline.parameters.flatMap(({ part, isRest }, position): [unknown, Carrier][] => {
+    if (isRest) return position <= index ? [[part, listFrom(position)]] : [];
+    return position === index ? [[part, given]] : [];
+  });
+  for (const part of outline.argumentLists) starts.push([part, listFrom(0)]);
+
+  const handed = exitsOf(outline, starts).map(argumentOfSuper);
+  const [first] = handed;
+  if (!first || handed.some((other) => other?.index !== first.index)) return "doesMore";
+  return handed.length === 1 ? first : { index: first.index, path: undefined, isNew: true };
+}
+
+function argumentOfSuper({ step, path, isNew }: Exit): CarrierArgument | undefined {
+  if (step.as !== "argument" || step.callee !== "super") return undefined;
+  if (!step.isSpread) return { index: step.index, path, isNew };
+  return path && { index: step.index + Number(path[0]), path: path.slice(1), isNew };
+}
+
+const setsUp =
+  /\.(?:captureStackTrace|[gs]etPrototypeOf|definePropert(?:y|ies))$|^Object\.(?:assign|freeze|seal|keys|entries)$/;
+
+/** Whether any code in the chain, such as a getter or `toJSON`, reads the instance's cause or lets other code do so. */
+const treatmentByMembers = inherited<ClassInfo, CauseTreatment>(
+  (info) => info.parent,
+  (info, above = "forwards") => {
+    if (info.origin === "builtin" || above === "doesMore") return above;
+    const outline = outlineOf(info);
+    if (!outline) return "unread";
+    return outline.definesCause || mayReadOwnCause(outline) ? "doesMore" : above;
+  },
+);
+
+function mayReadOwnCause(outline: ClassOutline<unknown>): boolean {
+  const instances = new Set(outline.instances);
+  for (const instance of instances) {
+    for (const step of outline.stepsFrom(instance)) {
+      if (step.as === "itself") instances.add(step.to);
+      else if (!isBlindToCause(step)) return true;
+    }
+  }
+  return false;
+}
+
+/** A copy leaves the cause out, since it is not enumerable. */
+function isBlindToCause(step: ValueStep<unknown>): boolean {
+  if (step.as === "owner") return step.key !== undefined && step.key !== "cause";
+  if (step.as === "argument") return step.index === 0 && setsUp.test(step.callee ?? "");
+  return step.as === "result" || step.as === "spread" || step.as === "rest";
+}
+
+/** Code that takes more steps than this, or goes in a circle, counts as doing more. */
+const mostCarriers = 200;
+
+/** Follows values through a class's code, to the steps at which the cause leaves sight or has an effect. */
+function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, Carrier][]): Exit[] {
+  const exits: Exit[] = [];
+  const pending = [...starts];
+  for (const [part, carrier] of pending) {
+    for (const step of outline.stepsFrom(part)) {
+      const next = pending.length < mostCarriers ? carrierAfter(step, carrier) : "exit";
+      if (next === "exit") exits.push({ ...carrier, step });
+      else if (next && "to" in step) pending.push([step.to, next]);
+    }
+  }
+  return exits;
+}
+
+/** Undefined where the step gives the same with the cause as without. */
+function carrierAfter(step: ValueStep<unknown>, { path, isNew }: Carrier): Carrier | "exit" | undefined {
+  const head = path?.[0];
+  switch (step.as) {
+    case "itself":
+      return { path, isNew };
+    case "operand":
+      return { path: undefined, isNew: true };
+    case "default":
+      return isNew && step.standBy === "other" ? "exit" : { path, isNew: isNew && step.standBy === "nothing" };
+    case "owner":
+      if (head === undefined || step.key === undefined || step.key === "length") return "exit";
+      if (step.key === head) return { path: path?.slice(1), isNew: true };
+      return isNew && !step.isOptional ? "exit" : undefined;
+    case "property":
+      return step.key === undefined ? "exit" : { path: path && [step.key, ...path], isNew: false };
+    case "rest":
+      if (head === undefined) return "exit";
+      return step.keys.includes(head) ? undefined : { path, isNew: false };
+    case "spread":
+      return path && (head === undefined || step.keys.includes(head)) ? "exit" : { path, isNew: false };
+    default:
+      return "exit";
+  }
+}
+
+/** Whether setting `cause` on a finished instance may throw: the class has a getter for it, or locks its instances. */
+export const refusesLateCause = inherited<ClassInfo, boolean>(
+  (info) => info.parent,
+  (info, above = false) => {
+    const outline = outlineOf(info);
+    const locks = (step: ValueStep<unknown>) =>
+      step.as === "argument" && /^Object\.(?:freeze|seal|preventExtensions)$/.test(step.callee ?? "");
+    if (above || !outline) return above;
+    return outline.hasCauseGetter || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
+  },
+);
 
 /** A field is set after `super` returns, so one named `cause` wipes what `super` was given. */
 export function hasCauseField(info: LocalClass): boolean {

@@ -7,7 +7,7 @@ import { typesOf } from "../types/checker.js";
 import { declaredSignature } from "../types/signatures.js";
 import { fitOf } from "./annotations.js";
 import { standardErrors } from "./builtins.js";
-import { doesMoreWithCause, hasCauseField } from "./cause-uses.js";
+import { hasCauseField } from "./cause-uses.js";
 import type { ClassInfo, LocalClass } from "./classes.js";
 import { constructorDeclarations, constructorOf, parametersOf, type Constructor } from "./constructors.js";
 import { causeSourceOf, messageSourceOf, passesArgumentsOn } from "./forwarding.js";
@@ -55,7 +55,7 @@ function localSignature(info: LocalClass, parent: Signature): Signature {
 
   const source = causeSourceOf(constructor, parent.cause);
   if (typeof source === "object") {
-    const slot = { ...withFit(constructor, source), doesMore: doesMoreWithCause(constructor, source, parent.cause) };
+    const slot = withFit(constructor, source);
     const isWiped = hasCauseField(info) && !writesToThis(constructor).some(({ key }) => key === "cause");
     return { message, cause: isWiped ? { ...slot, accepts: "unsure" } : slot };
   }

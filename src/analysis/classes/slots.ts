@@ -13,8 +13,6 @@ export interface Fit {
 }
 
 export interface CauseSlot extends Slot, Fit {
-  /** Whether the constructor is seen to do more with the slot than set the cause. */
-  readonly doesMore?: boolean;
   /** How many arguments a call must have already, because the overload with this slot takes `undefined` for none. */
   readonly follows?: number;
 }

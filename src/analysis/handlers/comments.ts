@@ -18,16 +18,25 @@ const concealing = [
 const directive =
   /^(?:(?:eslint|oxlint|tslint|jshint|biome|prettier|deno-lint|deno-fmt|dprint)[-: ]|@ts-|\$Flow|(?:istanbul|c8|v8|node:coverage) (?:ignore|disable|enable)|noinspection |NOSONAR|#(?:end)?region|[@#]__PURE__)/;
 
-/** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
-function reasonComments(handler: Handler): Ast.Comment[] {
+function commentsInside(handler: Handler): Ast.Comment[] {
   // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
   const extent = handler.kind === "promise" ? handler.call : handler.node;
   const start =
     handler.kind === "promise" ? (handler.call.arguments.at(-2) ?? handler.call.callee).range[1] : extent.range[0];
-  const inside = commentsBetween(handler.file, start, extent.range[1]);
+  return commentsBetween(handler.file, start, extent.range[1]);
+}
 
+/** Whether a handler has any comment but a tool directive, inside it or just before its `catch`. */
+export const holdsComment = cached((handler: Handler): boolean => {
+  const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
+  const before = commentsBetween(handler.file, handler.guarded.range[1], start);
+  return [...before, ...commentsInside(handler)].some((comment) => !directive.test(textOf(comment)));
+});
+
+/** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
+function reasonComments(handler: Handler): Ast.Comment[] {
   let toDoEndsOn = -1;
-  return inside.filter((comment) => {
+  return commentsInside(handler).filter((comment) => {
     const text = textOf(comment);
     // A to-do may run on over the next lines.
     if (toDo.test(text) || (text !== "" && comment.type === "Line" && comment.loc.start.line === toDoEndsOn + 1)) {

@@ -6,30 +6,43 @@ import { calleeName, lastName, receiverOf } from "../code/names.js";
 import { nodesIn, withWrappers } from "../code/syntax.js";
 import { functionOf, globalName, importOf, resolve } from "../code/variables.js";
 import type { File } from "../file.js";
-import type { Handler } from "../handlers/handlers.js";
+import { handlersIn, type Handler } from "../handlers/handlers.js";
 import { fetchName } from "./fetches.js";
 import { inputErrors } from "./input-apis.js";
 
 export type InputError = keyof typeof inputErrors;
 
-const verdictsIn = cached<File, Record<InputError, Map<Node, boolean>>>(() => ({
-  TypeError: new Map(),
-  RangeError: new Map(),
-}));
+type NodeTest = (file: File, node: Node) => boolean;
 
-/** Whether the code that a handler guards raises this class for bad input: itself, or through this file's functions. */
-export function reportsInputWith({ file, guarded }: Handler, kind: InputError): boolean {
-  const verdicts = verdictsIn(file)[kind];
+const raises: Record<InputError, NodeTest> = {
+  TypeError: (file, node) => raisesDirectly(file, node, "TypeError"),
+  RangeError: (file, node) => raisesDirectly(file, node, "RangeError"),
+};
+
+/** Whether the code that a handler guards raises this class for bad input. */
+export function reportsInputWith(handler: Handler, kind: InputError): boolean {
+  return guardedCodeHas(handler, raises[kind]);
+}
+
+const verdictsOf = cached<NodeTest, Map<Node, boolean>>(() => new Map());
+
+const guardedCodeIn = cached((file: File) => new Set(handlersIn(file).map(({ guarded }) => guarded)));
+
+/** Whether a node passes `test` in the code that a handler guards, or in the functions of this file that it runs. */
+export function guardedCodeHas({ file, guarded }: Handler, test: NodeTest): boolean {
+  const verdicts = verdictsOf(test);
+  // What an inner handler guards is a piece of its own, so that it is searched once.
+  const isPiece = (node: Node) => guardedCodeIn(file).has(node);
   // Each piece of code, with the piece that led to it.
   const reached = new Map<Node, Node | undefined>([[guarded, undefined]]);
   for (const code of reached.keys()) {
     if (verdicts.get(code) === false) continue;
-    const nodes = verdicts.has(code) ? [] : nodesIn(file.sourceCode, code, () => false);
-    if (verdicts.has(code) || nodes.some((node) => raisesDirectly(file, node, kind))) {
+    const nodes = verdicts.has(code) ? [] : nodesIn(file.sourceCode, code, isPiece);
+    if (verdicts.has(code) || nodes.some((node) => test(file, node))) {
       for (let caller: Node | undefined = code; caller; caller = reached.get(caller)) verdicts.set(caller, true);
       return true;
     }
-    for (const next of nodes.flatMap((node) => codeRunBy(file, node) ?? []))
+    for (const next of [...nodes.filter(isPiece), ...nodes.flatMap((node) => codeRunBy(file, node) ?? [])])
       if (!reached.has(next)) reached.set(next, code);
   }
   for (const code of reached.keys()) verdicts.set(code, false);

@@ -1,0 +1,159 @@
+import { describe, expect, it } from "vitest";
+import { casesFor } from "./support/cases.js";
+import { fix, lint } from "./support/lint.js";
+
+const { reports } = casesFor("require-cause");
+const rules = { "exceptions/require-cause": "error" };
+
+const inHandler = (body, guarded = "step();") =>
+  `export function run(step = () => {}) { try { ${guarded} } catch (e) { ${body} } }`;
+const then = "await assert.rejects(async () => run(() => { throw 7; }), { cause: 7 });";
+const keeps = { message: "loses", fix: "safe", then };
+
+const inClass = (members) => `export class AError extends Error { ${members} }`;
+const below = (parent, members = "") =>
+  `class Base extends Error { ${parent} } export class AError extends Base { ${members} }`;
+const forwarding = (statement) => inClass(`constructor(m, o) { super(m, o); ${statement} }`);
+
+const harmless = [
+  [forwarding("this.status = o?.status ?? 500;")],
+  [forwarding("this.status = o.status;"), '"x", { status: 1 }'],
+  [forwarding("const { status } = o ?? {}; this.status = status;")],
+  [forwarding("Error.captureStackTrace?.(this, AError); Object.setPrototypeOf(this, new.target.prototype);")],
+  [inClass("constructor(m, o = {}) { super(m, o); this.status = o.status; }")],
+  [inClass("constructor(m, { cause, status } = {}) { super(m, { cause }); this.status = status; }")],
+  [inClass("constructor(m, { cause, ...data } = {}) { super(m, { cause }); this.data = data; }")],
+  [inClass("constructor(m, cause) { super(m, { cause }); }")],
+  [inClass("constructor(m, o) { super(...arguments); }")],
+  [
+    inClass(
+      "toJSON() { return { ...this, text: this.message }; } static of(cause) { return new this('x', { cause }); }",
+    ),
+  ],
+  [inClass("at(line) { this.line = line; return this; }")],
+  [below("constructor(id, m, o) { super(m, o); this.id = id; }", "constructor(...all) { super(1, ...all); }")],
+  [
+    below(
+      "constructor(m, o) { super(m, o); this.id = o.id; }",
+      "constructor(m, o) { super(m, { id: 1, cause: o?.cause }); }",
+    ),
+  ],
+  [
+    inClass(
+      "constructor(m: string, o?: ErrorOptions) { super(m, o?.cause ? { cause: (o as ErrorOptions)!.cause } : o); }",
+    ),
+    '"x"',
+    "ts",
+  ],
+  [inClass("declare cause: unknown; constructor(m: string, o?: ErrorOptions) { super(m, { ...o }); }"), '"x"', "ts"],
+];
+
+const harmful = [
+  [forwarding("if (o) this.status = o.response.status;")],
+  [forwarding("this.status = o ? o.status : 500;")],
+  [forwarding("this.details = o;"), '"x", { id: 1 }'],
+  [forwarding("Object.assign(this, o);")],
+  [forwarding("this.count = arguments.length;")],
+  [forwarding("this.report = () => o.cause;")],
+  [forwarding("const { id, ...data } = o ?? {}; this.data = data;")],
+  [forwarding("this.detail = String(this.cause);")],
+  [forwarding("register(this);")],
+  [inClass("constructor(m, cause) { super(cause ? `${m}: ${cause.message}` : m, { cause }); }")],
+  [inClass("constructor(m, o) { super(o?.cause ?? m, o); }")],
+  [inClass("constructor(m, cause) { super(m); this.cause = cause; }")],
+  [inClass("constructor(m, { cause = 1 } = {}) { super(m, { cause }); }")],
+  [inClass("constructor(...all) { super(...all); this.count = all.length; }")],
+  [inClass("toJSON() { return { why: this.cause }; }")],
+  [inClass("toJSON() { return { cause: this.cause }; }")],
+  [inClass("toJSON() { return serialize(this); }")],
+  [inClass("get code() { const { cause } = this; return cause?.code; }")],
+  [inClass("get cause() { return 1; }")],
+  [`${inClass("")} AError.prototype.toJSON = function () { return [this.cause]; };`],
+  [below("toJSON() { return [this.cause]; }")],
+  [
+    below(
+      "constructor(m, o = { retry: true }) { super(m, o); this.retry = o.retry; }",
+      "constructor(m, o) { super(m, o); }",
+    ),
+  ],
+  [inClass("constructor(m: string, override readonly cause?: unknown) { super(m, { cause }); }"), '"x"', "ts"],
+  [inClass("constructor(m: string, readonly o?: ErrorOptions) { super(m, o); }"), '"x"', "ts"],
+  [inClass("override cause?: unknown; constructor(m: string, o?: ErrorOptions) { super(m, o); }"), '"x"', "ts"],
+];
+
+describe.each(["this file", "another file"])("a class in %s", (place) => {
+  function arrange(source, values = '"x"', extension = "js") {
+    const code = inHandler(`throw «new AError»(${values});`);
+    const filename = `main.${extension}`;
+    if (place === "this file") return [`${source}\n${code}`, { filename }];
+    const files = { [`errors.${extension}`]: source };
+    return [`import { AError } from "./errors.js";\n${code}`, { filename, files, types: true }];
+  }
+
+  for (const row of harmless) {
+    const [code, setup] = arrange(...row);
+    reports(`with a safe fix: ${row[0]}`, code, { ...keeps, ...setup });
+  }
+
+  it.each(harmful)("gets only suggestions: %s", (...row) => {
+    const [code, setup] = arrange(...row);
+    expect(
+      lint(code.replace(/[«»]/g, ""), { ...setup, rules }).map(({ fix, suggestions }) => [fix, !!suggestions]),
+    ).toEqual([[undefined, true]]);
+  });
+});
+
+describe("a class that does more with its cause", () => {
+  const source = inClass("constructor(m, o) { super(o?.cause ? 'caused' : m, o); }");
+  reports("with a choice that leaves the constructor out", source + inHandler('throw «new AError»("x");'), {
+    ...keeps,
+    fix: "guess",
+    says: "This can change the message",
+    others: [{ says: "enumerable", then: 'assert.throws(() => run(() => { throw 7; }), { message: "x", cause: 7 });' }],
+  });
+  reports(
+    "one that is only declared",
+    `declare class BError extends Error {} class CError extends BError {} ${inHandler('throw «new CError»("x");')}`,
+    { ts: true, message: "loses", fix: "unsafe", says: "out of sight" },
+  );
+});
+
+const withheld = "await assert.rejects(async () => run(() => { throw 7; }), ({ cause }) => cause === undefined);";
+
+describe("comments", () => {
+  const suggested = { ...keeps, fix: "guess", others: [{ says: "`{ cause: undefined }`", then: withheld }] };
+  for (const comment of ["/* Alle Fehler sehen gleich aus. */", "// TODO: say less\n", "/* 统一 */"])
+    reports(comment, inHandler(`${comment} throw «new Error»("x");`), suggested);
+  reports("one beside the .NET position", inHandler('/* why */ throw new Error("x", «e»);'), {
+    ...keeps,
+    message: "ignores",
+    fix: "guess",
+  });
+  reports(
+    "one above a link",
+    'const run = (step) => Promise.resolve().then(step)\n// All alike.\n.catch(() => { throw «new Error»("x"); });',
+    suggested,
+  );
+  reports("a directive", inHandler('/* c8 ignore next */ throw «new Error»("x");'), keeps);
+  reports("one in the guarded code", inHandler('throw «new Error»("x");', "/* first */ step();"), keeps);
+});
+
+describe("a URL that is parsed", () => {
+  const head = 'import { parse } from "node:url"; const hostOf = (text) => new URL(text).host;\n';
+  for (const guarded of ["new URL(step());", "new globalThis.URL(step());", "parse(step());", "hostOf(step());"]) {
+    reports(guarded, head + inHandler('throw «new Error»("x");', guarded), {
+      message: "loses",
+      fix: "guess",
+      then: withheld,
+      others: [{ says: "with any password", then }],
+    });
+  }
+  reports("with an error that is read", inHandler("throw «new Error»(e.code);", "new URL(step());"), keeps);
+});
+
+it.each(["(e)", ""])("settles many wraps under `catch %s` in one run", (parameter) => {
+  const wraps = Array.from({ length: 15 }, (_, index) => `if (kind === ${index}) throw new Error("x");`);
+  const { output, messages } = fix(`try { step(); } catch ${parameter} { ${wraps.join("\n")} }`, { rules });
+  expect(messages).toEqual([]);
+  expect(output.match(/\{ cause: (?:e|error) \}/g)).toHaveLength(15);
+});
