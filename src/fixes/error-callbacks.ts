@@ -6,7 +6,7 @@ import { callOfCallee, enclosingFunction, isNullish, unwrap, withWrappers } from
 import { isDiscarded, isReturned } from "../analysis/code/values.js";
 import { globalName, lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
-import { isItemCallback } from "./propagation.js";
+import { callbackName, isItemCallback } from "./propagation.js";
 
 const errorName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
 
@@ -38,7 +38,7 @@ const takesErrorFirst = cached((variable: Variable): boolean => {
     return isError && (isDiscarded(call) || isReturned(call));
   };
   return (
-    /^(?:cb|callback|done|next)$/.test(variable.name) &&
+    callbackName.test(variable.name) &&
     readsOf(variable)
       .flatMap((read) => callOfCallee(read) ?? [])
       .every(fits)

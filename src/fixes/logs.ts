@@ -1,7 +1,15 @@
 import { cached, groupBy } from "../analysis/cache.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { calleeName, dottedName, memberChain, receiverOf } from "../analysis/code/names.js";
-import { closest, enclosingBoundary, isBoundary, isUndefined, nodesIn, unwrap } from "../analysis/code/syntax.js";
+import { calleeName, declaredName, dottedName, memberChain, receiverOf } from "../analysis/code/names.js";
+import {
+  closest,
+  enclosingBoundary,
+  enclosingFunction,
+  isBoundary,
+  isUndefined,
+  nodesIn,
+  unwrap,
+} from "../analysis/code/syntax.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { lookUp } from "../analysis/code/variables.js";
 import type { File } from "../analysis/file.js";
@@ -23,7 +31,7 @@ export interface ErrorLogger {
 
 /** The file's own logger if one is in reach of `place`, or else the console. `work` is the code that failed. */
 export function errorLoggerAt(file: File, place: Node, work: Node): ErrorLogger {
-  const subject = `${nameOfWork(file, work) ?? "The operation"} failed`;
+  const subject = describeFailure(file, work);
   const text = quoted(file, subject);
   const [own] = loggersIn(file).flatMap(({ root, samples }) => samples.get(holderOf(file, place, root)) ?? []);
   if (!own) return { callee: "console.error", write: (error) => `console.error(${text}, ${error})` };
@@ -43,11 +51,17 @@ function isWrittenText(node: Node): boolean {
   return /^(?:Literal|TemplateLiteral|BinaryExpression)$/.test(node.type);
 }
 
-function nameOfWork({ sourceCode }: File, work: Node): string | undefined {
-  const calls = work.type === "BlockStatement" ? nodesIn(sourceCode, work) : [chainOf(work).start];
+/** Names the call that failed if there is only one, or else the function around it. */
+function describeFailure({ sourceCode }: File, work: Node): string {
+  const calls =
+    work.type === "BlockStatement" ? nodesIn(sourceCode, work) : chainOf(work).hasSteps ? [] : [chainOf(work).start];
   const [call, ...more] = calls.filter((node) => node.type === "CallExpression");
+  const owner = enclosingFunction(work);
+  const ownerName = owner && declaredName(owner);
+  const needsNoEscapes = (text: string | undefined) => text !== undefined && /^[\w$#.]+$/.test(text);
   const name = call && more.length === 0 ? dottedName(call.callee)?.replace(/^this\./, "") : undefined;
-  return name && /^[\w$#.]+$/.test(name) ? name : undefined;
+  if (needsNoEscapes(name)) return `${name} failed`;
+  return needsNoEscapes(ownerName) ? `Error in ${ownerName}` : "The operation failed";
 }
 
 /** Each report tries every logger, so generated code with thousands must not have them all tried. */
@@ -71,7 +85,8 @@ const loggersIn = cached((file: File) => {
   const own = [...byName].filter(([name]) => name !== "this" && !/(?:^|\.)console$/.test(name));
   return own.slice(0, mostLoggers).map(([, uses]) => {
     const root = uses[0] && memberChain(uses[0].callee).root;
-    return { root, samples: new Map(uses.map((call) => [holderOf(file, call, root) ?? call, call])) as Samples };
+    const samples: Samples = new Map(uses.map((call) => [holderOf(file, call, root) ?? call, call]));
+    return { root, samples };
   });
 });
 

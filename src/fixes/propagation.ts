@@ -47,6 +47,8 @@ function isPerItem(place: Node): boolean {
   return around !== undefined && (isLoop(around) || isItemCallback(around));
 }
 
+/** The usual names of the function that is told when work has ended. */
+export const callbackName = /^(?:cb|callback|done|next)$/;
 const answers = /^(?:res|resp|response|reply)$/;
 const finishes =
   /^_?(?:respond|reply|send|emit|resolve|reject|close|end|release|unlock|dispose|destroy|disconnect|clean[uU]p|clear|stop)(?:[A-Z]|$)/;
@@ -58,6 +60,7 @@ const lastDutyIn = cached((file: File) =>
       if (node.type !== "CallExpression") return false;
       const { root, keys } = memberChain(node.callee);
       if (finishes.test(calleeName(node) ?? "")) return true;
+      if (node.arguments.some((given) => given.type === "Identifier" && callbackName.test(given.name))) return true;
       if (keys.length > 0) return root.type === "Identifier" && answers.test(root.name);
       return variableOf(file, root)?.defs[0]?.type === "Parameter" && (isDiscarded(node) || isReturned(node));
     };

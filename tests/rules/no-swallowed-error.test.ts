@@ -424,6 +424,7 @@ describe("the choice of suggestions", () => {
     `try { run.started = true; } finally { ${attempt} }`,
     `${attempt} done();`,
     `${attempt} res.json();`,
+    `${attempt} setImmediate(done);`,
     `if (step) { ${attempt} } run.file?.close();`,
     "await (async () => step())().«catch»(() => null); done();",
     "await (async () => step())().«catch»(() => {}).then(String);",
