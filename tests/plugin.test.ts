@@ -93,7 +93,8 @@ describe("the `fixes` setting", () => {
   it.each([
     [undefined, ["fix", "suggestion"]],
     ["safe", ["fix", "suggestion"]],
-    ["all", ["fix", "fix"]],
+    // Only the likeliest fix is applied. Logging the error stays a suggestion.
+    ["all", ["fix", "fixsuggestion"]],
     ["none", ["suggestion", "suggestion"]],
   ])("%s offers %j", (fixes, expected) => expect(offered(fixes)).toEqual(expected));
 
