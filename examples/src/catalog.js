@@ -1,7 +1,7 @@
 import { open } from "node:fs/promises";
 
 class CatalogException extends Error {
-  name = "CatalogException";
+  name = "CatalogError";
 }
 
 async function readText(path) {

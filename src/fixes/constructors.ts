@@ -1,5 +1,4 @@
-import { fitOf, hasRoomForCause } from "../analysis/classes/annotations.js";
-import type { Shortfall } from "../analysis/classes/call-shapes.js";
+import { optionsObjectOf, type Shortfall } from "../analysis/classes/call-shapes.js";
 import { hasCauseField } from "../analysis/classes/cause-uses.js";
 import type { LocalClass } from "../analysis/classes/classes.js";
 import {
@@ -10,24 +9,25 @@ import {
   type Parameter,
 } from "../analysis/classes/constructors.js";
 import { constructorOwner } from "../analysis/classes/signatures.js";
-import { causeName, type CauseSlot } from "../analysis/classes/slots.js";
 import type { Ast, Node } from "../analysis/code/ast.js";
-import { keyName, lastName, stringValue } from "../analysis/code/names.js";
-import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
-import { lookUp, resolve } from "../analysis/code/variables.js";
+import { stringValue } from "../analysis/code/names.js";
+import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
+import { resolve } from "../analysis/code/variables.js";
 import { freshName } from "./bindings.js";
+import { forwardCause } from "./cause-options.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
-import { appendArguments, appendParameters, appendProperty } from "./lists.js";
+import { appendArguments, appendParameters } from "./lists.js";
+import { appendParamTags, bracketTag, paramListOf, tagOfParameter, type NewParamTag } from "./param-tags.js";
 import { quoted } from "./style.js";
 
 /** The changes to one constructor, gathered so that each list is extended by one edit. */
-interface Draft {
+export interface Draft {
   readonly constructor: Constructor;
   readonly superCall: Ast.CallExpression;
   /** Whether `super` runs a built-in constructor, which takes `undefined` for anything. */
   readonly callsBuiltin: boolean;
   readonly edits: Edit[];
-  readonly parameters: string[];
+  readonly parameters: (NewParamTag & { readonly code: string })[];
   /** New arguments of `super`, by position. */
   readonly arguments: Map<number, string>;
 }
@@ -48,12 +48,14 @@ export function standardize(info: LocalClass, shortfall: Shortfall): Edit[] | un
   const callsBuiltin = info.parent !== undefined && constructorOwner(info.parent).origin === "builtin";
   const draft: Draft = { constructor, superCall, callsBuiltin, edits: [], parameters: [], arguments: new Map() };
   const messageIndex = parent.message?.key === undefined ? parent.message?.index : undefined;
+  const source = cause === "absent" ? optionsObjectOf(constructor) : cause;
   const isMended =
     (!message || (messageIndex !== undefined && passMessage(draft, message, messageIndex))) &&
     (!requiredMessage ||
       hasNewDefault(draft, requiredMessage) ||
       makeOptional(draft, requiredMessage, quoted(info.file, ""))) &&
-    (!cause || (typeof parent.cause === "object" && !hasCauseField(info) && passCause(draft, cause, parent.cause))) &&
+    (!cause ||
+      (typeof parent.cause === "object" && !hasCauseField(info) && forwardCause(draft, source, parent.cause))) &&
     (!requiredOptions || makeOptional(draft, requiredOptions, "{}"));
   return isMended ? finish(draft) : undefined;
 }
@@ -63,7 +65,11 @@ function finish({ constructor, superCall, edits, parameters, arguments: added }:
   if (parameters.length > 0) {
     const whole = overloads.filter(({ value }) => value.params.length === constructor.parameters.length);
     if (overloads.length > 0 && whole.length === 0) return undefined;
-    for (const method of [...whole, node]) edits.push(...appendParameters(file, method, parameters));
+    const codes = parameters.map(({ code }) => code);
+    for (const method of [...whole, node]) {
+      const list = paramListOf(file, method);
+      edits.push(...appendParameters(file, method, codes), ...(list ? appendParamTags(list, parameters) : []));
+    }
   }
   const present = superCall.arguments.length;
   const values = Array.from(
@@ -87,13 +93,13 @@ function passMessage(draft: Draft, message: Parameter | "absent", index: number)
   if (fixed) edits.push(replace(fixed, name));
   else draft.arguments.set(index, name);
   if (message !== "absent") {
-    if (text) edits.push(withDefault(message, text));
+    if (text) edits.push(withDefault(message, text), ...markTagOptional(constructor, message));
     return !isCheckedJavaScript(file);
   }
   const isInferred = text !== undefined && stringValue(fixed) !== undefined;
-  if (isTypeScript(file))
-    draft.parameters.push(text ? `${name}${isInferred ? "" : ": string"} = ${text}` : `${name}?: string`);
-  else draft.parameters.push(text || isCheckedJavaScript(file) ? `${name} = ${text ?? quoted(file, "")}` : name);
+  const typed = text ? `${name}${isInferred ? "" : ": string"} = ${text}` : `${name}?: string`;
+  const plain = text || isCheckedJavaScript(file) ? `${name} = ${text ?? quoted(file, "")}` : name;
+  draft.parameters.push({ code: isTypeScript(file) ? typed : plain, name, type: "string", description: "" });
   return true;
 }
 
@@ -112,6 +118,11 @@ function isMovable(constructor: Constructor, node: Node): boolean {
   return (
     isAlone && isText && node.type !== "SequenceExpression" && (node.parent as Ast.CallExpression).arguments[0] === node
   );
+}
+
+function markTagOptional({ file, node }: Constructor, { name, index }: Parameter): Edit[] {
+  const list = paramListOf(file, node);
+  return bracketTag(list && tagOfParameter(list, name, index));
 }
 
 function hasNewDefault({ edits }: Draft, { target }: Parameter): boolean {
@@ -142,75 +153,6 @@ function makeOptional(draft: Draft, parameter: Parameter, emptyValue: string): b
   const isLast = constructor.parameters.slice(parameter.index + 1).every(({ isOptional }) => isOptional);
   const canMark = isTypeScript(file) && callsBuiltin && isOnlyPassed && isLast && parameter.node.type === "Identifier";
   edits.push(canMark ? markOptional(parameter) : withDefault(parameter, emptyValue));
+  edits.push(...markTagOptional(constructor, parameter));
   return true;
-}
-
-function passCause(draft: Draft, cause: Parameter | "absent", slot: CauseSlot): boolean {
-  const { constructor, superCall, edits } = draft;
-  const { file } = constructor;
-  if (!supportsCause(file) || slot.accepts === "unsure") return false;
-  const source = cause === "absent" ? addOptions(draft, slot) : existingSource(draft, cause, slot);
-  if (!source) return false;
-
-  const present = superCall.arguments[slot.index];
-  if (!present) {
-    const options = slot.key === "cause" && source.options ? source.options : `{ ${slot.key}: ${source.cause} }`;
-    if (slot.accepts === "error" && slot.key !== undefined && options !== source.options) return false;
-    draft.arguments.set(slot.index, slot.key === undefined ? source.cause : options);
-    return slot.standsAlone;
-  }
-  if (cause !== "absent" && slot.key === "cause" && source.options && lastName(present) === source.cause) {
-    edits.push(replace(present, source.options));
-    return true;
-  }
-  const hasRoom =
-    present.type === "ObjectExpression" &&
-    present.properties.every((property) => ![slot.key, undefined].includes(keyName(property)));
-  if (!hasRoom || slot.key === undefined || slot.accepts !== "anything") return false;
-  edits.push(...appendProperty(file, present, slot.key === source.cause ? slot.key : `${slot.key}: ${source.cause}`));
-  return true;
-}
-
-/** Code for the cause itself and, where one may be passed on whole, for an options object that holds it. */
-interface CauseSource {
-  readonly cause: string;
-  readonly options?: string;
-}
-
-function addOptions({ constructor, parameters, callsBuiltin }: Draft, { accepts }: CauseSlot): CauseSource | undefined {
-  const { file } = constructor;
-  const name = freshName(file, constructor.node.value, ["options", "errorOptions"]);
-  if (isCheckedJavaScript(file) && !callsBuiltin) return undefined;
-  if (isTypeScript(file))
-    parameters.push(`${name}?: ${accepts === "error" ? "{ cause?: Error }" : optionsType(constructor)}`);
-  else parameters.push(isCheckedJavaScript(file) ? `${name} = {}` : name);
-  return { cause: `${name}?.cause`, options: name };
-}
-
-function optionsType({ file, node }: Constructor): string {
-  return lookUp(file, node, "ErrorOptions", "type") ? "{ cause?: unknown }" : "ErrorOptions";
-}
-
-function existingSource(draft: Draft, parameter: Parameter, { accepts }: CauseSlot): CauseSource | undefined {
-  const { constructor, superCall, callsBuiltin, edits } = draft;
-  const { file, overloads } = constructor;
-  const { name, annotation } = parameter;
-  const isVisible = name !== undefined && lookUp(file, superCall, name) === lookUp(file, parameter.target, name);
-  if (!isVisible || accepts !== "anything" || isCheckedJavaScript(file)) return undefined;
-  // An own `cause: undefined` would show in every printed error.
-  if (causeName.test(name))
-    return {
-      cause: name,
-      options: `${name} === undefined ? undefined : { ${name === "cause" ? name : `cause: ${name}`} }`,
-    };
-
-  if (annotation?.type === "TSUnknownKeyword") return undefined;
-  if (annotation && fitOf(file, parameter, "cause").accepts === "unsure") {
-    if (overloads.length > 0 || !hasRoomForCause(file, annotation)) return undefined;
-    edits.push(insertAfter(annotation, ` & ${optionsType(constructor)}`));
-  }
-  // A parent of the author's own might act on the other keys.
-  const mayPassWhole =
-    (callsBuiltin || readsOfParameter(constructor, parameter).length === 0) && annotation?.type !== "TSUnionType";
-  return { cause: `${name}?.cause`, options: mayPassWhole ? name : undefined };
 }

@@ -1,80 +1,97 @@
 import { cached } from "../analysis/cache.js";
-import type { ClassInfo } from "../analysis/classes/classes.js";
 import { errorClassesIn, type LocalClass } from "../analysis/classes/classes.js";
 import { constructorOf } from "../analysis/classes/constructors.js";
+import { ownNaming } from "../analysis/classes/error-names.js";
 import { exportDeclarationOf } from "../analysis/classes/exports.js";
-import { instanceMembers } from "../analysis/classes/members.js";
+import { chainMayHave, classesAtOrAbove, familyHead } from "../analysis/classes/families.js";
+import { instanceMembers, writesToPrototype } from "../analysis/classes/members.js";
 import { restrictsName } from "../analysis/classes/name-restrictions.js";
 import type { FixedName } from "../analysis/classes/namings.js";
+import { holdsData, mayHaveToJson } from "../analysis/classes/serialization.js";
 import type { Node } from "../analysis/code/ast.js";
 import { stringValue } from "../analysis/code/names.js";
-import { siblingsOf, unwrap } from "../analysis/code/syntax.js";
+import { writesToThis } from "../analysis/code/own-properties.js";
+import { contains, unwrap } from "../analysis/code/syntax.js";
 import { isCheckedJavaScript, isTypeScript, supportsSyntax } from "../analysis/code/target.js";
 import type { File } from "../analysis/file.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
-import { appendMember, overrideMark } from "./members.js";
-import { appendTo, terminate } from "./statements.js";
-import { quoted, separatorFor, styleOf } from "./style.js";
+import { appendMember, insertAfterSuper, insertStatementAfter, overrideMark } from "./members.js";
+import { appendTo } from "./statements.js";
+import { quoted } from "./style.js";
 
-/**
- * Names a class in the place where it inherits its name, since nothing less would override that.
- * Under a built-in that is the prototype, where it hides no subclass's name, changes no type and adds no key to JSON.
- */
+type Form = "field" | "assignment" | "getter" | "static block" | "statement";
+
+/** Names a class as the file's other classes are named, as far as that overrides the inherited name and does no harm. */
 export function addName(info: LocalClass, name: string, { place }: FixedName): Edit[] | undefined {
-  const { file, node } = info;
+  const { file } = info;
   if (restrictsName(info)) return undefined;
-  const text = quoted(file, name);
-  if (place === "getter")
-    return appendMember(
-      info,
-      `${overrideMark(info)}get name()${isTypeScript(file) ? ": string" : ""}`,
-      `return ${text}`,
-    );
+  if (place === "getter") {
+    const head = `${overrideMark(info)}get name()${isTypeScript(file) ? ": string" : ""}`;
+    return appendMember(info, head, `return ${quoted(file, name)}`);
+  }
+  if (place === "instance") return aboveNameGetters(file).has(info) ? undefined : nameInstance(info, name);
 
-  const hasFields = supportsSyntax(file, "class field");
-  if (place === "prototype") {
-    if (supportsSyntax(file, "static block")) return appendMember(info, "static", `this.prototype.name = ${text}`);
-    const statement = node.type === "ClassDeclaration" ? (exportDeclarationOf(info) ?? node) : undefined;
-    return insertStatementAfter(file, statement, `${name}.prototype.name = ${text}`);
-  }
-  if (aboveNameGetters(file).has(info)) return undefined;
+  const isUsual = usualForm(file) === "field" || usualForm(file) === "assignment";
+  const onInstance = isUsual && !needingPrototype(file).has(info) ? nameInstance(info, name) : undefined;
+  const edits = onInstance ?? namePrototype(info, name);
+  // A family is named in one pass. After its head, the rest would no longer inherit plain `Error`.
+  return edits?.length ? [...edits, insertAfter(familyHead(info).node, "")] : undefined;
+}
+
+function formOf(info: LocalClass): Form | undefined {
+  const [member] = instanceMembers(info, "name");
+  if (member?.type === "MethodDefinition") return "getter";
+  if (member?.type === "PropertyDefinition" && member.value) return "field";
   const constructor = constructorOf(info);
-  if (hasFields && (!constructor || isTypeScript(file) || isCheckedJavaScript(file))) {
-    // The compiler reads a JSDoc tag only at the start of a line.
-    return isCheckedJavaScript(file) && node.loc.start.line === node.loc.end.line
-      ? undefined
-      : appendTo(file, node.body, `${overrideMark(info)}name = ${text}`);
-  }
-  const [superCall, ...others] = constructor?.superCalls ?? [];
-  const isPlain = others.length === 0 && superCall?.parent.parent === constructor?.body;
-  return insertStatementAfter(file, isPlain ? superCall?.parent : undefined, `this.name = ${text}`);
+  if (
+    constructor &&
+    writesToThis(constructor).some(({ key, node }) => key === "name" && node.type !== "CallExpression")
+  )
+    return "assignment";
+  const write = writesToPrototype(info).find(({ key }) => key === "name");
+  return write && (contains(info.node, write.node) ? "static block" : "statement");
+}
+
+const usualForm = cached((file: File) => errorClassesIn(file).map(formOf).find(Boolean));
+
+/** A name on the prototype hides no subclass's name, changes no type and adds no key to JSON. */
+function namePrototype(info: LocalClass, name: string): Edit[] | undefined {
+  const { file, node } = info;
+  const write = `prototype.name = ${quoted(file, name)}`;
+  const holder = !node.id && node.parent.type === "VariableDeclarator" ? node.parent.parent : undefined;
+  const declaration = node.type === "ClassDeclaration" ? node : holder;
+  const statement = declaration && (exportDeclarationOf(info) ?? declaration);
+  const after = insertStatementAfter(file, statement, `${name}.${write}`);
+  const prefersBlock = !after || (usualForm(file) ?? "static block") === "static block";
+  return prefersBlock && supportsSyntax(file, "static block") ? appendMember(info, "static", `this.${write}`) : after;
+}
+
+function nameInstance(info: LocalClass, name: string): Edit[] | undefined {
+  const { file, node } = info;
+  const write = `name = ${quoted(file, name)}`;
+  const constructor = constructorOf(info);
+  const assigned = constructor && insertAfterSuper(constructor, `this.${write}`);
+  // The compiler reads a JSDoc tag only at the start of a line.
+  const hasRoom = !isCheckedJavaScript(file) || node.loc.start.line !== node.loc.end.line;
+  if (!hasRoom || !supportsSyntax(file, "class field") || (assigned && usualForm(file) !== "field")) return assigned;
+  return appendTo(file, node.body, overrideMark(info) + write);
 }
 
 /** The classes with a subclass whose `name` accessor a name on the instance would hide, or run into. */
-const aboveNameGetters = cached((file: File) => {
-  const above = new Set<ClassInfo>();
-  for (const info of errorClassesIn(file)) {
-    if (!instanceMembers(info, "name").some(({ type }) => type === "MethodDefinition")) continue;
-    for (let next = info.parent; next && !above.has(next); next = next.parent) above.add(next);
-  }
-  return above;
-});
+const aboveNameGetters = cached((file: File) => classesAtOrAbove(file, (info) => formOf(info) === "getter"));
 
-function insertStatementAfter(file: File, statement: Node | undefined, code: string): Edit[] | undefined {
-  if (!statement || !siblingsOf(statement)) return undefined;
-  const { sourceCode } = file;
-  const isOnLine = ({ loc }: Pick<Node, "loc">) => loc.start.line === statement.loc.end.line;
-  const next = sourceCode.getTokenAfter(statement);
-  const separator = separatorFor(file, statement);
-  const isInline = separator === " " || (next !== null && isOnLine(next));
-  if (isInline) {
-    const ending = statement.type === "ExpressionStatement" && terminate(file, statement).length > 0 ? ";" : "";
-    return [insertAfter(statement, `${ending} ${code};`)];
-  }
-  const remark = sourceCode.getCommentsAfter(statement).findLast(isOnLine);
-  const semicolon = /^[([`+\-/]/.test(next?.value ?? "") ? ";" : styleOf(file).semicolon;
-  return [insertAfter(remark ?? statement, separator + code + semicolon)];
-}
+/** A `message` or `cause` is enumerable too, if the class assigns it or declares it as a field. */
+const mayShowInJson = chainMayHave(
+  /(?:\bthis\.|\b(?:public|readonly|override)\s+)(?:message|cause|stack)\b|^\s*(?:message|cause)\s*[;=]/m,
+);
+
+/** Where a name on the instance would join data that is sent as JSON, or hide the name of a subclass. */
+const needingPrototype = cached((file: File) =>
+  classesAtOrAbove(file, (info) => {
+    if (ownNaming(info)) return formOf(info) !== "field" && formOf(info) !== "assignment";
+    return holdsData(info) || mayShowInJson(info) || mayHaveToJson(info) || !nameInstance(info, info.name ?? "");
+  }),
+);
 
 /** Writes the class's own name over one that was copied. */
 export function replaceName(info: LocalClass, name: string, value: Node): Edit[] | undefined {

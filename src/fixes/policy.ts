@@ -1,4 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import type { Ast } from "../analysis/code/ast.js";
+import { disabledLines } from "../analysis/code/disabled-lines.js";
 import type { File } from "../analysis/file.js";
 import { withClaims } from "./claims.js";
 import { inOrder, type Edit } from "./edits.js";
@@ -45,18 +47,24 @@ export function offer<const MessageId extends string>(file: File, ...fixes: Fix<
 /**
  * Like `offer`, for all of a rule's reports in a file. ESLint applies one of several overlapping fixes in each of ten
  * passes, so fixes that only interleave, or claim the same declaration, are made one.
+ * Without the `lines` of the reports, a comment that turns the rule off anywhere keeps them all apart.
  */
 export function offerTogether<const MessageId extends string>(
   file: File,
   ruleId: string,
   reports: readonly (readonly Fix<MessageId>[])[],
+  lines?: readonly number[],
 ): Offer<MessageId>[] {
   const offers = reports.map((fixes) => offer(file, ...fixes));
-  // The joint fix would also mend a report that a comment has turned off.
-  if (reports.length < 2 || mayBeDisabled(file, ruleId)) return offers;
+  if (reports.length < 2) return offers;
 
+  // A joint fix must not mend a report that a comment has turned off.
+  const disabled = new Set<number>();
+  for (const [first, last] of disabledLines(file, ruleId))
+    for (let line = first; line <= last; line++) disabled.add(line);
+  const isOn = (index: number) => (lines ? !disabled.has(lines[index] ?? 0) : disabled.size === 0);
   const applied = reports.flatMap((fixes, index) => {
-    const edits = offers[index]?.fix && fixes.find((fix) => isUsable(file, fix))?.edits;
+    const edits = offers[index]?.fix && isOn(index) && fixes.find((fix) => isUsable(file, fix))?.edits;
     return edits ? { index, edits, range: withClaims(file, edits).range } : [];
   });
   for (const group of overlappingRuns(applied)) {
@@ -69,6 +77,25 @@ export function offerTogether<const MessageId extends string>(
   return offers;
 }
 
+interface Report<MessageId extends string> {
+  readonly loc: Ast.SourceLocation;
+  readonly messageId: MessageId;
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly fixes: readonly Fix<MessageId>[];
+}
+
+/** Makes all of a rule's reports in a file, with their fixes offered together. */
+export function reportTogether<MessageId extends string>(
+  context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
+  file: File,
+  reports: readonly Report<NoInfer<MessageId>>[],
+): void {
+  const fixes = reports.map((report) => report.fixes);
+  const lines = reports.map(({ loc }) => loc.start.line);
+  const offers = offerTogether(file, context.id, fixes, lines);
+  reports.forEach(({ loc, messageId, data }, index) => context.report({ loc, messageId, data, ...offers[index] }));
+}
+
 /** The runs of two or more parts in which each overlaps or touches an earlier one. */
 function overlappingRuns<Part extends Pick<Edit, "range">>(parts: readonly Part[]): Part[][] {
   const runs: Part[][] = [];
@@ -79,13 +106,6 @@ function overlappingRuns<Part extends Pick<Edit, "range">>(parts: readonly Part[
     end = Math.max(end, part.range[1]);
   }
   return runs.filter((run) => run.length > 1);
-}
-
-function mayBeDisabled({ sourceCode }: File, ruleId: string): boolean {
-  return sourceCode.getAllComments().some(({ value }) => {
-    const rules = /^\s*(?:es|ox)lint-disable\S*([^]*?)(?:\s--|$)/.exec(value)?.[1]?.trim();
-    return rules === "" || rules?.includes(ruleId);
-  });
 }
 
 function isApplied(file: File, { safety, edits }: Usable<string>): boolean {

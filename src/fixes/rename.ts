@@ -9,7 +9,7 @@ import { keyName, lastName } from "../analysis/code/names.js";
 import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
 import { wordsIn } from "../analysis/code/words.js";
 import type { File } from "../analysis/file.js";
-import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
+import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "./edits.js";
 import { indentationOf, styleOf } from "./style.js";
 
 /** Browser globals that a class could be renamed to, and that the linting process does not have. */
@@ -40,7 +40,8 @@ export function renameClass(info: LocalClass, newName: string): Edit[] | undefin
     ...[...places.values()].map((identifier) => renameAt(identifier, name, newName)),
     ...ownNameStrings(info).map(({ range }) => replaceBetween(range[0] + 1, range[1] - 1, newName)),
     ...typesInComments(file, name).map((start) => replaceBetween(start, start + name.length, newName)),
-    // Claims the whole class, so that no other fix writes the old name into it in the same pass.
+    // Claims all up to the end of the class, so that this fix goes first and no other makes the old name its `name`.
+    insertBefore(file.sourceCode.ast.body[0] ?? node, ""),
     insertAfter(node, ""),
     ...alias,
   ];

@@ -1,10 +1,9 @@
 import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass } from "../analysis/classes/classes.js";
-import { isExported } from "../analysis/classes/exports.js";
-import { isNameQuoted } from "../analysis/classes/name-uses.js";
+import { mayNoticeRename } from "../analysis/classes/name-changes.js";
 import { isPolyfill } from "../analysis/code/polyfills.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
-import { offer, type Safety } from "../fixes/policy.js";
+import { reportTogether, type Safety } from "../fixes/policy.js";
 import { isNameTaken, renameClass } from "../fixes/rename.js";
 
 type Options = [{ suffixes: [string, ...string[]] }];
@@ -34,32 +33,29 @@ export default createRule<Options, "suffix" | "rename">({
     messages: {
       suffix: "`{{name}}` is an error class, but is not named as one. End its name in {{suffixes}}.",
       rename:
-        "Rename it to `{{newName}}`. It stays exported under the old name too, but code that reads its `name` may see the new one.",
+        "Rename it to `{{newName}}`. Code that knows it by its `name` may break. An export keeps the old name as an alias.",
     },
   },
   create(context) {
     const [{ suffixes }] = context.options;
     return onFile(context, (file) => {
       const claimed = new Set<string>();
-      for (const info of errorClassesIn(file)) {
+      const reports = errorClassesIn(file).flatMap((info) => {
         const name = properName(info);
-        if (name === undefined || suffixes.some((suffix) => name.endsWith(suffix)) || isAmbient(info)) continue;
-        if (isPolyfill(file, info.node.body)) continue;
+        if (name === undefined || suffixes.some((suffix) => name.endsWith(suffix)) || isAmbient(info)) return [];
+        if (isPolyfill(file, info.node.body)) return [];
         const newName = withSuffix(name, suffixes[0]);
         const isFree = !claimed.has(newName) && !isNameTaken(file, newName);
         claimed.add(newName);
-        context.report({
+        const edits = isFree ? renameClass(info, newName) : undefined;
+        return {
           loc: classLocation(info),
           messageId: "suffix",
           data: { name, suffixes: suffixes.map((suffix) => `\`${suffix}\``).join(" or ") },
-          ...offer(file, {
-            safety: safetyOfRename(info, name),
-            messageId: "rename",
-            data: { newName },
-            edits: isFree ? renameClass(info, newName) : undefined,
-          }),
-        });
-      }
+          fixes: [{ safety: safetyOfRename(info, name), messageId: "rename", data: { newName }, edits }],
+        } as const;
+      });
+      reportTogether(context, file, reports);
     });
   },
 });
@@ -67,7 +63,7 @@ export default createRule<Options, "suffix" | "rename">({
 function safetyOfRename(info: LocalClass, name: string): Safety {
   // Such a project more likely wants another suffix allowed than a `SlowWarningError`.
   if (/(?:Warning|Errors)$/.test(name)) return "guess";
-  return isExported(info) || isNameQuoted(info) ? "unsafe" : "safe";
+  return mayNoticeRename(info) ? "unsafe" : "safe";
 }
 
 function withSuffix(name: string, suffix: string): string {

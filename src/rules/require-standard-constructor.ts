@@ -2,6 +2,7 @@ import { shortfallOf, type Shortfall } from "../analysis/classes/call-shapes.js"
 import { describeClass, errorClassesIn } from "../analysis/classes/classes.js";
 import { mayUpsetCallers } from "../analysis/classes/constructor-callers.js";
 import { isPolyfill } from "../analysis/code/polyfills.js";
+import { supportsCause } from "../analysis/code/target.js";
 import { onFile } from "../analysis/file.js";
 import { createRule } from "../create-rule.js";
 import { standardize } from "../fixes/constructors.js";
@@ -9,7 +10,7 @@ import { offer } from "../fixes/policy.js";
 
 type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requiresMessage" | "requiresOptions";
 
-export default createRule<[], Fault | "standardize">({
+export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause">({
   name: "require-standard-constructor",
   meta: {
     type: "suggestion",
@@ -19,18 +20,21 @@ export default createRule<[], Fault | "standardize">({
     schema: [],
     messages: {
       dropsCause:
-        "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Give `super` options that hold the cause.",
+        "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Pass it on, as in `super(message, { cause })`.",
       dropsMessage:
         "A message given to {{errorClass}} is lost: `{{parameter}}` never becomes its `message`. Pass it on to `super`.",
       noCause:
-        "Callers cannot give {{errorClass}} a cause, so the chain of causes breaks here. Take `options` and pass it to `super`.",
+        "Callers cannot give {{errorClass}} a cause, so the chain of causes breaks here. Take `{ cause }` and pass it on, as in `super(message, options)`.",
       noMessage:
         "Callers cannot give {{errorClass}} a message. Take an optional one, with any fixed text as its default.",
       requiresMessage: "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional.",
       requiresOptions:
         "Callers cannot construct {{errorClass}} without an options object. Make that parameter optional.",
+      oldTarget:
+        "{{errorClass}} keeps no cause, and this project's target has no `{ cause }` option. Set `this.cause` in the constructor, or raise `lib` or `ecmaVersion` to ES2022.",
       standardize:
-        "Take an optional message and a cause, and pass them on. Arguments that were ignored will be used, and the constructor's type changes.",
+        "Take an optional message and `{ cause }`. Arguments that were ignored may then change the message or data, and the constructor's type changes.",
+      assignCause: "Take `{ cause }` and set `this.cause`. It is enumerable, so it will show in the error's JSON.",
     },
   },
   create(context) {
@@ -40,11 +44,13 @@ export default createRule<[], Fault | "standardize">({
         if (!shortfall || isPolyfill(file, info.node.body)) continue;
         const { fault, parameter } = worstOf(shortfall);
         const safety = mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
+        const isOld = shortfall.cause !== undefined && !supportsCause(file);
+        const edits = standardize(info, shortfall);
         context.report({
           node: shortfall.constructor.node.key,
-          messageId: fault,
+          messageId: isOld ? "oldTarget" : fault,
           data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
-          ...offer(file, { safety, messageId: "standardize", edits: standardize(info, shortfall) }),
+          ...offer(file, { safety, messageId: isOld ? "assignCause" : "standardize", edits }),
         });
       }
     });

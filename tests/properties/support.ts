@@ -22,6 +22,17 @@ export function commentsIn(code) {
 }
 
 /**
+ * What a caller or client sees of an error, which no safe fix may change. `original` is the same error before the fix.
+ * If that was a plain `Error` it may gain a name that means nothing to the platform, and show it where its JSON was empty.
+ */
+export function outwardFormOf(error, original) {
+  const isFree = original.name === "Error" && !/^(?:Abort|Timeout)Error$/.test(error.name);
+  const json = JSON.stringify(error);
+  const isOnlyNamed = isFree && JSON.stringify(original) === "{}" && json === JSON.stringify({ name: error.name });
+  return { message: error.message, name: isFree ? "Error" : error.name, json: isOnlyNamed ? "{}" : json };
+}
+
+/**
  * Checks a property on seeded samples, and counts those for which `check` returns true.
  * For a longer search, set `PROPERTY_SEED`, and `PROPERTY_SCALE` to multiply the runs.
  */

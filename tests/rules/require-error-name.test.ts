@@ -9,15 +9,16 @@ const { accepts, reports } = casesFor("require-error-name");
 const message = "Instances of `SeatError` print as";
 const then = 'assert.equal(String(new SeatError("taken")), "SeatError: taken");';
 const safe = { message, fix: "safe", then };
+const unsafe = { ...safe, fix: "unsafe" };
 const seat = "class «SeatError» extends TripError {}";
 const trip = (body) => `class TripError extends Error { ${body} }\n`;
 const withConstructor = (code) => trip(`constructor(message, extra) { super(message); ${code} }`);
 
 describe("under a built-in", () => {
-  reports("an empty class", "class «SeatError» extends RangeError {}", {
-    message: "Instances of `SeatError` print as `RangeError`, so logs cannot tell them apart. Give the class its own",
+  reports("an empty class", "class «SeatError» extends Error {}", {
+    message: "Instances of `SeatError` print as `Error`, so logs cannot tell them apart. Give the class its own",
     fix: "safe",
-    output: 'class SeatError extends RangeError {\n  static {\n    this.prototype.name = "SeatError";\n  }\n}',
+    output: 'class SeatError extends Error {\n  static {\n    this.prototype.name = "SeatError";\n  }\n}',
     then: `${then} assert.match(new SeatError("x").stack, /^SeatError: x/); assert.equal(JSON.stringify(new SeatError()), "{}");`,
   });
   reports("in the file's style", "class «SeatError» extends Error {\r\n\trow = 'A' // aisle\r\n\tseat = 1\r\n}", {
@@ -46,6 +47,15 @@ describe("under a built-in", () => {
     languageOptions: { ecmaVersion: 2020 },
     output: 'export class SeatError extends Error {} // full\nSeatError.prototype.name = "SeatError";\n[1].map(String)',
   });
+  reports(
+    "a constant before ES2022",
+    "function kind() { const «SeatError» = class extends Error {}\n  return SeatError }",
+    {
+      ...safe,
+      languageOptions: { ecmaVersion: 2020 },
+      then: 'assert.equal(new (kind())().name, "SeatError");',
+    },
+  );
   reports("checked JavaScript", "export class «SeatError» extends Error {}", {
     ...safe,
     types: true,
@@ -73,15 +83,18 @@ describe("subclasses keep their names", () => {
 });
 
 describe("under a class with a fixed name", () => {
-  reports("a field", trip('name = "TripError";') + seat, { ...safe, message: "print as `TripError`" });
+  reports("a field", trip('name = "TripError";') + seat, { ...unsafe, message: "print as `TripError`" });
   reports("a field, in TypeScript", trip('override readonly name: string = "TripError";') + seat, {
-    ...safe,
+    ...unsafe,
     ts: true,
   });
-  reports("a getter", trip('get name() { return "TripError"; }') + seat, safe);
-  reports("a getter, in TypeScript", trip('override get name() { return "TripError"; }') + seat, { ...safe, ts: true });
-  reports("the class's own name", withConstructor("this.name = TripError.name;") + seat, safe);
-  reports("a prototype", `${trip("")}TripError.prototype.name = "TripError";\n${seat}`, safe);
+  reports("a getter", trip('get name() { return "TripError"; }') + seat, unsafe);
+  reports("a getter, in TypeScript", trip('override get name() { return "TripError"; }') + seat, {
+    ...unsafe,
+    ts: true,
+  });
+  reports("the class's own name", withConstructor("this.name = TripError.name;") + seat, unsafe);
+  reports("a prototype", `${trip("")}TripError.prototype.name = "TripError";\n${seat}`, unsafe);
   for (const [title, head] of [
     ["a field", 'override name = "TripError";'],
     ["a getter", 'override get name() { return "TripError"; }'],
@@ -90,7 +103,7 @@ describe("under a class with a fixed name", () => {
       `${title}, in checked JavaScript`,
       `export ${trip(`\n${head.replace("override", "/** @override */")}`)}class «SeatError» extends TripError {\n}`,
       {
-        ...safe,
+        ...unsafe,
         types: true,
         filename: "main.js",
         compilerOptions: { checkJs: true },
@@ -100,27 +113,75 @@ describe("under a class with a fixed name", () => {
   reports(
     "a constructor",
     `${withConstructor('this.name = "TripError";')}class «SeatError» extends TripError { constructor(m) { super(m) } }`,
-    { ...safe, languageOptions: { ecmaVersion: 2018 } },
+    { ...unsafe, languageOptions: { ecmaVersion: 2018 } },
   );
   reports(
     "a fixed name that hides a dynamic one",
     `class AppError extends Error { name = this.constructor.name; }\nclass TripError extends AppError { name = "TripError"; }\n${seat}`,
-    safe,
+    unsafe,
   );
 });
 
 describe("names that code may test", () => {
-  const unsafe = { ...safe, fix: "unsafe" };
-  const classes = `${trip('name = "TripError";')}${seat}\n`;
-  reports("a comparison", `${classes}const isTrip = (e) => e.name === "TripError";`, unsafe);
-  reports("a comparison with the class", `${classes}const isTrip = (e) => e.name === TripError.name;`, unsafe);
-  reports("a table", `${classes}const status = (e) => ({ TripError: 400 })[e.name];`, unsafe);
-  reports("a branch that would start to run", `${classes}const is = (e) => ["SeatError"].includes(e.name);`, unsafe);
+  const plain = "class «SeatError» extends Error {}\n";
+  reports("a built-in's name", "class «SeatError» extends TypeError {}", unsafe);
   reports("a constant", `const kind = "trip";\n${trip("name = kind;")}${seat}`, unsafe);
+  reports("a comparison", `${plain}const isPlain = (e) => e.name === "Error";`, unsafe);
+  reports("a comparison with the class", `${plain}const isSeat = (e) => e.name === SeatError.name;`, unsafe);
+  reports("a table", `${plain}const status = (e) => ({ SeatError: 400 })[e.name];`, unsafe);
+  reports("a branch that would start to run", `${plain}const is = (e) => ["SeatError"].includes(e.name);`, unsafe);
+  for (const name of ["AbortError", "TimeoutError"])
+    reports(name, `class «${name}» extends Error {}`, {
+      message: "print as `Error`",
+      fix: "unsafe",
+      then: `assert.equal(new ${name}().name, "${name}");`,
+    });
+  reports("a name in JSON", "class «SeatError» extends Error { toJSON() { return { kind: this.name }; } }", unsafe);
   reports(
-    "a built-in's name",
-    'class «SeatError» extends TypeError {}\nconst is = (e) => e.name === "TypeError";',
-    unsafe,
+    "a name in a subclass's message",
+    `class «TripError» extends Error {}\nclass «SeatError» extends TripError { get hint() { return this.name; } }`,
+    { ...unsafe, message: "print as `Error`" },
+  );
+});
+
+describe("as the file's other classes are named", () => {
+  const assigned = withConstructor('this.name = "TripError";');
+  const field = trip('name = "TripError";');
+  const body = "constructor(m) { super(m); }";
+  const statement = ' SeatError.prototype.name = "SeatError";';
+  const follows = (title, first, before, after, rest = "", setup = {}) =>
+    reports(title, `${first}class «SeatError» extends Error { ${before} } void 0;`, {
+      ...safe,
+      output: `${first}class SeatError extends Error { ${after} }${rest} void 0;`,
+      ...setup,
+    });
+  follows("an assignment", assigned, body, 'constructor(m) { super(m); this.name = "SeatError"; }');
+  follows("a field", field, body, `${body} name = "SeatError";`);
+  follows(
+    "a field, in TypeScript",
+    `${trip('override name = "T";')}`,
+    "m() {}",
+    'm() {} override name = "SeatError";',
+    "",
+    {
+      ts: true,
+    },
+  );
+  follows("a field where there is no constructor", assigned, "m() {}", 'm() {} name = "SeatError";');
+  follows("a statement", `${trip("")}TripError.prototype.name = "TripError";\n`, body, body, statement);
+  follows("but for a getter, which cannot be set", trip('get name() { return "T"; }'), body, body, statement);
+  follows("but for a field before ES2022", assigned, "m() {}", "m() {}", statement, {
+    languageOptions: { ecmaVersion: 2020 },
+  });
+  follows("but for data, whose JSON stays", field, "row = 1;", "row = 1;", statement, {
+    then: `${then} assert.equal(JSON.stringify(new SeatError()), '{"row":1}');`,
+  });
+  const setsMessage = "constructor(m) { super(); this.message = m; }";
+  follows("but for a message that JSON shows", assigned, setsMessage, setsMessage, statement);
+  reports(
+    "but for a subclass named on its prototype",
+    `${field}class «SeatError» extends Error {}\nclass RowError extends SeatError {}\nRowError.prototype.name = "Row";`,
+    { ...safe, then: `${then} assert.equal(new RowError().name, "Row");` },
   );
 });
 
@@ -197,7 +258,7 @@ describe("with types", () => {
     'static { this.prototype.name = "TripError"; }',
     'constructor(m: string) { super(m); this.name = "TripError"; Object.setPrototypeOf(this, new.target.prototype); }',
   ])
-    reports(`an imported parent { ${body} }`, code("«SeatError»"), { ...safe, ...parent(body) });
+    reports(`an imported parent { ${body} }`, code("«SeatError»"), { ...(body ? unsafe : safe), ...parent(body) });
   reports("a parent with a literal type", code("«SeatError»"), {
     message,
     ...parent('override readonly name = "TripError";'),
@@ -235,6 +296,21 @@ describe("with the other fixes of `recommended`", () => {
     expect(messages).toEqual([]);
     expect((await run(output)).all.map(String)).toEqual(["TripError: a", "OverbookedError: b", "LateError: c"]);
     if (setup.ts) expect(compilerErrors({ "main.ts": output })).toEqual([]);
+  });
+
+  it("renames first, where a handler above the class is fixed too", async () => {
+    const { output, messages } = fix(`
+      export function book(step) { try { step(); } catch { throw new Late("a"); } }
+      class TripError extends Error {}
+      class Late extends TripError {}`);
+    expect(messages).toEqual([]);
+    const { book } = await run(output);
+    expect(() => book(null)).toThrow(expect.objectContaining({ name: "LateError", cause: expect.any(TypeError) }));
+  });
+
+  it("does not add up to a name that the platform gives a meaning", async () => {
+    const { output } = fix("class Abort extends Error {}\nexport const made = new Abort();");
+    expect((await run(output)).made.name).toBe("Error");
   });
 });
 

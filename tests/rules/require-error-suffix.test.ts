@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
+import { applyFixes, lint } from "../support/lint.js";
 
 const { accepts, reports } = casesFor("require-error-suffix");
 
@@ -16,7 +17,7 @@ describe("private classes", () => {
     const kinds = { Timeout, other: { Timeout: 1 }.Timeout };`,
     {
       message,
-      fix: "safe",
+      fix: "unsafe",
       output: `
       class TimeoutError extends Error { name = "TimeoutError"; static make() { return new TimeoutError(); } }
       /** @returns {TimeoutError} a Timeout */
@@ -53,6 +54,52 @@ describe("private classes", () => {
     message: "`Exception` or `Fault`",
     fix: "safe",
     then: "assert.ok(TimeoutException);",
+  });
+});
+
+describe("what a rename may show", () => {
+  const then = "assert.ok(TimeoutError);";
+  const child = "\nclass «Timeout» extends BaseError {}";
+  const base = (members) => `class BaseError extends Error { ${members} }${child}`;
+  for (const code of [
+    'class «Timeout» extends Error { name = "Timeout"; }',
+    base("constructor() { super(); this.name = new.target.name; }"),
+    base("constructor() { super(); this.code = this.constructor.name; }"),
+    base("constructor() { super(`${new.target.name} occurred`); }"),
+    base("static label() { return this.name; }"),
+    `${timeout}\nconst label = Timeout.name;`,
+    `${timeout}\nconst kinds = new Set([Timeout]);`,
+    `${timeout}\nconst kindOf = (e) => e.constructor.name;`,
+  ])
+    reports(code, code, { message, fix: "unsafe", then });
+  for (const code of [
+    'class «Timeout» extends Error { name = "TimeoutError"; }',
+    base('name = "BaseError";'),
+    base("constructor() { super(); Error.captureStackTrace?.(this, this.constructor); }"),
+    base("constructor() { super(); Object.setPrototypeOf(this, new.target.prototype); }"),
+    "class «Timeout» extends Error { static of() { return new Timeout(); } }\nTimeout.of() instanceof Timeout;",
+    `${timeout}\nexport class SlowError extends Timeout {}`,
+  ])
+    reports(code, code, { message, fix: "safe", then });
+});
+
+describe("many renames", () => {
+  const rule = "exceptions/require-error-suffix";
+  const lines = Array.from({ length: 15 }, (_, index) => `class Fault${index} extends Error {}`);
+  const uses = lines.map((_, index) => `new Fault${index}();`).join(" ");
+
+  it.each([
+    [{}, []],
+    [{ 3: `// eslint-disable-next-line ${rule} -- known by name\n$&` }, [3]],
+    [{ 0: "$& // eslint-disable-line" }, [0]],
+    [{ 2: `/* eslint-disable ${rule} */\n$&`, 4: "$&\n/* eslint-enable */" }, [2, 3, 4]],
+    [{ 13: "/* eslint-disable */\n$&" }, [13, 14]],
+    [{ 1: "$& // eslint-disable-line no-undef" }, []],
+  ])("take one pass, and leave out what is turned off: %o", (comments, kept) => {
+    const code = [...lines.map((line, index) => line.replace(/.+/, comments[index] ?? "$&")), uses].join("\n");
+    const fixes = lint(code, { rules: { [rule]: "error" } }).flatMap(({ ruleId, fix }) => (ruleId ? fix : []));
+    const renamed = code.replace(/Fault(\d+)/g, (name, index) => (kept.includes(+index) ? name : `${name}Error`));
+    expect(applyFixes(code, fixes)).toBe(renamed);
   });
 });
 
@@ -105,7 +152,7 @@ describe("other classes", () => {
     'import { HttpException as Base } from "./kit.js"; class «Timeout» extends Base {}',
     {
       message,
-      fix: "safe",
+      fix: "unsafe",
       files: { "kit.js": "export class HttpException extends Error {}" },
       then: "assert.ok(new TimeoutError() instanceof Error);",
     },
@@ -114,7 +161,7 @@ describe("other classes", () => {
 
 reports("a class whose getter gives its name", 'class «Late» extends Error { get name() { return "Late"; } }', {
   message: "`Late`",
-  fix: "safe",
+  fix: "unsafe",
   then: 'assert.equal(new LateError().name, "LateError");',
 });
 

@@ -1,5 +1,7 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
+import { fix } from "../support/lint.js";
+import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("require-standard-constructor");
 
@@ -8,7 +10,7 @@ const marked = (members, parent) => classWith(members.replace(/constructor(?=\([
 const allShapes = `
   new AError();
   assert.equal(new AError("x").message, "x");
-  assert.ok(!("cause" in new AError("x")) || new AError("x").cause === undefined);
+  assert.ok(!("cause" in new AError("x")));
   assert.equal(new AError("x", { cause: 7 }).cause, 7);
 `;
 
@@ -48,6 +50,7 @@ describe("JavaScript", () => {
     "constructor(message, { cause }) { super(message, { cause }); }",
     "constructor(message, { cause } = {}) { super(message, { cause }); }",
     "without an options object",
+    { then: 'new AError(); assert.equal(new AError("x", { cause: 7 }).cause, 7);' },
   );
   mends(
     "constructor(message, o) { super(message.trim(), o); }",
@@ -98,8 +101,19 @@ describe("JavaScript", () => {
   });
   reports("two calls of super", marked("constructor(m) { if (m) super(m); else super(); }"), { message: noCause });
   reports("a target before ES2022", marked("constructor(m) { super(m); }"), {
-    message: noCause,
+    message: "this project's target has no `{ cause }` option. Set `this.cause`",
     languageOptions: { ecmaVersion: 2020 },
+    fix: "unsafe",
+    output: classWith(
+      "constructor(m, options) { super(m); if (options?.cause !== undefined) this.cause = options.cause; }",
+    ),
+    then: allShapes,
+  });
+  reports("a target before ES2020", marked("constructor(m) { super(m); }"), {
+    message: "target has no",
+    languageOptions: { ecmaVersion: 2018 },
+    fix: "unsafe",
+    then: allShapes,
   });
 
   for (const members of [
@@ -229,6 +243,117 @@ describe("callers that a fix could upset", () => {
   );
 });
 
+describe("calls that cannot be seen", () => {
+  const unsafe = { message: /message|cause/, fix: "unsafe", then: "assert.ok(new AError());" };
+  const fixed = marked('constructor() { super("off"); }');
+  const child = marked("constructor(m) { super(m); }", "BaseError");
+  const base = (code) => `class BaseError extends Error { constructor(m, o) { super(m, o); ${code} } }\n`;
+  reports("an export", `export ${fixed}`, unsafe);
+  reports("an export with no message yet", `export ${marked("constructor(message) { super(); }")}`, unsafe);
+  reports("an exported subclass", `${fixed}\nexport class BError extends AError {}`, unsafe);
+  reports("a class that is passed on", `${fixed}\nnew Set().add(AError);`, unsafe);
+  reports("a factory", marked('constructor() { super("off"); } static of(id) { return new this(id); }'), unsafe);
+  reports("a subclass's message getter", `${fixed}\nclass BError extends AError { get message() {} }`, unsafe);
+  reports("a parent that reads other options", `${base("this.status = o?.status;")}export ${child}`, unsafe);
+  reports(
+    "a cause that JSON shows",
+    `export ${marked("constructor(m) { super(m); } toJSON() { return { why: this.cause }; }")}`,
+    unsafe,
+  );
+  reports("a parent that only hands them on", `${base("")}export ${child}`, {
+    ...unsafe,
+    fix: "safe",
+    then: allShapes,
+  });
+  reports(
+    "a message that may be undefined",
+    marked("constructor(message: string | undefined, o?: ErrorOptions) { super(`got ${message}`, o); }"),
+    { ...unsafe, ts: true },
+  );
+  mends(
+    "#text; constructor(message) { super(); this.#text = message; } get message() { return this.#text; }",
+    "#text; constructor(message, options) { super(undefined, options); this.#text = message; } get message() { return this.#text; }",
+    "a cause",
+  );
+});
+
+describe("options that the constructor already has", () => {
+  const given = "cause === undefined ? undefined : { cause }";
+  const joins = [
+    ["{ id } = {}", "{ id, cause } = {}", given],
+    ["{ id, cause } = {}", "{ id, cause } = {}", given],
+    ["{ id, ...rest } = {}", "{ id, ...rest } = {}", "rest"],
+    ["retryOptions", "retryOptions", "retryOptions"],
+    ["{ id }: { id?: 1 } = {}", "{ id, cause }: { id?: 1 } & ErrorOptions = {}", given, { ts: true }],
+    ["{ id }: { id?: 1 } = {}", "{ id, cause }: { id?: 1 } & ErrorOptions = {}", given, { types: true }],
+    ["more?: { id?: 1 }", "more?: { id?: 1 } & ErrorOptions", "more", { ts: true }],
+  ];
+  for (const [before, after, passed, setup] of joins) {
+    const code = (options, rest) => `constructor(m = "", ${options}) { super(m${rest}); }`;
+    mends(code(before, ""), code(after, `, ${passed}`), "cause", setup);
+
+    it(`are where require-cause puts it: ${before}`, async () => {
+      const wrap = 'export function wrap() { try { throw 7; } catch { return Promise.reject(new AError("x")); } }';
+      const { output } = fix(`${classWith(code(before, ""))}\n${wrap}`, setup);
+      await expect((await run(output)).wrap(), output).rejects.toHaveProperty("cause", 7);
+    });
+  }
+  mends(
+    "constructor(m) { super(m, { id: 1 }); }",
+    "constructor(m, options) { super(m, { ...options, id: 1 }); }",
+    "a cause",
+  );
+  reports("a pattern, and data alone", marked("constructor({ id } = {}) { super(`no ${id}`); }"), {
+    message: "a cause",
+    fix: "safe",
+    then: 'assert.equal(new AError({ cause: 7 }).cause, 7); assert.ok(!("cause" in new AError()));',
+  });
+  reports(
+    "under a parent of the author's own",
+    `class BaseError extends Error { constructor(m, o) { super(m, o); } }\n${marked("constructor(m, opts) { super(m); this.id = opts?.id; }", "BaseError")}`,
+    { message: "`opts` never", fix: "safe", then: allShapes },
+  );
+});
+
+describe.each([false, true])("a JSDoc list, checked: %s", (checkJs) => {
+  const file = (doc, code) =>
+    `${checkJs ? "// @ts-check\n" : ""}export class AError extends Error {\n  ${doc}\n  ${code}\n}`;
+  const block = (...tags) => ["/**", ...tags.map((tag) => `   * @param ${tag}`), "   */"].join("\n");
+  const keeps = (title, doc, code, newDoc, newCode) =>
+    reports(title, file(doc, `«constructor»${code}`), {
+      compilerOptions: { checkJs },
+      message: "cause",
+      fix: "safe",
+      output: file(newDoc, `constructor${newCode}`),
+      then: allShapes,
+    });
+  const [plain, mended] = ["(m) { super(m); }", "(m, options) { super(m, options); }"];
+  const options = "{ErrorOptions} [options]";
+  keeps("on one line", "/** @param {string} [m] */", plain, block("{string} [m]", options), mended);
+  keeps(
+    "with descriptions",
+    block("{string} m - What\n   *   went wrong."),
+    plain,
+    block("{string} m - What\n   *   went wrong.", `${options} - May hold the \`cause\`.`),
+    mended,
+  );
+  const keys = ["{string} m", "{object} [o]", "{number} [o.id]"];
+  keeps(
+    "with keys",
+    block(...keys),
+    "(m, { id } = {}) { super(m); }",
+    block(...keys, "{unknown} [o.cause]"),
+    "(m, { id, cause } = {}) { super(m, cause === undefined ? undefined : { cause }); }",
+  );
+  keeps(
+    "with an object type",
+    block("{string} m", "{{ id?: number }} [options]"),
+    "(m, options) { super(m); }",
+    block("{string} m", "{{ id?: number } & ErrorOptions} [options]"),
+    mended,
+  );
+});
+
 describe("options that have no room for a cause", () => {
   for (const type of ["Record<string, string>", "{ [key: string]: string }", "{ cause?: string }", "T"]) {
     reports(
@@ -246,7 +371,7 @@ describe("options that have no room for a cause", () => {
 
 reports(
   "a fixed message held in a constant",
-  'const TEXT = "Gone"; export class AError extends Error { «constructor»() { super(TEXT); } }',
+  'const TEXT = "Gone"; class AError extends Error { «constructor»() { super(TEXT); } }',
   {
     message: "a cause",
     fix: "safe",

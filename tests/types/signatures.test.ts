@@ -291,11 +291,12 @@ describe("a lib without ErrorOptions", () => {
   cannotPass("an inherited constructor", declared(""), '"m"', "The target has no `cause`", old);
   passes("a positional inner error", declared("constructor(m: string, inner?: unknown);"), '"m"', '"m", e', old);
   standard.reports(
-    "a constructor, with no fix",
+    "a constructor, whose fix sets the property",
     "export class DiskError extends Error { «constructor»(m?: string) { super(m); } }",
     {
       types: true,
-      message: "a cause",
+      message: "target has no `{ cause }` option",
+      fix: "unsafe",
       ...old,
     },
   );
@@ -309,7 +310,7 @@ describe("an imported parent's constructor", () => {
       types: true,
       files: declared(members),
       message: "`FullError`",
-      fix: after ? "safe" : "none",
+      fix: after ? "unsafe" : "none",
       output: after && child(`constructor${after}`),
     });
   mends(
@@ -334,7 +335,7 @@ describe("an imported parent's constructor", () => {
     "a details object",
     "constructor(d: { code: number; cause?: unknown });",
     "(code: number) { super({ code }); }",
-    "(code: number, options?: ErrorOptions) { super({ code, cause: options?.cause }); }",
+    "(code: number, options?: ErrorOptions) { super({ ...options, code }); }",
   );
   mends(
     "overloads, of which the call's takes no cause",

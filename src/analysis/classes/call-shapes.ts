@@ -8,6 +8,7 @@ import { fitOf, takesAnyString } from "./annotations.js";
 import { isAmbient, type LocalClass } from "./classes.js";
 import { constructorOf, parametersOf, readsOfParameter, type Constructor, type Parameter } from "./constructors.js";
 import { passesArgumentsOn } from "./forwarding.js";
+import { instanceMembers } from "./members.js";
 import { signatureOf } from "./signatures.js";
 import { causeName, messageName, optionsName, type Signature } from "./slots.js";
 
@@ -41,7 +42,7 @@ export function shortfallOf(info: LocalClass): Shortfall | undefined {
     : parameters.findLast((parameter) => isMeantForCause(constructor, parameter));
   const meantForMessage = own.message
     ? parameters[own.message.index]
-    : parameters.find((parameter) => isDroppedMessage(constructor, parent, parameter));
+    : parameters.find((parameter) => !hasMessageGetter(info) && isDroppedMessage(constructor, parent, parameter));
   const message = own.message?.key === undefined && meantForMessage !== meantForCause ? meantForMessage : undefined;
   const options =
     meantForCause && holdsOnlyOptions(constructor, meantForCause, slot && (slot.key ?? "")) ? meantForCause : undefined;
@@ -58,6 +59,7 @@ export function shortfallOf(info: LocalClass): Shortfall | undefined {
   const takesNoMessage =
     !own.message &&
     !meantForMessage &&
+    !parameters.some(destructuresData) &&
     data.every((parameter) => parameter === meantForCause && !isDemanded(parameter));
   const shortfall = {
     cause:
@@ -72,6 +74,27 @@ export function shortfallOf(info: LocalClass): Shortfall | undefined {
     requiredOptions: options && !isExcused && isRequired(options) ? options : undefined,
   } as const;
   return Object.values(shortfall).some(Boolean) ? { constructor, parent, ...shortfall } : undefined;
+}
+
+/** The last parameter, if it is an object of options that a cause can join, whatever it is called. */
+export function optionsObjectOf({ file, parameters }: Constructor): Parameter | undefined {
+  const last = parameters.at(-1);
+  if (!last) return undefined;
+  const { target, name = "", annotation, isOptional } = last;
+  const type = annotation?.type === "TSTypeReference" ? file.sourceCode.getText(annotation.typeName) : "";
+  const isOptions =
+    target.type === "ObjectPattern" ||
+    (isOptional && annotation?.type === "TSTypeLiteral") ||
+    [name, type].some((word) => /Opt(?:ion)?s$/.test(word));
+  return isOptions ? last : undefined;
+}
+
+function destructuresData({ target }: Parameter): boolean {
+  return target.type === "ObjectPattern" && target.properties.some((property) => keyName(property) !== "cause");
+}
+
+function hasMessageGetter(info: LocalClass): boolean {
+  return instanceMembers(info, "message").some(({ type }) => type === "MethodDefinition");
 }
 
 function isMeantForCause({ file }: Constructor, parameter: Parameter): boolean {

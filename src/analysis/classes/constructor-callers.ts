@@ -1,19 +1,24 @@
 import { cached, groupBy } from "../cache.js";
 import type { Invocation, Node } from "../code/ast.js";
 import { withWrappers } from "../code/syntax.js";
-import { isTypeScript } from "../code/target.js";
+import { isTypeScript, supportsCause } from "../code/target.js";
 import type { File } from "../file.js";
 import type { Shortfall } from "./call-shapes.js";
+import { treatmentOfCause } from "./cause-uses.js";
 import { classOf, errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
-import { constructorOf } from "./constructors.js";
-import { referencesToClass } from "./exports.js";
+import { constructorOf, readsOfParameter, type Parameter } from "./constructors.js";
+import { isHandedOut, referencesToClass } from "./exports.js";
+import { chainMayHave, classesAtOrAbove } from "./families.js";
 import { argumentAt } from "./forwarding.js";
-import { constructorOwner } from "./signatures.js";
+import { constructorOwner, signatureOf } from "./signatures.js";
 
-/** Whether code in this file may behave differently, or fail to compile, once the shortfall is mended. */
+/** Whether a call, in this file or another, may make something else or fail to compile once the shortfall is mended. */
 export function mayUpsetCallers(info: LocalClass, shortfall: Shortfall): boolean {
   return (
-    replacesFixedMessage(info, shortfall) || (isTypeScript(info.file) && referencesToClass(info).some(pinsSignature))
+    mayChangeMessage(info, shortfall) ||
+    mayShowCause(info, shortfall) ||
+    [shortfall.requiredMessage, shortfall.requiredOptions].some((parameter) => mayDefault(shortfall, parameter)) ||
+    (isTypeScript(info.file) && referencesToClass(info).some(pinsSignature))
   );
 }
 
@@ -29,11 +34,51 @@ const callsByOwner = cached((file: File) => {
   return groupBy(calls, ([, called]) => called && constructorOwner(called));
 });
 
-/** Whether a call already passes something, so far ignored, that would be shown in place of the class's own text. */
-function replacesFixedMessage(info: LocalClass, { message, constructor }: Shortfall): boolean {
-  if (!message || (message !== "absent" && constructor.superCalls[0]?.arguments.length === 0)) return false;
-  const index = message === "absent" ? 0 : message.index;
-  return (callsByOwner(info.file).get(info) ?? []).some(([call]) => argumentAt(call, index) !== undefined);
+/** The classes whose constructors can be called out of sight, themselves or through a subclass that has none. */
+const openOwners = cached((file: File) => new Set(errorClassesIn(file).filter(isHandedOut).map(constructorOwner)));
+const makesOwnKind = cached(({ sourceCode }: File) =>
+  /\bnew\s*\(?(?:this\b|new\.target|[\w$]+\.constructor)/.test(sourceCode.text),
+);
+
+function mayBePassed(info: LocalClass, index: number): boolean {
+  const { file } = info;
+  if (openOwners(file).has(info) || makesOwnKind(file)) return true;
+  return (callsByOwner(file).get(info) ?? []).some(([call]) => argumentAt(call, index) !== undefined);
+}
+
+const mayInheritMessage = chainMayHave(/\bget\s+["']?message\b|\bprototype(?:\.|,\s*["'])message\b/);
+const aboveMessageGetters = cached((file: File) => classesAtOrAbove(file, mayInheritMessage));
+
+/** An argument that was ignored would become the message, and a message on the instance hides an accessor. */
+function mayChangeMessage(info: LocalClass, { message }: Shortfall): boolean {
+  if (!message) return false;
+  return mayBePassed(info, message === "absent" ? 0 : message.index) || aboveMessageGetters(info.file).has(info);
+}
+
+const mayUseCause = chainMayHave(/\bthis\.cause\b|\bcause\b[^{}]{0,80}\}\s*=\s*this\b/);
+const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseCause));
+
+/** Whether an argument that was ignored may do more than become a non-enumerable `cause`. */
+function mayShowCause(info: LocalClass, { cause, message, constructor }: Shortfall): boolean {
+  if (!cause) return false;
+  if (!supportsCause(info.file)) return true;
+  if (info.parent && onlyHandsCauseOn(info.parent) && !aboveCauseUsers(info.file).has(info)) return false;
+  const last = constructor.parameters.length + (message === "absent" ? 1 : 0);
+  return cause === "absent" ? mayBePassed(info, last) || mayBePassed(info, last - 1) : mayBePassed(info, cause.index);
+}
+
+/** Options are passed on whole, so a parent that reads any other key of them does more too. */
+function onlyHandsCauseOn(parent: ClassInfo): boolean {
+  const { cause } = signatureOf(parent);
+  if (typeof cause !== "object") return false;
+  return treatmentOfCause(parent, cause.key === "cause" ? { index: cause.index } : cause, true) === "forwards";
+}
+
+/** Whether a call may pass `undefined` today, which a new default would replace for the rest of the constructor. */
+function mayDefault({ constructor }: Shortfall, parameter: Parameter | undefined): boolean {
+  if (!parameter || !/^TS(?:UnionType|AnyKeyword|UnknownKeyword)$/.test(parameter.annotation?.type ?? "")) return false;
+  const isPassedOn = ({ parent }: Node) => constructor.superCalls.some((call) => call === parent);
+  return parameter.node.type === "TSParameterProperty" || !readsOfParameter(constructor, parameter).every(isPassedOn);
 }
 
 /** Whether the constructor's type is named, or is held against another, as in a table of classes. */

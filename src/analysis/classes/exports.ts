@@ -1,5 +1,5 @@
 import type { Node, Variable } from "../code/ast.js";
-import { dottedName } from "../code/names.js";
+import { calleeName, dottedName, keyName } from "../code/names.js";
 import { withWrappers } from "../code/syntax.js";
 import type { LocalClass } from "./classes.js";
 
@@ -31,6 +31,30 @@ export function isExported(info: LocalClass): boolean {
   if (exportDeclarationOf(info) || [node, ...referencesToClass(info)].some(isExportedValue)) return true;
   const isGlobal = variablesOfClass(info).some(({ scope }) => scope.type === "global");
   return isGlobal && !/\brequire\(|\bexports\b/.test(file.sourceCode.text);
+}
+
+/** Whether code out of sight can get hold of the class: it is exported, or is passed around as a value. */
+export function isHandedOut(info: LocalClass): boolean {
+  const { node } = info;
+  const isDeclared = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
+  return !isDeclared || isExported(info) || !referencesToClass(info).every(staysInPlace);
+}
+
+function staysInPlace(reference: Node): boolean {
+  const value = withWrappers(reference);
+  const { parent } = value;
+  switch (parent?.type) {
+    case "NewExpression":
+      return parent.callee === value;
+    case "BinaryExpression":
+      return parent.operator === "instanceof";
+    case "MemberExpression":
+      return ![undefined, "name", "bind"].includes(keyName(parent));
+    case "CallExpression":
+      return calleeName(parent) === "captureStackTrace";
+    default:
+      return /^(?:Class|TS(?:Type|QualifiedName|ClassImplements|InterfaceHeritage))/.test(parent?.type ?? "");
+  }
 }
 
 /** Whether the value is exported, by itself or as a member of an object. */

@@ -68,9 +68,3 @@ export function restrictsDeclaredName(declared: DeclaredClass): boolean {
   };
   return nameMembers(source).some(isNarrow) || /\bObject\.(?:freeze|seal)\(this\b/.test(source.getText());
 }
-
-/** Whether the file of a class spells `text` out more than once: to give it as a name, and perhaps to test for it. */
-export function isQuotedAgain({ symbol }: DeclaredClass, text: string): boolean {
-  const parts = symbol.valueDeclaration?.getSourceFile().text.split(/["'`]/) ?? [];
-  return parts.indexOf(text) !== parts.lastIndexOf(text);
-}
