@@ -37,11 +37,11 @@ for (const fail of failures) {
 }
 `,
   "@nestjs/common": `import { BadRequestException, HttpException, NotFoundException } from "@nestjs/common";
-class GoneException extends NotFoundException {}
+class GoneError extends NotFoundException {}
 ${failingWith(
   'new BadRequestException("No such user")',
   "new NotFoundException()",
-  'new GoneException("Deleted")',
+  'new GoneError("Deleted")',
   'new HttpException("Busy", 503)',
 )}
 for (const fail of failures) {
