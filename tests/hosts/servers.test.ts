@@ -37,11 +37,11 @@ for (const fail of failures) {
 }
 `,
   "@nestjs/common": `import { BadRequestException, HttpException, NotFoundException } from "@nestjs/common";
-class GoneError extends NotFoundException {}
+class GoneException extends NotFoundException {}
 ${failingWith(
   'new BadRequestException("No such user")',
   "new NotFoundException()",
-  'new GoneError("Deleted")',
+  'new GoneException("Deleted")',
   'new HttpException("Busy", 503)',
 )}
 for (const fail of failures) {

@@ -67,7 +67,7 @@ const { body } = fc.letrec((tie) => {
 
 const program = template`
 class Sour extends Error { static tag = "sour"; constructor(message) { super(message); } }
-class Plain extends Error { static tag = "plain"; constructor(message, { id = 1, ...rest } = {}) { super(message, rest); this.id = id; } }
+class Plain extends RangeError { static tag = "plain"; constructor(message, { id = 1, ...rest } = {}) { super(message, rest); this.id = id; } }
 class Quoting extends Error { static tag = "quoting"; constructor(message, cause) { super(cause?.message ?? message, { cause }); } }
 class Keeping extends Error { static tag = "keeping"; constructor(message, options) { super(message); this.cause = options?.cause; } }
 class Sending extends Error { static tag = "sending"; toJSON() { return { why: String(this.cause) }; } }
