@@ -5,11 +5,36 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 import exceptions from "./dist/index.js";
 
-const forbidImports = (files, regex, message) => ({
+/** The folders of `src/`. Each imports only those after it. */
+const layers = [
+  "rules",
+  "fixes",
+  "analysis/flow",
+  "analysis/handlers",
+  "analysis/errors",
+  "analysis/types",
+  "analysis/code",
+  "core",
+  "known",
+];
+
+const forbidImports = (files, ...patterns) => ({
   files: [files],
-  ignores: ["src/rules/index.ts"],
-  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+  rules: { "no-restricted-imports": ["error", { patterns }] },
 });
+
+const keepsOrder = layers.map((layer, index) =>
+  forbidImports(`src/${layer}/**`, {
+    regex: `/(?:${[...layers.slice(0, index).map((above) => `${above.split("/").at(-1)}/`), "presets\\.js"].join("|")})|^(?:\\.\\./)+index\\.js`,
+    message: `Imports run one way: ${layers.join(" > ")}.`,
+  }),
+);
+
+const message = "No rule imports from another: move what they share to the analysis.";
+const keepsRulesApart = Object.keys(exceptions.rules).flatMap((name) => [
+  forbidImports(`src/rules/${name}.ts`, { regex: `^\\./(?!${name}/)`, message }),
+  forbidImports(`src/rules/${name}/**`, { regex: "^\\.\\./(?!\\.)", message }),
+]);
 
 export default defineConfig(
   globalIgnores(["dist", ".cache"]),
@@ -29,9 +54,8 @@ export default defineConfig(
     // It cannot see the suggestions that `offer` adds. ESLint itself refuses one from a rule that does not declare it.
     rules: { "eslint-plugin/require-meta-has-suggestions": "off" },
   },
-  forbidImports("src/rules/**", "^\\./", "No rule imports a rule: move what they share to the analysis."),
-  forbidImports("src/fixes/**", "/rules/", "Imports run from rules to fixes to analysis."),
-  forbidImports("src/analysis/**", "/(?:rules|fixes)/", "Imports run from rules to fixes to analysis."),
+  keepsOrder,
+  keepsRulesApart,
   // The example project is there to break these rules.
   { ignores: ["examples/**"], extends: [exceptions.configs.recommended] },
 );

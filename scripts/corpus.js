@@ -6,7 +6,7 @@ import { choosePackages, readPackage } from "./common/packages.js";
 import { loadPeerStack, peerRules } from "./common/peers.js";
 import { printCounts, printReports, shortName } from "./corpus/print.js";
 import { createProject } from "./corpus/project.js";
-import { diffReports, loadRun, sampleReports, saveRun } from "./corpus/runs.js";
+import { diffReports, digestOf, loadRun, sampleReports, saveRun } from "./corpus/runs.js";
 
 const usage = `Usage: npm run corpus [-- OPTIONS]
 
@@ -102,7 +102,8 @@ async function lintPackages(packages, config, types) {
       }
       for (const { line, column, ruleId, message, fix, suggestions } of messages) {
         const remedy = fix ? "fix" : suggestions ? "suggestion" : "none";
-        reports.push({ package: name, file: source.name, line, column, ruleId, message, remedy });
+        const edits = digestOf([fix, suggestions?.map((suggestion) => suggestion.fix)]);
+        reports.push({ package: name, file: source.name, line, column, ruleId, message, remedy, edits });
       }
     }
   }

@@ -11,10 +11,16 @@ interface Plugin {
 
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
 
+/** Gives a rule the address of its page, which ships with the package. */
+function withPage(rule: (typeof allRules)[number]): Rule.RuleModule {
+  const url = new URL(`../docs/rules/${rule.name}.md`, import.meta.url).href;
+  // The rules are written against typescript-eslint's types, which `defineConfig` does not take.
+  return { ...rule, meta: { ...rule.meta, docs: { ...rule.meta.docs, url } } } as unknown as Rule.RuleModule;
+}
+
 const plugin = {
   meta: { name, version, namespace: "exceptions" },
-  // The rules are written against typescript-eslint's types, which `defineConfig` does not take.
-  rules: Object.fromEntries(allRules.map((rule) => [rule.name, rule as unknown as Rule.RuleModule])),
+  rules: Object.fromEntries(allRules.map((rule) => [rule.name, withPage(rule)])),
 } as Plugin;
 
 plugin.configs = {

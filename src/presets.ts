@@ -1,5 +1,5 @@
 import type { ESLint, Linter } from "eslint";
-import type { Preset, Rule } from "./create-rule.js";
+import type { Preset, Rule } from "./core/create-rule.js";
 
 const widening: readonly Preset[] = ["recommended", "strict", "all"];
 

@@ -1,6 +1,6 @@
 import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
-import { onFile } from "../src/analysis/file.js";
+import { onFile } from "../src/core/file.js";
 import { withClaims } from "../src/fixes/claims.js";
 import plugin from "../src/index.js";
 import { applyFixes } from "./support/lint.js";

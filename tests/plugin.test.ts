@@ -19,7 +19,8 @@ describe("the plugin", () => {
     ["docs/rules", ".md"],
   ])("has one file in %s for each rule", (folder, extension) => {
     const expected = Object.keys(plugin.rules).map((name) => name + extension);
-    expect(without(fs.readdirSync(folder), ["index.ts"]).sort()).toEqual(expected.sort());
+    // A rule may have a folder of its own name, for what only it needs.
+    expect(without(fs.readdirSync(folder), ["index.ts", ...Object.keys(plugin.rules)]).sort()).toEqual(expected.sort());
   });
 });
 

@@ -5,7 +5,7 @@ import { UsageError } from "../common/command.js";
 
 /*
  * A run is { packages, ruleIds, reports }: what was linted, with which rules, and what they found.
- * A report is { package, file, line, column, ruleId, message, remedy }.
+ * A report is { package, file, line, column, ruleId, message, remedy, edits }, where `edits` is a digest of its fixes.
  */
 
 export function saveRun(file, run) {
@@ -26,6 +26,10 @@ export function loadRun(file) {
   return run;
 }
 
+export function digestOf(value) {
+  return createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 12);
+}
+
 export function placeOf(report) {
   return `${report.package}/${report.file}:${report.line}:${report.column}`;
 }
@@ -34,9 +38,9 @@ function identityOf(report) {
   return `${report.ruleId} ${placeOf(report)}`;
 }
 
-/** What became of `before`. A report has `changed` if it is still there, with another message or remedy. */
+/** What became of `before`. A report has `changed` if it is still there, with another message or fix. */
 export function diffReports(before, after) {
-  const contentOf = (report) => `${identityOf(report)} ${report.remedy} ${report.message}`;
+  const contentOf = (report) => `${identityOf(report)} ${report.remedy} ${report.edits} ${report.message}`;
   const missingFrom = (others, reports, keyOf) => {
     const keys = new Set(others.map(keyOf));
     return reports.filter((report) => !keys.has(keyOf(report)));

@@ -1,10 +1,10 @@
-import { cached } from "../analysis/cache.js";
-import type { Node } from "../analysis/code/ast.js";
-import { firstIndexFrom } from "../analysis/code/syntax.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { lookUp, variableOf, writesTo } from "../analysis/code/variables.js";
-import type { File } from "../analysis/file.js";
 import { parameterName, type Handler } from "../analysis/handlers/handlers.js";
+import type { Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import type { File } from "../core/file.js";
+import { firstIndexFrom } from "../core/syntax.js";
 import { insertAfter, type Edit } from "./edits.js";
 
 /** A name that can be declared for `owner` without hiding an outer name or meeting one inside. */

@@ -1,12 +1,12 @@
-import { cached } from "../analysis/cache.js";
-import type { Ast, Node, Scope } from "../analysis/code/ast.js";
-import { calleeName } from "../analysis/code/names.js";
-import { siblingsOf } from "../analysis/code/syntax.js";
+import { effectOf } from "../analysis/code/effects.js";
 import { lookUp } from "../analysis/code/variables.js";
-import type { File } from "../analysis/file.js";
-import { effectOf } from "../analysis/handlers/effects.js";
-import { follow } from "../analysis/handlers/flow.js";
 import { handlerAt } from "../analysis/handlers/handlers.js";
+import { follow } from "../analysis/handlers/paths.js";
+import type { Ast, Node, Scope } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import type { File } from "../core/file.js";
+import { calleeName } from "../core/names.js";
+import { siblingsOf } from "../core/syntax.js";
 
 /** Whether what a `try` block declares can move to the block around it, with every name keeping its meaning. */
 export function canReleaseNames(file: File, statement: Ast.TryStatement): boolean {

@@ -1,7 +1,7 @@
-import { cached } from "../analysis/cache.js";
-import type { Ast, Node, Scope, Variable } from "../analysis/code/ast.js";
-import { firstIndexFrom, isFunction } from "../analysis/code/syntax.js";
-import type { File } from "../analysis/file.js";
+import type { Ast, Node, Scope, Variable } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import type { File } from "../core/file.js";
+import { firstIndexFrom, isFunction } from "../core/syntax.js";
 import { inOrder, replaceBetween, type Edit } from "./edits.js";
 
 /** Quotes around a `${` are only text in a template. */

@@ -1,5 +1,5 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
-import type { File } from "../analysis/file.js";
+import type { Ast, Node } from "../core/ast.js";
+import type { File } from "../core/file.js";
 
 /** A replacement in the file's text. The edits of one fix must not overlap. */
 export interface Edit {

@@ -1,13 +1,17 @@
-import { cached } from "../analysis/cache.js";
-import type { Ast, Node, Variable } from "../analysis/code/ast.js";
 import { commentsBetween } from "../analysis/code/comments.js";
-import { calleeName } from "../analysis/code/names.js";
-import { contains, nodesIn, siblingsOf, unwrap } from "../analysis/code/syntax.js";
 import { forbidsUnusedNames } from "../analysis/code/target.js";
 import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
-import type { File } from "../analysis/file.js";
-import type { ClauseHandler, Handler, PromiseHandler } from "../analysis/handlers/handlers.js";
-import { enclosingHandler } from "../analysis/handlers/handlers.js";
+import {
+  enclosingHandler,
+  type ClauseHandler,
+  type Handler,
+  type PromiseHandler,
+} from "../analysis/handlers/handlers.js";
+import type { Ast, Node, Variable } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import type { File } from "../core/file.js";
+import { calleeName } from "../core/names.js";
+import { contains, nodesIn, siblingsOf, unwrap } from "../core/syntax.js";
 import { canReleaseNames } from "./blocks.js";
 import { replace, replaceBetween, type Edit } from "./edits.js";
 import { continuesPrevious, removeStatement } from "./statements.js";

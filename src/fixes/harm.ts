@@ -1,19 +1,15 @@
-import { cached } from "../analysis/cache.js";
 import { commentsBetween } from "../analysis/code/comments.js";
-import { firstIndexFrom } from "../analysis/code/syntax.js";
+import { isLogCall } from "../analysis/code/logs.js";
 import { supportsSyntax, targetHasCause, type Syntax } from "../analysis/code/target.js";
-import type { File } from "../analysis/file.js";
-import { isLogCall } from "../analysis/handlers/effects.js";
-import { inOrder, type Edit } from "./edits.js";
-
-const logCallsIn = cached((file: File) => inOrder(file.calls.filter((call) => isLogCall(call))));
+import type { File } from "../core/file.js";
+import { firstIndexFrom } from "../core/syntax.js";
+import type { Edit } from "./edits.js";
 
 /** A comment or a log call that is replaced must turn up again in the new text, however it is indented there. */
 export function dropsAuthorsWords(file: File, edits: readonly Edit[]): boolean {
   const replaced = edits.flatMap(({ range: [start, end] }) => {
-    const logs = start < end ? logCallsIn(file) : [];
-    const inside = logs.slice(firstIndexFrom(logs, start), firstIndexFrom(logs, end));
-    return [...commentsBetween(file, start, end), ...inside.filter(({ range }) => range[1] <= end)];
+    const calls = file.calls.slice(firstIndexFrom(file.calls, start), firstIndexFrom(file.calls, end));
+    return [...commentsBetween(file, start, end), ...calls.filter((call) => call.range[1] <= end && isLogCall(call))];
   });
   if (replaced.length === 0) return false;
   const squeeze = (text: string) => text.replace(/\s+/g, "");

@@ -1,6 +1,8 @@
-import type { Ast, Invocation, Node } from "../analysis/code/ast.js";
-import type { File } from "../analysis/file.js";
-import { insertAfter, replaceBetween, type Edit } from "./edits.js";
+import type { CauseSlot } from "../analysis/types/slots.js";
+import type { Ast, Invocation, Node } from "../core/ast.js";
+import type { File } from "../core/file.js";
+import { isNullish } from "../core/syntax.js";
+import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
 import { separatorFor } from "./style.js";
 
 /** Adds items at the end of a bracketed list, keeping its layout and any trailing comma. */
@@ -47,4 +49,24 @@ export function appendProperty(file: File, object: Ast.ObjectExpression, propert
   const [start, end] = object.range;
   if (end - start === 2) return [replaceBetween(start, end, `{ ${property} }`)];
   return appendToList(file, file.sourceCode.getLastToken(object), object.properties.at(-1), [property]);
+}
+
+export function propertyText(key: string, value: string): string {
+  return key === value ? key : `${key}: ${value}`;
+}
+
+/** Writes `value` into a slot of a call that leaves it empty. */
+export function fillSlot(
+  file: File,
+  call: Invocation,
+  { index, key, standsAlone, follows = 0 }: CauseSlot,
+  value: string,
+): Edit[] | undefined {
+  const argument = call.arguments[index];
+  const property = key && propertyText(key, value);
+  if (argument?.type === "ObjectExpression" && property) return appendProperty(file, argument, property);
+  if (!standsAlone || call.arguments.length < follows) return undefined;
+  const text = property ? `{ ${property} }` : value;
+  if (!argument) return addArgumentAt(file, call, index, text);
+  return isNullish(argument) ? [replace(argument, text)] : undefined;
 }

@@ -1,6 +1,12 @@
-import { cached, groupBy } from "../analysis/cache.js";
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { calleeName, declaredName, dottedName, memberChain, receiverOf } from "../analysis/code/names.js";
+import { isLogCall } from "../analysis/code/logs.js";
+import { chainOf } from "../analysis/code/promises.js";
+import { isTypeScript } from "../analysis/code/target.js";
+import { lookUp } from "../analysis/code/variables.js";
+import type { Handler } from "../analysis/handlers/handlers.js";
+import type { Ast, Node } from "../core/ast.js";
+import { cached, groupBy } from "../core/cache.js";
+import type { File } from "../core/file.js";
+import { calleeName, declaredName, dottedName, memberChain, receiverOf } from "../core/names.js";
 import {
   closest,
   enclosingBoundary,
@@ -9,13 +15,7 @@ import {
   isUndefined,
   nodesIn,
   unwrap,
-} from "../analysis/code/syntax.js";
-import { isTypeScript } from "../analysis/code/target.js";
-import { lookUp } from "../analysis/code/variables.js";
-import type { File } from "../analysis/file.js";
-import { isLogCall } from "../analysis/handlers/effects.js";
-import type { Handler } from "../analysis/handlers/handlers.js";
-import { chainOf } from "../analysis/promises/rejections.js";
+} from "../core/syntax.js";
 import { freshName, nameCaughtError } from "./bindings.js";
 import { insertAfter, insertBefore, replaceBetween, type Edit } from "./edits.js";
 import { appendTo } from "./statements.js";

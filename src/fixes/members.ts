@@ -1,9 +1,9 @@
-import type { LocalClass } from "../analysis/classes/classes.js";
-import type { Constructor } from "../analysis/classes/constructors.js";
-import type { Node } from "../analysis/code/ast.js";
-import { siblingsOf } from "../analysis/code/syntax.js";
 import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
-import type { File } from "../analysis/file.js";
+import type { LocalClass } from "../analysis/errors/classes.js";
+import type { Constructor } from "../analysis/errors/constructors.js";
+import type { Node } from "../core/ast.js";
+import type { File } from "../core/file.js";
+import { siblingsOf } from "../core/syntax.js";
 import { insertAfter, type Edit } from "./edits.js";
 import { appendTo, terminate } from "./statements.js";
 import { separatorFor, styleOf } from "./style.js";

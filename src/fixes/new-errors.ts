@@ -1,19 +1,20 @@
-import type { ErrorConstruction } from "../analysis/classes/classes.js";
-import { signatureFor } from "../analysis/classes/signatures.js";
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { keyName, propertyNamed } from "../analysis/code/names.js";
-import { firstIndexFrom, withWrappers } from "../analysis/code/syntax.js";
+import { globalName } from "../analysis/code/imports.js";
 import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
 import { originsOf } from "../analysis/code/values.js";
-import { globalName, lookUp } from "../analysis/code/variables.js";
-import type { File } from "../analysis/file.js";
+import { lookUp } from "../analysis/code/variables.js";
+import type { ErrorConstruction } from "../analysis/errors/classes.js";
+import { nonErrorAt } from "../analysis/errors/non-errors.js";
+import { signatureFor } from "../analysis/errors/signatures.js";
 import { isCaughtError, pathOf } from "../analysis/handlers/caught-error.js";
-import { saysToConceal } from "../analysis/handlers/comments.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
-import { nonErrorAt } from "../analysis/raises/non-errors.js";
+import { saysToConceal } from "../analysis/handlers/reasons.js";
+import type { Ast, Node } from "../core/ast.js";
+import type { File } from "../core/file.js";
+import { keyName, propertyNamed } from "../core/names.js";
+import { firstIndexFrom, withWrappers } from "../core/syntax.js";
 import { nameCaughtError } from "./bindings.js";
-import { fillSlot } from "./causes.js";
 import { replace, replaceExpression, type Edit } from "./edits.js";
+import { fillSlot } from "./lists.js";
 import { quoted } from "./style.js";
 
 /** Makes an error of a raised string, number or object with a message. In a handler, the caught error is its cause. */

@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { Ast } from "../analysis/code/ast.js";
-import { disabledLines } from "../analysis/code/disabled-lines.js";
-import type { File } from "../analysis/file.js";
+import type { Ast } from "../core/ast.js";
+import type { File } from "../core/file.js";
 import { withClaims } from "./claims.js";
+import { disabledLines } from "./disabled-lines.js";
 import { inOrder, type Edit } from "./edits.js";
 import { dropsAuthorsWords, mayOutgrowLibrary, outgrowsTarget } from "./harm.js";
 
@@ -24,7 +24,7 @@ export interface Fix<MessageId extends string = string> {
 }
 
 /** The `fix` and `suggest` parts of a report. */
-export interface Offer<MessageId extends string> {
+interface Offer<MessageId extends string> {
   readonly fix?: TSESLint.ReportFixFunction;
   readonly suggest?: TSESLint.ReportSuggestionArray<MessageId>;
 }
@@ -44,27 +44,28 @@ export function offer<const MessageId extends string>(file: File, ...fixes: Fix<
   };
 }
 
-/**
- * Like `offer`, for all of a rule's reports in a file. ESLint applies one of several overlapping fixes in each of ten
- * passes, so fixes that only interleave, or claim the same declaration, are made one.
- * Without the `lines` of the reports, a comment that turns the rule off anywhere keeps them all apart.
- */
-export function offerTogether<const MessageId extends string>(
-  file: File,
-  ruleId: string,
-  reports: readonly (readonly Fix<MessageId>[])[],
-  lines?: readonly number[],
-): Offer<MessageId>[] {
-  const offers = reports.map((fixes) => offer(file, ...fixes));
-  if (reports.length < 2) return offers;
+interface Report<MessageId extends string> {
+  readonly loc: Ast.SourceLocation;
+  readonly messageId: MessageId;
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly fixes: readonly Fix<MessageId>[];
+}
 
+/**
+ * Makes all of a rule's reports in a file. ESLint applies one of several overlapping fixes in each of ten passes,
+ * so fixes that only interleave, or claim the same declaration, are made one.
+ */
+export function reportTogether<MessageId extends string>(
+  context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
+  file: File,
+  reports: readonly Report<NoInfer<MessageId>>[],
+): void {
+  const offers = reports.map(({ fixes }) => offer(file, ...fixes));
   // A joint fix must not mend a report that a comment has turned off.
-  const disabled = new Set<number>();
-  for (const [first, last] of disabledLines(file, ruleId))
-    for (let line = first; line <= last; line++) disabled.add(line);
-  const isOn = (index: number) => (lines ? !disabled.has(lines[index] ?? 0) : disabled.size === 0);
-  const applied = reports.flatMap((fixes, index) => {
-    const edits = offers[index]?.fix && isOn(index) && fixes.find((fix) => isUsable(file, fix))?.edits;
+  const disabled = reports.length > 1 ? disabledLines(file, context.id) : undefined;
+  const applied = reports.flatMap(({ loc, fixes }, index) => {
+    const isJoinable = offers[index]?.fix && disabled?.has(loc.start.line) === false;
+    const edits = isJoinable && fixes.find((fix) => isUsable(file, fix))?.edits;
     return edits ? { index, edits, range: withClaims(file, edits).range } : [];
   });
   for (const group of overlappingRuns(applied)) {
@@ -74,25 +75,6 @@ export function offerTogether<const MessageId extends string>(
     const joint = withClaims(file, edits);
     for (const { index } of group) offers[index] = { ...offers[index], fix: () => joint };
   }
-  return offers;
-}
-
-interface Report<MessageId extends string> {
-  readonly loc: Ast.SourceLocation;
-  readonly messageId: MessageId;
-  readonly data: Readonly<Record<string, unknown>>;
-  readonly fixes: readonly Fix<MessageId>[];
-}
-
-/** Makes all of a rule's reports in a file, with their fixes offered together. */
-export function reportTogether<MessageId extends string>(
-  context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
-  file: File,
-  reports: readonly Report<NoInfer<MessageId>>[],
-): void {
-  const fixes = reports.map((report) => report.fixes);
-  const lines = reports.map(({ loc }) => loc.start.line);
-  const offers = offerTogether(file, context.id, fixes, lines);
   reports.forEach(({ loc, messageId, data }, index) => context.report({ loc, messageId, data, ...offers[index] }));
 }
 

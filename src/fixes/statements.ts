@@ -1,6 +1,6 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { nodesIn, siblingsOf } from "../analysis/code/syntax.js";
-import type { File } from "../analysis/file.js";
+import type { Ast, Node } from "../core/ast.js";
+import type { File } from "../core/file.js";
+import { nodesIn, siblingsOf } from "../core/syntax.js";
 import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
 import { indentationOf, isMultiline, startsLine, styleOf } from "./style.js";
 

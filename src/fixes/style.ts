@@ -1,7 +1,7 @@
-import { cached } from "../analysis/cache.js";
-import type { Node } from "../analysis/code/ast.js";
-import { firstIndexFrom } from "../analysis/code/syntax.js";
-import type { File } from "../analysis/file.js";
+import type { Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import type { File } from "../core/file.js";
+import { firstIndexFrom } from "../core/syntax.js";
 
 /** How a file is written, so that new code looks like the rest. */
 export interface Style {

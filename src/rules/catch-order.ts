@@ -1,13 +1,14 @@
-import { describeClass } from "../analysis/classes/classes.js";
-import { shadowedTestsIn } from "../analysis/classes/shadowed-tests.js";
 import { runStart } from "../analysis/code/arms.js";
-import { onFile } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
+import { describeClass } from "../analysis/errors/classes.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
 import { offer } from "../fixes/policy.js";
-import { sortRun } from "../fixes/reorder.js";
+import { sortRun } from "./catch-order/reorder.js";
+import { shadowedTestsIn } from "./catch-order/shadowed-tests.js";
 
 export default createRule({
   name: "catch-order",
+  triggers: ["instanceof"],
   meta: {
     type: "problem",
     docs: {

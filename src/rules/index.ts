@@ -1,4 +1,4 @@
-import type { Rule } from "../create-rule.js";
+import type { Rule } from "../core/create-rule.js";
 import catchOrder from "./catch-order.js";
 import maxErrorDepth from "./max-error-depth.js";
 import noAssertionSideEffect from "./no-assertion-side-effect.js";

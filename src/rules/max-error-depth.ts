@@ -1,10 +1,12 @@
-import { inherited } from "../analysis/cache.js";
-import { classLocation, describeClass, errorClassesIn, type ClassInfo } from "../analysis/classes/classes.js";
-import { onFile } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
+import { classLocation, describeClass, errorClassesIn, type ClassInfo } from "../analysis/errors/classes.js";
+import { inherited } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { subclassTriggers } from "../core/triggers.js";
 
 export default createRule<[{ max: number }], "tooDeep">({
   name: "max-error-depth",
+  triggers: subclassTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Enforce a maximum depth for hierarchies of error classes", preset: "strict" },

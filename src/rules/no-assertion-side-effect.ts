@@ -1,10 +1,11 @@
 import { isTestCode } from "../analysis/code/test-code.js";
-import { onFile } from "../analysis/file.js";
-import { assertionsIn, mutationIn } from "../analysis/raises/assertions.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { assertionsIn, mutationIn } from "./no-assertion-side-effect/assertions.js";
 
 export default createRule({
   name: "no-assertion-side-effect",
+  triggers: ["assert", "invariant"],
   meta: {
     type: "problem",
     docs: { description: "Disallow changing state in the condition of an assertion", preset: "strict" },

@@ -1,28 +1,30 @@
-import type { Node } from "../analysis/code/ast.js";
+import { globalName } from "../analysis/code/imports.js";
+import { isLogCall } from "../analysis/code/logs.js";
 import { propertyWrites } from "../analysis/code/own-properties.js";
-import { withWrappers } from "../analysis/code/syntax.js";
-import { globalName } from "../analysis/code/variables.js";
-import { onFile } from "../analysis/file.js";
 import { carriesCaughtError, caughtExpressions, pathOf } from "../analysis/handlers/caught-error.js";
-import { saysToConceal } from "../analysis/handlers/comments.js";
-import { isLogCall } from "../analysis/handlers/effects.js";
 import {
   describeCaught,
   enclosingHandler,
   handlersIn,
   parameterName,
+  raisesOf,
   type Handler,
 } from "../analysis/handlers/handlers.js";
+import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
-import { raisesOf } from "../analysis/raises/raises.js";
-import { createRule } from "../create-rule.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { withWrappers } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
 import type { Edit } from "../fixes/edits.js";
 import { offer, type Fix } from "../fixes/policy.js";
-import { raiseOriginal, raiseWithContext } from "../fixes/stand-in-errors.js";
 import { removeStatement } from "../fixes/statements.js";
+import { raiseOriginal, raiseWithContext } from "./no-broken-stack/stand-in-errors.js";
 
 export default createRule({
   name: "no-broken-stack",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: { description: "Disallow losing the stack of a caught error", preset: "recommended" },

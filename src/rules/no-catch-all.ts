@@ -1,17 +1,20 @@
-import type { Node } from "../analysis/code/ast.js";
-import { calleeName, keyName, lastName } from "../analysis/code/names.js";
-import { nodesIn } from "../analysis/code/syntax.js";
-import { onFile } from "../analysis/file.js";
-import { hasNoCaller } from "../analysis/handlers/callers.js";
+import { isNameOf } from "../analysis/code/roles.js";
+import { hasNoCaller } from "../analysis/flow/destinations.js";
+import { isSideBranch } from "../analysis/flow/side-branches.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import { testOf } from "../analysis/handlers/error-tests.js";
 import { describeCaught, handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { alwaysRecovers } from "../analysis/handlers/recovery.js";
-import { isSideBranch } from "../analysis/promises/chains.js";
-import { createRule } from "../create-rule.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { calleeName, keyName, lastName } from "../core/names.js";
+import { nodesIn } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
 
 export default createRule({
   name: "no-catch-all",
+  triggers: handlerTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Disallow recovering from every error without testing it", preset: "all" },
@@ -53,5 +56,5 @@ function isServerErrorStatus(node: Node): boolean {
       : parent.type === "AssignmentExpression"
         ? lastName(parent.left)
         : keyName(parent);
-  return /^(?:status|statusCode|sendStatus|code|writeHead|json)$/.test(name ?? "");
+  return isNameOf("status", name);
 }

@@ -1,16 +1,18 @@
-import type { Node } from "../analysis/code/ast.js";
 import { isTestCode } from "../analysis/code/test-code.js";
-import { onFile } from "../analysis/file.js";
 import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
-import { follow } from "../analysis/handlers/flow.js";
 import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { follow } from "../analysis/handlers/paths.js";
 import { passesFailureOn, recovers } from "../analysis/handlers/recovery.js";
-import { reportsInputWith } from "../analysis/platform/input-errors.js";
-import { errorOfKind, kindsTestedBy, reservedKinds } from "../analysis/platform/reserved-errors.js";
-import { createRule } from "../create-rule.js";
-import { readWithFallback } from "../fixes/optional-chains.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { handlerTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
+import { reservedKinds } from "../known/error-classes.js";
+import { reportsInputWith } from "./no-catch-reserved-error/input-errors.js";
+import { readWithFallback } from "./no-catch-reserved-error/optional-chains.js";
+import { errorOfKind, kindsTestedBy } from "./no-catch-reserved-error/reserved-errors.js";
 
 type Options = [{ reserved: string[]; allow: string[] }];
 
@@ -19,6 +21,7 @@ const names = (description: string) =>
 
 export default createRule<Options, "recovers" | "check">({
   name: "no-catch-reserved-error",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: { description: "Disallow recovering from errors that mean a bug or a broken runtime", preset: "recommended" },

@@ -1,15 +1,17 @@
 import { isFixedText } from "../analysis/code/fixed-text.js";
-import { calleeName } from "../analysis/code/names.js";
-import { globalName } from "../analysis/code/variables.js";
-import { onFile, type File } from "../analysis/file.js";
-import { branchesOn } from "../analysis/handlers/branches.js";
+import { globalName } from "../analysis/code/imports.js";
+import { branchesOn } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
 import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
-import { guardsFetch } from "../analysis/platform/fetches.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName } from "../core/names.js";
+import { handlerTriggers } from "../core/triggers.js";
+import { guardsFetch } from "./no-cause-branching/fetches.js";
 
 export default createRule({
   name: "no-cause-branching",
+  triggers: handlerTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branching on what kind of error a caught error's cause is", preset: "strict" },

@@ -1,12 +1,14 @@
-import { classOf, describeClass, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
-import { onFile } from "../analysis/file.js";
+import { classOf, describeClass, isBuiltin, type ClassInfo } from "../analysis/errors/classes.js";
 import { classTestsPassedAt } from "../analysis/handlers/guards.js";
 import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { wrapsIn, writesToWrap, type Wrap } from "../analysis/handlers/wraps.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { handlerTriggers } from "../core/triggers.js";
 
 export default createRule({
   name: "no-generic-wrap",
+  triggers: handlerTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Disallow wrapping an error of a specific class in a plain `Error`", preset: "strict" },

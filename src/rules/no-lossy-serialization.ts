@@ -1,23 +1,24 @@
-import { cached, inherited } from "../analysis/cache.js";
-import { standardErrors } from "../analysis/classes/builtins.js";
-import { classOf, type ClassInfo } from "../analysis/classes/classes.js";
-import type { Node } from "../analysis/code/ast.js";
-import { keyName, lastName } from "../analysis/code/names.js";
-import { nodesIn } from "../analysis/code/syntax.js";
 import { originsOf } from "../analysis/code/values.js";
-import { onFile } from "../analysis/file.js";
+import { classOf, type ClassInfo } from "../analysis/errors/classes.js";
 import { isCaughtError, usesProperty } from "../analysis/handlers/caught-error.js";
-import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "../analysis/handlers/copies.js";
 import { isOnlyForNonErrors, testsPassedAt } from "../analysis/handlers/guards.js";
-import { describeCaught, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
+import { describeCaught, handlersIn, raisesOf, type Handler } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
-import { raisesOf } from "../analysis/raises/raises.js";
-import { serializesItselfByType } from "../analysis/types/serialization.js";
-import { createRule } from "../create-rule.js";
+import { serializesItselfByType } from "../analysis/types/value-types.js";
+import type { Node } from "../core/ast.js";
+import { cached, inherited } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { keyName, lastName } from "../core/names.js";
+import { nodesIn } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
+import { standardErrors } from "../known/error-classes.js";
+import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "./no-lossy-serialization/copies.js";
 
 export default createRule({
   name: "no-lossy-serialization",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: {

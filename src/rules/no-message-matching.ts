@@ -1,20 +1,21 @@
-import type { Node } from "../analysis/code/ast.js";
 import { isFixedText } from "../analysis/code/fixed-text.js";
-import { calleeName, receiverOf } from "../analysis/code/names.js";
-import { isFunction, statementsOf } from "../analysis/code/syntax.js";
 import { resolve } from "../analysis/code/variables.js";
-import { onFile, type File } from "../analysis/file.js";
-import { branchesOn } from "../analysis/handlers/branches.js";
-import { testsInCondition } from "../analysis/handlers/conditions.js";
+import { branchesOn, testsInCondition } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
 import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { callsNamed } from "../analysis/node-index.js";
-import { createRule } from "../create-rule.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName, receiverOf } from "../core/names.js";
+import { callsNamed } from "../core/node-index.js";
+import { isFunction, statementsOf } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
 
 const someCallsIn = callsNamed("some");
 
 export default createRule({
   name: "no-message-matching",
+  triggers: handlerTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branching on the text of a caught error's message", preset: "strict" },

@@ -1,11 +1,13 @@
-import { dottedName } from "../analysis/code/names.js";
-import { onFile } from "../analysis/file.js";
-import { nestingsOf } from "../analysis/retries/nesting.js";
-import { retriesIn } from "../analysis/retries/retries.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { dottedName } from "../core/names.js";
+import { handlerTriggers } from "../core/triggers.js";
+import { nestingsOf } from "./no-nested-retry/nesting.js";
+import { retriesIn } from "./no-nested-retry/retries.js";
 
 export default createRule<[], "inside" | "calls">({
   name: "no-nested-retry",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: { description: "Disallow a retry loop inside another, which multiplies the attempts", preset: "recommended" },

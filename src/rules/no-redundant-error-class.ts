@@ -1,25 +1,28 @@
+import { propertyWrites } from "../analysis/code/own-properties.js";
 import {
   classLocation,
   describeClass,
   errorClassesIn,
   isAmbient,
   type LocalClass,
-} from "../analysis/classes/classes.js";
-import { constructorOf, parameterPart, type Constructor } from "../analysis/classes/constructors.js";
-import { ownNaming } from "../analysis/classes/error-names.js";
-import { isExported, referencesToClass, variablesOfClass } from "../analysis/classes/exports.js";
-import { standardProperty, writesToPrototype } from "../analysis/classes/members.js";
-import { isNameTested } from "../analysis/classes/name-uses.js";
-import { constructorOwner, signatureOf } from "../analysis/classes/signatures.js";
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { dottedName, keyName } from "../analysis/code/names.js";
-import { propertyWrites } from "../analysis/code/own-properties.js";
-import { contains, unwrap, withWrappers } from "../analysis/code/syntax.js";
-import { onFile } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
+} from "../analysis/errors/classes.js";
+import { constructorOf, parameterPart, type Constructor } from "../analysis/errors/constructors.js";
+import { ownNaming } from "../analysis/errors/error-names.js";
+import { isExported, referencesToClass, variablesOfClass } from "../analysis/errors/exports.js";
+import { writesToPrototype } from "../analysis/errors/members.js";
+import { isNameTested } from "../analysis/errors/name-uses.js";
+import { constructorOwner, signatureOf } from "../analysis/errors/signatures.js";
+import type { Ast, Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { dottedName, keyName } from "../core/names.js";
+import { contains, unwrap, withWrappers } from "../core/syntax.js";
+import { subclassTriggers } from "../core/triggers.js";
+import { standardProperty } from "../known/error-classes.js";
 
 export default createRule({
   name: "no-redundant-error-class",
+  triggers: subclassTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Disallow error classes that no code can tell from their parent", preset: "all" },

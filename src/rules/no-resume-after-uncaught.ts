@@ -1,20 +1,24 @@
-import { cached } from "../analysis/cache.js";
-import type { Ast, FunctionNode, Node } from "../analysis/code/ast.js";
-import { calleeName, dottedName, receiverOf } from "../analysis/code/names.js";
-import { nodesIn, unwrap } from "../analysis/code/syntax.js";
-import { functionOf, importOf, lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
-import { onFile, type File } from "../analysis/file.js";
-import { isLogFunction } from "../analysis/handlers/effects.js";
-import { atMostLogs, processListeners, removedListeners } from "../analysis/platform/process-listeners.js";
-import { createRule } from "../create-rule.js";
+import { functionOf } from "../analysis/code/functions.js";
+import { importOf } from "../analysis/code/imports.js";
+import { isLogFunction } from "../analysis/code/logs.js";
+import { processListeners, removedListeners } from "../analysis/code/process-listeners.js";
+import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
+import type { Ast, FunctionNode, Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName, dottedName, receiverOf } from "../core/names.js";
+import { nodesIn, unwrap } from "../core/syntax.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
 import { appendTo } from "../fixes/statements.js";
+import { atMostLogs } from "./no-resume-after-uncaught/idle-listeners.js";
 
 const event = "uncaughtException";
 
 export default createRule<[], "resumes" | "exit">({
   name: "no-resume-after-uncaught",
+  triggers: ["uncaughtException"],
   meta: {
     type: "problem",
     docs: {

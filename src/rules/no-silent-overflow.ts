@@ -1,19 +1,22 @@
-import type { Node } from "../analysis/code/ast.js";
-import { calleeName, declaredName, keyName, lastName } from "../analysis/code/names.js";
 import { constantAt } from "../analysis/code/numbers.js";
-import { enclosingFunction, unwrap, withWrappers } from "../analysis/code/syntax.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { onFile, type File } from "../analysis/file.js";
-import { callsNamed, shiftOperators } from "../analysis/node-index.js";
-import { timerDelaysIn, timestampsIn } from "../analysis/platform/clocks.js";
-import { createRule } from "../create-rule.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName, declaredName, keyName, lastName } from "../core/names.js";
+import { callsNamed, shiftOperators } from "../core/node-index.js";
+import { enclosingFunction, unwrap, withWrappers } from "../core/syntax.js";
+import { timerDelaysIn, timestampsIn } from "./no-silent-overflow/clocks.js";
 
 const longestDelay = 2 ** 31 - 1;
 const hugeNumber = /_SAFE_INTEGER|\d[\d_]{15}|0[xX][\da-fA-F_]{13}/;
+/** A `*` after an operand. One that starts a line is most often in a comment. */
+const product = /\*(?<=[\w)] *\*)(?! as )/;
 const powersIn = callsNamed("pow");
 
 export default createRule({
   name: "no-silent-overflow",
+  triggers: ["Date", "setTimeout", "setInterval", "<<", ">>", "pow", product, hugeNumber],
   meta: {
     type: "problem",
     docs: { description: "Disallow constants that overflow without an error", preset: "recommended" },

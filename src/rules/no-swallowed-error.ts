@@ -1,13 +1,11 @@
-import type { Node } from "../analysis/code/ast.js";
-import { isInFinally } from "../analysis/code/jumps.js";
-import { isUndefined, nextStatement, statementsOf } from "../analysis/code/syntax.js";
-import { onFile } from "../analysis/file.js";
-import { hasNoCaller } from "../analysis/handlers/callers.js";
-import { hasReason } from "../analysis/handlers/comments.js";
+import { effectOf } from "../analysis/code/effects.js";
+import { hasCodeAfter, isInFinally } from "../analysis/code/jumps.js";
+import { isLogCall } from "../analysis/code/logs.js";
+import { isAwaitedForValue, isResultUnused, statementOf } from "../analysis/code/promises.js";
+import { hasNoCaller } from "../analysis/flow/destinations.js";
+import { isSideBranch } from "../analysis/flow/side-branches.js";
+import { frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
-import { effectOf, isLogCall } from "../analysis/handlers/effects.js";
-import { hasFallbackAfter, retriesUntilDone } from "../analysis/handlers/fallbacks.js";
-import { follow, type Ending } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
   enclosingHandler,
@@ -17,20 +15,26 @@ import {
   type Handler,
   type PromiseHandler,
 } from "../analysis/handlers/handlers.js";
-import { isAwaitedForValue, isResultUnused, isSideBranch, statementOf } from "../analysis/promises/chains.js";
-import { frameworkSignalPaths } from "../analysis/signals/paths.js";
-import { createRule } from "../create-rule.js";
+import { follow, type Ending } from "../analysis/handlers/paths.js";
+import { hasReason } from "../analysis/handlers/reasons.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { isUndefined, nextStatement, statementsOf } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
 import { removeHandler } from "../fixes/handlers.js";
 import { errorLoggerAt, logInEmptyHandler } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
-import { hasCodeAfter, mustNotPropagate } from "../fixes/propagation.js";
-import { addForUnmatched } from "../fixes/rethrow.js";
+import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
+import { mustNotPropagate } from "./no-swallowed-error/propagation.js";
+import { addForUnmatched } from "./no-swallowed-error/rethrow.js";
 
 type Options = [{ allowLogging: boolean; loggers: string[] }];
 type Fault = "empty" | "dropsRest" | "onlyLogs";
 
 export default createRule<Options, Fault | "remove" | "removeCatch" | "rethrow" | "log">({
   name: "no-swallowed-error",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: { description: "Disallow handlers in which an error can end unnoticed", preset: "recommended" },

@@ -1,9 +1,10 @@
-import { calleeName } from "../analysis/code/names.js";
-import { onFile } from "../analysis/file.js";
+import { builtInSignals } from "../analysis/flow/signal-calls.js";
+import { followSignals, frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
 import { handlersIn } from "../analysis/handlers/handlers.js";
-import { followSignals, frameworkSignalPaths } from "../analysis/signals/paths.js";
-import { builtInSignals } from "../analysis/signals/signals.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { calleeName } from "../core/names.js";
+import { handlerTriggers } from "../core/triggers.js";
 
 type Options = [{ signals: (string | { module: string; name: string })[] }];
 
@@ -11,6 +12,7 @@ const text = { type: "string", minLength: 1 } as const;
 
 export default createRule<Options, "swallowed" | "swallowedFromHelper">({
   name: "no-swallowed-signal",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: {

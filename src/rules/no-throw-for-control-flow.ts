@@ -1,15 +1,17 @@
-import type { Ast } from "../analysis/code/ast.js";
-import { lastName } from "../analysis/code/names.js";
 import { resolve } from "../analysis/code/variables.js";
-import { onFile } from "../analysis/file.js";
+import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
 import { caughtExpressions, usesProperty } from "../analysis/handlers/caught-error.js";
 import { handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import { handlerThatKeeps } from "../analysis/handlers/local-throws.js";
-import { probeOf } from "../analysis/handlers/probes.js";
-import { createRule } from "../create-rule.js";
+import type { Ast } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { lastName } from "../core/names.js";
+import { handlerTriggers } from "../core/triggers.js";
+import { probeOf } from "./no-throw-for-control-flow/probes.js";
 
 export default createRule({
   name: "no-throw-for-control-flow",
+  triggers: handlerTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Disallow using errors for ordinary control flow", preset: "strict" },

@@ -1,25 +1,27 @@
-import { cached } from "../analysis/cache.js";
-import { classNamesIn, classOf, describeClass, type ClassInfo } from "../analysis/classes/classes.js";
-import type { Node } from "../analysis/code/ast.js";
-import { calleeName } from "../analysis/code/names.js";
-import { unwrap } from "../analysis/code/syntax.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { alternativesOf } from "../analysis/code/values.js";
 import { resolve } from "../analysis/code/variables.js";
-import { onFile, type File } from "../analysis/file.js";
+import { classNamesIn, classOf, describeClass, type ClassInfo } from "../analysis/errors/classes.js";
+import { nonErrorAt, type NonError } from "../analysis/errors/non-errors.js";
+import { raisesIn, type Raise } from "../analysis/errors/raises.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { testsIn } from "../analysis/handlers/conditions.js";
 import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
-import { nonErrorAt, type NonError } from "../analysis/raises/non-errors.js";
-import { raisesIn, type Raise } from "../analysis/raises/raises.js";
 import { typesOf } from "../analysis/types/checker.js";
-import { createRule } from "../create-rule.js";
+import type { Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName } from "../core/names.js";
+import { unwrap } from "../core/syntax.js";
+import { raiseTriggers } from "../core/triggers.js";
 import { convertToError } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
 export default createRule({
   name: "no-throw-non-error",
+  triggers: raiseTriggers,
   meta: {
     type: "problem",
     docs: { description: "Disallow raising a value that is not an error", preset: "recommended" },

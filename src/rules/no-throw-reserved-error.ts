@@ -1,14 +1,12 @@
-import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/classes/classes.js";
-import { constructorDeclarations } from "../analysis/classes/constructors.js";
-import type { Node } from "../analysis/code/ast.js";
-import { lastName } from "../analysis/code/names.js";
 import { isPolyfill } from "../analysis/code/polyfills.js";
 import { isTestCode } from "../analysis/code/test-code.js";
-import { onFile, type File } from "../analysis/file.js";
+import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/errors/classes.js";
+import { constructorDeclarations } from "../analysis/errors/constructors.js";
+import { raisedErrorsIn } from "../analysis/errors/raised-errors.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
-import { callsNamed, constructionsNamed } from "../analysis/node-index.js";
-import { raisedErrorsIn } from "../analysis/raises/raised-errors.js";
-import { createRule } from "../create-rule.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
@@ -16,6 +14,7 @@ const reserved = ["ReferenceError", "EvalError", "InternalError"];
 
 export default createRule({
   name: "no-throw-reserved-error",
+  triggers: reserved,
   meta: {
     type: "problem",
     docs: {
@@ -35,7 +34,6 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      if (!namesReservedClass(file)) return;
       const report = (node: Node, messageId: "raised" | "extended", info: ClassInfo, isFixable: boolean) => {
         const data = { errorClass: describeClass(info) };
         const edits = isFixable ? swapBuiltin(file, node, "Error") : undefined;
@@ -61,19 +59,6 @@ export default createRule({
     });
   },
 });
-
-const reservedConstructionsIn = constructionsNamed(...reserved);
-const reservedCallsIn = callsNamed(...reserved);
-
-/** Most raises are of other classes, and finding each one's class would be most of this rule's work. */
-function namesReservedClass(file: File): boolean {
-  const globals = file.sourceCode.scopeManager?.globalScope?.set;
-  return (
-    reserved.some((name) => globals?.get(name)?.references.length) ||
-    reservedConstructionsIn(file).length + reservedCallsIn(file).length > 0 ||
-    file.classes.some(({ superClass }) => superClass && reserved.includes(lastName(superClass) ?? ""))
-  );
-}
 
 /** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
 function isStandard(info: ClassInfo): boolean {

@@ -1,23 +1,26 @@
-import { cached } from "../analysis/cache.js";
-import type { Node } from "../analysis/code/ast.js";
+import { effectOf } from "../analysis/code/effects.js";
 import { alwaysLeaves } from "../analysis/code/exits.js";
-import { dottedName } from "../analysis/code/names.js";
-import { enclosingFunction, isBoundary, nodesIn } from "../analysis/code/syntax.js";
+import { chainOf } from "../analysis/code/promises.js";
 import { isReturned } from "../analysis/code/values.js";
-import { onFile, type File } from "../analysis/file.js";
+import { isDropped } from "../analysis/flow/destinations.js";
+import { mayRejectUnhandled } from "../analysis/flow/rejections.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
-import { effectOf } from "../analysis/handlers/effects.js";
-import { follow } from "../analysis/handlers/flow.js";
 import { handlersIn, type ClauseHandler } from "../analysis/handlers/handlers.js";
-import { chainOf, mayRejectUnhandled } from "../analysis/promises/rejections.js";
-import { unawaitedIn } from "../analysis/promises/unawaited.js";
-import { createRule } from "../create-rule.js";
-import { addAwait } from "../fixes/awaits.js";
+import { follow } from "../analysis/handlers/paths.js";
+import type { Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { dottedName } from "../core/names.js";
+import { enclosingFunction, isBoundary, nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logRejection } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
+import { addAwait } from "./no-unawaited-in-try/awaits.js";
+import { unawaitedIn } from "./no-unawaited-in-try/unawaited.js";
 
 export default createRule<[], "returned" | "floating" | "await" | "handle">({
   name: "no-unawaited-in-try",
+  triggers: ["try"],
   meta: {
     type: "problem",
     docs: {
@@ -44,7 +47,7 @@ export default createRule<[], "returned" | "floating" | "await" | "handle">({
         const promises = unawaitedIn(handler);
         if (promises.length === 0 || changesNothing(handler)) continue;
         for (const node of promises) {
-          const isPassedUp = isReturned(node);
+          const isPassedUp = !isDropped(file, node);
           if (isPassedUp && (unifiesFailures(handler) || isAsyncOnOccasion(handler))) continue;
           const name = describe(node);
           context.report({

@@ -1,27 +1,28 @@
-import { standardErrors } from "../analysis/classes/builtins.js";
-import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/classes/classes.js";
-import type { Ast, Node } from "../analysis/code/ast.js";
-import { isInFinally } from "../analysis/code/jumps.js";
-import { calleeName } from "../analysis/code/names.js";
-import { enclosingFunction, isFunction, nextStatement, withWrappers } from "../analysis/code/syntax.js";
+import { hasCodeAfter, isInFinally } from "../analysis/code/jumps.js";
+import { isNameOf } from "../analysis/code/roles.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { onFile, type File } from "../analysis/file.js";
+import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/errors/classes.js";
+import { assignTarget } from "../analysis/errors/raised-errors.js";
+import { failureCallbackAt, runsInLateCallback } from "../analysis/flow/error-callbacks.js";
 import { guardingHandler } from "../analysis/handlers/handlers.js";
-import { callsNamed } from "../analysis/node-index.js";
-import { assignTarget } from "../analysis/raises/raised-errors.js";
-import { createRule } from "../create-rule.js";
+import type { Ast, Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName } from "../core/names.js";
+import { callsNamed } from "../core/node-index.js";
+import { enclosingFunction, isFunction, nextStatement, withWrappers } from "../core/syntax.js";
 import { insertAfter, insertBefore } from "../fixes/edits.js";
-import { failureCallbackAt, runsInLateCallback } from "../fixes/error-callbacks.js";
 import { keepCaughtError } from "../fixes/new-errors.js";
 import { offer, type Fix } from "../fixes/policy.js";
-import { hasCodeAfter } from "../fixes/propagation.js";
+import { standardErrors } from "../known/error-classes.js";
 
 const errorCallsIn = callsNamed(...standardErrors.keys());
 
 export default createRule({
   name: "no-unthrown-error",
+  triggers: ["Error", "new"],
   meta: {
     type: "problem",
     docs: { description: "Disallow constructing an error and dropping it", preset: "recommended" },
@@ -72,8 +73,7 @@ function triesConstructor({ errorClass }: ErrorConstruction, { parent: block }: 
     return errorClass.name !== "Error" && isProbe;
   }
   if (!isFunction(owner)) return false;
-  const isExpectation =
-    owner.parent.type === "CallExpression" && /^expect$|throws?$/i.test(calleeName(owner.parent) ?? "");
+  const isExpectation = owner.parent.type === "CallExpression" && isNameOf("expectation", calleeName(owner.parent));
   return isExpectation || (errorClass.origin !== "builtin" && isTestCode(errorClass.file, block));
 }
 

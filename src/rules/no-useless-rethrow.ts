@@ -1,23 +1,25 @@
-import type { Node } from "../analysis/code/ast.js";
 import { commentsBetween } from "../analysis/code/comments.js";
-import { dottedName } from "../analysis/code/names.js";
-import { enclosingFunction, nodesIn } from "../analysis/code/syntax.js";
+import { effectOf, isPure } from "../analysis/code/effects.js";
 import { supportsCause } from "../analysis/code/target.js";
-import { onFile } from "../analysis/file.js";
+import type { Raise } from "../analysis/errors/raises.js";
 import { caughtExpressions, isCaughtError, mentionsCaughtError } from "../analysis/handlers/caught-error.js";
 import { unmatchedError } from "../analysis/handlers/conditions.js";
-import { effectOf, isPure } from "../analysis/handlers/effects.js";
-import { follow, type Flow } from "../analysis/handlers/flow.js";
 import {
   describeCaught,
   guardingHandler,
   handlerLocation,
   handlersIn,
   parameterName,
+  raisesOf,
   type Handler,
 } from "../analysis/handlers/handlers.js";
-import { raisesOf, type Raise } from "../analysis/raises/raises.js";
-import { createRule } from "../create-rule.js";
+import { follow, type Flow } from "../analysis/handlers/paths.js";
+import type { Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { dottedName } from "../core/names.js";
+import { enclosingFunction, nodesIn } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -30,6 +32,7 @@ export default createRule<
   "useless" | "uselessCatch" | "logged" | "rethrown" | "remove" | "removeCatch" | "wrap"
 >({
   name: "no-useless-rethrow",
+  triggers: handlerTriggers,
   meta: {
     type: "suggestion",
     docs: {

@@ -1,18 +1,20 @@
-import { isBuiltin } from "../analysis/classes/classes.js";
-import { signatureFor } from "../analysis/classes/signatures.js";
-import { contains, unwrap } from "../analysis/code/syntax.js";
-import { onFile } from "../analysis/file.js";
+import { isBuiltin } from "../analysis/errors/classes.js";
+import { raisedErrorsIn } from "../analysis/errors/raised-errors.js";
+import { signatureFor } from "../analysis/errors/signatures.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
-import { guardOf, type Guard } from "../analysis/raises/argument-guards.js";
-import { mentions, misnamedIn } from "../analysis/raises/guard-messages.js";
-import { raisedErrorsIn } from "../analysis/raises/raised-errors.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { contains, unwrap } from "../core/syntax.js";
+import { raiseTriggers } from "../core/triggers.js";
 import { replaceBetween } from "../fixes/edits.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
+import { guardOf, type Guard } from "./require-argument-error/argument-guards.js";
+import { mentions, misnamedIn } from "./require-argument-error/guard-messages.js";
 
 export default createRule({
   name: "require-argument-error",
+  triggers: raiseTriggers,
   meta: {
     type: "suggestion",
     docs: {

@@ -1,20 +1,23 @@
-import { describeClass } from "../analysis/classes/classes.js";
-import { contains } from "../analysis/code/syntax.js";
 import { supportsCause } from "../analysis/code/target.js";
-import { onFile, type File } from "../analysis/file.js";
+import { describeClass } from "../analysis/errors/classes.js";
+import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
 import { usesProperty } from "../analysis/handlers/caught-error.js";
-import { hazardOfCause } from "../analysis/handlers/cause-hazards.js";
-import { lossOfCause, type Loss } from "../analysis/handlers/causes.js";
 import { describeCaught, handlersIn, parameterName, type Handler } from "../analysis/handlers/handlers.js";
-import { handlerThatKeeps } from "../analysis/handlers/local-throws.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
-import { createRule } from "../create-rule.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { contains } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
 import { nameCaughtError } from "../fixes/bindings.js";
-import { assignCause, passCause, propertyText, withholdCause } from "../fixes/causes.js";
-import { offerTogether, type Safety } from "../fixes/policy.js";
+import { propertyText } from "../fixes/lists.js";
+import { reportTogether, type Safety } from "../fixes/policy.js";
+import { hazardOfCause } from "./require-cause/hazards.js";
+import { lossOfCause, type Loss } from "./require-cause/losses.js";
+import { assignCause, passCause, withholdCause } from "./require-cause/pass-cause.js";
 
 export default createRule({
   name: "require-cause",
+  triggers: handlerTriggers,
   meta: {
     type: "problem",
     docs: {
@@ -50,26 +53,20 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      const faults = handlersIn(file).flatMap((handler) =>
+      const reports = handlersIn(file).flatMap((handler) =>
         wrapsIn(handler).flatMap((wrap) => {
           const loss = lossOfCause(handler, wrap);
-          return loss && !endsInHandler(handler, wrap)
-            ? { handler, wrap, loss, data: wordsFor(handler, wrap, loss) }
-            : [];
+          if (!loss || endsInHandler(handler, wrap)) return [];
+          const data = wordsFor(handler, wrap, loss);
+          return {
+            loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
+            messageId: messageFor(file, loss),
+            data,
+            fixes: fixesFor(handler, wrap, loss).map((fix) => ({ ...fix, data })),
+          } as const;
         }),
       );
-      const fixes = faults.map(({ handler, wrap, loss, data }) =>
-        fixesFor(handler, wrap, loss).map((fix) => ({ ...fix, data })),
-      );
-      const offers = offerTogether(file, context.id, fixes);
-      for (const [index, { wrap, loss, data }] of faults.entries()) {
-        context.report({
-          loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
-          messageId: messageFor(file, loss),
-          data,
-          ...offers[index],
-        });
-      }
+      reportTogether(context, file, reports);
     });
   },
 });

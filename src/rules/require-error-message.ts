@@ -1,21 +1,23 @@
-import { cached } from "../analysis/cache.js";
-import { standardErrors } from "../analysis/classes/builtins.js";
-import { describeClass } from "../analysis/classes/classes.js";
-import type { Node, Variable } from "../analysis/code/ast.js";
-import { stringValue } from "../analysis/code/names.js";
 import { propertyWrites } from "../analysis/code/own-properties.js";
-import { isUndefined, withWrappers } from "../analysis/code/syntax.js";
 import { readsOf, resolve } from "../analysis/code/variables.js";
-import { onFile, type File } from "../analysis/file.js";
+import { describeClass } from "../analysis/errors/classes.js";
+import { raisedErrorsIn, type RaisedError } from "../analysis/errors/raised-errors.js";
+import { raiseAt } from "../analysis/errors/raises.js";
 import { caughtExpressions } from "../analysis/handlers/caught-error.js";
 import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { contextOf } from "../analysis/handlers/wraps.js";
-import { raisedErrorsIn, type RaisedError } from "../analysis/raises/raised-errors.js";
-import { raiseAt } from "../analysis/raises/raises.js";
-import { createRule } from "../create-rule.js";
+import type { Node, Variable } from "../core/ast.js";
+import { cached } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { stringValue } from "../core/names.js";
+import { isUndefined, withWrappers } from "../core/syntax.js";
+import { raiseTriggers } from "../core/triggers.js";
+import { standardErrors } from "../known/error-classes.js";
 
 export default createRule({
   name: "require-error-message",
+  triggers: raiseTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Require a message on a built-in error that is raised", preset: "strict" },

@@ -1,4 +1,3 @@
-import { cached, groupBy } from "../analysis/cache.js";
 import {
   ancestryOf,
   classLocation,
@@ -6,17 +5,20 @@ import {
   errorClassesIn,
   properName,
   type LocalClass,
-} from "../analysis/classes/classes.js";
-import { namingOf, ownNaming } from "../analysis/classes/error-names.js";
-import { mayNoticeNaming } from "../analysis/classes/name-changes.js";
-import type { FixedName } from "../analysis/classes/namings.js";
-import { onFile, type File } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
-import { addName, replaceName } from "../fixes/error-names.js";
+} from "../analysis/errors/classes.js";
+import { namingOf, ownNaming } from "../analysis/errors/error-names.js";
+import { mayNoticeNaming } from "../analysis/errors/name-changes.js";
+import type { FixedName } from "../analysis/types/namings.js";
+import { cached, groupBy } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { subclassTriggers } from "../core/triggers.js";
 import { offer, reportTogether } from "../fixes/policy.js";
+import { addName, replaceName } from "./require-error-name/add-name.js";
 
 export default createRule({
   name: "require-error-name",
+  triggers: subclassTriggers,
   meta: {
     type: "problem",
     docs: { description: "Require an error class to have a `name` of its own", preset: "recommended" },

@@ -1,15 +1,17 @@
-import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass } from "../analysis/classes/classes.js";
-import { mayNoticeRename } from "../analysis/classes/name-changes.js";
 import { isPolyfill } from "../analysis/code/polyfills.js";
-import { onFile } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
+import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass } from "../analysis/errors/classes.js";
+import { mayNoticeRename } from "../analysis/errors/name-changes.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { subclassTriggers } from "../core/triggers.js";
 import { reportTogether, type Safety } from "../fixes/policy.js";
-import { isNameTaken, renameClass } from "../fixes/rename.js";
+import { isNameTaken, renameClass } from "./require-error-suffix/rename.js";
 
 type Options = [{ suffixes: [string, ...string[]] }];
 
 export default createRule<Options, "suffix" | "rename">({
   name: "require-error-suffix",
+  triggers: subclassTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Require the name of an error class to end in `Error`", preset: "recommended" },

@@ -1,21 +1,23 @@
+import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
 import {
   classLocation,
   describeClass,
   errorClassesIn,
   isAmbient,
   type LocalClass,
-} from "../analysis/classes/classes.js";
-import { ownData } from "../analysis/classes/members.js";
-import { hasSerializerBelow, holdsData, mayHaveToJson } from "../analysis/classes/serialization.js";
-import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
-import { onFile } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
+} from "../analysis/errors/classes.js";
+import { ownData } from "../analysis/errors/members.js";
+import { hasSerializerBelow, holdsData, mayHaveToJson } from "../analysis/errors/serializers.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { subclassTriggers } from "../core/triggers.js";
 import type { Edit } from "../fixes/edits.js";
 import { appendMember } from "../fixes/members.js";
 import { offer } from "../fixes/policy.js";
 
 export default createRule({
   name: "require-serializable-error",
+  triggers: subclassTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Require an error class that holds data to have a `toJSON` method", preset: "all" },

@@ -1,17 +1,19 @@
-import { shortfallOf, type Shortfall } from "../analysis/classes/call-shapes.js";
-import { describeClass, errorClassesIn } from "../analysis/classes/classes.js";
-import { mayUpsetCallers } from "../analysis/classes/constructor-callers.js";
 import { isPolyfill } from "../analysis/code/polyfills.js";
 import { supportsCause } from "../analysis/code/target.js";
-import { onFile } from "../analysis/file.js";
-import { createRule } from "../create-rule.js";
-import { standardize } from "../fixes/constructors.js";
+import { describeClass, errorClassesIn } from "../analysis/errors/classes.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { subclassTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
+import { mayUpsetCallers } from "./require-standard-constructor/constructor-callers.js";
+import { shortfallOf, type Shortfall } from "./require-standard-constructor/shortfalls.js";
+import { standardize } from "./require-standard-constructor/standardize.js";
 
 type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requiresMessage" | "requiresOptions";
 
 export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause">({
   name: "require-standard-constructor",
+  triggers: subclassTriggers,
   meta: {
     type: "suggestion",
     docs: { description: "Require error classes to take an optional message and a cause", preset: "recommended" },

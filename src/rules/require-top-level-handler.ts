@@ -1,17 +1,19 @@
-import type { Ast, Node } from "../analysis/code/ast.js";
 import { calledFunction } from "../analysis/code/functions.js";
-import { dottedName } from "../analysis/code/names.js";
-import { isFunction, nodesIn, unwrap } from "../analysis/code/syntax.js";
+import { chainEnd } from "../analysis/code/promises.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { onFile, type File } from "../analysis/file.js";
+import { isDropped } from "../analysis/flow/destinations.js";
+import { mayRejectUnhandled } from "../analysis/flow/rejections.js";
 import { guardingHandler } from "../analysis/handlers/handlers.js";
-import { handlesEveryRejection } from "../analysis/platform/process-listeners.js";
-import { chainEnd, isFloating } from "../analysis/promises/chains.js";
-import { mayRejectUnhandled } from "../analysis/promises/rejections.js";
-import { createRule } from "../create-rule.js";
+import type { Ast, Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { dottedName } from "../core/names.js";
+import { isFunction, nodesIn, unwrap } from "../core/syntax.js";
+import { handlesEveryRejection } from "./require-top-level-handler/last-resorts.js";
 
 export default createRule<[], "unhandled">({
   name: "require-top-level-handler",
+  triggers: ["async"],
   meta: {
     type: "suggestion",
     docs: { description: "Require a handler on an async function that is called at the top level", preset: "all" },
@@ -24,7 +26,6 @@ export default createRule<[], "unhandled">({
   create(context) {
     return onFile(context, (file) => {
       const { sourceCode } = file;
-      if (!sourceCode.text.includes("async")) return;
       const calls = nodesIn(sourceCode, sourceCode.ast).filter((node) => isUnhandledCall(file, node));
       if (calls.length === 0 || handlesEveryRejection(file)) return;
       for (const call of calls) {
@@ -42,8 +43,9 @@ export default createRule<[], "unhandled">({
 
 function isUnhandledCall(file: File, node: Node): node is Ast.CallExpression {
   if (node.type !== "CallExpression") return false;
+  if (!calledFunction(file, node)?.async || !isDropped(file, node)) return false;
   const end = chainEnd(node);
-  if (!isFloating(end) || !calledFunction(file, node)?.async || !mayRejectUnhandled(file, end)) return false;
+  if (!mayRejectUnhandled(file, end)) return false;
   // In a `try` it is `no-unawaited-in-try`'s to report, which lets `void` pass.
   return !guardingHandler(file, node) || outermostValue(end).parent?.type === "UnaryExpression";
 }

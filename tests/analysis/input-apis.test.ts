@@ -3,7 +3,18 @@ import http from "node:http";
 import url from "node:url";
 import util from "node:util";
 import { describe, expect, it } from "vitest";
-import { inputErrors } from "../../src/analysis/platform/input-apis.js";
+import { libraries } from "../../src/known/index.js";
+
+/** What is known to have a role: `name` for a global, `Name.*` for its members, `.name` for a method, or `module:name`. */
+function namesWith(role) {
+  return libraries.flatMap(({ globals, methods, modules = {} }) => [
+    ...(globals?.[role] ?? []).map((name) => (name.source ? `${/\w+/.exec(name.source)}.*` : name)),
+    ...(methods?.[role] ?? []).map((name) => `.${name}`),
+    ...Object.entries(modules).flatMap(
+      ([source, meanings]) => meanings[role]?.map((name) => `${source}:${name}`) ?? [],
+    ),
+  ]);
+}
 
 async function readTwice(method) {
   const response = new Response("a");
@@ -20,7 +31,6 @@ const misuses = {
     Response: () => new Response("body", { status: 204 }),
     URL: () => new URL("no address"),
     URLSearchParams: () => new URLSearchParams([["no pair"]]),
-    import: () => import(/* @vite-ignore */ "data:application/json,1"),
     BigInt: () => BigInt(undefined),
     "Buffer.from": () => Buffer.from("a", "no encoding"),
     "Intl.*": () => new Intl.NumberFormat("en", { style: "currency" }),
@@ -78,8 +88,8 @@ function familyMisuse(name) {
   return /^\.(?:read|write)/.test(name) ? () => Buffer.alloc(0)[method](0) : undefined;
 }
 
-describe.each(Object.entries(inputErrors))("bad input raises %s", (kind, names) => {
-  it.for([...names])("in %s", async (name, { skip }) => {
+describe.each(["TypeError", "RangeError"])("bad input raises %s", (kind) => {
+  it.for(namesWith(`refusesWith${kind}`))("in %s", async (name, { skip }) => {
     skip(name === "Temporal.*" && !("Temporal" in globalThis), "this Node has no Temporal");
     const misuse = misuses[kind][name] ?? familyMisuse(name);
     expect(misuse).toBeDefined();
@@ -89,4 +99,8 @@ describe.each(Object.entries(inputErrors))("bad input raises %s", (kind, names) 
       message: expect.not.stringMatching(/is not a (?:function|constructor)/),
     });
   });
+});
+
+it("a dynamic import refuses bad input with a TypeError", async () => {
+  await expect(import(/* @vite-ignore */ "data:application/json,1")).rejects.toMatchObject({ name: "TypeError" });
 });

@@ -1,8 +1,7 @@
-import { cached, inherited } from "../cache.js";
-import { isConditionCase } from "../handlers/conditions.js";
-import type { Ast, Node } from "./ast.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import { firstIndexFrom, siblingsOf, withWrappers } from "../../core/syntax.js";
 import { alwaysLeaves } from "./exits.js";
-import { firstIndexFrom, siblingsOf, withWrappers } from "./syntax.js";
 
 /** One condition and what it leads to: an `if`, a conditional expression, or a `case` of `switch (true)`. */
 export type Arm = Ast.IfStatement | Ast.ConditionalExpression | Ast.SwitchCase;
@@ -73,3 +72,13 @@ export const armsOfRun = cached((start: Arm): readonly Arm[] => {
   }
   return arms;
 });
+
+/** Whether this is a `case` of `switch (true)`, whose test is a condition. */
+export function isConditionCase(node: Ast.SwitchCase): node is Ast.SwitchCase & { test: Ast.Expression } {
+  const { discriminant } = node.parent;
+  return node.test !== null && isBoolean(discriminant) && discriminant.value;
+}
+
+export function isBoolean(node: Node): node is Ast.BooleanLiteral {
+  return node.type === "Literal" && typeof node.value === "boolean";
+}

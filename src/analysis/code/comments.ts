@@ -1,6 +1,6 @@
-import type { File } from "../file.js";
-import type { Ast, Node } from "./ast.js";
-import { firstIndexFrom } from "./syntax.js";
+import type { Ast, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { firstIndexFrom } from "../../core/syntax.js";
 
 type Source = Pick<File, "sourceCode">;
 

@@ -1,23 +1,16 @@
-import { cached } from "../cache.js";
-import type { File } from "../file.js";
-import type { Node } from "./ast.js";
-import { calleeName, dottedName } from "./names.js";
-import { statementsOf } from "./syntax.js";
-import { globalName, importOf } from "./variables.js";
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { dottedName } from "../../core/names.js";
+import { statementsOf } from "../../core/syntax.js";
+import { globalName, importOf } from "./imports.js";
+import { hasRole } from "./roles.js";
 
 /** `"exit"` for `process.exit`, whether `process` is the global or imported. Undefined for anything else. */
 export function processMember(file: File, node: Node): string | undefined {
   const imported = importOf(file, node);
   if (imported) return imported.source === "process" ? imported.path.join(".") : undefined;
   return /^process\.(.+)/.exec(globalName(file, node) ?? "")?.[1];
-}
-
-/** Whether `node` is a call that ends the process. */
-export function isProcessExit(file: File, node: Node): boolean {
-  if (node.type !== "CallExpression" || !/^(?:exit|abort)$/.test(calleeName(node) ?? "")) return false;
-  return (
-    processMember(file, node.callee) !== undefined || /^(?:Deno|Bun)\.exit$/.test(globalName(file, node.callee) ?? "")
-  );
 }
 
 /** Whether control is sure not to reach the statement after this one. Unsure is no. */
@@ -31,3 +24,8 @@ export const alwaysLeaves = cached((statement: Node): boolean => {
     return rest.expression.type === "CallExpression" && dottedName(rest.expression.callee) === "process.exit";
   return /^(?:Return|Throw|Break|Continue)Statement$/.test(rest?.type ?? "");
 });
+
+/** Whether `node` is a call that ends the process. */
+export function isProcessExit(file: File, node: Node): boolean {
+  return node.type === "CallExpression" && hasRole(file, node.callee, "exit");
+}

@@ -1,7 +1,8 @@
-import type { File } from "../file.js";
-import type { Node } from "./ast.js";
-import { memberChain, propertyNamed } from "./names.js";
-import { globalName, importOf, resolve } from "./variables.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { memberChain, propertyNamed } from "../../core/names.js";
+import { globalName, importOf } from "./imports.js";
+import { resolve } from "./variables.js";
 
 const wording = /[\p{L}\p{N}]/u;
 

@@ -1,14 +1,14 @@
-import { cached } from "../cache.js";
-import { ancestryOf, classOf, type ClassInfo } from "../classes/classes.js";
-import type { File } from "../file.js";
-import type { ClassNode, FunctionNode, Invocation, Node } from "./ast.js";
-import { calleeName, keyName, propertyNamed, receiverOf } from "./names.js";
-import { closest, isBoundary, isFunction, unwrap } from "./syntax.js";
-import { functionOf, resolve } from "./variables.js";
+import type { Ast, ClassNode, FunctionNode, Invocation, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName, propertyNamed, receiverOf } from "../../core/names.js";
+import { closest, isBoundary, isFunction, unwrap } from "../../core/syntax.js";
+import { isNameOf } from "./roles.js";
+import { localClassAt, resolve, variableOf, writesTo } from "./variables.js";
 
 /** The function of this file that a call runs: by name, as a method of `this`, a class or an object, or a constructor. */
 export function calledFunction(file: File, call: Invocation): FunctionNode | undefined {
-  if (call.type === "NewExpression") return methodOf(classOf(file, call.callee), "constructor", false);
+  if (call.type === "NewExpression") return methodOf(file, call.callee, "constructor", false);
   const receiver = receiverOf(call);
   const name = calleeName(call);
   if (!receiver || name === undefined) return functionOf(file, call.callee);
@@ -20,9 +20,9 @@ export function calledFunction(file: File, call: Invocation): FunctionNode | und
     return property?.kind === "init" ? functionOf(file, property.value) : undefined;
   }
   if (!owner || file.classes.length === 0) return undefined;
-  if (owner.node.type === "NewExpression") return methodOf(classOf(file, owner.node.callee), name, false);
+  if (owner.node.type === "NewExpression") return methodOf(file, owner.node.callee, name, false);
   const isClassLike = owner.node.type === "Identifier" || receiver.type === "ThisExpression";
-  return isClassLike ? methodOf(classOf(file, owner.node), name, owner.isStatic) : undefined;
+  return isClassLike ? methodOf(file, owner.node, name, owner.isStatic) : undefined;
 }
 
 const closestThisScope = closest(
@@ -43,13 +43,42 @@ const membersByName = cached(
     new Map(node.body.body.map((member) => [`${"static" in member && member.static} ${keyName(member)}`, member])),
 );
 
-function methodOf(info: ClassInfo, name: string, isStatic: boolean): FunctionNode | undefined {
-  for (const ancestor of ancestryOf(info)) {
-    const member = ancestor.origin === "local" ? membersByName(ancestor.node).get(`${isStatic} ${name}`) : undefined;
+function methodOf(file: File, owner: Node, name: string, isStatic: boolean): FunctionNode | undefined {
+  const ancestry = new Set([localClassAt(file, owner)]);
+  for (const node of ancestry) {
+    const member = node && membersByName(node).get(`${isStatic} ${name}`);
+    if (node?.superClass) ancestry.add(localClassAt(file, node.superClass));
     if (!member) continue;
     const isAccessor = member.type === "MethodDefinition" && (member.kind === "get" || member.kind === "set");
     const value = !isAccessor && "value" in member && member.value ? unwrap(member.value) : undefined;
     return isFunction(value) ? value : undefined;
   }
   return undefined;
+}
+
+const callsByFunction = cached((file: File) => groupBy(file.calls, (call) => calledFunction(file, call)));
+
+/** The calls in this file that run `definition`. The first use resolves every call, so ask only about a candidate. */
+export function callsTo(file: File, definition: FunctionNode): readonly Ast.CallExpression[] {
+  // Calling a generator runs none of its body.
+  return definition.generator ? [] : (callsByFunction(file).get(definition) ?? []);
+}
+
+/** The function in this file that `node` is or names, through constant aliases and React's `useCallback`. */
+export function functionOf(file: File, node: Node): FunctionNode | undefined {
+  const made = resolve(file, node);
+  const value = (made.type === "CallExpression" && isNameOf("memoizer", calleeName(made)) && made.arguments[0]) || made;
+  if (isFunction(value)) return value;
+  const variable = variableOf(file, value);
+  if (!variable || writesTo(variable).length > 0) return undefined;
+  const declaration = variable.defs.findLast((definition) => definition.type === "FunctionName")?.node;
+  return isFunction(declaration) ? declaration : undefined;
+}
+
+/** Whether `node` is the function that an array's method runs for each item. */
+export function isItemCallback({ parent }: Node): boolean {
+  return (
+    parent?.type === "CallExpression" &&
+    /^(?:forEach|map|flatMap|filter|reduce|some|every|find|each)$/.test(calleeName(parent) ?? "")
+  );
 }

@@ -1,6 +1,6 @@
-import type { File } from "../file.js";
-import type { Node } from "./ast.js";
-import { closest, contains, isBoundary, isLoop, nodesIn } from "./syntax.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { closest, contains, isBoundary, isLoop, nextStatement, nodesIn } from "../../core/syntax.js";
 
 const closestLoop = closest(isLoop);
 
@@ -24,4 +24,12 @@ export function mayJumpOut({ sourceCode }: File, statement: Node): boolean {
     const target = node.type === "BreakStatement" ? closestBreakTarget(node) : closestLoop(node);
     return node.label !== null || !target || !contains(statement, target);
   });
+}
+
+const closestFollowed = closest((node, child) => isBoundary(node) || nextStatement(child) !== undefined);
+
+/** Whether the function goes on after the statement that `place` is, or is part of. */
+export function hasCodeAfter(place: Node): boolean {
+  const found = closestFollowed(place);
+  return found !== undefined && !isBoundary(found);
 }

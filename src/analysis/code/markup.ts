@@ -1,5 +1,5 @@
-import { cached } from "../cache.js";
-import type { File } from "../file.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
 
 /** What a single-file component holds besides its scripts. Their opening tags stay, since `generic` names types. */
 const markupOf = cached(({ filename, sourceCode: { text } }: File): string => {

@@ -1,8 +1,9 @@
-import { cached } from "../cache.js";
-import type { File } from "../file.js";
-import type { Node } from "./ast.js";
-import { calleeName } from "./names.js";
-import { globalName, resolve } from "./variables.js";
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName } from "../../core/names.js";
+import { globalName } from "./imports.js";
+import { resolve } from "./variables.js";
 
 /** A number that constants decide. */
 export interface Constant {

@@ -1,8 +1,6 @@
-import { cached } from "../cache.js";
-import type { Constructor } from "../classes/constructors.js";
-import type { Node } from "./ast.js";
-import { dottedName, keyName, propertyNamed, stringValue } from "./names.js";
-import { unwrap } from "./syntax.js";
+import type { Node } from "../../core/ast.js";
+import { dottedName, keyName, propertyNamed, stringValue } from "../../core/names.js";
+import { unwrap } from "../../core/syntax.js";
 
 /** One property being set on some object. */
 export interface PropertyWrite {
@@ -49,11 +47,3 @@ function describedValue(descriptor: Node): Node {
   const object = unwrap(descriptor);
   return (object.type === "ObjectExpression" ? propertyNamed(object, "value")?.value : undefined) ?? descriptor;
 }
-
-/** What a constructor sets on `this`, parameter properties included. */
-export const writesToThis = cached((constructor: Constructor): readonly Omit<PropertyWrite, "target">[] => [
-  ...constructor.parameters
-    .filter(({ node }) => node.type === "TSParameterProperty")
-    .map(({ node, name, target }) => ({ node, key: name, value: target })),
-  ...constructor.nodes.flatMap(propertyWrites).filter(({ target }) => target.type === "ThisExpression"),
-]);

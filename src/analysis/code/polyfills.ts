@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { File } from "../file.js";
-import type { Node } from "./ast.js";
-import { declaredName } from "./names.js";
-import { closest, isClass, isFunction } from "./syntax.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { declaredName } from "../../core/names.js";
+import { closest, isClass, isFunction } from "../../core/syntax.js";
 
 const polyfillName = /[pP]o[ln]yfill|[sS]hims?(?![a-z])/;
 const closestPolyfill = closest(

@@ -2,8 +2,8 @@ import type * as GetTsconfig from "get-tsconfig";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { cached } from "../cache.js";
-import type { File } from "../file.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
 
 export type CompilerOptions = GetTsconfig.TsConfigJson.CompilerOptions;
 

@@ -1,5 +1,5 @@
-import { cached, cachedAcrossFiles } from "../cache.js";
-import type { File } from "../file.js";
+import { cached, cachedAcrossFiles } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
 import { compilerOptionsOf, oldestNodeOf, type CompilerOptions } from "./project.js";
 
 /** Whether fixes in this file write type annotations. */

@@ -1,10 +1,10 @@
-import type { File } from "../file.js";
-import type { Node } from "./ast.js";
-import { memberChain } from "./names.js";
-import { closest, isFunction } from "./syntax.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { memberChain } from "../../core/names.js";
+import { closest, isFunction } from "../../core/syntax.js";
+import { isNameOf } from "./roles.js";
 
 const testFile = /[._-](?:test|spec)\.[cm]?[jt]sx?$|[\\/]__tests__[\\/]/;
-const testFunction = /^(?:it|test|describe|suite|(?:before|after)(?:Each|All))$/;
 
 /** The first name in `it(…)`, `it.only(…)` or `it.each(rows)(…)`. */
 function leadingName(node: Node): string | undefined {
@@ -14,7 +14,7 @@ function leadingName(node: Node): string | undefined {
 }
 
 const closestTest = closest(
-  (node, child) => node.type === "CallExpression" && isFunction(child) && testFunction.test(leadingName(node) ?? ""),
+  (node, child) => node.type === "CallExpression" && isFunction(child) && isNameOf("test", leadingName(node)),
 );
 
 /** Whether `node` is in a test file, or in a callback of a test runner. */

@@ -1,6 +1,6 @@
-import type { File } from "../file.js";
-import type { Node, Variable } from "./ast.js";
-import { unwrap, withWrappers } from "./syntax.js";
+import type { Node, Variable } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { unwrap, withWrappers } from "../../core/syntax.js";
 import { variableOf, writesTo } from "./variables.js";
 
 export interface Origins {

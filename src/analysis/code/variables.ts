@@ -1,8 +1,8 @@
-import { cached, inherited } from "../cache.js";
-import type { File } from "../file.js";
-import type { Ast, FunctionNode, Node, Scope, Variable } from "./ast.js";
-import { calleeName, keyName, memberChain, stringValue } from "./names.js";
-import { isFunction, unwrap } from "./syntax.js";
+import type { Ast, ClassNode, Node, Scope, Variable } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { keyName } from "../../core/names.js";
+import { isClass, unwrap } from "../../core/syntax.js";
 
 /** `sourceCode.getScope` climbs the whole tree on each call, which is quadratic on long `else if` chains. */
 const scopeFinder = cached(({ sourceCode }: File) => {
@@ -78,72 +78,6 @@ export function resolve(file: File, node: Node): Node {
   return value;
 }
 
-const globalObjects = new Set(["globalThis", "window", "self", "global"]);
-
-/** `"Promise.reject"` for `Promise.reject` or `globalThis.Promise.reject`, unless the file declares that name itself. */
-export function globalName(file: File, node: Node): string | undefined {
-  const { root, keys } = memberChain(node);
-  if (root.type !== "Identifier" || variableOf(file, root)) return undefined;
-  return (globalObjects.has(root.name) && keys.length > 0 ? keys : [root.name, ...keys]).join(".");
-}
-
-export interface Imported {
-  /** The module's name, with no `node:` prefix. */
-  readonly source: string;
-  /** The names that lead from the module to the value. Empty for a namespace or a default import. */
-  readonly path: readonly string[];
-}
-
-/** Where `node` comes from, if it is something imported or required, or a member of it. */
-export function importOf(file: File, node: Node): Imported | undefined {
-  const { root, keys } = memberChain(node);
-  const variable = variableOf(file, root);
-  const origin = variable ? importedAs(variable) : required(root);
-  return origin && { source: origin.source.replace(/^node:/, ""), path: [...origin.path, ...keys] };
-}
-
-function importedAs(variable: Variable): Imported | undefined {
-  const node = variable.defs[0]?.node;
-  if (node?.parent?.type === "ImportDeclaration") {
-    const name = node.type === "ImportSpecifier" ? (stringValue(node.imported) ?? nameOf(node.imported)) : undefined;
-    return { source: node.parent.source.value, path: name && name !== "default" ? [name] : [] };
-  }
-  if (node?.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference") {
-    return { source: node.moduleReference.expression.value, path: [] };
-  }
-  const declarator = constantDeclarator(variable);
-  if (!declarator?.init) return undefined;
-  const { root, keys } = memberChain(declarator.init);
-  const source = required(root)?.source;
-  if (source === undefined) return undefined;
-  if (declarator.id.type === "Identifier") return { source, path: keys };
-  const property = variable.identifiers[0]?.parent;
-  const key = property?.parent === declarator.id ? keyName(property) : undefined;
-  return key === undefined ? undefined : { source, path: [...keys, key] };
-}
-
-function required(node: Node): Imported | undefined {
-  const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
-  const isRequire = value.type === "CallExpression" && nameOf(value.callee) === "require";
-  const source = stringValue(value.type === "ImportExpression" ? value.source : isRequire ? value.arguments[0] : null);
-  return source === undefined ? undefined : { source, path: [] };
-}
-
-function nameOf(node: Node): string | undefined {
-  return node.type === "Identifier" ? node.name : undefined;
-}
-
-/** The function in this file that `node` is or names, through constant aliases and React's `useCallback`. */
-export function functionOf(file: File, node: Node): FunctionNode | undefined {
-  const made = resolve(file, node);
-  const value = (made.type === "CallExpression" && calleeName(made) === "useCallback" && made.arguments[0]) || made;
-  if (isFunction(value)) return value;
-  const variable = variableOf(file, value);
-  if (!variable || writesTo(variable).length > 0) return undefined;
-  const declaration = variable.defs.findLast((definition) => definition.type === "FunctionName")?.node;
-  return isFunction(declaration) ? declaration : undefined;
-}
-
 /** The variables that a parameter or other pattern declares, each with the keys that lead to it from the whole value. */
 export function bindingsOf(file: File, pattern: Node): { variable: Variable; path: readonly string[] }[] {
   const bindings = [];
@@ -162,4 +96,13 @@ export function bindingsOf(file: File, pattern: Node): { variable: Variable; pat
     }
   }
   return bindings;
+}
+
+/** The class in this file that `node` is or names, through constant aliases. */
+export function localClassAt(file: File, node: Node): ClassNode | undefined {
+  const value = resolve(file, node);
+  const variable = variableOf(file, value);
+  if (!variable) return isClass(value) ? value : undefined;
+  const declaration = variable.defs.find((definition) => definition.type === "ClassName")?.node;
+  return isClass(declaration) && writesTo(variable).length === 0 ? declaration : undefined;
 }

@@ -1,5 +1,5 @@
-import { cached, groupBy } from "../cache.js";
-import type { File } from "../file.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
 
 /** Where each word stands in the file, as a name or as the whole of a string. */
 export const wordsIn = cached(({ sourceCode }: File) => {

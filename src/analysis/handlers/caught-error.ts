@@ -1,7 +1,8 @@
-import { cached } from "../cache.js";
-import type { Node, Variable } from "../code/ast.js";
-import { keyName, lastName } from "../code/names.js";
-import { contains, firstIndexFrom, nodesIn, unwrap, withWrappers } from "../code/syntax.js";
+import type { Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import { calleeName, keyName, lastName } from "../../core/names.js";
+import { contains, firstIndexFrom, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { isNameOf } from "../code/roles.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
 import type { Handler } from "./handlers.js";
 
@@ -95,9 +96,6 @@ export function usesProperty(handler: Handler, key: string): boolean {
   return propertiesRead(handler).has(key);
 }
 
-/** Calls that reduce an error to text. */
-const textMakers = /^(?:String|stringify|inspect|format|toString|concat|join)$|(?:[mM]essage|Msg|Text|String)$/;
-
 /**
  * Every expression whose value may hold the caught error whole: the error, a call or literal given it,
  * and local variables set from those. Unlike `caughtExpressions`, this errs towards yes.
@@ -153,7 +151,7 @@ function passesOn(parent: Node, child: Node): boolean {
   switch (parent.type) {
     case "CallExpression":
     case "NewExpression":
-      return parent.callee !== child && !textMakers.test(lastName(parent.callee) ?? "");
+      return parent.callee !== child && !isNameOf("makesText", calleeName(parent));
     case "ConditionalExpression":
       return parent.test !== child;
     case "Property":

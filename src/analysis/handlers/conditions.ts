@@ -1,6 +1,7 @@
-import { cached } from "../cache.js";
-import type { Ast, Node } from "../code/ast.js";
-import { contains, nodesIn, operandsOf, unwrap } from "../code/syntax.js";
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import { contains, nodesIn, operandsOf, unwrap } from "../../core/syntax.js";
+import { isBoolean, isConditionCase } from "../code/arms.js";
 import { resolve } from "../code/variables.js";
 import { caughtExpressions } from "./caught-error.js";
 import { testOf, type ErrorTest } from "./error-tests.js";
@@ -56,16 +57,6 @@ function stripNegations(handler: Handler, condition: Node): { node: Node; negate
   return { node, negated };
 }
 
-function isBoolean(node: Node): node is Ast.BooleanLiteral {
-  return node.type === "Literal" && typeof node.value === "boolean";
-}
-
-/** Whether this is a `case` of `switch (true)`, whose test is a condition. */
-export function isConditionCase(node: Ast.SwitchCase): node is Ast.SwitchCase & { test: Ast.Expression } {
-  const { discriminant } = node.parent;
-  return node.test !== null && isBoolean(discriminant) && discriminant.value;
-}
-
 /** The tests that a condition or a `case` is made of. */
 export function testsInCondition(handler: Handler, condition: Node): ErrorTest[] {
   const tests = new Set<ErrorTest>();
@@ -92,4 +83,14 @@ export const testsIn = cached((handler: Handler): readonly ErrorTest[] => {
 /** Whether the handler tells one kind of error from another. */
 export function sortsErrors(handler: Handler): boolean {
   return testsIn(handler).some((test) => !test.narrows);
+}
+
+/** Where a handler branches on a test that passes `isWanted`: the first such test of a condition, or a `switch`'s subject. */
+export function branchesOn(handler: Handler, isWanted: (test: ErrorTest) => boolean): Node[] {
+  if (!testsIn(handler).some(isWanted)) return [];
+  const places = conditionsIn(handler).flatMap((condition) => {
+    const node = testsInCondition(handler, condition).find(isWanted)?.node;
+    return node?.type === "SwitchCase" ? node.parent.discriminant : (node ?? []);
+  });
+  return [...new Set(places)];
 }

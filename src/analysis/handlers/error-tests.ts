@@ -1,9 +1,12 @@
-import { cached } from "../cache.js";
-import type { Ast, Node } from "../code/ast.js";
-import { calleeName, receiverOf, stringValue } from "../code/names.js";
-import { isNullish, unwrap } from "../code/syntax.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import { calleeName, receiverOf, stringValue } from "../../core/names.js";
+import { isNullish, unwrap } from "../../core/syntax.js";
+import { reformatters, textSearches } from "../../known/ecmascript.js";
+import { globalName } from "../code/imports.js";
+import { isNameOf } from "../code/roles.js";
 import { alternativesOf } from "../code/values.js";
-import { globalName, resolve } from "../code/variables.js";
+import { resolve } from "../code/variables.js";
 import { caughtExpressions, pathOf, type Path } from "./caught-error.js";
 import type { Handler } from "./handlers.js";
 
@@ -32,10 +35,6 @@ export interface ErrorTest {
 
 const equalities = new Set(["===", "==", "!==", "!="]);
 const orderings = new Set(["<", "<=", ">", ">="]);
-const searches = new Set(["includes", "startsWith", "endsWith", "match", "indexOf", "search"]);
-const reformatters = new Set(["toLowerCase", "toUpperCase", "toString", "trim", "slice", "substring"]);
-const anyErrorPredicates =
-  /^_?is(?:Native)?(?:Error(?:Like|Object|WithMessage)?|Object(?:Like)?|Record)$|^has(?:Message|Own)/;
 
 /** The test that one operand of a condition, or one `case`, makes of the caught error. */
 export function testOf(handler: Handler, node: Node): ErrorTest | undefined {
@@ -119,7 +118,7 @@ function callTest(handler: Handler, call: Ast.CallExpression): ErrorTest | undef
   const searched = receiver && subjectOf(handler, receiver);
   if (searched) {
     const narrows = name === "hasOwnProperty";
-    return test(call, searches.has(name) ? "text" : "predicate", searched, { against: call.arguments, narrows });
+    return test(call, textSearches.has(name) ? "text" : "predicate", searched, { against: call.arguments, narrows });
   }
 
   const subject = call.arguments.map((argument) => subjectOf(handler, argument)).find(Boolean);
@@ -130,7 +129,7 @@ function callTest(handler: Handler, call: Ast.CallExpression): ErrorTest | undef
   const members = receiver && /^(?:includes|has|indexOf)$/.test(name) ? listMembers(handler, receiver) : undefined;
   if (members) return test(call, "value", subject, { against: members });
   // `isError(e, "TIMEOUT")` asks for one kind.
-  const fitsAnyError = anyErrorPredicates.test(name) && (call.arguments.length === 1 || name.startsWith("has"));
+  const fitsAnyError = isNameOf("fitsAnyError", name) && (call.arguments.length === 1 || name.startsWith("has"));
   return test(call, "predicate", subject, { narrows: subject.length === 0 && fitsAnyError });
 }
 
@@ -161,16 +160,4 @@ function textSource({ file }: Handler, node: Node): Node | undefined {
   if (node.type !== "CallExpression") return undefined;
   if (reformatters.has(calleeName(node) ?? "")) return receiverOf(node);
   return globalName(file, node.callee) === "String" ? node.arguments[0] : undefined;
-}
-
-/** Whether a call's name says that it answers a question and does nothing else. */
-export function isQuestion(call: Ast.CallExpression): boolean {
-  const name = calleeName(call) ?? "";
-  return (
-    searches.has(name) ||
-    reformatters.has(name) ||
-    /^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])|^(?:test|exec|some|every|String)$|[eE]nabled$/.test(
-      name,
-    )
-  );
 }

@@ -1,7 +1,7 @@
-import { cached, inherited } from "../cache.js";
-import type { Ast, Node } from "../code/ast.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import { firstIndexFrom, isNullish, siblingsOf } from "../../core/syntax.js";
 import { alwaysLeaves } from "../code/exits.js";
-import { firstIndexFrom, isNullish, siblingsOf } from "../code/syntax.js";
 import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
 import type { Handler } from "./handlers.js";

@@ -1,10 +1,12 @@
-import { cached } from "../cache.js";
-import type { Ast, FunctionNode, Node } from "../code/ast.js";
-import { calleeName, receiverOf } from "../code/names.js";
-import { closest, isBoundary, isFunction, unwrap } from "../code/syntax.js";
-import type { File } from "../file.js";
-import { callsNamed } from "../node-index.js";
-import { isPromiseByType } from "../types/promises.js";
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { closest, isBoundary, isFunction, unwrap } from "../../core/syntax.js";
+import { rejectionArgument } from "../code/promises.js";
+import { raisesIn, type Raise } from "../errors/raises.js";
+import { isPromiseByType } from "../types/promise-types.js";
 
 interface HandlerBase {
   readonly file: File;
@@ -53,14 +55,6 @@ function promiseHandler(file: File, call: Ast.CallExpression): PromiseHandler | 
   return { kind: "promise", file, node, call, parameter, body: node.body, guarded };
 }
 
-/** What a call of `.catch` or `.then` is given to handle a rejection with, inline or not. */
-export function rejectionArgument(call: Ast.CallExpression): Node | undefined {
-  const name = receiverOf(call) && calleeName(call);
-  // Bluebird's `.catch(Kind, handler)` sorts errors before the handler sees them.
-  if (name === "catch") return call.arguments.length === 1 ? call.arguments[0] : undefined;
-  return name === "then" && call.arguments[0]?.type !== "SpreadElement" ? call.arguments[1] : undefined;
-}
-
 const handlersByNode = cached(
   (file: File) => new Map<Node, Handler>(handlersIn(file).map((handler) => [handler.node, handler])),
 );
@@ -104,4 +98,11 @@ export function parameterName({ parameter }: Handler): string | undefined {
 export function describeCaught(handler: Handler): string {
   const name = parameterName(handler);
   return name ? `\`${name}\`` : "the caught error";
+}
+
+const raisesByHandler = cached((file: File) => groupBy(raisesIn(file), (raise) => enclosingHandler(file, raise.node)));
+
+/** The raises that belong to this handler, and not to a handler or function inside it. */
+export function raisesOf(handler: Handler): readonly Raise[] {
+  return raisesByHandler(handler.file).get(handler) ?? [];
 }

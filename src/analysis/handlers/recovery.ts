@@ -1,17 +1,17 @@
-import { cached } from "../cache.js";
-import { errorConstruction } from "../classes/classes.js";
-import type { Ast, Node } from "../code/ast.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, dottedName } from "../../core/names.js";
+import { nodesIn, statementsOf } from "../../core/syntax.js";
 import { processMember } from "../code/exits.js";
 import { calledFunction } from "../code/functions.js";
-import { calleeName, dottedName } from "../code/names.js";
-import { nodesIn, statementsOf } from "../code/syntax.js";
-import type { File } from "../file.js";
+import { isLogCall } from "../code/logs.js";
+import { isNameOf } from "../code/roles.js";
+import { errorConstruction } from "../errors/classes.js";
 import type { Assumption } from "./conditions.js";
-import { handsOn, isLogCall } from "./effects.js";
-import { follow, type Ending } from "./flow.js";
+import { handsOn } from "./hand-overs.js";
 import type { Handler } from "./handlers.js";
-
-const failing = /^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/;
+import { follow, type Ending } from "./paths.js";
 
 /** Whether the assumed error ends in the handler on every path: nothing is raised or handed on, and the process lives. */
 export function alwaysRecovers(handler: Handler, assume: Assumption): boolean {
@@ -43,7 +43,7 @@ function signalsFailure(file: File, step: Node): boolean {
 
 /** `fail(…)`, `assert(false, …)`, or a call of a function in this file that ends by throwing. */
 function isFailingCall(file: File, call: Ast.CallExpression): boolean {
-  if (failing.test(calleeName(call) ?? "")) return true;
+  if (isNameOf("fails", calleeName(call))) return true;
   const [first] = call.arguments;
   if (first?.type === "Literal" && !first.value && /assert|invariant/i.test(dottedName(call.callee) ?? "")) return true;
   const called = calledFunction(file, call);

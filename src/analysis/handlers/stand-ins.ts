@@ -1,8 +1,8 @@
-import type { Node } from "../code/ast.js";
-import { calleeName, receiverOf } from "../code/names.js";
-import { nodesIn, unwrap } from "../code/syntax.js";
+import type { Node } from "../../core/ast.js";
+import { calleeName, receiverOf } from "../../core/names.js";
+import { nodesIn, unwrap } from "../../core/syntax.js";
+import { globalName } from "../code/imports.js";
 import { originsOf } from "../code/values.js";
-import { globalName } from "../code/variables.js";
 import { carriesCaughtError, pathOf } from "./caught-error.js";
 import type { Handler } from "./handlers.js";
 

@@ -1,14 +1,14 @@
-import { cached } from "../cache.js";
-import { errorConstruction, type ErrorConstruction } from "../classes/classes.js";
-import type { Node, Variable } from "../code/ast.js";
+import type { Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import { contains, firstIndexFrom, unwrap, withWrappers } from "../../core/syntax.js";
 import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
-import { contains, firstIndexFrom, unwrap, withWrappers } from "../code/syntax.js";
 import { originsOf, type Origins } from "../code/values.js";
 import { readsOf, variableOf, writesTo } from "../code/variables.js";
-import { assignTarget } from "../raises/raised-errors.js";
-import { raisesOf, type Raise } from "../raises/raises.js";
+import { errorConstruction, type ErrorConstruction } from "../errors/classes.js";
+import { assignTarget } from "../errors/raised-errors.js";
+import type { Raise } from "../errors/raises.js";
 import { isCaughtError } from "./caught-error.js";
-import type { Handler } from "./handlers.js";
+import { raisesOf, type Handler } from "./handlers.js";
 
 /** An error that a handler constructs and raises in place of the caught one. */
 export interface Wrap extends ErrorConstruction {

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Node } from "../code/ast.js";
-import type { File } from "../file.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
 
 /**
  * The way in to type information. `typescript` is never loaded here, so its enums are out of reach:

@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import { cachedAcrossFiles } from "../cache.js";
-import { standardProperty } from "../classes/members.js";
-import type { Node } from "../code/ast.js";
+import type { Node } from "../../core/ast.js";
+import { cachedAcrossFiles } from "../../core/cache.js";
+import { standardProperty } from "../../known/error-classes.js";
 import type { Types } from "./checker.js";
-import type { DeclaredClass } from "./classes.js";
+import type { DeclaredClass } from "./declared-classes.js";
 import { compilerNodesIn, sourceOfClass } from "./sources.js";
 
 function instanceOf({ checker }: Types, { symbol, makes }: DeclaredClass): ts.Type {

@@ -25,7 +25,7 @@ function parameterDeclaration(symbol: ts.Symbol): ts.ParameterDeclaration | unde
   return symbol.valueDeclaration as ts.ParameterDeclaration | undefined;
 }
 
-export function parametersOf({ checker }: Types, signature: ts.Signature): TypedParameter[] {
+export function typedParametersOf({ checker }: Types, signature: ts.Signature): TypedParameter[] {
   return signature.parameters.flatMap((symbol, index) => {
     const declaration = parameterDeclaration(symbol);
     const type = checker.getTypeOfSymbol(symbol);

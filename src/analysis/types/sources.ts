@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { cached } from "../cache.js";
-import type { DeclaredClass } from "./classes.js";
+import { cached } from "../../core/cache.js";
+import type { DeclaredClass } from "./declared-classes.js";
 
 /** The code of a class, unless all there is to see is a description of it. */
 export function sourceOfClass({ symbol, makes }: DeclaredClass): ts.ClassLikeDeclaration | undefined {

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { CauseSlot, Signature } from "../classes/slots.js";
+import type { CauseSlot, Signature } from "./slots.js";
 import { compilerNodesIn } from "./sources.js";
 
 type Parameters = readonly ts.ParameterDeclaration[];

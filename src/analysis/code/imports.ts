@@ -1,0 +1,79 @@
+import type { Invocation, Node, Variable } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { identifierName, keyName, memberChain, moduleName, stringValue } from "../../core/names.js";
+import { unwrap, withWrappers } from "../../core/syntax.js";
+import { constantDeclarator, readsOf, variableOf } from "./variables.js";
+
+const globalObjects = new Set(["globalThis", "window", "self", "global"]);
+
+/** `"Promise.reject"` for `Promise.reject` or `globalThis.Promise.reject`, unless the file declares that name itself. */
+export function globalName(file: File, node: Node): string | undefined {
+  const { root, keys } = memberChain(node);
+  if (root.type !== "Identifier" || variableOf(file, root)) return undefined;
+  return (globalObjects.has(root.name) && keys.length > 0 ? keys : [root.name, ...keys]).join(".");
+}
+
+export interface Imported {
+  /** The module's name, with no `node:` prefix. */
+  readonly source: string;
+  /** The names that lead from the module to the value. Empty for a namespace or a default import. */
+  readonly path: readonly string[];
+}
+
+/** Where `node` comes from, if it is something imported or required, or a member of it. */
+export function importOf(file: File, node: Node): Imported | undefined {
+  const { root, keys } = memberChain(node);
+  const variable = variableOf(file, root);
+  const origin = variable ? importedAs(variable) : required(root);
+  return origin && { source: moduleName(origin.source), path: [...origin.path, ...keys] };
+}
+
+function importedAs(variable: Variable): Imported | undefined {
+  const node = variable.defs[0]?.node;
+  if (node?.parent?.type === "ImportDeclaration") {
+    const name =
+      node.type === "ImportSpecifier" ? (stringValue(node.imported) ?? identifierName(node.imported)) : undefined;
+    return { source: node.parent.source.value, path: name && name !== "default" ? [name] : [] };
+  }
+  if (node?.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference") {
+    return { source: node.moduleReference.expression.value, path: [] };
+  }
+  const declarator = constantDeclarator(variable);
+  if (!declarator?.init) return undefined;
+  const { root, keys } = memberChain(declarator.init);
+  const source = required(root)?.source;
+  if (source === undefined) return undefined;
+  if (declarator.id.type === "Identifier") return { source, path: keys };
+  const property = variable.identifiers[0]?.parent;
+  const key = property?.parent === declarator.id ? keyName(property) : undefined;
+  return key === undefined ? undefined : { source, path: [...keys, key] };
+}
+
+function required(node: Node): Imported | undefined {
+  const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
+  const isRequire = value.type === "CallExpression" && identifierName(value.callee) === "require";
+  const source = stringValue(value.type === "ImportExpression" ? value.source : isRequire ? value.arguments[0] : null);
+  return source === undefined ? undefined : { source, path: [] };
+}
+
+/** The calls and constructions of anything from these modules. It starts at the imports. */
+export function invocationsFrom(file: File, sources: ReadonlySet<string>): Invocation[] {
+  const uses = file.loads.filter(({ source }) => sources.has(source)).map(({ node }) => node);
+  const found: Invocation[] = [];
+  for (const use of uses) {
+    let value = withWrappers(use);
+    while (
+      value.parent?.type === "AwaitExpression" ||
+      (value.parent?.type === "MemberExpression" && value.parent.object === value)
+    )
+      value = withWrappers(value.parent);
+    const { parent } = value;
+    if ((parent?.type === "CallExpression" || parent?.type === "NewExpression") && parent.callee === value)
+      found.push(parent);
+    if (use.type === "Identifier") continue;
+    const declaration = parent?.type === "VariableDeclarator" ? parent : use;
+    for (const variable of file.sourceCode.getDeclaredVariables(declaration))
+      for (const read of readsOf(variable)) uses.push(read);
+  }
+  return found;
+}

@@ -1,0 +1,40 @@
+import type { Ast, Node } from "../../core/ast.js";
+import { inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, lastName, receiverOf, stringValue } from "../../core/names.js";
+import { processMember } from "./exits.js";
+import { callsWithRole, isNameOf } from "./roles.js";
+import { resolve } from "./variables.js";
+
+const additionsIn = callsWithRole("addsListener");
+const removalsIn = callsWithRole("removesListener");
+
+/** The calls that add a listener for `event` to the process. */
+export function processListeners(file: File, event: string): Ast.CallExpression[] {
+  return additionsIn(file).filter((call) => isAboutEvent(file, call, event) && isOnProcess(file, call));
+}
+
+/** The functions that the file takes off the process again, as written. */
+export function removedListeners(file: File, event: string): Node[] {
+  return removalsIn(file).flatMap((call) =>
+    isAboutEvent(file, call, event) && isOnProcess(file, call) ? (call.arguments[1] ?? []) : [],
+  );
+}
+
+export function isAboutEvent(file: File, { arguments: [event] }: Ast.CallExpression, name: string): boolean {
+  return event !== undefined && stringValue(resolve(file, event)) === name;
+}
+
+function isOnProcess(file: File, call: Ast.CallExpression): boolean {
+  const { callee } = firstOfChain(call);
+  return processMember(file, callee) === lastName(callee);
+}
+
+/** Adding a listener returns the emitter, so that calls can be chained. */
+const firstOfChain = inherited<Ast.CallExpression, Ast.CallExpression>(
+  (call) => {
+    const receiver = receiverOf(call);
+    return receiver?.type === "CallExpression" && isNameOf("addsListener", calleeName(receiver)) ? receiver : undefined;
+  },
+  (call, first) => first ?? call,
+);

@@ -1,0 +1,93 @@
+import type { Ast, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { keyName } from "../../core/names.js";
+import { isNullish, unwrap } from "../../core/syntax.js";
+import { lookUp } from "../code/variables.js";
+import { checkedFit } from "../types/declared-signatures.js";
+import type { Fit } from "../types/slots.js";
+import type { Parameter } from "./constructors.js";
+
+/** What a parameter in this file, or its property `key`, takes: by the checker if there is one, else as annotated. */
+export function fitOf(file: File, parameter: Parameter, key: string | undefined): Fit {
+  const { annotation, defaultValue } = parameter;
+  const value = defaultValue && unwrap(defaultValue);
+  const keepsDefault =
+    !value || isNullish(value) || (value.type === "ObjectExpression" && value.properties.length === 0);
+  const fit = (annotation && checkedFit(file, annotation, key)) ?? annotatedFit(file, annotation, key);
+  return { accepts: fit.accepts, standsAlone: fit.standsAlone && keepsDefault };
+}
+
+function annotatedFit(file: File, annotation: Ast.TypeNode | undefined, key: string | undefined): Fit {
+  const type = annotation && withoutNullish(annotation);
+  if (key === undefined || acceptedBy(file, type) === "anything")
+    return { accepts: acceptedBy(file, type), standsAlone: true };
+  const members = type && membersOf(file, type);
+  const member = members?.find(({ name }) => name === key);
+  return {
+    accepts: member ? acceptedBy(file, member.type && withoutNullish(member.type)) : "unsure",
+    standsAlone: members?.every((other) => other === member || other.isOptional) ?? false,
+  };
+}
+
+function acceptedBy(file: File, type: Ast.TypeNode | undefined): Fit["accepts"] {
+  if (!type || type.type === "TSUnknownKeyword" || type.type === "TSAnyKeyword") return "anything";
+  const each = type.type === "TSUnionType" ? type.types.map((member) => acceptedBy(file, member)) : [];
+  if (each.includes("anything")) return "anything";
+  return each.includes("error") || isGlobalType(file, type, "Error") ? "error" : "unsure";
+}
+
+/** Whether `& ErrorOptions` can be added to the type: it is a plain object type, all in sight, with no `cause`. */
+export function hasRoomForCause(file: File, type: Ast.TypeNode): boolean {
+  return membersOf(file, type)?.every(({ name }) => name !== "cause") ?? false;
+}
+
+export function takesAnyString({ annotation }: Parameter): boolean {
+  const members = annotation?.type === "TSUnionType" ? annotation.types : [annotation];
+  return members.some((member) => !member || /^TS(?:String|Any|Unknown)Keyword$/.test(member.type));
+}
+
+function withoutNullish(type: Ast.TypeNode): Ast.TypeNode {
+  const others =
+    type.type === "TSUnionType" ? type.types.filter(({ type }) => !/^TS(?:Undefined|Null)Keyword$/.test(type)) : [];
+  return others.length === 1 && others[0] ? others[0] : type;
+}
+
+function isGlobalType(file: File, type: Node, name: string): boolean {
+  return referencedName(type) === name && !lookUp(file, type, name, "type");
+}
+
+function referencedName(type: Node): string | undefined {
+  const name =
+    type.type === "TSTypeReference" ? type.typeName : type.type === "TSInterfaceHeritage" ? type.expression : undefined;
+  return name?.type === "Identifier" ? name.name : undefined;
+}
+
+interface Member {
+  readonly name: string | undefined;
+  readonly type: Ast.TypeNode | undefined;
+  readonly isOptional: boolean;
+}
+
+/** The properties of an object type, or undefined if some part of it is declared out of sight. */
+function membersOf(file: File, type: Node): Member[] | undefined {
+  const members: Member[] = [];
+  const parts = new Set([type]);
+  for (const part of parts) {
+    const name = referencedName(part);
+    const declarations =
+      name === undefined ? undefined : lookUp(file, part, name, "type")?.defs.map(({ node }) => node);
+    let inner: readonly Node[] = [];
+    if (part.type === "TSPropertySignature") {
+      members.push({ name: keyName(part), type: part.typeAnnotation?.typeAnnotation, isOptional: part.optional });
+    } else if (isGlobalType(file, part, "ErrorOptions"))
+      members.push({ name: "cause", type: undefined, isOptional: true });
+    else if (part.type === "TSTypeLiteral") inner = part.members;
+    else if (part.type === "TSIntersectionType") inner = part.types;
+    else if (part.type === "TSTypeAliasDeclaration") inner = [part.typeAnnotation];
+    else if (part.type === "TSInterfaceDeclaration") inner = [...part.body.body, ...part.extends];
+    else if (declarations) inner = declarations;
+    else return undefined;
+    for (const next of inner) parts.add(next);
+  }
+  return members;
+}

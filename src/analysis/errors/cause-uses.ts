@@ -1,0 +1,171 @@
+import { cached, inherited } from "../../core/cache.js";
+import { standardErrors } from "../../known/error-classes.js";
+import { declaredOutline } from "../types/declared-outlines.js";
+import type { ClassOutline, ValueStep } from "../types/outlines.js";
+import type { Slot } from "../types/slots.js";
+import type { ClassInfo, LocalClass } from "./classes.js";
+import { localOutline } from "./local-outlines.js";
+import { instanceMembers } from "./members.js";
+
+/** What a class does with a cause: hands it to the built-in and no more, more than that, or who knows. */
+export type CauseTreatment = "forwards" | "doesMore" | "unread";
+
+/** A value that a new cause changes. */
+interface Carrier {
+  /** The keys that lead from it to the cause. Undefined if it may differ in any way. */
+  readonly path: readonly string[] | undefined;
+  /** Whether it was missing before. */
+  readonly isNew: boolean;
+}
+
+interface CarrierArgument extends Carrier {
+  readonly index: number;
+}
+
+type Exit = Carrier & { readonly step: ValueStep<unknown> };
+
+const outlineOf = cached((info: ClassInfo): ClassOutline<unknown> | undefined => {
+  if (info.origin === "local") return localOutline(info);
+  return info.origin === "typed" ? declaredOutline(info.declared) : undefined;
+});
+
+/** What becomes of a cause that is put in `slot`. `isNew` says that the call has no such argument yet. */
+export function treatmentOfCause(info: ClassInfo, { index, key }: Slot, isNew: boolean): CauseTreatment {
+  const ofMembers = treatmentByMembers(info);
+  if (ofMembers === "doesMore") return ofMembers;
+  const ofConstructors = treatmentByConstructors(info, { index, path: key === undefined ? [] : [key], isNew });
+  return ofConstructors === "forwards" ? ofMembers : ofConstructors;
+}
+
+const knownTreatments = cached<ClassInfo, Map<string, CauseTreatment>>(() => new Map());
+
+function treatmentByConstructors(start: ClassInfo, given: CarrierArgument): CauseTreatment {
+  const asked: [ClassInfo, string][] = [];
+  let next: CarrierArgument | CauseTreatment = given;
+  for (let info: ClassInfo | undefined = start; typeof next === "object"; info = info?.parent) {
+    const question: string = JSON.stringify(next);
+    if (info) asked.push([info, question]);
+    next = info ? (knownTreatments(info).get(question) ?? handedUp(info, next)) : "unread";
+  }
+  for (const [info, question] of asked) knownTreatments(info).set(question, next);
+  return next;
+}
+
+/** The argument in which one constructor gives the cause to its parent's, or else the verdict. */
+function handedUp(info: ClassInfo, given: CarrierArgument): CarrierArgument | CauseTreatment {
+  const { index, path } = given;
+  if (info.origin === "builtin") return standardErrors.get(info.name) === index - 1 ? "forwards" : "doesMore";
+  const outline = outlineOf(info);
+  if (!outline) return "unread";
+  if (!outline.parameters) return given;
+
+  const listFrom = (first: number) => ({ path: path && [String(index - first), ...path], isNew: true });
+  const starts = outline.parameters.flatMap(({ part, isRest }, position): [unknown, Carrier][] => {
+    if (isRest) return position <= index ? [[part, listFrom(position)]] : [];
+    return position === index ? [[part, given]] : [];
+  });
+  for (const part of outline.argumentLists) starts.push([part, listFrom(0)]);
+
+  const handed = exitsOf(outline, starts).map(argumentOfSuper);
+  const [first] = handed;
+  if (!first || handed.some((other) => other?.index !== first.index)) return "doesMore";
+  return handed.length === 1 ? first : { index: first.index, path: undefined, isNew: true };
+}
+
+function argumentOfSuper({ step, path, isNew }: Exit): CarrierArgument | undefined {
+  if (step.as !== "argument" || step.callee !== "super") return undefined;
+  if (!step.isSpread) return { index: step.index, path, isNew };
+  return path && { index: step.index + Number(path[0]), path: path.slice(1), isNew };
+}
+
+const setsUp =
+  /\.(?:captureStackTrace|[gs]etPrototypeOf|definePropert(?:y|ies))$|^Object\.(?:assign|freeze|seal|keys|entries)$/;
+
+/** Whether any code in the chain, such as a getter or `toJSON`, reads the instance's cause or lets other code do so. */
+const treatmentByMembers = inherited<ClassInfo, CauseTreatment>(
+  (info) => info.parent,
+  (info, above = "forwards") => {
+    if (info.origin === "builtin" || above === "doesMore") return above;
+    const outline = outlineOf(info);
+    if (!outline) return "unread";
+    return outline.definesCause || mayReadOwnCause(outline) ? "doesMore" : above;
+  },
+);
+
+function mayReadOwnCause(outline: ClassOutline<unknown>): boolean {
+  const instances = new Set(outline.instances);
+  for (const instance of instances) {
+    for (const step of outline.stepsFrom(instance)) {
+      if (step.as === "itself") instances.add(step.to);
+      else if (!isBlindToCause(step)) return true;
+    }
+  }
+  return false;
+}
+
+/** A copy leaves the cause out, since it is not enumerable. */
+function isBlindToCause(step: ValueStep<unknown>): boolean {
+  if (step.as === "owner") return step.key !== undefined && step.key !== "cause";
+  if (step.as === "argument") return step.index === 0 && setsUp.test(step.callee ?? "");
+  return step.as === "result" || step.as === "spread" || step.as === "rest";
+}
+
+/** Code that takes more steps than this, or goes in a circle, counts as doing more. */
+const mostCarriers = 200;
+
+/** Follows values through a class's code, to the steps at which the cause leaves sight or has an effect. */
+function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, Carrier][]): Exit[] {
+  const exits: Exit[] = [];
+  const pending = [...starts];
+  for (const [part, carrier] of pending) {
+    for (const step of outline.stepsFrom(part)) {
+      const next = pending.length < mostCarriers ? carrierAfter(step, carrier) : "exit";
+      if (next === "exit") exits.push({ ...carrier, step });
+      else if (next && "to" in step) pending.push([step.to, next]);
+    }
+  }
+  return exits;
+}
+
+/** Undefined where the step gives the same with the cause as without. */
+function carrierAfter(step: ValueStep<unknown>, { path, isNew }: Carrier): Carrier | "exit" | undefined {
+  const head = path?.[0];
+  switch (step.as) {
+    case "itself":
+      return { path, isNew };
+    case "operand":
+      return { path: undefined, isNew: true };
+    case "default":
+      return isNew && step.standBy === "other" ? "exit" : { path, isNew: isNew && step.standBy === "nothing" };
+    case "owner":
+      if (head === undefined || step.key === undefined || step.key === "length") return "exit";
+      if (step.key === head) return { path: path?.slice(1), isNew: true };
+      return isNew && !step.isOptional ? "exit" : undefined;
+    case "property":
+      return step.key === undefined ? "exit" : { path: path && [step.key, ...path], isNew: false };
+    case "rest":
+      if (head === undefined) return "exit";
+      return step.keys.includes(head) ? undefined : { path, isNew: false };
+    case "spread":
+      return path && (head === undefined || step.keys.includes(head)) ? "exit" : { path, isNew: false };
+    default:
+      return "exit";
+  }
+}
+
+/** Whether setting `cause` on a finished instance may throw: the class has a getter for it, or locks its instances. */
+export const refusesLateCause = inherited<ClassInfo, boolean>(
+  (info) => info.parent,
+  (info, above = false) => {
+    const outline = outlineOf(info);
+    const locks = (step: ValueStep<unknown>) =>
+      step.as === "argument" && /^Object\.(?:freeze|seal|preventExtensions)$/.test(step.callee ?? "");
+    if (above || !outline) return above;
+    return outline.hasCauseGetter || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
+  },
+);
+
+/** A field is set after `super` returns, so one named `cause` wipes what `super` was given. */
+export function hasCauseField(info: LocalClass): boolean {
+  return instanceMembers(info, "cause").some((member) => member.type === "PropertyDefinition" && !member.declare);
+}

@@ -1,0 +1,125 @@
+import type { Ast, Node } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { dottedName, keyName, memberChain, stringValue } from "../../core/names.js";
+import { contains, enclosingBoundary, nodesIn, withWrappers } from "../../core/syntax.js";
+import { functionOf } from "../code/functions.js";
+import { propertyWrites } from "../code/own-properties.js";
+import { isDiscarded, originsOf } from "../code/values.js";
+import { resolve, variableOf } from "../code/variables.js";
+import { declaredNaming } from "../types/declared-names.js";
+import { soleNaming, transparentCall, type FixedName, type Naming } from "../types/namings.js";
+import { classNamesIn, classOf, isAmbient, type ClassInfo, type LocalClass } from "./classes.js";
+import { constructorOf, writesToThis } from "./constructors.js";
+import { referencesToClass } from "./exports.js";
+import { mentionsParameter } from "./forwarding.js";
+import { instanceMembers, prototypeUses, writesToPrototype } from "./members.js";
+
+/** The `name` that an instance of the class ends up with. */
+export const namingOf = inherited<ClassInfo, Naming>(
+  (info) => info.parent,
+  (info, above) => {
+    const own = ownNaming(info);
+    if (!own || !above) return own ?? above ?? "dynamic";
+    const isHidden =
+      own !== "dynamic" && own.place !== "instance" && (above === "dynamic" || above.place === "instance");
+    return isHidden && info.origin !== "builtin" ? above : own;
+  },
+);
+
+/** The `name` that the class itself gives, if any. */
+export const ownNaming = cached((info: ClassInfo): Naming | undefined => {
+  if (info.origin === "unknown") return "dynamic";
+  if (info.origin === "typed") return declaredNaming(info.declared);
+  if (info.origin === "builtin")
+    return info.name === "DOMException" ? "dynamic" : { place: "prototype", text: info.name.split(".").at(-1) };
+  if (isAmbient(info) || mayBeNamedOutOfSight(info)) return "dynamic";
+
+  const constructor = constructorOf(info);
+  const mayName = ({ node, key }: { node: Node; key: string | undefined }) =>
+    key === "name" || (key === undefined && node.type === "CallExpression");
+  const written = (place: FixedName["place"]) => (write: { key: string | undefined; value: Node }) =>
+    write.key ? namingBy(info, place, write.value) : "dynamic";
+  return soleNaming([
+    ...instanceMembers(info, "name").flatMap((member) => namingByMember(info, member) ?? []),
+    ...(constructor ? writesToThis(constructor) : []).filter(mayName).map(written("instance")),
+    ...writesToPrototype(info).filter(mayName).map(written("prototype")),
+  ]);
+});
+
+function namingByMember(info: LocalClass, member: Ast.ClassElement): Naming | undefined {
+  if (member.type === "PropertyDefinition") return member.value ? namingBy(info, "instance", member.value) : undefined;
+  if (member.type !== "MethodDefinition") return member.type === "AccessorProperty" ? "dynamic" : undefined;
+  const [first] = member.value.body?.body ?? [];
+  const value = member.kind === "get" && first?.type === "ReturnStatement" ? first.argument : undefined;
+  return value ? namingBy(info, "getter", value) : "dynamic";
+}
+
+function namingBy(info: LocalClass, place: FixedName["place"], value: Node): Naming {
+  const { file } = info;
+  const constructor = constructorOf(info);
+  const [origin, ...others] = originsOf(file, value).values;
+  if (!origin || others.length > 0 || (constructor && mentionsParameter(constructor, value))) return "dynamic";
+  const text = stringValue(origin) ?? classNameIn(info, origin);
+  if (text !== undefined) return { place, text, value };
+  const { root } = memberChain(origin);
+  const declaration = variableOf(file, root)?.identifiers[0];
+  const isConstant = root.type === "Identifier" && !(declaration && contains(info.node, declaration));
+  return isConstant ? { place, text, value } : "dynamic";
+}
+
+/** The text of `SomeError.name`. */
+function classNameIn({ file }: LocalClass, node: Node): string | undefined {
+  if (node.type !== "MemberExpression" || keyName(node) !== "name" || node.object.type !== "Identifier")
+    return undefined;
+  const named = classOf(file, node.object);
+  return named.origin === "unknown" ? undefined : named.name;
+}
+
+/** Whether a decorator, a method, a helper or a loop over classes may set the name. */
+function mayBeNamedOutOfSight(info: LocalClass): boolean {
+  const { file, node } = info;
+  if (node.decorators?.length || namesClassesInBulk(file)) return true;
+  const inConstructor = new Set(constructorOf(info)?.nodes);
+  const setsName = (inner: Node) =>
+    propertyWrites(inner).some(({ key, target }) => {
+      const isInstance = /^(?:This|Call)Expression$/.test(resolve(file, target).type);
+      return key === "name" && isInstance && !(target.type === "ThisExpression" && inConstructor.has(inner));
+    });
+  if (nodesIn(file.sourceCode, node.body, ({ type }) => type === "ClassBody").some(setsName)) return true;
+
+  const instances = [...inConstructor].filter(({ type }) => type === "ThisExpression");
+  const setUp = [node, ...referencesToClass(info), ...prototypeUses(info)].filter((use) => isSetUp(info, use));
+  return [...instances, ...setUp].some((use) => isGivenToNamer(file, use));
+}
+
+/** Whether `use` leads a call that is there to prepare the class, as in `register(SomeError);`. */
+function isSetUp({ node }: LocalClass, use: Node): boolean {
+  const value = withWrappers(use);
+  const call = value.parent;
+  if (call?.type !== "CallExpression" || call.arguments[0] !== value) return false;
+  const boundary = enclosingBoundary(call);
+  return use === node || (isDiscarded(call) && (boundary === enclosingBoundary(node) || boundary === node.body));
+}
+
+function isGivenToNamer(file: File, use: Node): boolean {
+  const value = withWrappers(use);
+  const call = value.parent;
+  if (call?.type !== "CallExpression" || transparentCall.test(dottedName(call.callee) ?? "")) return false;
+  const helper = functionOf(file, call.callee);
+  return !helper || mentionsName(file)(helper);
+}
+
+const mentionsName = cached(({ sourceCode }: File) =>
+  cached((helper: Node) => /\bname\b/.test(sourceCode.getText(helper))),
+);
+
+/** As in `for (const Kind of kinds) Kind.prototype.name = Kind.name`. */
+const namesClassesInBulk = cached((file: File): boolean => {
+  const { sourceCode } = file;
+  const writes = sourceCode.text.matchAll(/\.prototype(?:\.name\s*=(?!=)|,\s*["']name["'])/g);
+  return [...writes].some(({ index }) => {
+    const owner = /[\p{ID_Continue}$]*$/u.exec(sourceCode.text.slice(Math.max(0, index - 100), index))?.[0];
+    return owner !== "this" && !classNamesIn(file).has(owner);
+  });
+});

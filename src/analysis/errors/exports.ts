@@ -1,0 +1,79 @@
+import type { Node, Variable } from "../../core/ast.js";
+import { calleeName, dottedName, keyName } from "../../core/names.js";
+import { withWrappers } from "../../core/syntax.js";
+import type { LocalClass } from "./classes.js";
+
+/** The variables that name a class: a declaration has one outside its body and one inside. */
+export function variablesOfClass({ file, node }: LocalClass): readonly Variable[] {
+  const { parent } = node;
+  const isAssigned = parent.type === "VariableDeclarator" && parent.id.type === "Identifier";
+  return [
+    ...file.sourceCode.getDeclaredVariables(node),
+    ...(isAssigned ? file.sourceCode.getDeclaredVariables(parent) : []),
+  ];
+}
+
+export function referencesToClass(info: LocalClass): Node[] {
+  return variablesOfClass(info).flatMap(({ references }) =>
+    references.flatMap(({ identifier, init }) => (init ? [] : identifier)),
+  );
+}
+
+/** The `export` statement that the class is declared in, if any. */
+export function exportDeclarationOf({ node }: LocalClass): Node | undefined {
+  const declaration = node.parent.type === "VariableDeclarator" ? node.parent.parent : node;
+  return declaration.parent.type.startsWith("Export") ? declaration.parent : undefined;
+}
+
+/** Whether other files can name the class: it is exported in any module syntax, or is a global of a script. */
+export function isExported(info: LocalClass): boolean {
+  const { file, node } = info;
+  if (exportDeclarationOf(info) || [node, ...referencesToClass(info)].some(isExportedValue)) return true;
+  const isGlobal = variablesOfClass(info).some(({ scope }) => scope.type === "global");
+  return isGlobal && !/\brequire\(|\bexports\b/.test(file.sourceCode.text);
+}
+
+/** Whether code out of sight can get hold of the class: it is exported, or is passed around as a value. */
+export function isHandedOut(info: LocalClass): boolean {
+  const { node } = info;
+  const isDeclared = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
+  return !isDeclared || isExported(info) || !referencesToClass(info).every(staysInPlace);
+}
+
+function staysInPlace(reference: Node): boolean {
+  const value = withWrappers(reference);
+  const { parent } = value;
+  switch (parent?.type) {
+    case "NewExpression":
+      return parent.callee === value;
+    case "BinaryExpression":
+      return parent.operator === "instanceof";
+    case "MemberExpression":
+      return ![undefined, "name", "bind"].includes(keyName(parent));
+    case "CallExpression":
+      return calleeName(parent) === "captureStackTrace";
+    default:
+      return /^(?:Class|TS(?:Type|QualifiedName|ClassImplements|InterfaceHeritage))/.test(parent?.type ?? "");
+  }
+}
+
+/** Whether the value is exported, by itself or as a member of an object. */
+export function isExportedValue(node: Node): boolean {
+  for (let value = withWrappers(node); value.parent; value = withWrappers(value.parent)) {
+    const { parent } = value;
+    if (/^(?:Export|TSExportAssignment)/.test(parent.type)) return true;
+    if (parent.type === "AssignmentExpression" && isPublicTarget(parent.left)) return parent.right === value;
+    if (parent.type === "CallExpression" && parent.arguments[0] && isPublicTarget(parent.arguments[0])) return true;
+    const isContainer =
+      /^(?:Property|ObjectExpression|ArrayExpression|AssignmentExpression|VariableDeclarator|VariableDeclaration)$/.test(
+        parent.type,
+      );
+    if (!isContainer && !(parent.type === "CallExpression" && dottedName(parent.callee) === "Object.freeze"))
+      return false;
+  }
+  return false;
+}
+
+function isPublicTarget(node: Node): boolean {
+  return /^(?:module\.exports|exports|globalThis|window|global|self)(?:\.|$)/.test(dottedName(node) ?? "");
+}

@@ -1,0 +1,30 @@
+import { inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { sourceOfClass } from "../types/sources.js";
+import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
+
+/** The highest class of this file in the chain. */
+export const familyHead = inherited<LocalClass, LocalClass>(
+  ({ parent }) => (parent?.origin === "local" ? parent : undefined),
+  (info, head) => head ?? info,
+);
+
+/** The error classes of the file that pass `test`, and all their ancestors. */
+export function classesAtOrAbove(file: File, test: (info: LocalClass) => boolean): ReadonlySet<ClassInfo> {
+  const classes = new Set<ClassInfo>(errorClassesIn(file).filter(test));
+  for (const { parent } of classes) if (parent) classes.add(parent);
+  return classes;
+}
+
+/** Makes a test of whether the code of a class or an ancestor has `pattern`. Code that is out of sight may. */
+export function chainMayHave(pattern: RegExp): (info: ClassInfo) => boolean {
+  return inherited<ClassInfo, boolean>(
+    (info) => info.parent,
+    (info, above = false) => {
+      if (above || info.origin === "builtin") return above;
+      if (info.origin === "local") return pattern.test(info.file.sourceCode.getText(info.node));
+      const code = info.origin === "typed" ? sourceOfClass(info.declared)?.getText() : undefined;
+      return code === undefined || pattern.test(code);
+    },
+  );
+}

@@ -1,0 +1,38 @@
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { contains, unwrap } from "../../core/syntax.js";
+import { wordsIn } from "../code/words.js";
+import { errorClassesIn, type LocalClass } from "./classes.js";
+import { ownNaming } from "./error-names.js";
+
+/** Whether the name is spelled out outside the class: as in `error.name === "Timeout"`, or as a key to look up. */
+export function isNameQuoted({ file, node, name = "" }: LocalClass): boolean {
+  return (
+    keysLookedUp(file).has(name) || (wordsIn(file).strings.get(name) ?? []).some((token) => !contains(node, token))
+  );
+}
+
+/** The names that the file may tell errors apart by: spelled out other than to name a class, or as `SomeError.name`. */
+const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
+  const given = new Set(
+    errorClassesIn(file).map((info) => {
+      const naming = ownNaming(info);
+      return typeof naming === "object" && naming.value ? unwrap(naming.value).range[0] : undefined;
+    }),
+  );
+  const spelled = [...wordsIn(file).strings].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
+  const ofClasses = [...file.sourceCode.text.matchAll(/(?<![\w$])([\w$]+)\.name\b/g)].filter(
+    ({ index }) => !given.has(index),
+  );
+  return new Set([...spelled.map(([text]) => text), ...ofClasses.map(([, name]) => name)]);
+});
+
+/** The words that may be keys of a table, in a file that has a look-up such as `statusByName[error.name]`. */
+const keysLookedUp = cached(({ sourceCode: { text } }: File): ReadonlySet<string | undefined> => {
+  const keys = /\.name\]/.test(text) ? [...text.matchAll(/[{,]\s*([\w$]+)\s*[:(]/g)] : [];
+  return new Set(keys.map(([, key]) => key));
+});
+
+export function isNameTested(file: File, name: string): boolean {
+  return testedNames(file).has(name) || keysLookedUp(file).has(name);
+}

@@ -1,0 +1,126 @@
+import type { ClassNode, Node, Variable } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName } from "../../core/names.js";
+import { isBoundary, isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { functionOf } from "../code/functions.js";
+import { globalName } from "../code/imports.js";
+import { originsOf } from "../code/values.js";
+import { readsOf, variableOf } from "../code/variables.js";
+import { membersInSource, primitiveByType } from "../types/value-types.js";
+import { classOf, type ClassInfo } from "./classes.js";
+
+export type NonError =
+  | { readonly kind: "string" | "number" | "boolean" | "empty value" | "plain object" | "array" | "function" | "value" }
+  /** An instance of a class that is no error class, or a class that was never constructed. */
+  | { readonly kind: "instance" | "class"; readonly info: ClassInfo };
+
+/** What `node` is, if it is sure not to be an error. Something thenable, or given a stack by hand, does not count. */
+export function nonErrorAt(file: File, node: Node): NonError | undefined {
+  const { values, holders } = originsOf(file, node);
+  // In a variable, `null` only says that nothing has failed yet.
+  const held = holders.length > 0 ? values.filter((value) => !isNullish(value)) : values;
+  const kinds = held.map(kindsIn(file));
+  const [first] = kinds;
+  if (!first || kinds.includes(undefined)) return undefined;
+  if (first.kind !== "string" && holders.some((holder) => isDressedUp(holder) || isSentinel(holder))) return undefined;
+  const isUniform = held.length === values.length && kinds.every((other) => other?.kind === first.kind);
+  return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
+}
+
+/** One large value may be raised in many places. */
+const kindsIn = cached((file: File) => cached((value: Node) => kindOf(file, value)));
+
+function kindOf(file: File, value: Node): NonError | undefined {
+  if (isNullish(value)) return { kind: "empty value" };
+  if (isFunction(value)) return { kind: "function" };
+  switch (value.type) {
+    case "Literal":
+      if ("regex" in value) return { kind: "value" };
+      if (typeof value.value === "string") return { kind: "string" };
+      return { kind: typeof value.value === "boolean" ? "boolean" : "number" };
+    case "TemplateLiteral":
+      return { kind: "string" };
+    case "BinaryExpression":
+    case "UnaryExpression":
+      return { kind: isConcatenation(file, value) ? "string" : (primitiveByType(file, value) ?? "value") };
+    case "ArrayExpression":
+      return { kind: "array" };
+    case "ObjectExpression":
+      return value.properties.some((property) => isTelling(keyName(property))) ? undefined : { kind: "plain object" };
+    case "NewExpression": {
+      const info = classOf(file, value.callee);
+      return !info.isError && isPlainClass(info) ? { kind: "instance", info } : undefined;
+    }
+    case "CallExpression":
+      if (/^(?:String|JSON\.stringify)$/.test(globalName(file, value.callee) ?? "")) return { kind: "string" };
+      break;
+    case "Identifier": {
+      const info = classOf(file, value);
+      if (info.isError && info.origin !== "unknown") return { kind: "class", info };
+      if (functionOf(file, value)) return { kind: "function" };
+    }
+  }
+  const primitive = primitiveByType(file, value);
+  return primitive && { kind: primitive };
+}
+
+function isConcatenation(file: File, node: Node): boolean {
+  const parts = [node];
+  for (const part of parts) {
+    if (part.type === "BinaryExpression" && part.operator === "+") parts.push(unwrap(part.left), unwrap(part.right));
+    else if (originsOf(file, part).values.every(isWrittenText)) return true;
+  }
+  return false;
+}
+
+function isWrittenText(node: Node): boolean {
+  return node.type === "TemplateLiteral" || (node.type === "Literal" && typeof node.value === "string");
+}
+
+/** Names which show that an object stands in for an error, or is a promise thrown to suspend rendering. */
+function isTelling(name: string | undefined): boolean {
+  return /^(?:stack|captureStackTrace|setPrototypeOf|__proto__|then)$/.test(name ?? "");
+}
+
+/** Whether the object or class in a variable is given a stack or another prototype after it is made. */
+const isDressedUp = cached((variable: Variable) =>
+  readsOf(variable).some((read) => {
+    let { parent } = withWrappers(read);
+    if (parent?.type === "MemberExpression" && keyName(parent) === "prototype") parent = parent.parent;
+    if (parent?.type === "MemberExpression") return isTelling(keyName(parent));
+    return parent?.type === "CallExpression" && (isTelling(calleeName(parent)) || calleeName(parent) === "inherits");
+  }),
+);
+
+/** Whether a constant is recognised by identity, as a marker thrown to leave a traversal is. */
+const isSentinel = cached((variable: Variable) =>
+  readsOf(variable).some((read) => {
+    const { parent } = withWrappers(read);
+    const isCompared = parent?.type === "BinaryExpression" && /^[!=]==?$/.test(parent.operator);
+    return isCompared ? !isNullish(parent.left) && !isNullish(parent.right) : parent?.type === "SwitchCase";
+  }),
+);
+
+/** Whether the whole chain can be read, and nothing in it makes its instances pass for errors. */
+const isPlainClass = inherited<ClassInfo, boolean>(
+  (info) => info.parent,
+  (info, isParentPlain = true) => {
+    if (!isParentPlain) return false;
+    if (info.origin === "typed") return membersInSource(info.file, info.declared)?.some(isTelling) === false;
+    return info.origin === "local" && !info.node.declare && !imitatesError(info.file, info.node);
+  },
+);
+
+function imitatesError(file: File, node: ClassNode): boolean {
+  const id = node.parent.type === "VariableDeclarator" ? node.parent.id : node.id;
+  // Inside a class its name is another variable, so the lookup starts outside.
+  const variable = id && (id === node.id ? file.sourceCode.getDeclaredVariables(node)[0] : variableOf(file, id));
+  if (variable && isDressedUp(variable)) return true;
+  return node.body.body.some((member) => {
+    if (member.type !== "MethodDefinition" || member.kind !== "constructor") return isTelling(keyName(member));
+    return nodesIn(file.sourceCode, member.value, isBoundary).some((part) =>
+      part.type === "ReturnStatement" ? part.argument !== null : isTelling(keyName(part)),
+    );
+  });
+}

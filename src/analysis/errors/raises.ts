@@ -1,0 +1,62 @@
+import type { Ast, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { callsNamed, constructionsNamed } from "../../core/node-index.js";
+import { callOfCallee, isFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { globalName } from "../code/imports.js";
+import { isReturned } from "../code/values.js";
+import { bindingsOf, readsOf, writesTo } from "../code/variables.js";
+
+/** A place where an error is sent on its way. */
+export interface Raise {
+  /** `throw x`; a returned or awaited `Promise.reject(x)`; or a call of a promise's own reject function. */
+  readonly kind: "throw" | "rejection" | "reject";
+  readonly node: Ast.ThrowStatement | Ast.CallExpression;
+  /** What is raised, as written. `originsOf` says what it may hold. */
+  readonly value: Node;
+}
+
+const rejectCallsIn = callsNamed("reject");
+const newPromisesIn = constructionsNamed("Promise");
+const resolverCallsIn = callsNamed("withResolvers");
+
+export const raisesIn = cached((file: File): readonly Raise[] => {
+  const thrown = file.throws.map((node): Raise => ({ kind: "throw", node, value: node.argument }));
+  const rejections = rejectCallsIn(file).filter((call) => isRaisedRejection(file, call));
+  return [...thrown, ...asRaises("rejection", rejections), ...asRaises("reject", rejectCalls(file))];
+});
+
+function asRaises(kind: Raise["kind"], calls: Ast.CallExpression[]): Raise[] {
+  return calls.flatMap((node) => (node.arguments[0] ? { kind, node, value: node.arguments[0] } : []));
+}
+
+function isRaisedRejection(file: File, call: Ast.CallExpression): boolean {
+  const isAwaited = withWrappers(call).parent?.type === "AwaitExpression";
+  return (isAwaited || isReturned(call)) && globalName(file, call.callee) === "Promise.reject";
+}
+
+function rejectCalls(file: File): Ast.CallExpression[] {
+  const ofExecutors = newPromisesIn(file).flatMap(({ callee, arguments: [argument] }) => {
+    const executor = argument && unwrap(argument);
+    const parameter = isFunction(executor) ? executor.params[1] : undefined;
+    return parameter?.type === "Identifier" && globalName(file, callee) === "Promise"
+      ? bindingsOf(file, parameter)
+      : [];
+  });
+  const ofResolvers = resolverCallsIn(file).flatMap(({ callee, parent }) =>
+    parent.type === "VariableDeclarator" && globalName(file, callee) === "Promise.withResolvers"
+      ? bindingsOf(file, parent.id).filter(({ path }) => path.join() === "reject")
+      : [],
+  );
+  return [...ofExecutors, ...ofResolvers]
+    .filter(({ variable }) => writesTo(variable).every((write) => write.init))
+    .flatMap(({ variable }) => readsOf(variable))
+    .flatMap((read) => callOfCallee(read) ?? []);
+}
+
+const raisesByNode = cached((file: File) => new Map<Node, Raise>(raisesIn(file).map((raise) => [raise.node, raise])));
+
+/** The raise that a `throw` statement or a call is, if it is one. */
+export function raiseAt(file: File, node: Node): Raise | undefined {
+  return node.type === "ThrowStatement" || node.type === "CallExpression" ? raisesByNode(file).get(node) : undefined;
+}

@@ -1,0 +1,48 @@
+import { cached, inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { typesOf } from "../types/checker.js";
+import { declaresData, declaresToJson, hasDeclaredSerializerBelow } from "../types/class-members.js";
+import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
+import { constructorOf, writesToThis } from "./constructors.js";
+import { instanceMembers, ownData, writesToPrototype } from "./members.js";
+
+/** Whether the chain has a `toJSON`, or leaves sight and so might. */
+export const mayHaveToJson = inherited<ClassInfo, boolean>(
+  (info) => info.parent,
+  (info, above = false) => {
+    if (above || info.origin === "unknown") return true;
+    if (info.origin === "local") return definesToJson(info);
+    const types = typesOf(info.file);
+    return info.origin === "typed" && types !== undefined && declaresToJson(types, info.declared);
+  },
+);
+
+function definesToJson(info: LocalClass): boolean {
+  const constructor = constructorOf(info);
+  return (
+    instanceMembers(info, "toJSON").length > 0 ||
+    writesToPrototype(info).some(({ key }) => key === "toJSON" || key === undefined) ||
+    (constructor !== undefined && writesToThis(constructor).some(({ key }) => key === "toJSON"))
+  );
+}
+
+/** Whether the class, or an ancestor that the project can change, holds data. */
+export const holdsData = inherited<ClassInfo, boolean>(
+  (info) => info.parent,
+  (info, above = false) => {
+    if (above || info.origin === "local") return above || (info.origin === "local" && ownData(info).length > 0);
+    const types = typesOf(info.file);
+    return info.origin === "typed" && types !== undefined && declaresData(types, info.declared);
+  },
+);
+
+export function hasSerializerBelow(info: LocalClass): boolean {
+  const types = typesOf(info.file);
+  return ancestorsOfSerializers(info.file).has(info) || (!!types && hasDeclaredSerializerBelow(types, info.node));
+}
+
+const ancestorsOfSerializers = cached((file: File): ReadonlySet<ClassInfo> => {
+  const classes = new Set<ClassInfo>(errorClassesIn(file).filter(definesToJson));
+  for (const { parent } of classes) if (parent) classes.add(parent);
+  return classes;
+});

@@ -1,0 +1,54 @@
+import type { Ast, Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { lastName } from "../../core/names.js";
+import { callOfCallee, enclosingFunction, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
+import { callbackName } from "../../known/conventions.js";
+import { isItemCallback } from "../code/functions.js";
+import { isPromiseExecutor } from "../code/promises.js";
+import { isDiscarded, isReturned } from "../code/values.js";
+import { lookUp, readsOf, variableOf } from "../code/variables.js";
+import { isEventCallback } from "./event-callbacks.js";
+
+const errorName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
+
+/** The name of the nearest function that passes a failure on from `place`: a promise's `reject`, or a callback. */
+export function failureCallbackAt(file: File, place: Node): string | undefined {
+  for (let owner = enclosingFunction(place); owner; owner = enclosingFunction(owner)) {
+    const isPromised = isPromiseExecutor(file, owner);
+    const parameter = isPromised ? owner.params[1] : owner.params.at(-1);
+    const variable = parameter && variableOf(file, parameter);
+    if (variable && lookUp(file, place, variable.name) === variable && (isPromised || takesErrorFirst(variable)))
+      return variable.name;
+    // A callback from further out would leave this promise pending.
+    if (isPromised) return undefined;
+  }
+  return lookUp(file, place, "reject")?.defs[0]?.type === "Variable" ? "reject" : undefined;
+}
+
+/** A function called `callback` may as well be work to run, or be given results alone. Its calls tell. */
+const takesErrorFirst = cached((variable: Variable): boolean => {
+  const fits = (call: Ast.CallExpression) => {
+    const first = call.arguments[0] && unwrap(call.arguments[0]);
+    const isError =
+      !first || isNullish(first) || errorName.test(lastName("callee" in first ? first.callee : first) ?? "");
+    return isError && (isDiscarded(call) || isReturned(call));
+  };
+  return (
+    callbackName.test(variable.name) &&
+    readsOf(variable)
+      .flatMap((read) => callOfCallee(read) ?? [])
+      .every(fits)
+  );
+});
+
+/** Whether `place` runs after its caller has gone, so that what it throws is uncaught. */
+export function runsInLateCallback(file: File, place: Node): boolean {
+  let owner = enclosingFunction(place);
+  while (owner && isItemCallback(owner)) owner = enclosingFunction(owner);
+  if (!owner) return false;
+  if (isEventCallback(file)(owner) || (owner.async && isPromiseExecutor(file, owner))) return true;
+  const { parent } = withWrappers(owner);
+  const isPlainArgument = parent?.type === "CallExpression" && !/^(?:then|catch)$/.test(lastName(parent.callee) ?? "");
+  return isPlainArgument && owner.params[0] !== undefined && errorName.test(lastName(owner.params[0]) ?? "");
+}

@@ -1,0 +1,102 @@
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName, lastName } from "../../core/names.js";
+import { callOfCallee, enclosingFunction, nodesIn, statementsOf } from "../../core/syntax.js";
+import { isBoundInMarkup } from "../code/markup.js";
+import { hasRole, isNameOf } from "../code/roles.js";
+import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
+import { readsOf, variableOf } from "../code/variables.js";
+
+/** Whether a function runs for an event or a timer, so that nothing waits for its outcome. */
+export const isEventCallback = cached((file: File) =>
+  cached((node: FunctionNode): boolean => {
+    const value = adapted(file, node);
+    if (isListening(file, value)) return true;
+    const owner = value.parent?.type === "VariableDeclarator" || isMember(value.parent) ? value.parent : node;
+    if (isMember(owner) && owner.decorators?.some(isListenerDecorator)) return true;
+
+    const uses = usesOf(file, owner).filter((use) => !isDependency(use));
+    if (uses.some((use) => isListening(file, adapted(file, use))) || isBoundInMarkup(file, nameOf(owner))) return true;
+    const isExported = /^Export/.test((owner.type === "VariableDeclarator" ? owner.parent : owner).parent.type);
+    return !isExported && uses.length > 0 && uses.every((use) => isUnattendedCall(file, use, node.async));
+  }),
+);
+
+/** The outermost expression that stands for the function: through choices, `bind` and adapters. */
+function adapted(file: File, node: Node): Node {
+  for (let value = outermostValue(node); ;) {
+    const { parent } = value;
+    const call = parent?.type === "MemberExpression" && keyName(parent) === "bind" ? parent.parent : parent;
+    const isAdapted =
+      call?.type === "CallExpression" &&
+      (call !== parent || (call.arguments[0] === value && hasRole(file, call.callee, "adapter")));
+    if (!isAdapted) return value;
+    value = outermostValue(call);
+  }
+}
+
+function isListening(file: File, value: Node): boolean {
+  const { parent } = value;
+  switch (parent?.type) {
+    case "CallExpression":
+    case "NewExpression":
+      return parent.callee !== value && hasRole(file, parent.callee, "scheduler");
+    case "AssignmentExpression":
+      return /^on(?!ce$|ly)\w{3}/.test(lastName(parent.left) ?? "");
+    case "Property":
+      return /^on[A-Z]/.test(keyName(parent) ?? "");
+    case "JSXExpressionContainer": {
+      const name = parent.parent.type === "JSXAttribute" ? parent.parent.name : undefined;
+      return name?.type === "JSXIdentifier" && /^on[A-Z]/.test(name.name);
+    }
+    default:
+      return false;
+  }
+}
+
+function isMember(node: Node | undefined): node is Ast.MethodDefinition | Ast.PropertyDefinition {
+  return node?.type === "MethodDefinition" || node?.type === "PropertyDefinition";
+}
+
+function isListenerDecorator({ expression }: Ast.Decorator): boolean {
+  return expression.type === "CallExpression" && isNameOf("listenerDecorator", calleeName(expression));
+}
+
+function nameOf(owner: Node): string | undefined {
+  return "id" in owner && owner.id ? lastName(owner.id) : undefined;
+}
+
+const usesOfThis = cached(({ sourceCode }: File) =>
+  cached((body: Ast.ClassBody) =>
+    groupBy(
+      nodesIn(sourceCode, body, ({ type }) => type === "ClassBody"),
+      (node) => (node.type === "MemberExpression" && node.object.type === "ThisExpression" ? keyName(node) : undefined),
+    ),
+  ),
+);
+
+/** Where a named function is read, or a class uses its own method. */
+function usesOf(file: File, owner: Node): readonly Node[] {
+  if (isMember(owner)) return usesOfThis(file)(owner.parent).get(keyName(owner) ?? "") ?? [];
+  const isNamed = owner.type === "VariableDeclarator" || owner.type === "FunctionDeclaration";
+  const variable = isNamed && owner.id ? variableOf(file, owner.id) : undefined;
+  return variable ? readsOf(variable) : [];
+}
+
+/** A React hook's list of dependencies calls none of them. */
+function isDependency({ parent }: Node): boolean {
+  const call = parent?.type === "ArrayExpression" ? parent.parent : undefined;
+  return call?.type === "CallExpression" && /^use[A-Z]/.test(calleeName(call) ?? "");
+}
+
+/** Whether `callee` is called for a promise that nothing waits for, or as the last thing that a listener does. */
+function isUnattendedCall(file: File, callee: Node, isAsync: boolean): boolean {
+  const call = callOfCallee(callee);
+  if (!call) return false;
+  if (isAsync && isDiscarded(call)) return true;
+  const caller = enclosingFunction(call);
+  const step = call.parent.type === "AwaitExpression" ? call.parent : call;
+  const isLast = isReturned(step) || (caller && statementsOf(caller.body).at(-1) === step.parent && isDiscarded(step));
+  return !!caller && !!isLast && isListening(file, adapted(file, caller));
+}

@@ -1,0 +1,61 @@
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import type { Signal } from "../../known/library.js";
+import { callsTo } from "../code/functions.js";
+import type { Handler } from "../handlers/handlers.js";
+import { destinationOf, rejectionOf, routeOf, thrownAt, type Failure } from "./destinations.js";
+import { builtInSignals, signalCallsIn, type SignalCall } from "./signal-calls.js";
+import { outcomeOf, repeats } from "./signal-outcomes.js";
+
+/** A signal on its way up. */
+interface Flight {
+  readonly origin: SignalCall;
+  /** The signal's own call or, once it has left a named function, the call of that function. */
+  readonly site: Ast.CallExpression;
+  readonly failure: Failure;
+}
+
+interface SignalPaths {
+  /** The calls whose signal ends in a handler. */
+  readonly swallowed: ReadonlyMap<Ast.CallExpression, SignalCall>;
+  readonly swallowers: ReadonlySet<Handler>;
+  /** The calls and promises that a signal comes out of. */
+  readonly carriers: ReadonlySet<Node>;
+}
+
+/** Follows each signal of the file through its handlers and the calls of its functions. */
+export function followSignals(file: File, signals: readonly Signal[]): SignalPaths {
+  const swallowed = new Map<Ast.CallExpression, SignalCall>();
+  const swallowers = new Set<Handler>();
+  const carriers = new Set<Node>();
+  const left = new Map<FunctionNode, Set<Signal>>();
+  const flights = signalCallsIn(file, signals).map((origin): Flight => ({
+    origin,
+    site: origin.call,
+    failure: thrownAt(file, origin.call),
+  }));
+
+  for (const { origin, site, failure } of flights) {
+    const { call, signal } = origin;
+    const destination = destinationOf(failure);
+    for (const { node } of routeOf(failure)) carriers.add(node);
+    if (destination.to === "handler" && destination.handler) {
+      const { handler, onward } = destination;
+      const outcome = outcomeOf(handler, signal);
+      if (outcome === "rethrown") flights.push({ origin, site, failure: onward });
+      if (outcome !== "swallowed" || repeats(handler, call)) continue;
+      swallowed.set(site, origin);
+      swallowers.add(handler);
+    } else if (destination.to === "caller" && destination.owner && !left.get(destination.owner)?.has(signal)) {
+      const { owner, last } = destination;
+      left.set(owner, (left.get(owner) ?? new Set<Signal>()).add(signal));
+      const failureAt = last.isRejection || owner.async ? rejectionOf : thrownAt;
+      for (const caller of callsTo(file, owner))
+        flights.push({ origin, site: caller, failure: failureAt(file, caller) });
+    }
+  }
+  return { swallowed, swallowers, carriers };
+}
+
+export const frameworkSignalPaths = cached((file: File) => followSignals(file, builtInSignals));

@@ -1,0 +1,199 @@
+import type { Ast, Node } from "../../core/ast.js";
+import { isLoop, unwrap } from "../../core/syntax.js";
+import { isProcessExit } from "../code/exits.js";
+import { raiseAt, type Raise } from "../errors/raises.js";
+import { anyError, evaluate, type Assumption } from "./conditions.js";
+import type { Handler } from "./handlers.js";
+
+/** One way out of a handler. */
+export type Ending =
+  | { readonly how: "raise"; readonly node: Node; readonly raise: Raise }
+  /** `node` is the returned expression, or the statement of a bare `return`. */
+  | { readonly how: "return"; readonly node: Node }
+  /** `jump` is `break` or `continue`; `exit` ends the process; `stop` is a step that `stopsAt` chose, or that is too deep. */
+  | { readonly how: "jump" | "exit" | "stop"; readonly node: Node }
+  /** Running off the end. `node` is the handler's body. */
+  | { readonly how: "end"; readonly node: Node };
+
+/** All that a handler may do with the assumed error, on any of its paths. */
+export interface Flow {
+  /** Expressions run for their effect, declarations, and loops. Raises and returned values are under `endings`. */
+  readonly steps: readonly Node[];
+  /** The conditions and `switch` subjects that are evaluated. */
+  readonly conditions: readonly Node[];
+  readonly endings: readonly Ending[];
+  /** The ranges of the branches that the error cannot enter. */
+  readonly skipped: readonly Ast.Range[];
+}
+
+/**
+ * Follows a handler for one assumed error. Each node is visited once: paths are merged, never listed.
+ * A path ends early at a step or returned value for which `stopsAt` is true.
+ */
+export function follow(handler: Handler, assume: Assumption = anyError, stopsAt?: (step: Node) => boolean): Flow {
+  const walk = new Walk(handler, assume, stopsAt);
+  const { body } = handler;
+  const reachesEnd = body.type === "BlockStatement" ? walk.statement(body) : walk.expression(body, true);
+  if (reachesEnd) walk.endings.push({ how: "end", node: body });
+  return walk;
+}
+
+/** Each handler is followed through the `try` statements inside it, but no deeper than this, so that nests stay linear. */
+const deepestTry = 16;
+
+/** Every method that visits a node returns whether control can carry on after it. */
+class Walk implements Flow {
+  readonly steps: Node[] = [];
+  readonly conditions: Node[] = [];
+  readonly skipped: Ast.Range[] = [];
+  readonly endings: Ending[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly handler: Handler,
+    private readonly assume: Assumption,
+    private readonly stopsAt?: (step: Node) => boolean,
+  ) {}
+
+  statement(node: Node): boolean {
+    switch (node.type) {
+      case "BlockStatement":
+        return node.body.every((statement) => this.statement(statement));
+      case "IfStatement":
+        return this.branches(node, (branch) => this.statement(branch));
+      case "SwitchStatement":
+        return this.catchingJumps(node, () => this.cases(node));
+      case "LabeledStatement":
+        return this.catchingJumps(node, () => this.statement(node.body));
+      case "TryStatement":
+        return this.attempt(node);
+      case "ExpressionStatement":
+        return this.expression(node.expression, false);
+      case "ThrowStatement":
+        return this.expression(node, false);
+      case "ReturnStatement":
+        return node.argument ? this.expression(node.argument, true) : this.end({ how: "return", node });
+      case "BreakStatement":
+      case "ContinueStatement":
+        return this.end({ how: "jump", node });
+      case "EmptyStatement":
+        return true;
+      default:
+        if (!isLoop(node)) return this.step(node);
+        this.steps.push(node);
+        this.catchingJumps(node, () => this.statement((node as Ast.WhileStatement).body));
+        return true;
+    }
+  }
+
+  expression(wrapped: Node, isReturned: boolean): boolean {
+    const node = unwrap(wrapped);
+    if (node.type === "ConditionalExpression") return this.branches(node, (arm) => this.expression(arm, isReturned));
+    if (node.type === "SequenceExpression") {
+      return node.expressions.every((part, index, all) =>
+        this.expression(part, isReturned && index === all.length - 1),
+      );
+    }
+    if (node.type === "LogicalExpression" && node.operator !== "??" && !isReturned) {
+      const skips = this.decide(node.left) === (node.operator === "||");
+      if (!skips) this.expression(node.right, false);
+      return true;
+    }
+    const { file } = this.handler;
+    const inner = node.type === "AwaitExpression" || isVoid(node) ? unwrap(node.argument) : node;
+    const raise = raiseAt(file, inner);
+    if (raise) return this.end({ how: "raise", node: inner, raise });
+    if (isProcessExit(file, inner)) return this.end({ how: "exit", node: inner });
+    if (!isReturned) return this.step(node);
+    return this.end({ how: this.stopsAt?.(node) ? "stop" : "return", node });
+  }
+
+  private step(node: Node): boolean {
+    this.steps.push(node);
+    return this.stopsAt?.(node) ? this.end({ how: "stop", node }) : true;
+  }
+
+  private end(ending: Ending): false {
+    this.endings.push(ending);
+    return false;
+  }
+
+  private decide(condition: Node): boolean | undefined {
+    const expression = condition.type === "SwitchCase" ? condition.test : condition;
+    if (expression) this.conditions.push(expression);
+    return evaluate(this.handler, condition, this.assume);
+  }
+
+  /** Loops over an `else if` chain, which may be longer than the stack is deep. */
+  private branches(first: Ast.IfStatement | Ast.ConditionalExpression, visit: (branch: Node) => boolean): boolean {
+    let carriesOn = false;
+    let rest: Node | null = first;
+    while (rest?.type === first.type) {
+      const { test, consequent, alternate }: typeof first = rest;
+      const isTaken = this.decide(test);
+      if (isTaken === false) this.skipped.push([test.range[0], consequent.range[1]]);
+      else if (visit(consequent)) carriesOn = true;
+      if (isTaken) {
+        if (alternate) this.skipped.push([consequent.range[1], alternate.range[1]]);
+        return carriesOn;
+      }
+      rest = alternate;
+    }
+    return (rest ? visit(rest) : true) || carriesOn;
+  }
+
+  private cases(node: Ast.SwitchStatement): boolean {
+    this.conditions.push(node.discriminant);
+    const entries = new Set<Node>();
+    const isSettled = node.cases.some((clause) => {
+      const isTaken = clause.test ? this.decide(clause) : false;
+      if (isTaken !== false) entries.add(clause);
+      return isTaken;
+    });
+    const fallback = node.cases.find((clause) => !clause.test);
+    if (fallback && !isSettled) entries.add(fallback);
+
+    let isRunning = false;
+    node.cases.forEach((clause, index) => {
+      if (isRunning || entries.has(clause)) isRunning = clause.consequent.every((inner) => this.statement(inner));
+      else this.skipped.push([clause.range[0], node.cases[index + 1]?.range[0] ?? clause.range[1]]);
+    });
+    return isRunning || (!isSettled && !fallback);
+  }
+
+  private attempt(node: Ast.TryStatement): boolean {
+    if (this.depth === deepestTry) return this.end({ how: "stop", node });
+    const { block, handler, finalizer } = node;
+    this.depth++;
+    const isCaught = (ending: Ending) => handler !== null && ending.how === "raise" && ending.raise.kind === "throw";
+    const blockCarriesOn = this.absorbing(isCaught, () => this.statement(block));
+    const clauseCarriesOn = handler !== null && this.statement(handler.body);
+    const finalizerCarriesOn = !finalizer || this.statement(finalizer);
+    this.depth--;
+    return finalizerCarriesOn && (blockCarriesOn || clauseCarriesOn);
+  }
+
+  /** A jump to a loop, `switch` or label inside the handler does not leave the handler. */
+  private catchingJumps(target: Node, visit: () => boolean): boolean {
+    return this.absorbing(({ node }) => {
+      if (node.type !== "BreakStatement" && node.type !== "ContinueStatement") return false;
+      if (target.type === "LabeledStatement") return node.label?.name === target.label.name;
+      return !node.label && (node.type === "BreakStatement" || isLoop(target));
+    }, visit);
+  }
+
+  /** Visits code in which the endings that pass `isAbsorbed` carry on after it instead. */
+  private absorbing(isAbsorbed: (ending: Ending) => boolean, visit: () => boolean): boolean {
+    const start = this.endings.length;
+    let carriesOn = visit();
+    for (const ending of this.endings.splice(start)) {
+      if (isAbsorbed(ending)) carriesOn = true;
+      else this.endings.push(ending);
+    }
+    return carriesOn;
+  }
+}
+
+function isVoid(node: Node): node is Ast.UnaryExpression {
+  return node.type === "UnaryExpression" && node.operator === "void";
+}

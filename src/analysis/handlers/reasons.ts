@@ -1,0 +1,98 @@
+import type { Ast, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { firstIndexFrom, nextStatement } from "../../core/syntax.js";
+import { commentsBeside, commentsBetween } from "../code/comments.js";
+import { statementOf } from "../code/promises.js";
+import { isNameOf } from "../code/roles.js";
+import { handlersIn, type Handler } from "./handlers.js";
+import type { Flow } from "./paths.js";
+
+const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
+const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|best[- ]effort|fire[- ]and[- ]forget)/i;
+const concealing = [
+  /\b(?:mask(?:s|ed)?|redact\w*|sensitive|confidential|PII|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i,
+  /\b(?:error|message|cause|stack)\b[^.]{0,30}\b(?:quot(?:e|es)|echo(?:es)?|leaks?|exposes?|reveals?)\b/i,
+  /\b(?:quote|contain|include|hold|carr(?:y|ie)|print)s?\b[^.]{0,40}\b(?:secret|password|credential|api key)s?\b/i,
+  /(?:\bnot|n't|\bnever) (?:pass(?:ed)? (?:it )?on|attach(?:ed)?|chain(?:ed)?)\b/i,
+];
+
+function commentsInside(handler: Handler): Ast.Comment[] {
+  // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
+  const extent = handler.kind === "promise" ? handler.call : handler.node;
+  const start =
+    handler.kind === "promise" ? (handler.call.arguments.at(-2) ?? handler.call.callee).range[1] : extent.range[0];
+  return commentsBetween(handler.file, start, extent.range[1]);
+}
+
+/** Whether a handler has any comment but a tool directive, inside it or just before its `catch`. */
+export const holdsComment = cached((handler: Handler): boolean => {
+  const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
+  const before = commentsBetween(handler.file, handler.guarded.range[1], start);
+  return [...before, ...commentsInside(handler)].some((comment) => !isNameOf("directive", textOf(comment)));
+});
+
+/** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
+function reasonComments(handler: Handler): Ast.Comment[] {
+  let toDoEndsOn = -1;
+  return commentsInside(handler).filter((comment) => {
+    const text = textOf(comment);
+    // A to-do may run on over the next lines.
+    if (toDo.test(text) || (text !== "" && comment.type === "Line" && comment.loc.start.line === toDoEndsOn + 1)) {
+      toDoEndsOn = comment.type === "Line" ? comment.loc.end.line : -1;
+      return false;
+    }
+    return /[\p{L}\p{N}]/u.test(text) && !isNameOf("directive", text);
+  });
+}
+
+/** Whether a reason comment speaks for this flow: one in a branch that the flow skips does not. */
+export function hasReason(handler: Handler, flow: Flow): boolean {
+  if (isExcusedNearby(handler)) return true;
+  const reasons = reasonComments(handler);
+  const inSkipped = flow.skipped.map(([start, end]) => firstIndexFrom(reasons, end) - firstIndexFrom(reasons, start));
+  return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
+}
+
+/** `.catch(() => {})` has no room inside, so its reason often stands above or beside it. It must speak of ignoring. */
+function isExcusedNearby(handler: Handler): boolean {
+  if (handler.kind !== "promise") return false;
+  const beforeLink = commentsBetween(handler.file, handler.guarded.range[1], handler.call.callee.range[1]);
+  const statement = statementOf(handler.call);
+  return speaksOfIgnoring(beforeLink) || (statement !== undefined && excusedStatements(handler.file).has(statement));
+}
+
+function speaksOfIgnoring(comments: readonly Ast.Comment[]): boolean {
+  return comments.map(textOf).some((text) => ignoring.test(text) && !toDo.test(text) && !isNameOf("directive", text));
+}
+
+/** A comment above speaks for a run of such statements on consecutive lines. */
+const excusedStatements = cached((file: File): ReadonlySet<Node> => {
+  const statements = handlersIn(file).flatMap(
+    (handler) => (handler.kind === "promise" && statementOf(handler.call)) || [],
+  );
+  const excused = new Set<Node>();
+  const following = new Set<Node | undefined>();
+  for (const statement of statements) {
+    const isInRun = following.has(statement) || speaksOfIgnoring(commentsAbove(file, statement));
+    if (isInRun || speaksOfIgnoring(commentsBeside(file, statement))) excused.add(statement);
+    const next = nextStatement(statement);
+    if (isInRun && next?.loc.start.line === statement.loc.end.line + 1) following.add(next);
+  }
+  return excused;
+});
+
+function commentsAbove({ sourceCode }: File, statement: Node): Ast.Comment[] {
+  const previousLine = sourceCode.getTokenBefore(statement)?.loc.end.line;
+  return sourceCode.getCommentsBefore(statement).filter(({ loc }) => loc.start.line !== previousLine);
+}
+
+/** Whether a comment in the handler says that the caught error must not be shown. */
+export const saysToConceal = cached((handler: Handler) => {
+  const text = reasonComments(handler).map(textOf).join(" ").replace(/\s+/g, " ");
+  return concealing.some((wording) => wording.test(text));
+});
+
+function textOf({ value }: Ast.Comment): string {
+  return value.replace(/^[\s*/]+/, "");
+}

@@ -1,0 +1,178 @@
+import type ts from "typescript";
+import type { Ast, Invocation } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { intrinsicName, isUntyped, optionalFlag, typesOf, unionMembers, type Types } from "./checker.js";
+import { isFromLibrary } from "./declared-classes.js";
+import { beginsWith, isOptional, needsBody, typedParametersOf, type TypedParameter } from "./parameters.js";
+import {
+  causeName,
+  messageName,
+  optionsName,
+  unknownSignature,
+  type CauseSlot,
+  type Fit,
+  type Signature,
+} from "./slots.js";
+import { forwardedCause } from "./untyped-constructors.js";
+
+/**
+ * How a constructor of type `type` is called. Of several overloads, this is the one that takes a cause;
+ * given a `call`, it must also take the arguments that are already there.
+ */
+export function declaredSignature(
+  types: Types,
+  type: ts.Type,
+  parent: Signature | undefined,
+  call?: Invocation,
+): Signature {
+  const overloads = types.checker.getApparentType(type).getConstructSignatures();
+  const fitting = call && overloads.length > 1 ? overloadsExtending(types, overloads, call) : overloads;
+  const signatures = fitting.map((overload) =>
+    parent && isLeftToParent(types, type, overload, parent) ? parent : readSignature(types, overload, parent),
+  );
+  const position = signatures.findIndex(({ cause }) => typeof cause === "object");
+  const signature = signatures[Math.max(position, 0)] ?? unknownSignature;
+  const { cause } = signature;
+  const overload = overloads[position];
+  if (call || overloads.length === 1 || !overload || typeof cause !== "object") return signature;
+
+  // With no call to go by, the slot must hold whichever overload is used.
+  if (signatures.some((other) => typeof other.cause === "object" && other.cause.index !== cause.index))
+    return unknownSignature;
+  const servesAll =
+    overloads.every((other) => beginsWith(types, overload, other, other.parameters.length)) &&
+    overload.parameters.slice(cause.index).every((symbol) => isOptional(types, symbol));
+  return servesAll ? signature : { ...signature, cause: { ...cause, accepts: "unsure" } };
+}
+
+/** Whether the constructor is one that the class inherits, and that its type alone does not explain. */
+function isLeftToParent(types: Types, type: ts.Type, overload: ts.Signature, parent: Signature): boolean {
+  const { declaration } = overload;
+  if (!declaration) return true;
+  if (types.program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return parent.cause === "unknown";
+  // A body is read in the class that writes it, since `super` means that class's parent.
+  const isInherited = declaration.parent !== type.getSymbol()?.valueDeclaration;
+  return isInherited && "body" in declaration && needsBody(typedParametersOf(types, overload));
+}
+
+function overloadsExtending(types: Types, overloads: readonly ts.Signature[], call: Invocation): ts.Signature[] {
+  const compilerCall = types.nodeOf(call) as ts.NewExpression | undefined;
+  const declaration = compilerCall && types.checker.getResolvedSignature(compilerCall)?.declaration;
+  const chosen = overloads.find((overload) => overload.declaration === declaration);
+  if (!chosen) return [];
+  const given = call.arguments.length;
+  const continues = (overload: ts.Signature) => {
+    const { cause } = readSignature(types, overload, undefined);
+    const slot = typeof cause === "object" ? cause.index : -1;
+    return (
+      beginsWith(types, overload, chosen, given) &&
+      overload.parameters.every((symbol, index) => index < given || index === slot || isOptional(types, symbol))
+    );
+  };
+  return [chosen, ...overloads.filter((overload) => overload !== chosen && continues(overload))];
+}
+
+function readSignature(types: Types, signature: ts.Signature, parent: Signature | undefined): Signature {
+  const parameters = typedParametersOf(types, signature);
+  const message = parameters.find(
+    ({ name, type, declaration }) =>
+      (isUntyped(type) || takesText(type)) && !declaration?.dotDotDotToken && (!name || messageName.test(name)),
+  );
+  const forwarded = needsBody(parameters) ? forwardedCause(signature, parent) : undefined;
+  const cause =
+    (typeof forwarded === "object" ? withDeclaredFit(types, parameters, forwarded) : undefined) ??
+    firstOf(parameters, (parameter) => optionsSlot(types, parameter, /^cause$/)) ??
+    firstOf(parameters, (parameter) => positionalSlot(types, parameter)) ??
+    firstOf(parameters, (parameter) => optionsSlot(types, parameter, causeName)) ??
+    (forwarded !== "none" && parameters.some((parameter) => mayHideCause(types, parameter)) ? "unknown" : "none");
+  return { message: message && { index: message.index }, cause };
+}
+
+function takesText(type: ts.Type): boolean {
+  return unionMembers(type).some((member) => intrinsicName(member) === "string");
+}
+
+/** `any` may be anything. A type such as `unknown` or `object` hides a cause only under a name that suggests one. */
+function mayHideCause({ checker }: Types, { name, type }: TypedParameter): boolean {
+  if (isUntyped(type) && intrinsicName(type) !== "unknown") return true;
+  const isVague = isUntyped(type) || checker.getNonNullableType(type).getProperties().length === 0;
+  return isVague && (optionsName.test(name) || /^_?err(?:or)?$/.test(name));
+}
+
+/** The body says where the cause goes, and any type that the parameter is given still says what fits there. */
+function withDeclaredFit(types: Types, parameters: readonly TypedParameter[], slot: CauseSlot): CauseSlot {
+  const parameter = parameters.find(({ index }) => index === slot.index);
+  if (!parameter || isUntyped(parameter.type)) return slot;
+  const isEmpty = types.checker.getNonNullableType(parameter.type).getProperties().length === 0;
+  if (isEmpty && slot.key !== undefined && !parameter.declaration?.type) return slot;
+  const { accepts, standsAlone } = declaredFit(types, parameter, slot.key);
+  return { ...slot, accepts, standsAlone: standsAlone && slot.standsAlone };
+}
+
+function firstOf<Item, Result>(items: readonly Item[], read: (item: Item) => Result | undefined): Result | undefined {
+  return items.map(read).find((result) => result !== undefined);
+}
+
+function optionsSlot(types: Types, parameter: TypedParameter, keyPattern: RegExp): CauseSlot | undefined {
+  const objects = unionMembers(types.checker.getNonNullableType(parameter.type));
+  const options = objects.find((member) => !member.getProperty("stack") && member.getProperties().some(isKey));
+  const key = options?.getProperties().find(isKey)?.name;
+  return key === undefined ? undefined : { index: parameter.index, key, ...declaredFit(types, parameter, key) };
+
+  function isKey(property: ts.Symbol) {
+    return keyPattern.test(property.name);
+  }
+}
+
+function positionalSlot(types: Types, parameter: TypedParameter): CauseSlot | undefined {
+  const fit = declaredFit(types, parameter, undefined);
+  // A `string | Error` stands in for the message.
+  const isCause = causeName.test(parameter.name)
+    ? fit.accepts !== "unsure"
+    : fit.accepts === "error" && !takesText(parameter.type);
+  return isCause ? { index: parameter.index, ...fit } : undefined;
+}
+
+/** What a parameter, or its property `key`, takes. */
+function declaredFit(
+  types: Types,
+  { type, declaration }: Pick<TypedParameter, "type" | "declaration">,
+  key: string | undefined,
+): Fit {
+  const { checker } = types;
+  const initializer = declaration?.initializer?.getText().replace(/\s/g, "");
+  const keepsDefault = initializer === undefined || ["{}", "undefined", "null"].includes(initializer);
+  if (key === undefined || isUntyped(type)) return { accepts: acceptedBy(types, type), standsAlone: keepsDefault };
+
+  // Of several shapes, the one that a call uses may not have the key.
+  const shapes = unionMembers(checker.getNonNullableType(type)).filter(
+    (member) => !intrinsicName(member) && !member.isLiteral(),
+  );
+  const [shape] = shapes;
+  if (!shape || shapes.length > 1) return { accepts: "unsure", standsAlone: false };
+  const property = shape.getProperty(key);
+  const indexType = shape.getStringIndexType();
+  const others = shape.getProperties().filter((other) => other !== property);
+  return {
+    accepts:
+      property && (!indexType || isUntyped(indexType))
+        ? acceptedBy(types, checker.getTypeOfSymbol(property))
+        : "unsure",
+    standsAlone: keepsDefault && !shape.isTypeParameter() && others.every((other) => other.flags & optionalFlag),
+  };
+}
+
+function acceptedBy(types: Types, type: ts.Type): Fit["accepts"] {
+  if (isUntyped(type)) return "anything";
+  const isError = (member: ts.Type) => member.getSymbol()?.name === "Error" && isFromLibrary(types, member.getSymbol());
+  return unionMembers(type).some(isError) ? "error" : "unsure";
+}
+
+/** What the checker says that an annotation in this file, or its property `key`, takes. */
+export function checkedFit(file: File, annotation: Ast.TypeNode, key: string | undefined): Fit | undefined {
+  const types = typesOf(file);
+  const node = types?.nodeOf(annotation) as ts.TypeNode | undefined;
+  return (
+    types && node && declaredFit(types, { type: types.checker.getTypeFromTypeNode(node), declaration: undefined }, key)
+  );
+}

@@ -1,0 +1,79 @@
+/**
+ * Empties the caches that hold something about the file being checked. They are plain maps, emptied together:
+ * weak ones would keep each file's syntax tree alive into the old heap, and cost more to fill and to collect.
+ */
+const filled: (() => void)[] = [];
+
+export function forgetAnswers(): void {
+  for (let forget = filled.pop(); forget; forget = filled.pop()) forget();
+}
+
+/** Computes `compute(key)` on first use. The answer lives until the file has been checked. */
+export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  // Most caches only ever have the file for a key, and need no map.
+  let firstKey: Key | undefined;
+  let firstAnswer: Value | undefined;
+  let others: Map<Key, Value> | undefined;
+  const forget = () => (firstKey = firstAnswer = others = undefined);
+  return (key) => {
+    if (key === firstKey) return firstAnswer as Value;
+    const known = others?.get(key);
+    if (known !== undefined || others?.has(key)) return known as Value;
+    const answer = compute(key);
+    if (firstKey) (others ??= new Map()).set(key, answer);
+    else {
+      firstKey = key;
+      firstAnswer = answer;
+      filled.push(forget);
+    }
+    return answer;
+  };
+}
+
+/** Like `cached`, for an answer about a whole project, which lives as long as its key. */
+export function cachedAcrossFiles<Key extends object, Value extends object>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const answers = new WeakMap<Key, Value>();
+  return (key) => {
+    const answer = answers.get(key) ?? compute(key);
+    answers.set(key, answer);
+    return answer;
+  };
+}
+
+/**
+ * Computes a value that depends on the same value of the item's parent: a node's parent, or a class's base class.
+ * Each item is computed once and without recursion, so a chain of any length takes linear time. Chains must not loop.
+ */
+export function inherited<Item extends object, Value>(
+  parentOf: (item: Item) => Item | null | undefined,
+  derive: (item: Item, fromParent: Value | undefined) => Value,
+): (item: Item) => Value {
+  const answers = new Map<Item, Value>();
+  const forget = () => answers.clear();
+  return (start) => {
+    if (answers.size === 0) filled.push(forget);
+    const pending: Item[] = [];
+    let item: Item | null | undefined = start;
+    for (; item && !answers.has(item); item = parentOf(item)) pending.push(item);
+    let answer = item ? answers.get(item) : undefined;
+    for (const descendant of pending.reverse()) {
+      answer = derive(descendant, answer);
+      answers.set(descendant, answer);
+    }
+    return answer as Value;
+  };
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key | undefined): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

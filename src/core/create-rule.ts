@@ -1,0 +1,33 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import { readSettings } from "./settings.js";
+import { isTriggered, type Trigger } from "./triggers.js";
+
+/** The smallest preset that turns a rule on. */
+export type Preset = "recommended" | "strict" | "all";
+
+interface Docs {
+  readonly preset: Preset;
+  /** The options that `strict` and `all` give the rule, where they differ from its defaults. */
+  readonly strictOptions?: object;
+}
+
+interface Definition<Options extends readonly unknown[], MessageId extends string> {
+  readonly name: string;
+  readonly meta: TSESLint.RuleMetaDataWithDocs<MessageId, Docs, Options>;
+  create(context: Readonly<TSESLint.RuleContext<MessageId, Options>>): TSESLint.RuleListener;
+}
+
+export type Rule = Definition<readonly unknown[], string>;
+
+/** Completes a rule, so that it does not start on a file that has none of its triggers. */
+export function createRule<Options extends readonly unknown[] = [], MessageId extends string = string>({
+  triggers,
+  ...rule
+}: Definition<Options, MessageId> & { readonly triggers: readonly Trigger[] }): Rule {
+  const create: typeof rule.create = (context) => {
+    // A bad setting must be refused in every file.
+    readSettings(context.settings);
+    return isTriggered(context.sourceCode.text, triggers) ? rule.create(context) : {};
+  };
+  return { ...rule, create };
+}

@@ -1,0 +1,153 @@
+import type { Ast, ClassNode, FunctionNode, Node, SourceCode } from "./ast.js";
+import { inherited } from "./cache.js";
+
+/** Nodes that leave the value of their `expression` as it is. */
+const wrappers = new Set([
+  "ChainExpression",
+  "ParenthesizedExpression",
+  "TSAsExpression",
+  "TSInstantiationExpression",
+  "TSNonNullExpression",
+  "TSSatisfiesExpression",
+  "TSTypeAssertion",
+  "TypeCastExpression",
+]);
+
+/** The expression inside any casts, `!` and optional-chain wrappers. */
+export function unwrap(node: Node): Node {
+  while (wrappers.has(node.type)) node = (node as Node & { expression: Node }).expression;
+  return node;
+}
+
+/** The reverse of `unwrap`: the outermost node with the same value, whose parent is what uses it. */
+export function withWrappers(node: Node): Node {
+  while (node.parent && wrappers.has(node.parent.type)) node = node.parent;
+  return node;
+}
+
+/** The call of which `node`, in any wrappers, is the callee. */
+export function callOfCallee(node: Node): Ast.CallExpression | undefined {
+  const callee = withWrappers(node);
+  return callee.parent?.type === "CallExpression" && callee.parent.callee === callee ? callee.parent : undefined;
+}
+
+export function isFunction(node: Node | undefined): node is FunctionNode {
+  const type = node?.type;
+  return type === "ArrowFunctionExpression" || type === "FunctionExpression" || type === "FunctionDeclaration";
+}
+
+export function isClass(node: Node | undefined): node is ClassNode {
+  return node?.type === "ClassDeclaration" || node?.type === "ClassExpression";
+}
+
+/** Whether code inside `node` runs at another time, or for another caller, than the code around it. */
+export function isBoundary(node: Node): boolean {
+  return isFunction(node) || node.type === "ClassBody";
+}
+
+export function isLoop(node: Node): boolean {
+  return /^(?:For(?:In|Of)?|(?:Do)?While)Statement$/.test(node.type);
+}
+
+export function contains(outer: Pick<Node, "range">, inner: Pick<Node, "range">): boolean {
+  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+}
+
+export function isUndefined(node: Node): boolean {
+  const value = unwrap(node);
+  if (value.type === "Identifier") return value.name === "undefined";
+  return value.type === "UnaryExpression" && value.operator === "void" && value.argument.type === "Literal";
+}
+
+export function isNullish(node: Node): boolean {
+  const value = unwrap(node);
+  return isUndefined(value) || (value.type === "Literal" && value.raw === "null");
+}
+
+/** Makes a lookup of the closest ancestor that passes `test`. Lookups share their work, so deep nesting stays linear. */
+export function closest<Found extends Node>(
+  test: (ancestor: Node, child: Node) => boolean,
+): (node: Node) => Found | undefined {
+  return inherited<Node, Found | undefined>(
+    (node) => (node.parent && !test(node.parent, node) ? node.parent : undefined),
+    (node, above) => (node.parent && test(node.parent, node) ? (node.parent as Found) : above),
+  );
+}
+
+/** The function or class body that `node` runs in, or undefined at the top level. */
+export const enclosingBoundary = closest(isBoundary);
+
+export function enclosingFunction(node: Node): FunctionNode | undefined {
+  const boundary = enclosingBoundary(node);
+  return isFunction(boundary) ? boundary : undefined;
+}
+
+/** `root` and its descendants in source order, without the insides of descendants that pass `isOpaque`. */
+export function nodesIn(sourceCode: SourceCode, root: Node, isOpaque: (node: Node) => boolean = isBoundary): Node[] {
+  const found: Node[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node);
+    if (node !== root && isOpaque(node)) continue;
+    const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+    const keys = sourceCode.visitorKeys[node.type] ?? [];
+    for (let keyIndex = keys.length - 1; keyIndex >= 0; keyIndex--) {
+      const children = fields[keys[keyIndex] ?? ""];
+      if (Array.isArray(children)) {
+        for (let index = children.length - 1; index >= 0; index--) {
+          const child = children[index];
+          if (child) pending.push(child);
+        }
+      } else if (children) pending.push(children);
+    }
+  }
+  return found;
+}
+
+/** The statements of a block, or a lone statement as a list of one. */
+export function statementsOf(node: Node): readonly Node[] {
+  return node.type === "BlockStatement" ? node.body : [node];
+}
+
+/** The list that `statement` stands in, or undefined where it is the whole body of an `if`, a loop or a label. */
+export function siblingsOf(statement: Node): readonly Node[] | undefined {
+  const { parent } = statement;
+  if (parent?.type === "SwitchCase") return parent.consequent;
+  const holdsList = ["BlockStatement", "Program", "StaticBlock", "TSModuleBlock"].includes(parent?.type ?? "");
+  return holdsList ? (parent as Node & { body: Node[] }).body : undefined;
+}
+
+export function nextStatement(statement: Node): Node | undefined {
+  const siblings = siblingsOf(statement) ?? [];
+  return siblings[firstIndexFrom(siblings, statement.range[1])];
+}
+
+/** The index of the first item that starts at or after `position`, in a list sorted by position. */
+export function firstIndexFrom(items: readonly { readonly range: Readonly<Ast.Range> }[], position: number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((items[middle]?.range[0] ?? Infinity) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The operands of a chain of one logical operator: `a || b || c` gives all three. */
+export function operandsOf(node: Node, operator: "&&" | "||"): Node[] {
+  const operands: Node[] = [];
+  const pending = [node];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const value = unwrap(next);
+    if (value.type === "LogicalExpression" && value.operator === operator) pending.push(value.right, value.left);
+    else operands.push(value);
+  }
+  return operands;
+}
+
+/** Equal for two nodes that are the same code, whatever their spacing, comments and closing semicolon. */
+export function codeOf(sourceCode: SourceCode, node: Node): string {
+  const tokens = sourceCode.getTokens(node).map((token) => token.value);
+  return tokens.join(" ").replace(/ ;$/, "");
+}

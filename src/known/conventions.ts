@@ -1,0 +1,62 @@
+import type { Library } from "./library.js";
+
+/** Names that no one library owns. */
+export const conventions: Library = {
+  names: {
+    logger: [
+      /^[_#$]*(?:console|log|logger(?:Service)?|logging)$/i,
+      /^(?!.*[a-z]log$)[_#$]*\w+(?:[lL]og(?:ger)?|LOG(?:GER)?)$/,
+    ],
+    dedicatedLogger: ["logger", "log"],
+    logLevel: [
+      "log",
+      "trace",
+      "debug",
+      "verbose",
+      "info",
+      "notice",
+      "warn",
+      "warning",
+      "error",
+      "exception",
+      "fatal",
+      "critical",
+    ],
+    // `log` may as well be a list or a table, and a logger also keeps timers, groups and buffers.
+    loggerChore: [/^(?:push|unshift|add|set|append|create|insert|save|time|profile|groupEnd|flush|close|end)/],
+    logFunction: [
+      /^[_#$]*(?:log|debug|debuglog|warn|log(?:Error|Err|Exception|Warn|Warning|Info|Debug)|debug(?:Log|Error))$/,
+    ],
+    scheduler: ["subscribe", "schedule", /^on[A-Z]\w*$/],
+    adapter: ["debounce", "throttle"],
+    fetch: [/^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$/, /[a-z]Fetch$/],
+    fails: [/^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/],
+    rethrows: [/throw|raise|propagate/i],
+    recordsError: [
+      /^(?:capture|report|record|track|notify|notice|log|set|show|toast|alert|send|push|emit)(?![a-z])/,
+      "json",
+      "fail",
+      "error",
+      "redirect",
+    ],
+    describes: [
+      /^(?:format|serialize|describe|normalize|sanitize|redact)/,
+      /^(?:to|as|ensure|castTo)Error$/,
+      /^(?:get|extract|to|error)\w*(?:Message|Msg|Text|String|Stack|Code|Name|Status|Details)$/,
+    ],
+    makesText: [/(?:[mM]essage|Msg|Text|String)$/],
+    asks: [/^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])/, /[eE]nabled$/],
+    fitsAnyError: [
+      /^_?is(?:Native)?(?:Error(?:Like|Object|WithMessage)?|Object(?:Like)?|Record)$/,
+      /^has(?:Message|Own)/,
+    ],
+    assertsTruth: ["invariant", "Debug.assert", /^assert(?:\.strict)?(?:\.ok)?$/],
+    assertsLikeness: [/^assert(?:\.strict)?\.(?:equal|\w+Equal)$/],
+  },
+};
+
+/** A variable that counts the attempts of a retry. */
+export const attemptName = /[aA]ttempt|ATTEMPT|[rR]etr(?:y|ies)|RETR(?:Y|IES)|(?:^|_)(?:tries|TRIES)|Tries|^try/;
+
+/** The usual names of the function that is told when work has ended. */
+export const callbackName = /^(?:cb|callback|done|next)$/;

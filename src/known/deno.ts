@@ -1,0 +1,5 @@
+import type { Library } from "./library.js";
+
+export const deno: Library = {
+  globals: { exit: ["Deno.exit"] },
+};

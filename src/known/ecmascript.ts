@@ -1,0 +1,42 @@
+import type { Library } from "./library.js";
+
+/** The methods of strings that look for text, and those that only give it another form. */
+export const textSearches = new Set(["includes", "startsWith", "endsWith", "match", "indexOf", "search"]);
+export const reformatters = new Set(["toLowerCase", "toUpperCase", "toString", "trim", "slice", "substring"]);
+
+const numberTypes = [
+  "Int8",
+  "Uint8",
+  "Int16",
+  "Uint16",
+  "Int32",
+  "Uint32",
+  "Float32",
+  "Float64",
+  "BigInt64",
+  "BigUint64",
+];
+
+export const ecmascript: Library = {
+  globals: {
+    rejects: ["Promise.all", "Promise.any", "Promise.race", "Promise.reject", "Promise.try"],
+    neverRejects: ["Promise.allSettled"],
+    refusesWithTypeError: ["BigInt", /^Intl\./, "JSON.stringify", "Object.defineProperty", "Object.setPrototypeOf"],
+    refusesWithRangeError: [
+      ...["Array", "ArrayBuffer", "BigInt", "DataView", /^Intl\./, "String.fromCodePoint", /^Temporal\./],
+      ...numberTypes.map((type) => `${type}Array`),
+    ],
+  },
+  methods: {
+    refusesWithRangeError: [
+      ...["localeCompare", "normalize", "repeat", "toExponential", "toFixed", "toISOString", "toPrecision"],
+      ...["toLocaleDateString", "toLocaleString", "toLocaleTimeString"],
+      ...numberTypes.flatMap((type) => [`get${type}`, `set${type}`]),
+    ],
+  },
+  names: {
+    describes: ["stringify", "now", "toISOString", "join", "split", "Date", "Error"],
+    makesText: ["stringify", "concat", "join"],
+    asks: [...textSearches, ...reformatters, "test", "exec", "some", "every", "String"],
+  },
+};

@@ -1,0 +1,5 @@
+import type { Library } from "./library.js";
+
+export const fastify: Library = {
+  names: { response: ["reply"], status: ["code"] },
+};

@@ -1,0 +1,109 @@
+/** What a name can mean to the rules. */
+export type Role =
+  /** An object whose `logLevel` methods write to a log. */
+  | "logger"
+  /** An object of which every method writes to a log, but for a `loggerChore`. */
+  | "dedicatedLogger"
+  | "logLevel"
+  | "loggerChore"
+  /** A function that writes to a log by itself. */
+  | "logFunction"
+  /** A stream that is a log when it is written to. */
+  | "logStream"
+  /** Calls its argument later, from the event loop or a framework, and ignores what that returns. */
+  | "scheduler"
+  /** Returns its argument in a new guise. */
+  | "adapter"
+  /** Returns its argument itself. */
+  | "memoizer"
+  /** Makes a method run for an event. */
+  | "listenerDecorator"
+  | "addsListener"
+  | "removesListener"
+  /** Takes a delay in milliseconds: after its callback, or first. */
+  | "timer"
+  | "promiseTimer"
+  /** Returns a promise that can reject, or one that cannot. */
+  | "rejects"
+  | "neverRejects"
+  | "fetch"
+  /** Raises that class for bad input, and not for a bug. */
+  | "refusesWithTypeError"
+  | "refusesWithRangeError"
+  /** Ends the process. */
+  | "exit"
+  /** Tells other code of a failure, most often by throwing. */
+  | "fails"
+  /** Throws the error that it is given again. */
+  | "rethrows"
+  /** Records or shows an error, or builds a response from it. */
+  | "recordsError"
+  /** The object that a request is answered through. */
+  | "response"
+  /** Sets or holds the status of a response. */
+  | "status"
+  /** Only describes a value, or reads the time for a log line. */
+  | "describes"
+  /** Reduces an error to text. */
+  | "makesText"
+  /** Answers a question and does nothing else. */
+  | "asks"
+  /** A predicate that every ordinary error passes. */
+  | "fitsAnyError"
+  /** Asserts that its first argument is true, or that its first two are alike. */
+  | "assertsTruth"
+  | "assertsLikeness"
+  /** Runs its callback as a test, or to see whether it throws. */
+  | "test"
+  | "expectation"
+  /** A global error class that the linting process does not have. */
+  | "foreignErrorClass"
+  /** The start of a comment that is meant for a tool. */
+  | "directive";
+
+/** For each role, the names that have it, or patterns for them. */
+export type Meanings = Readonly<Partial<Record<Role, readonly (string | RegExp)[]>>>;
+
+/** What is known of one library or platform. The first four say how a name is recognised, the surest way first. */
+export interface Library {
+  /** By import, under any local name. A name is the path from the module, such as `promises.open` or `default`. */
+  readonly modules?: Readonly<Record<string, Meanings>>;
+  /** As a global that the file does not declare, such as `Promise.all`. */
+  readonly globals?: Meanings;
+  /** As a member of any object, for objects that are made out of sight. */
+  readonly methods?: Meanings;
+  /** By its name alone, for what is auto-imported, re-exported or imitated. */
+  readonly names?: Meanings;
+  readonly signals?: readonly Signal[];
+  readonly probes?: readonly Probe[];
+}
+
+/** A call that people make only to see whether it throws. */
+export interface Probe {
+  /** `module:name`, or the name of a global. */
+  readonly call: string;
+  /** With more arguments, it asks something else. */
+  readonly mostArguments: number;
+  /** The function that answers the same question. */
+  readonly check: string;
+}
+
+/** A function that works by throwing a value, which a framework further up acts on. */
+export interface Signal {
+  /** The name that it is exported under or, where there is no module, called by. */
+  readonly name: string;
+  readonly module?: string;
+  /** What is known of the thrown value. */
+  readonly thrown?: {
+    readonly isError: boolean;
+    readonly keys: readonly string[];
+    /** The properties that only a signal has, so that a handler which tests one has signals in mind. */
+    readonly marks: readonly string[];
+    /** How its message starts. */
+    readonly prefix?: string;
+    /** The framework's functions that recognise it. */
+    readonly predicates: readonly string[];
+    /** How a handler passes it on, as the end of a message. */
+    readonly remedy: string;
+  };
+}

@@ -1,0 +1,53 @@
+import type { Library, Meanings } from "./library.js";
+
+const adders = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
+const timers = ["setTimeout", "setInterval"];
+const assert: Meanings = {
+  assertsTruth: ["default", "ok", "strict", "strict.ok"],
+  assertsLikeness: [/^(?:strict\.)?(?:equal|\w+Equal)$/],
+};
+const bufferTypes = [
+  "Int8",
+  "UInt8",
+  ...["Int16", "UInt16", "Int32", "UInt32", "Float", "Double"].flatMap((type) => [`${type}BE`, `${type}LE`]),
+];
+
+export const nodeJs: Library = {
+  modules: {
+    assert,
+    "assert/strict": assert,
+    crypto: {
+      refusesWithTypeError: ["createCipheriv", "createDecipheriv"],
+      refusesWithRangeError: ["timingSafeEqual", "randomInt"],
+    },
+    http: { refusesWithTypeError: ["validateHeaderName", "validateHeaderValue"] },
+    process: { exit: ["exit", "abort"] },
+    timers: { timer: timers, promiseTimer: timers.map((name) => `promises.${name}`) },
+    "timers/promises": { promiseTimer: timers },
+    url: { refusesWithTypeError: ["URL", "fileURLToPath"] },
+    util: { refusesWithTypeError: ["parseArgs", "MIMEType"], refusesWithRangeError: ["TextDecoder"] },
+  },
+  globals: {
+    exit: ["process.exit", "process.abort"],
+    refusesWithTypeError: ["Buffer.from"],
+    refusesWithRangeError: ["Buffer.alloc", "Buffer.allocUnsafe"],
+  },
+  methods: {
+    refusesWithRangeError: bufferTypes.flatMap((type) => [`read${type}`, `write${type}`]),
+  },
+  names: {
+    addsListener: adders,
+    removesListener: ["off", "removeListener"],
+    logStream: ["stdout", "stderr"],
+    scheduler: [...adders, "listen", "watch", "setImmediate", "nextTick"],
+    status: ["statusCode", "writeHead"],
+    describes: ["inspect"],
+    makesText: ["inspect", "format"],
+  },
+  probes: [
+    { call: "url:URL", mostArguments: 2, check: "URL.canParse" },
+    // With a mode, `accessSync` asks about permissions.
+    { call: "fs:accessSync", mostArguments: 1, check: "fs.existsSync" },
+    { call: "fs:statSync", mostArguments: 1, check: "fs.existsSync" },
+  ],
+};

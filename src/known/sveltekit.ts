@@ -1,0 +1,18 @@
+import type { Library, Signal } from "./library.js";
+
+function signal(name: string, predicate: string, ...keys: string[]): Signal {
+  const remedy = `rethrow what \`${predicate}\` matches`;
+  return {
+    name,
+    module: "@sveltejs/kit",
+    thrown: { isError: name === "invalid", keys, marks: ["location"], predicates: [predicate], remedy },
+  };
+}
+
+export const svelteKit: Library = {
+  signals: [
+    signal("redirect", "isRedirect", "status", "location"),
+    signal("error", "isHttpError", "status", "body"),
+    signal("invalid", "isValidationError", "message", "issues"),
+  ],
+};

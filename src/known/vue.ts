@@ -1,0 +1,5 @@
+import type { Library } from "./library.js";
+
+export const vue: Library = {
+  names: { scheduler: ["watch", "watchEffect"] },
+};

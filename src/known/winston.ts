@@ -1,0 +1,5 @@
+import type { Library } from "./library.js";
+
+export const winston: Library = {
+  names: { logger: [/^[_#$]*winston$/i], logLevel: ["silly"] },
+};

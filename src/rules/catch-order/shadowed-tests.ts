@@ -1,0 +1,132 @@
+import { chainHead, leavesWhenTaken, placeOf, runStart, type Arm } from "../../analysis/code/arms.js";
+import { resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
+import {
+  ancestryOf,
+  builtinError,
+  classOf,
+  mayHaveErrorClasses,
+  type ClassInfo,
+} from "../../analysis/errors/classes.js";
+import type { Ast, Variable } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { dottedName, memberChain } from "../../core/names.js";
+import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../../core/syntax.js";
+
+/** An `instanceof` test of an error class, anywhere in the file. */
+export interface ClassTest {
+  readonly node: Ast.BinaryExpression;
+  readonly errorClass: ClassInfo;
+  /** Equal for two tests of the same variable or property. */
+  readonly subject: string;
+  readonly variable: Variable | undefined;
+  readonly isProperty: boolean;
+  readonly arm: Arm | undefined;
+  /** Whether every instance of the class takes the arm. */
+  readonly takesAll: boolean;
+}
+
+export const classTestsIn = cached((file: File): readonly ClassTest[] => {
+  if (file.instanceTests.length < 2 || !mayHaveErrorClasses(file)) return [];
+  const tests = file.instanceTests.flatMap((node) => {
+    const { root, keys } = memberChain(node.left);
+    if (root.type !== "Identifier" && root.type !== "ThisExpression") return [];
+    const original = variableOf(file, resolve(file, root));
+    const variable = original && reassignments(original).length === 0 ? original : variableOf(file, root);
+    const subject = [variable?.identifiers[0]?.range[0] ?? file.sourceCode.getText(root), ...keys].join(".");
+    return { node, subject, variable, isProperty: keys.length > 0 || !variable };
+  });
+  // Only a subject that is tested twice can have a shadowed test, and finding a class may ask the checker.
+  const counts = new Map<string, number>();
+  for (const { subject } of tests) counts.set(subject, (counts.get(subject) ?? 0) + 1);
+  return tests.flatMap((test) => {
+    const errorClass = counts.get(test.subject) === 1 ? undefined : classOf(file, test.node.right);
+    if (!errorClass?.isError || hasOwnInstanceCheck(errorClass)) return [];
+    const place = placeOf(test.node);
+    return { ...test, errorClass, arm: place?.arm, takesAll: place?.isSufficient ?? false };
+  });
+});
+
+/** With `Symbol.hasInstance`, ancestry no longer says what `instanceof` matches. */
+const hasOwnInstanceCheck = inherited<ClassInfo, boolean>(
+  (info) => info.parent,
+  (info, fromParent = false) => {
+    if (info.origin === "typed")
+      return fromParent || info.declared.type.getProperties().some(({ name }) => name.startsWith("__@hasInstance"));
+    const isCheck = (member: Ast.ClassElement) => "key" in member && dottedName(member.key) === "Symbol.hasInstance";
+    return fromParent || (info.origin === "local" && info.node.body.body.some(isCheck));
+  },
+);
+
+export interface ShadowedTest {
+  readonly test: ClassTest;
+  /** The earlier test that takes everything that `test` could match. */
+  readonly earlier: ClassTest;
+}
+
+/** The tests that can never match. One pass in source order, in which each test holds until the end of its reach. */
+export function shadowedTestsIn(file: File): ShadowedTest[] {
+  const inForce = new Map<string, Map<ClassInfo, ClassTest[]>>();
+  const shadowed: ShadowedTest[] = [];
+  for (const test of classTestsIn(file)) {
+    const byClass = inForce.get(test.subject) ?? new Map<ClassInfo, ClassTest[]>();
+    inForce.set(test.subject, byClass);
+    const earlier = findEarlier(byClass, test);
+    if (earlier) shadowed.push({ test, earlier });
+    else if (test.takesAll)
+      byClass.set(test.errorClass, [...(byClass.get(test.errorClass) ?? []).filter(reaches(test)), test]);
+  }
+  return shadowed;
+}
+
+function findEarlier(byClass: ReadonlyMap<ClassInfo, readonly ClassTest[]>, test: ClassTest): ClassTest | undefined {
+  for (const taker of classesTaking(test.errorClass)) {
+    const earlier = byClass.get(taker)?.find((candidate) => rulesOut(candidate, test));
+    if (earlier) return earlier;
+  }
+  return undefined;
+}
+
+/** The class and its bases. The chain of an error class in this file may leave sight, and still ends in `Error`. */
+export function* classesTaking(info: ClassInfo): Generator<ClassInfo> {
+  for (const ancestor of ancestryOf(info)) {
+    yield ancestor;
+    if (ancestor.origin === "unknown" && info.origin === "local") yield builtinError(info.file);
+  }
+}
+
+function reaches(later: ClassTest) {
+  return ({ arm }: ClassTest) => arm !== undefined && later.node.range[0] < reachOf(arm);
+}
+
+/** The position up to which code runs only if the arm was not taken. */
+function reachOf(arm: Arm): number {
+  if (arm.type === "SwitchCase") return arm.parent.range[1];
+  const head = chainHead(arm);
+  return leavesWhenTaken(arm) && siblingsOf(head) ? head.parent.range[1] : arm.range[1];
+}
+
+function rulesOut(earlier: ClassTest, later: ClassTest): boolean {
+  const { arm, variable } = earlier;
+  if (!arm || !reaches(later)(earlier) || enclosingBoundary(arm) !== enclosingBoundary(later.node)) return false;
+  const end = arm.type === "SwitchCase" ? arm.range[1] : arm.consequent.range[1];
+  if (later.node.range[0] < end) return false;
+
+  // Between the arms of one run nothing else runs. Elsewhere a property may change, and a `case` may be fallen into.
+  if (later.arm && runStart(later.arm) === runStart(arm))
+    return !variable || !isWrittenIn(variable, end, later.node.range[0], true);
+  return (
+    !earlier.isProperty && arm.type !== "SwitchCase" && !!variable && !isWrittenIn(variable, end, reachOf(arm), false)
+  );
+}
+
+const reassignments = cached((variable: Variable) =>
+  writesTo(variable).flatMap(({ init, identifier }) => (init ? [] : identifier)),
+);
+
+function isWrittenIn(variable: Variable, start: number, end: number, isWithinRun: boolean): boolean {
+  const writes = reassignments(variable);
+  if (firstIndexFrom(writes, start) < firstIndexFrom(writes, end)) return true;
+  const home = variable.identifiers[0] && enclosingBoundary(variable.identifiers[0]);
+  return !isWithinRun && writes.some((write) => enclosingBoundary(write) !== home);
+}

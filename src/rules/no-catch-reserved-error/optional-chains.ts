@@ -1,0 +1,83 @@
+import { isCaughtError, mentionsCaughtError } from "../../analysis/handlers/caught-error.js";
+import type { Handler } from "../../analysis/handlers/handlers.js";
+import { follow } from "../../analysis/handlers/paths.js";
+import type { Ast, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { dottedName } from "../../core/names.js";
+import { isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
+import { inOrder, replace, type Edit } from "../../fixes/edits.js";
+import { styleOf } from "../../fixes/style.js";
+
+/** Replaces a `try` around one property read, whose handler only supplies a fallback, with `a?.b ?? fallback`. */
+export function readWithFallback(handler: Handler): Edit[] | undefined {
+  if (handler.kind !== "clause" || handler.statement.finalizer) return undefined;
+  const { file, statement } = handler;
+  const { sourceCode } = file;
+  const [only, ...more] = statement.block.body;
+  const attempt = only && more.length === 0 ? deliveryOf(only) : undefined;
+  const fallback = attempt && fallbackOf(handler, attempt.target);
+  const read = attempt?.value && optionalRead(file, attempt.value);
+  if (!attempt || !fallback || !read) return undefined;
+
+  const { value } = fallback;
+  if (value && mentionsCaughtError(handler, value)) return undefined;
+  const isLoose =
+    value &&
+    /^(?:Logical|Conditional|Assignment|Sequence|ArrowFunction|Yield|TSAs|TSSatisfies)Expression$/.test(value.type);
+  const operand = value && !isUndefined(value) ? sourceCode.getText(value) : undefined;
+  const rest = operand === undefined ? "" : ` ?? ${isLoose ? `(${operand})` : operand}`;
+  const next = sourceCode.getTokenAfter(statement);
+  const runsOn =
+    next && next.value !== "}" && (next.loc.start.line === statement.loc.end.line || !/^\w/.test(next.value));
+  const start = attempt.target === "return" ? "return" : `${attempt.target} =`;
+  return [replace(statement, `${start} ${read}${rest}${runsOn ? ";" : styleOf(file).semicolon}`)];
+}
+
+interface Delivery {
+  /** `"return"`, or the name that is assigned. */
+  readonly target: string;
+  readonly value: Node | null;
+}
+
+function deliveryOf(node: Node): Delivery | undefined {
+  if (node.type === "ReturnStatement") return { target: "return", value: node.argument };
+  const step = node.type === "ExpressionStatement" ? node.expression : node;
+  if (step.type !== "AssignmentExpression" || step.operator !== "=") return undefined;
+  const target = dottedName(step.left);
+  return target !== undefined && /^[\w$#.]+$/.test(target) ? { target, value: step.right } : undefined;
+}
+
+/** The one thing that the handler does besides rethrowing, if that is to give `target` a value. */
+function fallbackOf(handler: Handler, target: string): Delivery | undefined {
+  const { steps, endings } = follow(handler);
+  const others = endings.filter((ending) =>
+    ending.how === "raise" ? !isCaughtError(handler, ending.raise.value) : ending.how !== "end" || target === "return",
+  );
+  const [node, ...more] = [...steps, ...others.map((ending) => ending.node)];
+  if (!node || more.length > 0) return undefined;
+  const isResult = others[0]?.how === "return" && node.type !== "ReturnStatement";
+  const found = isResult ? { target: "return", value: withWrappers(node) } : deliveryOf(node);
+  return found?.target === target ? found : undefined;
+}
+
+/** `a?.b?.c` for `a.b.c`. Undefined for anything but a chain of plain reads. */
+function optionalRead({ sourceCode }: File, read: Node): string | undefined {
+  const edits: Edit[] = [];
+  let link: Node = read.type === "ChainExpression" ? read.expression : read;
+  for (; link.type === "MemberExpression"; link = unwrap(link.object)) {
+    const { object, property, computed, optional }: Ast.MemberExpression = link;
+    if (object.type === "ThisExpression" || optional) continue;
+    const token = sourceCode.getTokenAfter(object, ({ value }) => value !== ")");
+    if (!token || (property.type !== "Identifier" && property.type !== "Literal")) return undefined;
+    const assertion = object.type === "TSNonNullExpression" ? sourceCode.getLastToken(object) : null;
+    edits.push(replace(token, computed ? "?.[" : "?."), ...(assertion ? [replace(assertion, "")] : []));
+  }
+  if (edits.length === 0 || (link.type !== "Identifier" && link.type !== "ThisExpression")) return undefined;
+  let text = "";
+  let position = read.range[0];
+  for (const edit of inOrder(edits)) {
+    text += sourceCode.text.slice(position, edit.range[0]) + edit.text;
+    position = edit.range[1];
+  }
+  return text + sourceCode.text.slice(position, read.range[1]);
+}

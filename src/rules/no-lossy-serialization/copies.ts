@@ -1,0 +1,113 @@
+import { globalName } from "../../analysis/code/imports.js";
+import { isLogCall } from "../../analysis/code/logs.js";
+import { readsOf, variableOf } from "../../analysis/code/variables.js";
+import { caughtExpressions, pathOf } from "../../analysis/handlers/caught-error.js";
+import type { Handler } from "../../analysis/handlers/handlers.js";
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, propertyNamed } from "../../core/names.js";
+import { closest, firstIndexFrom, isBoundary, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
+
+/** A place where only the enumerable properties of the caught error are taken. `message` and `stack` are not such. */
+export interface Copy {
+  readonly how: "json" | "copy";
+  /** The smallest piece of code that shows it. */
+  readonly node: Node;
+  /** The caught error as it is written there, casts included. */
+  readonly error: Node;
+  /** The expression whose value is the text or the copy. */
+  readonly result: Node;
+}
+
+export const copiesIn = cached((handler: Handler): readonly Copy[] =>
+  [...caughtExpressions(handler)].flatMap(
+    ([node, path]) => (path.length === 0 && copyOf(handler.file, withWrappers(node))) || [],
+  ),
+);
+
+function copyOf(file: File, error: Node): Copy | undefined {
+  const { parent } = error;
+  if (parent?.type === "SpreadElement")
+    return parent.parent.type === "ObjectExpression"
+      ? { how: "copy", node: parent, error, result: parent.parent }
+      : undefined;
+  if (parent?.type === "CallExpression" && calleeName(parent) === "assign") {
+    const isOntoLiteral = parent.arguments[0] && unwrap(parent.arguments[0]).type === "ObjectExpression";
+    const isCopy = isOntoLiteral && globalName(file, parent.callee) === "Object.assign";
+    return isCopy ? { how: "copy", node: parent, error, result: parent } : undefined;
+  }
+  const value = outermostLiteral(error);
+  const call = value.parent;
+  if (call?.type !== "CallExpression" || calleeName(call) !== "stringify") return undefined;
+  const [first, replacer] = call.arguments;
+  if (first !== value || (replacer && !isNullish(replacer)) || globalName(file, call.callee) !== "JSON.stringify")
+    return undefined;
+  return { how: "json", node: value === error ? call : error, error, result: call };
+}
+
+/** The outermost object or array literal that holds `node` as a value, or else `node`. */
+function outermostLiteral(node: Node): Node {
+  for (let value = node; ;) {
+    const { parent } = value;
+    if (parent?.type === "ArrayExpression") value = withWrappers(parent);
+    else if (parent?.type === "Property" && parent.value === value) value = withWrappers(parent.parent);
+    else return value;
+  }
+}
+
+/** Whether the message goes along with the copy: in the same expression, where its variable is used, or to the same log. */
+export function hasMessageBeside(handler: Handler, copy: Copy): boolean {
+  const { error, result } = copy;
+  if (result.type === "ObjectExpression" && propertyNamed(result, "message")) return true;
+  if (isBesideMessage(handler, error) || (isLogged(result) && logsMessage(handler))) return true;
+  return readsOfCopy(handler, copy)?.some((read) => isBesideMessage(handler, read)) ?? false;
+}
+
+/** Where the copy is used, if it is declared as a variable. */
+export function readsOfCopy({ file }: Handler, { result }: Copy): readonly Node[] | undefined {
+  const declarator = withWrappers(result).parent;
+  const holder = declarator?.type === "VariableDeclarator" ? variableOf(file, declarator.id) : undefined;
+  return holder && readsOf(holder);
+}
+
+/** The uses of the caught error that keep its message, in source order. */
+const messageUses = cached((handler: Handler): readonly Node[] => {
+  const copied = new Set(copiesIn(handler).map(({ error }) => error));
+  const keepsMessage = (node: Node) => {
+    const [key] = pathOf(handler, node) ?? [];
+    if (key !== undefined) return key === "message" || key === "stack" || key === "toString";
+    const { parent } = node;
+    if (parent?.type === "BinaryExpression") return parent.operator === "+";
+    return !copied.has(node) && parent?.type !== "MemberExpression" && parent?.type !== "UnaryExpression";
+  };
+  const uses = [...caughtExpressions(handler).keys()].map(withWrappers).filter(keepsMessage);
+  return uses.sort((a, b) => a.range[0] - b.range[0]);
+});
+
+function endsExpression(node: Node): boolean {
+  return /(?:Statement|Declaration)$/.test(node.type) || isBoundary(node);
+}
+
+const closestWithMessage = cached((handler: Handler) => {
+  const uses = messageUses(handler);
+  const countIn = ({ range }: Node) => firstIndexFrom(uses, range[1]) - firstIndexFrom(uses, range[0]);
+  // The other arm of a choice is not beside the copy but instead of it.
+  return closest(
+    (outer, inner) =>
+      endsExpression(outer) || (!/^(?:Conditional|Logical)/.test(outer.type) && countIn(outer) > countIn(inner)),
+  );
+});
+
+function isBesideMessage(handler: Handler, node: Node): boolean {
+  const found = closestWithMessage(handler)(node);
+  return found !== undefined && !endsExpression(found);
+}
+
+const closestLogCall = closest((node) => endsExpression(node) || isLogCall(node));
+
+function isLogged(node: Node): boolean {
+  return closestLogCall(node)?.type === "CallExpression";
+}
+
+const logsMessage = cached((handler: Handler) => messageUses(handler).some(isLogged));

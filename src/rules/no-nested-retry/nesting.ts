@@ -1,0 +1,86 @@
+import { callsTo, functionOf } from "../../analysis/code/functions.js";
+import { bindingsOf, readsOf } from "../../analysis/code/variables.js";
+import { testsIn, unmatchedError } from "../../analysis/handlers/conditions.js";
+import type { FunctionNode, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName } from "../../core/names.js";
+import {
+  callOfCallee,
+  closest,
+  codeOf,
+  enclosingFunction,
+  firstIndexFrom,
+  isBoundary,
+  isFunction,
+  unwrap,
+} from "../../core/syntax.js";
+import { goesRoundAgain, type Retry } from "./retries.js";
+
+export interface Nesting {
+  readonly inner: Retry;
+  readonly outer: Retry;
+}
+
+/** Where one retry runs as part of another's attempt: the inner loop itself, or the call or argument that leads to it. */
+export function nestingsOf(file: File, retries: readonly Retry[]): Map<Node, Nesting> {
+  const attempts = new Map<Node, Retry>(retries.map((retry) => [retry.handler.guarded, retry]));
+  const closestAttempt = closest((node) => attempts.has(node) || isBoundary(node));
+  const retryAround = (node: Node) => attempts.get(node) ?? attempts.get(closestAttempt(node) ?? node);
+
+  const handedOver = retries.flatMap((outer) => retriedArguments(file, outer).map((node) => ({ node, outer })));
+  for (const { node, outer } of handedOver) if (isFunction(node)) attempts.set(node, outer);
+
+  const nestings = new Map<Node, Nesting>();
+  const note = (node: Node, inner: Retry, outer: Retry) => {
+    if (!retriesOtherErrors(inner, outer)) nestings.set(node, { inner, outer });
+  };
+
+  const retrying = new Map<FunctionNode | undefined, Retry>();
+  const sites = retries.map((inner): { node: Node; inner: Retry } => ({ node: inner.loop, inner }));
+  for (const { node, inner } of sites) {
+    const outer = retryAround(node);
+    const owner = enclosingFunction(node);
+    // A function that retries and calls itself is walking a structure.
+    if (outer && (outer.loop !== inner.loop || isFunction(closestAttempt(node)))) note(node, inner, outer);
+    if (outer || !owner || retrying.has(owner)) continue;
+    retrying.set(owner, inner);
+    for (const call of callsTo(file, owner)) sites.push({ node: call, inner });
+  }
+  for (const { node, outer } of handedOver) {
+    const named = isFunction(node) ? undefined : functionOf(file, node);
+    const inner = named && retrying.get(named);
+    if (inner) note(node, inner, outer);
+  }
+  return nestings;
+}
+
+/** What callers give to a helper such as `withRetry(work)`, whose attempt is to call its parameter. */
+function retriedArguments(file: File, { loop, handler }: Retry): Node[] {
+  const helper = enclosingFunction(loop);
+  return (helper?.params ?? []).flatMap((parameter, index) => {
+    const variable = bindingsOf(file, parameter).find(({ path }) => path.length === 0)?.variable;
+    if (!helper || !variable) return [];
+    const reads = readsOf(variable);
+    const { range } = handler.guarded;
+    const isAttempt = reads.slice(firstIndexFrom(reads, range[0]), firstIndexFrom(reads, range[1])).some(callOfCallee);
+    return isAttempt ? callsTo(file, helper).flatMap((call) => call.arguments.slice(index, index + 1).map(unwrap)) : [];
+  });
+}
+
+/** The classes, codes and predicates that a retry picks its errors by. Undefined if it retries the rest too. */
+const criteriaOf = cached((retry: Retry): string[] | undefined => {
+  if (goesRoundAgain(retry, unmatchedError)) return undefined;
+  const { sourceCode } = retry.handler.file;
+  return testsIn(retry.handler).flatMap(({ node, against, narrows, kind }) => {
+    if (narrows || kind === "presence") return [];
+    if (against.length > 0) return against.map((value) => codeOf(sourceCode, value));
+    return (node.type === "CallExpression" && calleeName(node)) || kind;
+  });
+});
+
+/** Waiting out a rate limit inside a loop that renews a token multiplies nothing: no error is retried by both. */
+function retriesOtherErrors(inner: Retry, outer: Retry): boolean {
+  const [first, second] = [criteriaOf(inner), criteriaOf(outer)];
+  return first !== undefined && second !== undefined && !first.some((criterion) => second.includes(criterion));
+}

@@ -1,0 +1,78 @@
+import { calledFunction } from "../../analysis/code/functions.js";
+import { globalName } from "../../analysis/code/imports.js";
+import { constantAt } from "../../analysis/code/numbers.js";
+import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
+import { constantValue, readsOf, resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
+import type { FunctionNode, Node, Variable } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, declaredName, receiverOf } from "../../core/names.js";
+import { callsNamed, constructionsNamed } from "../../core/node-index.js";
+import { isFunction, withWrappers } from "../../core/syntax.js";
+
+const timersIn = callsWithRole("timer", "promiseTimer");
+const clockReadsIn = callsNamed("now", "getTime");
+const datesIn = constructionsNamed("Date");
+
+/** The delay of every timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
+export function timerDelaysIn(file: File): Node[] {
+  const timers = timersIn(file);
+  if (timers.length === 0) return [];
+  const delays = timers.flatMap((call) => call.arguments[hasRole(file, call.callee, "timer") ? 1 : 0] ?? []);
+  const passed = groupBy(
+    delays.flatMap((delay) => parameterAt(file, delay) ?? []),
+    ({ owner }) => owner,
+  );
+  const names = new Set([...passed.keys()].map(declaredName));
+  const calls = names.size > 0 ? file.calls.filter((call) => names.has(calleeName(call))) : [];
+  const given = calls.flatMap((call) => {
+    const owner = call.arguments.some(({ type }) => type === "SpreadElement") ? undefined : calledFunction(file, call);
+    return (owner && passed.get(owner))?.flatMap(({ index }) => call.arguments[index] ?? []) ?? [];
+  });
+  return [...new Set([...delays, ...given])];
+}
+
+function parameterAt(file: File, node: Node): { owner: FunctionNode; index: number } | undefined {
+  const variable = variableOf(file, node);
+  const definition = variable?.defs[0];
+  if (!variable || definition?.type !== "Parameter" || !isFunction(definition.node)) return undefined;
+  if (mayBeLimited(variable)) return undefined;
+  const index = definition.node.params
+    .filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this")
+    .findIndex(
+      (parameter) => (parameter.type === "AssignmentPattern" ? parameter.left : parameter) === definition.name,
+    );
+  return index < 0 ? undefined : { owner: definition.node, index };
+}
+
+/** Whether the function changes the parameter, or holds it against a bound. */
+const mayBeLimited = cached(
+  (parameter: Variable) =>
+    writesTo(parameter).some((write) => !write.init) ||
+    readsOf(parameter).some(({ parent }) => parent?.type === "BinaryExpression" && /^[<>]=?$/.test(parent.operator)),
+);
+
+/** Every expression that is the current time in milliseconds, give or take a constant. */
+export function timestampsIn(file: File): ReadonlySet<Node> {
+  const isNow = (node: Node | undefined) => {
+    const date = node && resolve(file, node);
+    return date?.type === "NewExpression" && date.arguments.length === 0 && globalName(file, date.callee) === "Date";
+  };
+  const found = new Set<Node>(
+    clockReadsIn(file).filter((call) => globalName(file, call.callee) === "Date.now" || isNow(receiverOf(call))),
+  );
+  for (const node of datesIn(file)) {
+    if (node.parent.type === "UnaryExpression" && node.parent.operator === "+" && isNow(node)) found.add(node.parent);
+  }
+  for (const timestamp of found) {
+    const node = withWrappers(timestamp);
+    const { parent } = node;
+    if (parent?.type === "VariableDeclarator") {
+      const variable = variableOf(file, parent.id);
+      if (variable && constantValue(variable)) for (const read of readsOf(variable)) found.add(read);
+    } else if (parent?.type === "BinaryExpression" && (parent.operator === "+" || parent.operator === "-")) {
+      if (constantAt(file, parent.left === node ? parent.right : parent.left)) found.add(parent);
+    }
+  }
+  return found;
+}

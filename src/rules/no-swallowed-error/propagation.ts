@@ -1,0 +1,53 @@
+import { isItemCallback } from "../../analysis/code/functions.js";
+import { hasCodeAfter, isInFinally } from "../../analysis/code/jumps.js";
+import { nextLink } from "../../analysis/code/promises.js";
+import { isNameOf } from "../../analysis/code/roles.js";
+import { isDiscarded, isReturned } from "../../analysis/code/values.js";
+import { variableOf } from "../../analysis/code/variables.js";
+import { hasNoCaller } from "../../analysis/flow/destinations.js";
+import { enclosingHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, memberChain } from "../../core/names.js";
+import { closest, enclosingBoundary, isBoundary, isLoop, nodesIn } from "../../core/syntax.js";
+import { callbackName } from "../../known/conventions.js";
+import { hasFallbackAfter } from "./fallbacks.js";
+
+/** Whether an error that left this handler would skip code that must run, or would end the process. */
+export function mustNotPropagate(handler: Handler): boolean {
+  const { file } = handler;
+  const place = handler.kind === "clause" ? handler.statement : handler.call;
+  if (isPerItem(place) || isInFinally(place) || hasFallbackAfter(handler)) return true;
+  if (enclosingHandler(file, place) && hasCodeAfter(place)) return true;
+  if (handler.kind === "promise") {
+    const link = nextLink(place);
+    if (hasNoCaller(handler) || (link && calleeName(link) === "then")) return true;
+  } else if (enclosingBoundary(place) && hasNoCaller(handler)) return true;
+  return lastDutyIn(file)(enclosingBoundary(place) ?? file.sourceCode.ast) >= place.range[1] && hasCodeAfter(place);
+}
+
+const closestLoopOrBoundary = closest((node) => isLoop(node) || isBoundary(node));
+
+function isPerItem(place: Node): boolean {
+  const around = closestLoopOrBoundary(place);
+  return around !== undefined && (isLoop(around) || isItemCallback(around));
+}
+
+const finishes =
+  /^_?(?:respond|reply|send|emit|resolve|reject|close|end|release|unlock|dispose|destroy|disconnect|clean[uU]p|clear|stop)(?:[A-Z]|$)/;
+
+/** Where the last call starts that someone waits for: of a callback, or one that answers or cleans up. */
+const lastDutyIn = cached((file: File) =>
+  cached((owner: Node): number => {
+    const isDuty = (node: Node) => {
+      if (node.type !== "CallExpression") return false;
+      const { root, keys } = memberChain(node.callee);
+      if (finishes.test(calleeName(node) ?? "")) return true;
+      if (node.arguments.some((given) => given.type === "Identifier" && callbackName.test(given.name))) return true;
+      if (keys.length > 0) return root.type === "Identifier" && isNameOf("response", root.name);
+      return variableOf(file, root)?.defs[0]?.type === "Parameter" && (isDiscarded(node) || isReturned(node));
+    };
+    return nodesIn(file.sourceCode, owner).findLast(isDuty)?.range[0] ?? -1;
+  }),
+);

@@ -1,0 +1,29 @@
+import { supportsSyntax } from "../../analysis/code/target.js";
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { enclosingBoundary, isFunction, nodesIn, withWrappers } from "../../core/syntax.js";
+import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
+
+/** Waits for a promise. Undefined where `await` is not allowed. */
+export function addAwait(file: File, promise: Node): Edit[] | undefined {
+  const boundary = enclosingBoundary(promise);
+  if (boundary ? !isFunction(boundary) || !boundary.async : !allowsTopLevelAwait(file)) return undefined;
+  let value = withWrappers(promise);
+  // `a ?? b` must go on choosing by the promise, not by what it resolves to.
+  while (value.parent?.type === "LogicalExpression" && value.parent.left === value) value = withWrappers(value.parent);
+  const keyword = /\w/.test(file.sourceCode.text[value.range[0] - 1] ?? "") ? " await " : "await ";
+  return /^(?:Logical|TSAs|TSSatisfies)Expression$/.test(value.type)
+    ? [insertBefore(value, `${keyword}(`), insertAfter(value, ")")]
+    : [insertBefore(value, keyword)];
+}
+
+/** TypeScript may be compiled to CommonJS, so there only a top-level `await` that is already present tells. */
+const allowsTopLevelAwait = cached((file: File): boolean => {
+  const { sourceCode, filename } = file;
+  const nodes = nodesIn(sourceCode, sourceCode.ast);
+  if (nodes.some((node) => node.type === "AwaitExpression")) return true;
+  const isModule =
+    filename.endsWith(".mjs") || nodes.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
+  return isModule && /\.m?js$/.test(filename) && supportsSyntax(file, "top-level await");
+});

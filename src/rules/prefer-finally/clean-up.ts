@@ -1,0 +1,159 @@
+import { effectOf } from "../../analysis/code/effects.js";
+import { mayJumpOut } from "../../analysis/code/jumps.js";
+import { nextLink, statementOf } from "../../analysis/code/promises.js";
+import { variableOf } from "../../analysis/code/variables.js";
+import { raiseAt } from "../../analysis/errors/raises.js";
+import { raisesOf, type ClauseHandler, type Handler, type PromiseHandler } from "../../analysis/handlers/handlers.js";
+import { follow } from "../../analysis/handlers/paths.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { calleeName, dottedName } from "../../core/names.js";
+import { codeOf, contains, isFunction, isLoop, nextStatement, nodesIn, unwrap } from "../../core/syntax.js";
+
+/** Statements that are written twice, to run whether the guarded code succeeds or fails. */
+export interface CleanUp {
+  readonly onFailure: readonly Node[];
+  readonly onSuccess: readonly Node[];
+}
+
+export function repeatedCleanUp(handler: Handler): CleanUp | undefined {
+  if (raisesOf(handler).length === 0 || handler.body.type !== "BlockStatement") return undefined;
+  const { file } = handler;
+  const statements = handler.body.body;
+  // A path that leaves the handler early skips what follows.
+  const firstExit = statements.findIndex((statement) => hasExit(file, statement));
+  const candidates = statements.slice(0, Math.max(firstExit, 0));
+  if (candidates.length === 0 || !alwaysRaises(handler)) return undefined;
+
+  const places = handler.kind === "clause" ? successPathsOfClause(handler) : successPathsOfCallback(handler);
+  for (const { statements: success, isBackwards } of places) {
+    const failure = isBackwards ? candidates.toReversed() : candidates;
+    const pairs = matchingRun(handler, failure, success);
+    if (pairs.onFailure.length === 0) continue;
+    const cleanUp = isBackwards
+      ? { onFailure: pairs.onFailure.toReversed(), onSuccess: pairs.onSuccess.toReversed() }
+      : pairs;
+    if (canRunLast(handler, cleanUp)) return cleanUp;
+  }
+  return undefined;
+}
+
+function alwaysRaises(handler: Handler): boolean {
+  return follow(handler).endings.every((ending) => ending.how === "raise" && ending.raise.kind !== "reject");
+}
+
+/** Whether nothing that follows the clean-up can depend on its having run, as `finally` would put it after that. */
+function canRunLast({ file, body, guarded }: Handler, { onFailure, onSuccess }: CleanUp): boolean {
+  const { sourceCode } = file;
+  const [failureEnd, successEnd = guarded] = [onFailure.at(-1) ?? body, onSuccess.at(-1)];
+  const later = [...after(failureEnd)];
+  const parts = later.flatMap((step) => nodesIn(sourceCode, step));
+  const isWork = (node: Node) => {
+    const step = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
+    return step !== undefined && !raiseAt(file, step) && effectOf(file, step) === "work";
+  };
+  if (parts.some(isWork)) return false;
+
+  const written = onSuccess
+    .flatMap((step) => nodesIn(sourceCode, step))
+    .flatMap((node) => {
+      if (node.type === "AssignmentExpression") return dottedName(node.left) ?? [];
+      return (node.type === "UpdateExpression" && dottedName(node.argument)) || [];
+    });
+  const result = contains(guarded, successEnd) ? [...after(successEnd)] : [];
+  const reads = [...parts, ...result.flatMap((step) => nodesIn(sourceCode, step))].filter(
+    (node) => !isPropertyName(node),
+  );
+  const read = new Set(reads.map(dottedName));
+  return !written.some((name) => read.has(name));
+}
+
+/** Statements that run on success, nearest to the end of the guarded code first. */
+interface SuccessPath {
+  readonly statements: Iterable<Node>;
+  readonly isBackwards: boolean;
+}
+
+function successPathsOfClause({ file, statement }: ClauseHandler): SuccessPath[] {
+  const body = withoutResult(statement.block.body);
+  // Leaving early without the clean-up may be meant: the resource has been handed on.
+  if (body.some((step) => mayJumpOut(file, step))) return [];
+  // Something must be left to guard: a `try` of nothing but the repeated statement is a second attempt.
+  const paths: SuccessPath[] = [{ statements: body.slice(1).toReversed(), isBackwards: true }];
+  if (body.length === statement.block.body.length) paths.push({ statements: after(statement), isBackwards: false });
+  return paths;
+}
+
+function successPathsOfCallback({ file, call, guarded }: PromiseHandler): SuccessPath[] {
+  const isThen = (node: Node | undefined) => node?.type === "CallExpression" && calleeName(node) === "then";
+  const paths: SuccessPath[] = [];
+  for (const link of isThen(call) ? [call] : [guarded, nextLink(call)].filter(isThen)) {
+    const [step] = link?.type === "CallExpression" ? link.arguments.map(unwrap) : [];
+    if (!isFunction(step) || step.body.type !== "BlockStatement") continue;
+    const body = withoutResult(step.body.body);
+    if (body.some((inner) => mayJumpOut(file, inner))) continue;
+    const isBackwards = link === guarded || link === call;
+    paths.push({ statements: isBackwards ? body.toReversed() : body, isBackwards });
+  }
+  const isAwaited = call.parent.type === "AwaitExpression";
+  const statement = call.parent.parent?.type === "VariableDeclarator" ? call.parent.parent.parent : statementOf(call);
+  if (isAwaited && statement) paths.push({ statements: after(statement), isBackwards: false });
+  return paths;
+}
+
+/** A closing `return` of a value that is already there does no more work. */
+function withoutResult(statements: readonly Node[]): readonly Node[] {
+  const last = statements.at(-1);
+  const isPlain =
+    last?.type === "ReturnStatement" && /^(?:Identifier|Literal)$/.test(unwrap(last.argument ?? last).type);
+  return isPlain || (last?.type === "ReturnStatement" && !last.argument) ? statements.slice(0, -1) : statements;
+}
+
+function* after(statement: Node): Generator<Node> {
+  for (let next = nextStatement(statement); next; next = nextStatement(next)) yield next;
+}
+
+/** The first statements of `success`, as far as `failure` has the same ones in a row. */
+function matchingRun(handler: Handler, failure: readonly Node[], success: Iterable<Node>): CleanUp {
+  const onFailure: Node[] = [];
+  const onSuccess: Node[] = [];
+  let start = -1;
+  for (const statement of success) {
+    if (!isCleanUp(handler.file, statement)) break;
+    const isTwin = (other: Node | undefined) => other !== undefined && meansTheSame(handler, other, statement);
+    if (start < 0) start = failure.findIndex(isTwin);
+    const twin = failure[start + onFailure.length];
+    if (!twin || !isTwin(twin)) break;
+    onFailure.push(twin);
+    onSuccess.push(statement);
+  }
+  return { onFailure, onSuccess };
+}
+
+function isCleanUp(file: File, statement: Node): boolean {
+  if (statement.type === "ExpressionStatement") return effectOf(file, unwrap(statement.expression)) === "work";
+  if (statement.type !== "IfStatement" && !isLoop(statement)) return false;
+  return !hasExit(file, statement) && effectOf(file, statement) === "work";
+}
+
+function meansTheSame(handler: Handler, inHandler: Node, other: Node): boolean {
+  const { file } = handler;
+  const { sourceCode } = file;
+  if (inHandler.type !== other.type || codeOf(sourceCode, inHandler) !== codeOf(sourceCode, other)) return false;
+  const outerVariables = (statement: Node) =>
+    nodesIn(sourceCode, statement, () => false)
+      .filter((node) => node.type === "Identifier" && !isPropertyName(node))
+      .map((node) => variableOf(file, node))
+      .filter((variable) => !variable?.identifiers.some((identifier) => contains(statement, identifier)));
+  const expected = outerVariables(other);
+  return outerVariables(inHandler).every((variable, index) => variable === expected[index]);
+}
+
+function isPropertyName(node: Node): boolean {
+  const { parent } = node;
+  return parent?.type === "MemberExpression" && !parent.computed && parent.property === node;
+}
+
+function hasExit(file: File, statement: Node): boolean {
+  return mayJumpOut(file, statement) || nodesIn(file.sourceCode, statement).some((node) => raiseAt(file, node));
+}

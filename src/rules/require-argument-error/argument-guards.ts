@@ -1,0 +1,120 @@
+import { chainHead, leavesWhenTaken } from "../../analysis/code/arms.js";
+import { constantAt } from "../../analysis/code/numbers.js";
+import { isPromiseExecutor } from "../../analysis/code/promises.js";
+import { variableOf, writesTo } from "../../analysis/code/variables.js";
+import type { FunctionNode, Node, Variable } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName, lastName, stringValue } from "../../core/names.js";
+import { closest, contains, enclosingFunction, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
+
+/** One thing that a guard asks about a parameter. */
+export interface Check {
+  /**
+   * - `type`: it has the wrong type.
+   * - `presence`: it is missing, or is not.
+   * - `range`: it is outside a constant bound, or is no proper number.
+   * - `bound`: it is zero, too long or short, or outside a bound that is only known at run time.
+   * - `sorting`: it has some type, which may as well be a case to deal with as a mistake.
+   */
+  readonly kind: "type" | "presence" | "range" | "bound" | "sorting";
+  readonly parameter: Variable;
+}
+
+/** An `if` that asks about nothing but the parameters of its function. */
+export interface Guard {
+  readonly owner: FunctionNode;
+  readonly condition: Node;
+  /** The branch that is taken for a bad argument. */
+  readonly branch: Node;
+  readonly checks: readonly Check[];
+  /** Whether no other condition has to hold for the guard to be reached, apart from earlier guards having passed. */
+  readonly standsAlone: boolean;
+}
+
+const closestControl = closest((node) => !/^(?:(?:Block|Return|Expression)Statement|AwaitExpression)$/.test(node.type));
+
+/** The guard whose branch `raise` stands directly in. */
+export function guardOf(file: File, raise: Node): Guard | undefined {
+  const statement = closestControl(raise);
+  if (statement?.type !== "IfStatement") return undefined;
+  const inner = enclosingFunction(statement);
+  const owner = inner && isPromiseExecutor(file, inner) ? enclosingFunction(inner) : inner;
+  // What a callback is given is a result, and no mistake of a caller's.
+  if (!owner || isCallback(owner)) return undefined;
+
+  const { test: condition, consequent, alternate, parent } = statement;
+  const branch = alternate && contains(alternate, raise) ? alternate : consequent;
+  const isInElse = branch === alternate;
+  // The `else` of a chain is reached for what all its conditions leave over.
+  if (isInElse && chainHead(statement) !== statement) return undefined;
+  const checks = checksIn(file, condition, !isInElse, owner);
+  const followsGuards = parent.type !== "IfStatement" || leavesWhenTaken(parent);
+  const standsAlone = followsGuards && chainHead(statement).parent === inner?.body;
+  return checks && { owner, condition, branch, checks, standsAlone };
+}
+
+function isCallback(node: FunctionNode): boolean {
+  const { parent } = withWrappers(node);
+  return parent?.type === "CallExpression" || parent?.type === "NewExpression";
+}
+
+function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode): Check[] | undefined {
+  const parameterAt = (node: Node | undefined) => {
+    const variable = node && variableOf(file, node);
+    const definition = variable?.defs[0];
+    if (!variable || definition?.type !== "Parameter" || definition.node !== owner) return undefined;
+    // Once it is reassigned, it may no longer be what the caller gave.
+    const write = writesTo(variable).find(({ init }) => !init);
+    return write && write.identifier.range[0] < test.range[0] ? undefined : variable;
+  };
+  const checks: Check[] = [];
+  const pending: [Node, boolean][] = [[test, outcome]];
+  for (const [next, holds] of pending) {
+    const node = unwrap(next);
+    if (node.type === "LogicalExpression") pending.push([node.left, holds], [node.right, holds]);
+    else if (node.type === "UnaryExpression" && node.operator === "!") pending.push([node.argument, !holds]);
+    else {
+      const [check] = readings(file, node, holds).flatMap(([kind, subject]) => {
+        const parameter = parameterAt(subject);
+        return parameter ? { kind, parameter } : [];
+      });
+      if (!check) return undefined;
+      checks.push(check);
+    }
+  }
+  return checks;
+}
+
+type Reading = readonly [Check["kind"], Node | undefined];
+
+/** What `node` may be asking, and of which expression, when the guard is taken for `node` being `holds`. */
+function readings(file: File, node: Node, holds: boolean): Reading[] {
+  if (node.type === "BinaryExpression") {
+    const { operator, left, right } = node;
+    if (operator === "instanceof") return [[holds ? "sorting" : "type", left]];
+    return [...compared(file, operator, left, right, holds), ...compared(file, operator, right, left, holds)];
+  }
+  if (node.type !== "CallExpression") return [["presence", node]];
+  const name = calleeName(node) ?? "";
+  const subject = node.arguments.length === 1 ? node.arguments[0] : undefined;
+  if (/^is(?:NaN|Finite|(?:Safe)?Integer)$/.test(name)) return holds === (name === "isNaN") ? [["range", subject]] : [];
+  const asksType = /^is(?:Array|Buffer|View|String|Number|Boolean|Function|(?:Plain)?Object|Uint8Array)$/.test(name);
+  return asksType ? [[holds ? "sorting" : "type", subject]] : [];
+}
+
+function compared(file: File, operator: string, tested: Node, other: Node, holds: boolean): Reading[] {
+  const value = unwrap(tested);
+  if (/^[<>]=?$/.test(operator)) {
+    const isLength = value.type === "MemberExpression" && keyName(value) === "length";
+    const isConstant = constantAt(file, other) !== undefined || /^[A-Z][A-Z\d_]+$/.test(lastName(other) ?? "");
+    if (isLength) return isConstant ? [["bound", value.object]] : [];
+    return [[isConstant ? "range" : "bound", value]];
+  }
+  if (!/^[!=]==?$/.test(operator)) return [];
+  const isEqual = operator.startsWith("=") === holds;
+  if (value.type === "UnaryExpression" && value.operator === "typeof") {
+    return [[stringValue(other) === "undefined" ? "presence" : isEqual ? "sorting" : "type", value.argument]];
+  }
+  if (isNullish(other) || stringValue(other) === "") return [["presence", value]];
+  return isEqual && constantAt(file, other)?.value === 0 ? [["bound", value]] : [];
+}

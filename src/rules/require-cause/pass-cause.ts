@@ -1,0 +1,101 @@
+import { isPure } from "../../analysis/code/effects.js";
+import { isCheckedJavaScript, isTypeScript, supportsCause } from "../../analysis/code/target.js";
+import { lookUp } from "../../analysis/code/variables.js";
+import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
+import { assignTarget } from "../../analysis/errors/raised-errors.js";
+import { constructorOwner } from "../../analysis/errors/signatures.js";
+import { isOnlyForNonErrors } from "../../analysis/handlers/guards.js";
+import type { Handler } from "../../analysis/handlers/handlers.js";
+import { standInsFor } from "../../analysis/handlers/stand-ins.js";
+import { writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
+import type { CauseSlot } from "../../analysis/types/slots.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { unwrap, withWrappers } from "../../core/syntax.js";
+import { nameCaughtError } from "../../fixes/bindings.js";
+import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+import { appendProperty, fillSlot, propertyText } from "../../fixes/lists.js";
+import type { Loss } from "./losses.js";
+
+/** Gives the caught error to a wrap's constructor. For one that cannot be seen, it joins a last object, if any. */
+export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | undefined {
+  const { file } = handler;
+  if (loss.how === "dropped" || loss.how === "other") return undefined;
+  if (loss.how === "misplaced") {
+    return supportsCause(file) ? [insertBefore(loss.node, "{ cause: "), insertAfter(loss.node, " }")] : undefined;
+  }
+  const slot = loss.slot === "unknown" ? guessedSlot(wrap) : loss.slot;
+  if (slot === "none" || (slot.key !== undefined && !supportsCause(file)) || setsCauseLater(wrap)) return undefined;
+
+  const caught = nameCaughtError(handler, wrap.node);
+  if (slot.accepts !== "anything" && isKnownToBeNoError(handler, wrap.node)) return undefined;
+  const value = caught && asAccepted(file, caught.name, slot);
+  if (!caught || !value) return undefined;
+  const edits =
+    loss.how === "partial" ? replaceText(handler, loss.node, value) : fillSlot(file, wrap.node, slot, value);
+  return edits && [...caught.edits, ...edits];
+}
+
+/** Sets the cause on the finished error, which needs nothing of its constructor or of the target. */
+export function assignCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | undefined {
+  const { file } = handler;
+  const { node, errorClass } = wrap;
+  if (loss.how !== "missing" || setsCauseLater(wrap) || refusesLateCause(errorClass)) return undefined;
+  const caught = nameCaughtError(handler, node);
+  if (!caught || lookUp(file, node, "Object")) return undefined;
+
+  const property = propertyText("cause", caught.name);
+  const { parent } = withWrappers(node);
+  const assigned =
+    parent?.type === "CallExpression" && assignTarget(file, parent) ? parent.arguments.at(-1) : undefined;
+  const edits =
+    assigned?.type === "ObjectExpression"
+      ? appendProperty(file, assigned, property)
+      : [insertBefore(node, "Object.assign("), insertAfter(node, `, { ${property} })`)];
+  return [...caught.edits, ...edits];
+}
+
+/** Writes `{ cause: undefined }`, which says that the caught error is dropped on purpose. */
+export function withholdCause({ file }: Handler, { node, errorClass }: Wrap, loss: Loss): Edit[] | undefined {
+  const slot = loss.how === "missing" && constructorOwner(errorClass).origin === "builtin" ? loss.slot : undefined;
+  return typeof slot === "object" && supportsCause(file) ? fillSlot(file, node, slot, "undefined") : undefined;
+}
+
+function setsCauseLater(wrap: Wrap): boolean {
+  return writesToWrap(wrap).some(({ key }) => key === "cause");
+}
+
+function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
+  // A constructor in this file can be read, and what was read showed no place for a cause.
+  if (constructorOwner(errorClass).origin === "local") return "none";
+  const last = node.arguments.at(-1);
+  if (!last || unwrap(last).type !== "ObjectExpression") return "none";
+  return { index: node.arguments.length - 1, key: "cause", accepts: "anything", standsAlone: true };
+}
+
+/** The compiler refuses a cast to `Error` of a value that is annotated or narrowed as something else. */
+function isKnownToBeNoError(handler: Handler, place: Node): boolean {
+  const { parameter, file } = handler;
+  const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  const isOtherType = type !== undefined && !/\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
+  return isOtherType || isOnlyForNonErrors(handler, place);
+}
+
+/** A caught value is `unknown`. A cast lets it through unchanged, where a check would lose what is no `Error`. */
+function asAccepted(file: File, name: string, { accepts }: CauseSlot): string | undefined {
+  if (accepts === "anything") return name;
+  if (accepts === "unsure" || isCheckedJavaScript(file)) return undefined;
+  return isTypeScript(file) ? `${name} as Error` : name;
+}
+
+/** Only the error's bare text may be overwritten: a longer text or an object holds other data too. */
+function replaceText(handler: Handler, written: Node, value: string): Edit[] | undefined {
+  const text = unwrap(written);
+  const isBare =
+    text.type === "MemberExpression" ||
+    (text.type === "CallExpression" &&
+      text.arguments.every(
+        (argument) => unwrap(argument).type !== "TemplateLiteral" && isPure(handler.file, argument),
+      ));
+  return isBare && standInsFor(handler, text).includes(text) ? [replace(written, value)] : undefined;
+}

@@ -1,0 +1,131 @@
+import { mayMarkupUse } from "../../analysis/code/markup.js";
+import { isNameOf } from "../../analysis/code/roles.js";
+import { wordsIn } from "../../analysis/code/words.js";
+import type { LocalClass } from "../../analysis/errors/classes.js";
+import { exportDeclarationOf, isExportedValue, variablesOfClass } from "../../analysis/errors/exports.js";
+import { isNameQuoted } from "../../analysis/errors/name-uses.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { keyName, lastName } from "../../core/names.js";
+import { enclosingFunction, nodesIn } from "../../core/syntax.js";
+import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
+import { indentationOf, styleOf } from "../../fixes/style.js";
+import { builtinErrors } from "../../known/error-classes.js";
+
+export function isNameTaken(file: File, name: string): boolean {
+  const isGlobal = builtinErrors.has(name) || isNameOf("foreignErrorClass", name) || name in globalThis;
+  return (
+    isGlobal || wordsIn(file).names.has(name) || (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false)
+  );
+}
+
+/** Renames a class with every reference to it. Whatever it was exported as stays exported. */
+export function renameClass(info: LocalClass, newName: string): Edit[] | undefined {
+  const { file, node, name = "" } = info;
+  const variables = variablesOfClass(info).filter((variable) => variable.name === name);
+  const places = new Map(
+    variables
+      .flatMap(({ identifiers, references }) => [...identifiers, ...references.map(({ identifier }) => identifier)])
+      .map((identifier): [number, Node] => [identifier.range[0], identifier]),
+  );
+  if (places.size === 0 || hasUntrackedUse(file, name, places)) return undefined;
+  // The class would hide a component of that name which the template gets without an import.
+  if (mayMarkupUse(file, newName)) return undefined;
+  const alias = aliasAfter(info, newName);
+  if (!alias) return undefined;
+  return [
+    ...[...places.values()].map((identifier) => renameAt(identifier, name, newName)),
+    ...ownNameStrings(info).map(({ range }) => replaceBetween(range[0] + 1, range[1] - 1, newName)),
+    ...typesInComments(file, name).map((start) => replaceBetween(start, start + name.length, newName)),
+    // Claims all up to the end of the class, so that this fix goes first and no other makes the old name its `name`.
+    insertBefore(file.sourceCode.ast.body[0] ?? node, ""),
+    insertAfter(node, ""),
+    ...alias,
+  ];
+}
+
+/** The innermost node that starts at each position. `getNodeByRangeIndex` would search the file anew for each class. */
+const nodesByStart = cached(
+  ({ sourceCode }: File) =>
+    new Map(nodesIn(sourceCode, sourceCode.ast, () => false).map((node) => [node.range[0], node])),
+);
+
+/** Whether the name may be used where scope analysis does not look: a template, JSX, `eval`, or another parser's types. */
+function hasUntrackedUse(file: File, name: string, places: ReadonlyMap<number, Node>): boolean {
+  const { sourceCode } = file;
+  const { names } = wordsIn(file);
+  const isStray = (token: Ast.Token) => {
+    if (places.has(token.range[0]))
+      return token.type === "JSXIdentifier" && sourceCode.getTokenBefore(token)?.value === "<";
+    const parent = nodesByStart(file).get(token.range[0])?.parent;
+    return !parent || (keyName(parent) !== name && parent.type !== "ExportSpecifier" && parent.type !== "TSEnumMember");
+  };
+  return names.has("eval") || (names.get(name) ?? []).some(isStray) || mayMarkupUse(file, name);
+}
+
+function renameAt(identifier: Node, name: string, newName: string): Edit {
+  const { parent, range } = identifier;
+  const word = { range: [range[0], range[0] + name.length] as const };
+  if (parent?.type === "Property" && parent.shorthand) {
+    const isExport = isExportedValue(identifier) && parent.parent.parent.type === "AssignmentExpression";
+    return replace(word, `${isExport ? `${newName}, ${deprecation(newName)} ` : ""}${name}: ${newName}`);
+  }
+  if (parent?.type === "ExportSpecifier" && parent.exported.range[0] === range[0]) {
+    return replace(
+      word,
+      `${newName}, ${deprecation(newName)} ${parent.exportKind === "type" ? "type " : ""}${newName} as ${name}`,
+    );
+  }
+  return replace(word, newName);
+}
+
+function deprecation(newName: string): string {
+  return `/** @deprecated Use \`${newName}\`. */`;
+}
+
+function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
+  const { file, name } = info;
+  const statement = exportDeclarationOf(info);
+  if (statement?.type !== "ExportNamedDeclaration") return [];
+  // A namespace allows no `export { … }`.
+  if (statement.parent.type !== "Program") return undefined;
+  const { lineEnd, semicolon } = styleOf(file);
+  const isFollowed = file.sourceCode.getTokenAfter(statement)?.loc.start.line === statement.loc.end.line;
+  const code = `export { ${deprecation(newName)} ${newName} as ${name} }${isFollowed ? ";" : semicolon}`;
+  return [insertAfter(statement, lineEnd + indentationOf(file, statement) + code)];
+}
+
+/** The string in `name = "Old"`, `this.name = "Old"` or a getter, unless other code in the file compares against it. */
+function ownNameStrings(info: LocalClass): Ast.Token[] {
+  const { file, name = "" } = info;
+  if (isNameQuoted(info)) return [];
+  const tokens = wordsIn(file).strings.get(name) ?? [];
+  const setsName = ({ range }: Ast.Token) => {
+    const parent = nodesByStart(file).get(range[0])?.parent;
+    if (parent?.type === "AssignmentExpression") return lastName(parent.left) === "name";
+    if (parent?.type === "ReturnStatement") return keyName(enclosingFunction(parent)?.parent ?? parent) === "name";
+    return parent?.type === "PropertyDefinition" && keyName(parent) === "name" && !parent.typeAnnotation;
+  };
+  return tokens.every(setsName) ? tokens : [];
+}
+
+const bracedWords = cached(({ sourceCode }: File) => {
+  const docComments = sourceCode
+    .getAllComments()
+    .filter(({ type, value }) => type === "Block" && value.startsWith("*"));
+  const words = docComments.flatMap(({ range, value }) =>
+    [...value.matchAll(/\{[^{}]*\}/g)].flatMap((braces) =>
+      [...braces[0].matchAll(/(?<![\p{ID_Continue}$./"'])[\p{ID_Continue}$]+/gu)].map((word) => ({
+        name: word[0],
+        start: range[0] + "/*".length + braces.index + word.index,
+      })),
+    ),
+  );
+  return groupBy(words, ({ name }) => name);
+});
+
+/** Where JSDoc uses the name as a type or a link, which the compiler may check. */
+function typesInComments(file: File, name: string): number[] {
+  return (bracedWords(file).get(name) ?? []).map(({ start }) => start);
+}

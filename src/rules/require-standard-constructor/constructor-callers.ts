@@ -1,0 +1,90 @@
+import { isTypeScript, supportsCause } from "../../analysis/code/target.js";
+import { treatmentOfCause } from "../../analysis/errors/cause-uses.js";
+import { classOf, errorClassesIn, type ClassInfo, type LocalClass } from "../../analysis/errors/classes.js";
+import { constructorOf, readsOfParameter, type Parameter } from "../../analysis/errors/constructors.js";
+import { isHandedOut, referencesToClass } from "../../analysis/errors/exports.js";
+import { chainMayHave, classesAtOrAbove } from "../../analysis/errors/families.js";
+import { argumentAt } from "../../analysis/errors/forwarding.js";
+import { constructorOwner, signatureOf } from "../../analysis/errors/signatures.js";
+import type { Invocation, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { withWrappers } from "../../core/syntax.js";
+import type { Shortfall } from "./shortfalls.js";
+
+/** Whether a call, in this file or another, may make something else or fail to compile once the shortfall is mended. */
+export function mayUpsetCallers(info: LocalClass, shortfall: Shortfall): boolean {
+  return (
+    mayChangeMessage(info, shortfall) ||
+    mayShowCause(info, shortfall) ||
+    [shortfall.requiredMessage, shortfall.requiredOptions].some((parameter) => mayDefault(shortfall, parameter)) ||
+    (isTypeScript(info.file) && referencesToClass(info).some(pinsSignature))
+  );
+}
+
+/** Every `new` and `super` call, by the class whose constructor it runs. */
+const callsByOwner = cached((file: File) => {
+  const calls: [Invocation, ClassInfo | undefined][] = [
+    ...file.constructions.map((call): [Invocation, ClassInfo] => [call, classOf(file, call.callee)]),
+    ...errorClassesIn(file).flatMap(
+      (info) =>
+        constructorOf(info)?.superCalls.map((call): [Invocation, ClassInfo | undefined] => [call, info.parent]) ?? [],
+    ),
+  ];
+  return groupBy(calls, ([, called]) => called && constructorOwner(called));
+});
+
+/** The classes whose constructors can be called out of sight, themselves or through a subclass that has none. */
+const openOwners = cached((file: File) => new Set(errorClassesIn(file).filter(isHandedOut).map(constructorOwner)));
+const makesOwnKind = cached(({ sourceCode }: File) =>
+  /\bnew\s*\(?(?:this\b|new\.target|[\w$]+\.constructor)/.test(sourceCode.text),
+);
+
+function mayBePassed(info: LocalClass, index: number): boolean {
+  const { file } = info;
+  if (openOwners(file).has(info) || makesOwnKind(file)) return true;
+  return (callsByOwner(file).get(info) ?? []).some(([call]) => argumentAt(call, index) !== undefined);
+}
+
+const mayInheritMessage = chainMayHave(/\bget\s+["']?message\b|\bprototype(?:\.|,\s*["'])message\b/);
+const aboveMessageGetters = cached((file: File) => classesAtOrAbove(file, mayInheritMessage));
+
+/** An argument that was ignored would become the message, and a message on the instance hides an accessor. */
+function mayChangeMessage(info: LocalClass, { message }: Shortfall): boolean {
+  if (!message) return false;
+  return mayBePassed(info, message === "absent" ? 0 : message.index) || aboveMessageGetters(info.file).has(info);
+}
+
+const mayUseCause = chainMayHave(/\bthis\.cause\b|\bcause\b[^{}]{0,80}\}\s*=\s*this\b/);
+const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseCause));
+
+/** Whether an argument that was ignored may do more than become a non-enumerable `cause`. */
+function mayShowCause(info: LocalClass, { cause, message, constructor }: Shortfall): boolean {
+  if (!cause) return false;
+  if (!supportsCause(info.file)) return true;
+  if (info.parent && onlyHandsCauseOn(info.parent) && !aboveCauseUsers(info.file).has(info)) return false;
+  const last = constructor.parameters.length + (message === "absent" ? 1 : 0);
+  return cause === "absent" ? mayBePassed(info, last) || mayBePassed(info, last - 1) : mayBePassed(info, cause.index);
+}
+
+/** Options are passed on whole, so a parent that reads any other key of them does more too. */
+function onlyHandsCauseOn(parent: ClassInfo): boolean {
+  const { cause } = signatureOf(parent);
+  if (typeof cause !== "object") return false;
+  return treatmentOfCause(parent, cause.key === "cause" ? { index: cause.index } : cause, true) === "forwards";
+}
+
+/** Whether a call may pass `undefined` today, which a new default would replace for the rest of the constructor. */
+function mayDefault({ constructor }: Shortfall, parameter: Parameter | undefined): boolean {
+  if (!parameter || !/^TS(?:UnionType|AnyKeyword|UnknownKeyword)$/.test(parameter.annotation?.type ?? "")) return false;
+  const isPassedOn = ({ parent }: Node) => constructor.superCalls.some((call) => call === parent);
+  return parameter.node.type === "TSParameterProperty" || !readsOfParameter(constructor, parameter).every(isPassedOn);
+}
+
+/** Whether the constructor's type is named, or is held against another, as in a table of classes. */
+function pinsSignature(reference: Node): boolean {
+  const { parent } = withWrappers(reference);
+  if (parent?.type === "TSTypeQuery") return true;
+  if (parent?.type === "VariableDeclarator") return parent.id.typeAnnotation !== undefined;
+  return parent?.type === "Property" || parent?.type === "ArrayExpression";
+}
