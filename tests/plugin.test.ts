@@ -86,7 +86,7 @@ describe("the presets", () => {
   });
 });
 
-describe("the `fixes` setting", () => {
+describe("the settings", () => {
   const safeThenUnsafe = "try { a(); } catch (e) { throw e; } try { b(); } catch {}";
   const offered = (fixes) =>
     lint(safeThenUnsafe, { fixes }).map(({ fix, suggestions }) => [fix && "fix", suggestions && "suggestion"].join(""));
@@ -101,7 +101,9 @@ describe("the `fixes` setting", () => {
 
   it.each([
     [{ fixes: "unsafe" }, 'settings.exceptions.fixes must be "safe", "all" or "none", but is "unsafe".'],
-    [{ fix: "all" }, 'settings.exceptions.fix is not a setting. The only setting is "fixes".'],
+    [{ fix: "all" }, 'settings.exceptions.fix is not a setting. The settings are "fixes" and "loggers".'],
+    [{ loggers: "audit" }, 'settings.exceptions.loggers must be a list of names such as ["audit"], but is "audit".'],
+    [{ loggers: [""] }, "settings.exceptions.loggers must be a list of names"],
     ["all", "settings.exceptions must be an object"],
   ])("refuses %j, even in a file with nothing to report", (exceptions, message) => {
     expect(() => lint("", { settings: { exceptions } })).toThrow(message);

@@ -6,6 +6,8 @@ const fixModes = ["safe", "all", "none"] as const;
 export interface Settings {
   /** Which fixes `--fix` applies. The others are editor suggestions. */
   readonly fixes: (typeof fixModes)[number];
+  /** More functions and objects that log, for every rule. */
+  readonly loggers: readonly string[];
 }
 
 /** Reads and checks the plugin's part of ESLint's shared settings. */
@@ -16,14 +18,19 @@ export const readSettings = cachedAcrossFiles((shared: Readonly<Record<string, u
       `settings.exceptions must be an object such as { fixes: "safe" }, but is ${JSON.stringify(given)}.`,
     );
   }
-  const unknownName = Object.keys(given).find((name) => name !== "fixes");
+  const unknownName = Object.keys(given).find((name) => name !== "fixes" && name !== "loggers");
   if (unknownName !== undefined) {
-    throw new TypeError(`settings.exceptions.${unknownName} is not a setting. The only setting is "fixes".`);
+    throw new TypeError(`settings.exceptions.${unknownName} is not a setting. The settings are "fixes" and "loggers".`);
   }
-  const { fixes = "safe" } = given as { fixes?: unknown };
+  const { fixes = "safe", loggers = [] } = given as { fixes?: unknown; loggers?: unknown };
   const mode = fixModes.find((allowed) => allowed === fixes);
   if (!mode) {
     throw new RangeError(`settings.exceptions.fixes must be "safe", "all" or "none", but is ${JSON.stringify(fixes)}.`);
   }
-  return { fixes: mode };
+  if (!Array.isArray(loggers) || !loggers.every((name): name is string => typeof name === "string" && name !== "")) {
+    throw new TypeError(
+      `settings.exceptions.loggers must be a list of names such as ["audit"], but is ${JSON.stringify(loggers)}.`,
+    );
+  }
+  return { fixes: mode, loggers };
 });

@@ -72,7 +72,7 @@ const loggersIn = cached((file: File) => {
   const rank = (call: Ast.CallExpression) =>
     ["warn", "error"].indexOf(calleeName(call) ?? "") + (call.arguments.length > 1 ? 0.5 : 0);
   const calls = file.calls.filter(
-    (call) => /^(?:error|warn|info|debug)$/.test(calleeName(call) ?? "") && isLogCall(call),
+    (call) => /^(?:error|warn|info|debug)$/.test(calleeName(call) ?? "") && isLogCall(file, call),
   );
   const byName = groupBy(
     calls.sort((a, b) => rank(a) - rank(b)),

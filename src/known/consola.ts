@@ -1,5 +1,7 @@
 import type { Library } from "./library.js";
 
 export const consola: Library = {
-  names: { logger: [/^[_#$]*consola$/i] },
+  
+modules: { consola: { makesLogger: ["createConsola"] } },
+names: { logger: [/^[_#$]*consola$/i] },
 };

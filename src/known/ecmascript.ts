@@ -20,6 +20,7 @@ const numberTypes = [
 export const ecmascript: Library = {
   globals: {
     rejects: ["Promise.all", "Promise.any", "Promise.race", "Promise.reject", "Promise.try"],
+    gathersPromises: ["Promise.all", "Promise.any", "Promise.race"],
     neverRejects: ["Promise.allSettled"],
     refusesWithTypeError: ["BigInt", /^Intl\./, "JSON.stringify", "Object.defineProperty", "Object.setPrototypeOf"],
     refusesWithRangeError: [

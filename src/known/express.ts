@@ -1,5 +1,5 @@
 import type { Library } from "./library.js";
 
 export const express: Library = {
-  names: { response: ["res", "resp", "response"], status: ["status", "sendStatus", "json"] },
+  names: { request: [/^_?req(?:uest)?$/], response: [/^_?res(?:p|ponse)?$/], status: ["status", "sendStatus", "json"] },
 };

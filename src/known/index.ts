@@ -1,13 +1,16 @@
 import { angular } from "./angular.js";
 import { bun } from "./bun.js";
+import { bunyan } from "./bunyan.js";
 import { consola } from "./consola.js";
 import { conventions } from "./conventions.js";
+import { debug } from "./debug.js";
 import { deno } from "./deno.js";
 import { ecmascript } from "./ecmascript.js";
 import { express } from "./express.js";
 import { fastify } from "./fastify.js";
 import { jquery } from "./jquery.js";
 import type { Library } from "./library.js";
+import { log4js } from "./log4js.js";
 import { nestjs } from "./nestjs.js";
 import { nextJs } from "./next.js";
 import { nodeJs } from "./node.js";
@@ -24,13 +27,16 @@ import { winston } from "./winston.js";
 export const libraries: readonly Library[] = [
   angular,
   bun,
+  bunyan,
   consola,
   conventions,
+  debug,
   deno,
   ecmascript,
   express,
   fastify,
   jquery,
+  log4js,
   nestjs,
   nextJs,
   nodeJs,

@@ -8,6 +8,9 @@ export type Role =
   | "loggerChore"
   /** A function that writes to a log by itself. */
   | "logFunction"
+  /** Returns a `logger`, or a `logFunction`. */
+  | "makesLogger"
+  | "makesLogFunction"
   /** A stream that is a log when it is written to. */
   | "logStream"
   /** Calls its argument later, from the event loop or a framework, and ignores what that returns. */
@@ -26,6 +29,8 @@ export type Role =
   /** Returns a promise that can reject, or one that cannot. */
   | "rejects"
   | "neverRejects"
+  /** Returns a promise that rejects when those in its argument do. */
+  | "gathersPromises"
   | "fetch"
   /** Raises that class for bad input, and not for a bug. */
   | "refusesWithTypeError"
@@ -38,6 +43,8 @@ export type Role =
   | "rethrows"
   /** Records or shows an error, or builds a response from it. */
   | "recordsError"
+  /** The request, as a route or middleware takes it. */
+  | "request"
   /** The object that a request is answered through. */
   | "response"
   /** Sets or holds the status of a response. */

@@ -1,5 +1,7 @@
 import type { Library } from "./library.js";
 
 export const pino: Library = {
-  names: { logger: [/^[_#$]*pino$/i] },
+  
+modules: { pino: { makesLogger: ["default", "pino"] } },
+names: { logger: [/^[_#$]*pino$/i] },
 };

@@ -1,5 +1,7 @@
 import type { Library } from "./library.js";
 
 export const winston: Library = {
-  names: { logger: [/^[_#$]*winston$/i], logLevel: ["silly"] },
+  
+modules: { winston: { makesLogger: ["createLogger"] } },
+names: { logger: [/^[_#$]*winston$/i], logLevel: ["silly"] },
 };

@@ -14,7 +14,7 @@ import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
+import { onFile, type File } from "../core/file.js";
 import { withWrappers } from "../core/syntax.js";
 import { handlerTriggers } from "../core/triggers.js";
 import type { Edit } from "../fixes/edits.js";
@@ -84,7 +84,7 @@ function stackWipes(handler: Handler): Node[] {
   for (const [node, path] of caughtExpressions(handler)) {
     const wipe = wipeAt(handler, withWrappers(node));
     if (wipe) wipes.push(wipe);
-    else if (path[0] === "stack" && !isLogged(node)) firstRead = Math.min(firstRead, node.range[0]);
+    else if (path[0] === "stack" && !isLogged(handler.file, node)) firstRead = Math.min(firstRead, node.range[0]);
   }
   // Code that has read the old stack is saving it, building on it, or checking that there is none.
   return wipes.filter((wipe) => wipe.range[1] <= firstRead && enclosingHandler(handler.file, wipe) === handler);
@@ -105,9 +105,9 @@ function wipeAt(handler: Handler, node: Node): Node | undefined {
   return isOverwritten && !carriesCaughtError(handler, parent.right) ? parent : undefined;
 }
 
-function isLogged(node: Node): boolean {
+function isLogged(file: File, node: Node): boolean {
   const { parent } = withWrappers(node);
-  return parent !== undefined && isLogCall(parent);
+  return parent !== undefined && isLogCall(file, parent);
 }
 
 function removeWipe({ file }: Handler, wipe: Node): Edit[] | undefined {

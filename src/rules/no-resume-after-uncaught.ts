@@ -55,12 +55,12 @@ export default createRule<[], "resumes" | "exit">({
 function isIdle(file: File, listener: Node | undefined): boolean {
   if (!listener) return false;
   const definition = functionOf(file, listener);
-  return definition ? atMostLogs(file, definition) : isLogMethod(listener);
+  return definition ? atMostLogs(file, definition) : isLogMethod(file, listener);
 }
 
-function isLogMethod(node: Node): boolean {
+function isLogMethod(file: File, node: Node): boolean {
   const method = (node.type === "CallExpression" && calleeName(node) === "bind" && receiverOf(node)) || node;
-  return method.type === "MemberExpression" && isLogFunction(method);
+  return method.type === "MemberExpression" && isLogFunction(file, method);
 }
 
 function addExit(file: File, listener: Node): Edit[] | undefined {

@@ -148,7 +148,7 @@ function guardsFirstError(handler: Handler): boolean {
 function saysNothing(handler: Handler, { how, node }: Ending, loggers: readonly string[]): boolean {
   if (how === "end") return true;
   if (how !== "return" || handler.kind !== "promise") return false;
-  if (isLogCall(node.type === "UnaryExpression" ? node.argument : node, loggers)) return true;
+  if (isLogCall(handler.file, node.type === "UnaryExpression" ? node.argument : node, loggers)) return true;
   return isConstant(node) && statementsOf(handler.body).length === 1 && isResultUnused(handler.call);
 }
 

@@ -7,7 +7,7 @@ import { isNameOf } from "./roles.js";
 
 /** What running a step or a condition does: nothing that outlives the handler, only logging, or real work. */
 export function effectOf(file: File, node: Node, loggers: readonly string[] = []): "none" | "log" | "work" {
-  const isLog = (inner: Node) => isLogCall(inner, loggers);
+  const isLog = (inner: Node) => isLogCall(file, inner, loggers);
   const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
   if (isLog(value)) return "log";
   // A call that stands alone is made for its effect, whatever its name suggests.

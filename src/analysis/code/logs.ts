@@ -1,32 +1,43 @@
 import type { Node } from "../../core/ast.js";
-import { calleeName, dottedName, lastName, memberChain, receiverOf } from "../../core/names.js";
+import type { File } from "../../core/file.js";
+import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.js";
+import { unwrap } from "../../core/syntax.js";
+import { isMadeBy } from "./makers.js";
 import { isNameOf } from "./roles.js";
 
-/** Whether `node` is a call that writes to a log. `loggers` adds names: `"audit"`, `"audit.write"` or `"audit.*"`. */
-export function isLogCall(node: Node, loggers: readonly string[] = []): boolean {
-  return node.type === "CallExpression" && isLogFunction(node.callee, loggers);
+/** Whether `node` is a call that writes to a log. `loggers` adds names to those of the setting. */
+export function isLogCall(file: File, node: Node, loggers: readonly string[] = []): boolean {
+  return node.type === "CallExpression" && isLogFunction(file, node.callee, loggers);
 }
 
-export function isLogFunction(callee: Node, loggers: readonly string[] = []): boolean {
-  const name = loggers.length > 0 ? dottedName(callee) : undefined;
-  if (name !== undefined && loggers.some((logger) => isCoveredBy(name, logger))) return true;
+export function isLogFunction(file: File, callee: Node, loggers: readonly string[] = []): boolean {
+  if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return true;
+  const value = unwrap(callee);
+  const method = lastName(value);
+  if (value.type !== "MemberExpression" || unwrap(value.object).type === "ThisExpression")
+    return isNameOf("logFunction", method) || isMadeBy(file, value, "makesLogFunction");
 
-  const { root, keys } = memberChain(callee);
-  const [method = "", owner] = [nameOfRoot(root), ...keys].reverse();
-  if (owner === undefined) return root.type === "Identifier" && isNameOf("logFunction", method);
+  const logger = withoutChildren(value.object);
+  const owner = lastName(logger.type === "CallExpression" ? logger.callee : logger);
   if (isNameOf("logStream", owner)) return method === "write";
-  if (owner === "this") return isNameOf("logFunction", method);
   if (isNameOf("dedicatedLogger", owner)) return !isNameOf("loggerChore", method);
-  return isNameOf("logLevel", method) && isNameOf("logger", owner);
+  return isNameOf("logLevel", method) && (isNameOf("logger", owner) || isMadeBy(file, logger, "makesLogger"));
 }
 
-function nameOfRoot(root: Node): string | undefined {
-  if (root.type !== "CallExpression") return root.type === "Identifier" ? root.name : "this";
-  const parent = calleeName(root) === "child" ? receiverOf(root) : undefined;
-  return lastName(parent ?? root.callee);
+/** The logger that `logger.child(…)` is made from. */
+export function withoutChildren(logger: Node): Node {
+  let parent = unwrap(logger);
+  while (parent.type === "CallExpression" && calleeName(parent) === "child")
+    parent = receiverOf(parent) ?? parent.callee;
+  return parent;
 }
 
-function isCoveredBy(name: string, logger: string): boolean {
-  const stem = logger.replace(/\.\*$/, "");
-  return [name, name.replace(/^this\./, "")].some((written) => written === stem || written.startsWith(`${stem}.`));
+/** A listed name is a function, a method (`audit.write`) or an object (`audit` or `audit.*`). */
+function isListed(callee: Node, loggers: readonly string[]): boolean {
+  const name = loggers.length > 0 ? dottedName(callee) : undefined;
+  const spellings = name === undefined ? [] : [name, name.replace(/^this\./, "")];
+  return loggers.some((logger) => {
+    const stem = logger.replace(/\.\*$/, "");
+    return spellings.some((written) => written === stem || written.startsWith(`${stem}.`));
+  });
 }

@@ -53,6 +53,12 @@ export function hasRole(file: File, node: Node, role: Role): boolean {
   return !!modules.get(source)?.(path.join(".") || "default") || isNameOf(role, path.at(-1));
 }
 
+/** Whether the file loads a module of which some export has this role. */
+export function loadsModuleWith({ loads }: File, role: Role): boolean {
+  const { modules } = testsFor(role);
+  return loads.some(({ source }) => modules.has(source));
+}
+
 /** Makes a lookup of the calls and constructions whose callee has one of these roles. Make it on load. */
 export function invocationsWithRole(...roles: readonly Role[]): (file: File) => Invocation[] {
   const named = invocationsNamed(

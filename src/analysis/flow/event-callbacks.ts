@@ -1,8 +1,9 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
-import { cached, groupBy } from "../../core/cache.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
-import { callOfCallee, enclosingFunction, nodesIn, statementsOf } from "../../core/syntax.js";
+import { callOfCallee, enclosingFunction, statementsOf } from "../../core/syntax.js";
+import { usesOfThis } from "../code/makers.js";
 import { isBoundInMarkup } from "../code/markup.js";
 import { hasRole, isNameOf } from "../code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
@@ -66,15 +67,6 @@ function isListenerDecorator({ expression }: Ast.Decorator): boolean {
 function nameOf(owner: Node): string | undefined {
   return "id" in owner && owner.id ? lastName(owner.id) : undefined;
 }
-
-const usesOfThis = cached(({ sourceCode }: File) =>
-  cached((body: Ast.ClassBody) =>
-    groupBy(
-      nodesIn(sourceCode, body, ({ type }) => type === "ClassBody"),
-      (node) => (node.type === "MemberExpression" && node.object.type === "ThisExpression" ? keyName(node) : undefined),
-    ),
-  ),
-);
 
 /** Where a named function is read, or a class uses its own method. */
 function usesOf(file: File, owner: Node): readonly Node[] {

@@ -7,7 +7,7 @@ import type { Handler } from "./handlers.js";
 
 /** Whether a step or returned value gives the whole caught error to other code, or stores it. Logging is not that. */
 export function handsOn(handler: Handler, node: Node, loggers: readonly string[] = []): boolean {
-  const isLog = (inner: Node) => isLogCall(inner, loggers);
+  const isLog = (inner: Node) => isLogCall(handler.file, inner, loggers);
   if (isLog(node) || isLoop(node)) return false;
   if (carriesCaughtError(handler, node)) return true;
   return nodesIn(handler.file.sourceCode, node, isLog).some((part) => {

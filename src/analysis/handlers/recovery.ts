@@ -31,8 +31,8 @@ const signalsFailureIn = cached((file: File) => cached((step: Node) => signalsFa
 
 /** Whether a step tells other code of a failure, though not with the caught error itself. */
 function signalsFailure(file: File, step: Node): boolean {
-  if (isLogCall(step)) return false;
-  return nodesIn(file.sourceCode, step, (node) => isLogCall(node)).some((node) => {
+  if (isLogCall(file, step)) return false;
+  return nodesIn(file.sourceCode, step, (node) => isLogCall(file, node)).some((node) => {
     // A callback may throw later, as in `undo().then(() => { throw e; })`.
     if (node.type === "ThrowStatement") return true;
     if (node.type === "AssignmentExpression") return processMember(file, node.left) === "exitCode";

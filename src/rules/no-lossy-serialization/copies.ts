@@ -60,7 +60,7 @@ function outermostLiteral(node: Node): Node {
 export function hasMessageBeside(handler: Handler, copy: Copy): boolean {
   const { error, result } = copy;
   if (result.type === "ObjectExpression" && propertyNamed(result, "message")) return true;
-  if (isBesideMessage(handler, error) || (isLogged(result) && logsMessage(handler))) return true;
+  if (isBesideMessage(handler, error) || (isLogged(handler, result) && logsMessage(handler))) return true;
   return readsOfCopy(handler, copy)?.some((read) => isBesideMessage(handler, read)) ?? false;
 }
 
@@ -104,10 +104,10 @@ function isBesideMessage(handler: Handler, node: Node): boolean {
   return found !== undefined && !endsExpression(found);
 }
 
-const closestLogCall = closest((node) => endsExpression(node) || isLogCall(node));
+const closestLogCall = cached((file: File) => closest((node) => endsExpression(node) || isLogCall(file, node)));
 
-function isLogged(node: Node): boolean {
-  return closestLogCall(node)?.type === "CallExpression";
+function isLogged({ file }: Handler, node: Node): boolean {
+  return closestLogCall(file)(node)?.type === "CallExpression";
 }
 
-const logsMessage = cached((handler: Handler) => messageUses(handler).some(isLogged));
+const logsMessage = cached((handler: Handler) => messageUses(handler).some((use) => isLogged(handler, use)));

@@ -18,7 +18,7 @@ export const repeatsSameWork = cached((file: File) =>
     const { sourceCode } = file;
     const isBookkeeping = (node: Node) =>
       isBoundary(node) ||
-      isLogCall(node) ||
+      isLogCall(file, node) ||
       /^(?:CatchClause|ThrowStatement|UpdateExpression)$/.test(node.type) ||
       (node.type === "BinaryExpression" && /^[<>=!]=*$/.test(node.operator)) ||
       (node.type === "CallExpression" && pacingName.test(calleeName(node) ?? ""));
