@@ -4,6 +4,7 @@ import type { File } from "../../core/file.js";
 import { calleeName, declaredName, keyName } from "../../core/names.js";
 import { callOfCallee, enclosingBoundary, enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { chainEnd, isLink, isPromiseExecutor, nextLink, rejectionArgument } from "../code/promises.js";
+import { hasRole } from "../code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { guardingHandler, handlerAt, type Handler } from "../handlers/handlers.js";
 import { isEventCallback } from "./event-callbacks.js";
@@ -61,7 +62,10 @@ function stepOfRejection(last: Failure): Failure | Destination {
   const { parent } = value;
   if (parent?.type === "AwaitExpression") return thrownAt(file, parent);
   if (isReturned(value)) return stepOutOfFunction(last);
-  return { to: isDiscarded(value) ? "nobody" : "holder", last };
+  if (isDiscarded(value)) return { to: "nobody", last };
+  const user = parent?.type === "ArrayExpression" ? withWrappers(parent).parent : parent;
+  const isGathered = user?.type === "CallExpression" && hasRole(file, user.callee, "gathersPromises");
+  return isGathered ? rejectionOf(file, user) : { to: "holder", last };
 }
 
 /** A function that runs on the spot, for each item or as a step of a chain, fails into the code around it. */
@@ -121,10 +125,8 @@ const finalDestinationOf = inherited<Failure, Destination>(
   (failure) => {
     const destination = destinationOf(failure);
     if (destination.to === "handler") return destination.onward;
-    const { file, node } = destination.last;
-    // Code that keeps the promise of its own callback is taken to wait for it.
-    const isKept = destination.to === "holder" && enclosingBoundary(node) !== enclosingBoundary(failure.node);
-    return isKept ? thrownAt(file, node) : undefined;
+    // Code that keeps a promise is taken to wait for it.
+    return destination.to === "holder" ? thrownAt(failure.file, destination.last.node) : undefined;
   },
   (failure, later) => later ?? destinationOf(failure),
 );
@@ -132,7 +134,6 @@ const finalDestinationOf = inherited<Failure, Destination>(
 /** Whether an error that leaves this handler has no caller to reach, so that logging it is all that can be done. */
 export function hasNoCaller(handler: Handler): boolean {
   const destination = finalDestinationOf(onwardFrom(handler));
-  if (destination.to === "holder") return !enclosingBoundary(destination.last.node);
   if (destination.to !== "caller") return true;
   const { owner } = destination;
   return owner !== undefined && (declaredName(owner) === "main" || isEventCallback(handler.file)(owner));
