@@ -2,6 +2,7 @@ import { format, resolveConfig } from "prettier";
 
 export default {
   configEmoji: [
+    ["correctness", "🐛"],
     ["recommended", "✅"],
     ["strict", "🔒"],
     ["all", "🌐"],
@@ -13,7 +14,7 @@ export default {
   ruleDocNotices: ["description", "configs"],
   ruleListColumns: ["name", "description", "fixable"],
   ruleListSplit: (rules) =>
-    ["recommended", "strict", "all"].map((preset, index) => ({
+    ["correctness", "recommended", "strict", "all"].map((preset, index) => ({
       title: `${index === 0 ? "In" : "Added by"} \`${preset}\``,
       rules: rules.filter(([, { meta }]) => meta.docs.preset === preset),
     })),

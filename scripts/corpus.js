@@ -13,7 +13,7 @@ const usage = `Usage: npm run corpus [-- OPTIONS]
 Lints 22 pinned npm packages, which it fetches into .cache/corpus, and counts the reports by rule and package.
 Comments that turn rules off are ignored. Exits with 1 if a file does not parse.
 
-  --preset NAME    recommended (the default), strict or all
+  --preset NAME    correctness, recommended (the default), strict or all
   --peers          lint with the peer stack instead: rules of ESLint, unicorn and sonarjs
   --types          give the rules type information
   --rule NAMES     only these rules, with commas between; they need not be in the preset

@@ -6,7 +6,7 @@ import { allRules } from "./rules/index.js";
 interface Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
-  configs: Record<"recommended" | "strict" | "all", Linter.Config>;
+  configs: Record<"correctness" | "recommended" | "strict" | "all", Linter.Config>;
 }
 
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
@@ -24,6 +24,7 @@ const plugin = {
 } as Plugin;
 
 plugin.configs = {
+  correctness: createPreset("correctness", plugin, allRules),
   recommended: createPreset("recommended", plugin, allRules),
   strict: createPreset("strict", plugin, allRules),
   all: createPreset("all", plugin, allRules),

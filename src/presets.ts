@@ -1,7 +1,7 @@
 import type { ESLint, Linter } from "eslint";
 import type { Preset, Rule } from "./core/create-rule.js";
 
-const widening: readonly Preset[] = ["recommended", "strict", "all"];
+const widening: readonly Preset[] = ["correctness", "recommended", "strict", "all"];
 
 const coreRules: Linter.RulesRecord = {
   // Replaced by no-useless-rethrow and require-cause.
@@ -13,15 +13,16 @@ const coreRules: Linter.RulesRecord = {
 };
 
 export function createPreset(preset: Preset, plugin: ESLint.Plugin, rules: readonly Rule[]): Linter.Config {
+  const isStrict = preset === "strict" || preset === "all";
   const entries = rules
     .filter(({ meta }) => widening.indexOf(meta.docs.preset) <= widening.indexOf(preset))
     .map(({ name, meta: { docs } }): [string, Linter.RuleEntry] => [
       `exceptions/${name}`,
-      preset !== "recommended" && docs.strictOptions ? ["error", docs.strictOptions] : "error",
+      isStrict && docs.strictOptions ? ["error", docs.strictOptions] : "error",
     ]);
   return {
     name: `exceptions/${preset}`,
     plugins: { exceptions: plugin },
-    rules: { ...coreRules, ...Object.fromEntries(entries) },
+    rules: { ...(preset !== "correctness" && coreRules), ...Object.fromEntries(entries) },
   };
 }

@@ -26,21 +26,27 @@ describe("the plugin", () => {
 
 // Rule names live in users' configs, disable comments and suppression files, so they are spelled out here.
 describe("the presets", () => {
-  it("put the rules that find faults in `recommended`", () => {
-    expect(ownRules("recommended").sort()).toEqual([
+  it("put the rules that find defects in `correctness`, which leaves the core rules alone", () => {
+    expect(Object.keys(plugin.configs.correctness.rules).filter((id) => !id.startsWith("exceptions/"))).toEqual([]);
+    expect(ownRules("correctness").sort()).toEqual([
       "catch-order",
-      "no-broken-stack",
-      "no-catch-reserved-error",
       "no-lossy-serialization",
-      "no-nested-retry",
-      "no-resume-after-uncaught",
       "no-silent-overflow",
-      "no-swallowed-error",
       "no-swallowed-signal",
-      "no-throw-non-error",
-      "no-throw-reserved-error",
       "no-unawaited-in-try",
       "no-unthrown-error",
+    ]);
+  });
+
+  it("add the core guidelines in `recommended`", () => {
+    expect(without(ownRules("recommended"), ownRules("correctness")).sort()).toEqual([
+      "no-broken-stack",
+      "no-catch-reserved-error",
+      "no-nested-retry",
+      "no-resume-after-uncaught",
+      "no-swallowed-error",
+      "no-throw-non-error",
+      "no-throw-reserved-error",
       "no-useless-rethrow",
       "require-cause",
       "require-error-name",
@@ -74,7 +80,7 @@ describe("the presets", () => {
     ]);
   });
 
-  it.each(Object.keys(plugin.configs))("%s is a named config that settles the overlap with core", (preset) => {
+  it.each(["recommended", "strict", "all"])("%s is a named config that settles the overlap with core", (preset) => {
     expect(plugin.configs[preset].name).toBe(`exceptions/${preset}`);
     expect(plugin.configs[preset].plugins.exceptions).toBe(plugin);
     expect(plugin.configs[preset].rules).toMatchObject({

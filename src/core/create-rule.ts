@@ -3,7 +3,7 @@ import { readSettings } from "./settings.js";
 import { isTriggered, type Trigger } from "./triggers.js";
 
 /** The smallest preset that turns a rule on. */
-export type Preset = "recommended" | "strict" | "all";
+export type Preset = "correctness" | "recommended" | "strict" | "all";
 
 interface Docs {
   readonly preset: Preset;

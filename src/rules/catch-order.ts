@@ -13,7 +13,7 @@ export default createRule({
     type: "problem",
     docs: {
       description: "Require error tests to go from the most specific class to the most general",
-      preset: "recommended",
+      preset: "correctness",
     },
     fixable: "code",
     hasSuggestions: true,

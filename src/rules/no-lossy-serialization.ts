@@ -23,7 +23,7 @@ export default createRule({
     type: "problem",
     docs: {
       description: "Disallow serializing or copying a caught error in a way that drops its message and stack",
-      preset: "recommended",
+      preset: "correctness",
     },
     schema: [],
     messages: {

@@ -19,7 +19,7 @@ export default createRule({
   triggers: ["Date", "setTimeout", "setInterval", "<<", ">>", "pow", product, hugeNumber],
   meta: {
     type: "problem",
-    docs: { description: "Disallow constants that overflow without an error", preset: "recommended" },
+    docs: { description: "Disallow constants that overflow without an error", preset: "correctness" },
     schema: [],
     messages: {
       arithmetic: "This is past 2^53, where numbers skip integers, so it is silently rounded to {{value}}. Use BigInt.",

@@ -17,7 +17,7 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
     type: "problem",
     docs: {
       description: "Disallow catching what `redirect` and other calls that work by throwing have thrown",
-      preset: "recommended",
+      preset: "correctness",
     },
     schema: [
       {

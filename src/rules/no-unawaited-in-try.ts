@@ -25,7 +25,7 @@ export default createRule<[], "returned" | "floating" | "await" | "handle">({
     type: "problem",
     docs: {
       description: "Disallow promises in a `try` whose rejection passes the `catch`",
-      preset: "recommended",
+      preset: "correctness",
     },
     fixable: "code",
     hasSuggestions: true,

@@ -5,7 +5,7 @@ import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
 import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/errors/classes.js";
 import { assignTarget } from "../analysis/errors/raised-errors.js";
-import { failureCallbackAt, runsInLateCallback } from "../analysis/flow/error-callbacks.js";
+import { failureCallbackAt, runsInLateCallback } from "../analysis/flow/outer-callbacks.js";
 import { guardingHandler } from "../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
@@ -25,7 +25,7 @@ export default createRule({
   triggers: ["Error", "new"],
   meta: {
     type: "problem",
-    docs: { description: "Disallow constructing an error and dropping it", preset: "recommended" },
+    docs: { description: "Disallow constructing an error and dropping it", preset: "correctness" },
     fixable: "code",
     hasSuggestions: true,
     schema: [],
