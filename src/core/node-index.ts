@@ -1,5 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { Ast, Invocation, Node } from "./ast.js";
+import { errorName } from "../known/conventions.js";
+import type { Ast, FunctionNode, Invocation, Node } from "./ast.js";
 import { calleeName, lastName, moduleName, stringValue } from "./names.js";
 
 /**
@@ -10,6 +11,9 @@ export interface NodeIndex {
   readonly catchClauses: Ast.CatchClause[];
   readonly throws: Ast.ThrowStatement[];
   readonly classes: (Ast.ClassDeclaration | Ast.ClassExpression)[];
+  readonly asyncFunctions: FunctionNode[];
+  /** The functions whose first parameter is named as an error. */
+  readonly errorTakers: FunctionNode[];
   readonly instanceTests: Ast.BinaryExpression[];
   /** The shifts, and the sums, differences, products and powers that may be of two constants. */
   readonly arithmetic: (Ast.BinaryExpression | Ast.AssignmentExpression)[];
@@ -28,6 +32,8 @@ export function emptyIndex(): NodeIndex {
     catchClauses: [],
     throws: [],
     classes: [],
+    asyncFunctions: [],
+    errorTakers: [],
     instanceTests: [],
     arithmetic: [],
     calls: [],
@@ -40,6 +46,11 @@ export function emptyIndex(): NodeIndex {
 
 export function indexingListeners(index: NodeIndex): TSESLint.RuleListener {
   const noteClass = (node: Ast.ClassDeclaration | Ast.ClassExpression) => index.classes.push(node);
+  const noteFunction = (node: FunctionNode) => {
+    const [first] = node.params;
+    if (node.async) index.asyncFunctions.push(node);
+    if (first?.type === "Identifier" && errorName.test(first.name)) index.errorTakers.push(node);
+  };
   const noteOperation = (node: Ast.BinaryExpression | Ast.AssignmentExpression) => {
     if (node.operator === "instanceof") index.instanceTests.push(node);
     else if (isArithmetic(node)) index.arithmetic.push(node);
@@ -52,6 +63,9 @@ export function indexingListeners(index: NodeIndex): TSESLint.RuleListener {
     TSExternalModuleReference: (node) => noteLoad(index, node.parent, node.expression),
     ClassDeclaration: noteClass,
     ClassExpression: noteClass,
+    ArrowFunctionExpression: noteFunction,
+    FunctionDeclaration: noteFunction,
+    FunctionExpression: noteFunction,
     BinaryExpression: noteOperation,
     AssignmentExpression: noteOperation,
     CallExpression(node) {

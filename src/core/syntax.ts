@@ -151,3 +151,8 @@ export function codeOf(sourceCode: SourceCode, node: Node): string {
   const tokens = sourceCode.getTokens(node).map((token) => token.value);
   return tokens.join(" ").replace(/ ;$/, "");
 }
+
+/** A function's parameters, without TypeScript's `this`. */
+export function realParameters({ params }: FunctionNode): readonly Ast.Parameter[] {
+  return params[0]?.type === "Identifier" && params[0].name === "this" ? params.slice(1) : params;
+}

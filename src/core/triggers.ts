@@ -2,6 +2,8 @@
 export type Trigger = string | RegExp;
 
 export const handlerTriggers: readonly Trigger[] = ["catch", "then"];
+/** Also where an error arrives as a value. */
+export const arrivalTriggers: readonly Trigger[] = [...handlerTriggers, "rr", /\ber\b/];
 export const raiseTriggers: readonly Trigger[] = ["throw", "reject", "Promise"];
 export const subclassTriggers: readonly Trigger[] = ["extends"];
 

@@ -1,6 +1,6 @@
 import { isTypeScript } from "../analysis/code/target.js";
 import { lookUp, variableOf, writesTo } from "../analysis/code/variables.js";
-import { parameterName, type Handler } from "../analysis/handlers/handlers.js";
+import { parameterName, type Arrival } from "../analysis/handlers/handlers.js";
 import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
@@ -25,7 +25,7 @@ export interface CaughtName {
 }
 
 /** A name for the caught error that holds at `place`. Undefined if it is destructured, hidden there, or reassigned. */
-export function nameCaughtError(handler: Handler, place: Node): CaughtName | undefined {
+export function nameCaughtError(handler: Arrival, place: Node): CaughtName | undefined {
   const { file, parameter } = handler;
   if (!parameter) return addParameter(handler);
   const name = parameterName(handler);
@@ -34,15 +34,15 @@ export function nameCaughtError(handler: Handler, place: Node): CaughtName | und
   return writesTo(variable).length === 0 ? { name, edits: [] } : undefined;
 }
 
-const addParameter = cached((handler: Handler): CaughtName | undefined => {
+const addParameter = cached((handler: Arrival): CaughtName | undefined => {
   const { file, node } = handler;
   const name = freshName(file, node, ["error", "cause", "caught"]);
   if (node.type !== "CatchClause" && node.params.length > 0) return undefined;
   const anchor = file.sourceCode.getFirstToken(
     node,
-    ({ value }) => value === (handler.kind === "clause" ? "catch" : "("),
+    ({ value }) => value === (node.type === "CatchClause" ? "catch" : "("),
   );
   if (!anchor) return undefined;
-  if (handler.kind === "clause") return { name, edits: [insertAfter(anchor, ` (${name})`)] };
+  if (node.type === "CatchClause") return { name, edits: [insertAfter(anchor, ` (${name})`)] };
   return { name, edits: [insertAfter(anchor, isTypeScript(file) ? `${name}: unknown` : name)] };
 });

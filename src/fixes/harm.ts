@@ -9,7 +9,10 @@ import type { Edit } from "./edits.js";
 export function dropsAuthorsWords(file: File, edits: readonly Edit[]): boolean {
   const replaced = edits.flatMap(({ range: [start, end] }) => {
     const calls = file.calls.slice(firstIndexFrom(file.calls, start), firstIndexFrom(file.calls, end));
-    return [...commentsBetween(file, start, end), ...calls.filter((call) => call.range[1] <= end && isLogCall(file, call))];
+    return [
+      ...commentsBetween(file, start, end),
+      ...calls.filter((call) => call.range[1] <= end && isLogCall(file, call)),
+    ];
   });
   if (replaced.length === 0) return false;
   const squeeze = (text: string) => text.replace(/\s+/g, "");

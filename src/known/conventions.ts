@@ -60,3 +60,6 @@ export const attemptName = /[aA]ttempt|ATTEMPT|[rR]etr(?:y|ies)|RETR(?:Y|IES)|(?
 
 /** The usual names of the function that is told when work has ended. */
 export const callbackName = /^(?:cb|callback|done|next)$/;
+
+/** A parameter that is given an error. A plain `e` is as often an event or an element. */
+export const errorName = /^_?(?:er|err\d?|error\d?|[a-z]\w*(?:Err|Error))$/;

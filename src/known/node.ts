@@ -25,7 +25,11 @@ export const nodeJs: Library = {
     timers: { timer: timers, promiseTimer: timers.map((name) => `promises.${name}`) },
     "timers/promises": { promiseTimer: timers },
     url: { refusesWithTypeError: ["URL", "fileURLToPath"] },
-    util: { makesLogFunction: ["debuglog", "debug"], refusesWithTypeError: ["parseArgs", "MIMEType"], refusesWithRangeError: ["TextDecoder"] },
+    util: {
+      makesLogFunction: ["debuglog", "debug"],
+      refusesWithTypeError: ["parseArgs", "MIMEType"],
+      refusesWithRangeError: ["TextDecoder"],
+    },
   },
   globals: {
     exit: ["process.exit", "process.abort"],

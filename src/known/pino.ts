@@ -1,7 +1,6 @@
 import type { Library } from "./library.js";
 
 export const pino: Library = {
-  
-modules: { pino: { makesLogger: ["default", "pino"] } },
-names: { logger: [/^[_#$]*pino$/i] },
+  modules: { pino: { makesLogger: ["default", "pino"] } },
+  names: { logger: [/^[_#$]*pino$/i] },
 };

@@ -10,7 +10,7 @@ import { isDiscarded, isReturned } from "../code/values.js";
 import { lookUp, readsOf, variableOf } from "../code/variables.js";
 import { isEventCallback } from "./event-callbacks.js";
 
-const errorName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
+const errorValueName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
 
 /** The name of the nearest function that passes a failure on from `place`: a promise's `reject`, or a callback. */
 export function failureCallbackAt(file: File, place: Node): string | undefined {
@@ -31,7 +31,7 @@ const takesErrorFirst = cached((variable: Variable): boolean => {
   const fits = (call: Ast.CallExpression) => {
     const first = call.arguments[0] && unwrap(call.arguments[0]);
     const isError =
-      !first || isNullish(first) || errorName.test(lastName("callee" in first ? first.callee : first) ?? "");
+      !first || isNullish(first) || errorValueName.test(lastName("callee" in first ? first.callee : first) ?? "");
     return isError && (isDiscarded(call) || isReturned(call));
   };
   return (
@@ -50,5 +50,5 @@ export function runsInLateCallback(file: File, place: Node): boolean {
   if (isEventCallback(file)(owner) || (owner.async && isPromiseExecutor(file, owner))) return true;
   const { parent } = withWrappers(owner);
   const isPlainArgument = parent?.type === "CallExpression" && !/^(?:then|catch)$/.test(lastName(parent.callee) ?? "");
-  return isPlainArgument && owner.params[0] !== undefined && errorName.test(lastName(owner.params[0]) ?? "");
+  return isPlainArgument && owner.params[0] !== undefined && errorValueName.test(lastName(owner.params[0]) ?? "");
 }

@@ -4,13 +4,13 @@ import { calleeName, keyName, lastName } from "../../core/names.js";
 import { contains, firstIndexFrom, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { isNameOf } from "../code/roles.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
-import type { Handler } from "./handlers.js";
+import type { Arrival } from "./handlers.js";
 
 /** The keys that lead from the caught error to a value: none for the error itself, `["cause", "code"]` for that. */
 export type Path = readonly string[];
 
 /** Every expression that is the caught error or a part of it, through casts, constant aliases and destructuring. */
-export const caughtExpressions = cached((handler: Handler): ReadonlyMap<Node, Path> => {
+export const caughtExpressions = cached((handler: Arrival): ReadonlyMap<Node, Path> => {
   const { file, parameter } = handler;
   const paths = new Map<Node, Path>();
   const bindings = parameter && parameter.type !== "RestElement" ? bindingsOf(file, parameter) : [];
@@ -73,26 +73,26 @@ function firstReassignment(variable: Variable): number {
 }
 
 /** The path from the caught error to `node`, or undefined if `node` is no part of it. */
-export function pathOf(handler: Handler, node: Node): Path | undefined {
+export function pathOf(handler: Arrival, node: Node): Path | undefined {
   return caughtExpressions(handler).get(unwrap(node));
 }
 
-export function isCaughtError(handler: Handler, node: Node | undefined): boolean {
+export function isCaughtError(handler: Arrival, node: Node | undefined): boolean {
   return node !== undefined && pathOf(handler, node)?.length === 0;
 }
 
 /** Whether the caught error, or any part of it, is read somewhere in `node`. */
-export function mentionsCaughtError(handler: Handler, node: Node): boolean {
+export function mentionsCaughtError(handler: Arrival, node: Node): boolean {
   const paths = caughtExpressions(handler);
   return paths.size > 0 && nodesIn(handler.file.sourceCode, node).some((inner) => paths.has(inner));
 }
 
 const propertiesRead = cached(
-  (handler: Handler) => new Set([...caughtExpressions(handler).values()].map(([key]) => key)),
+  (handler: Arrival) => new Set([...caughtExpressions(handler).values()].map(([key]) => key)),
 );
 
 /** Whether the handler reads or sets this property of the caught error. */
-export function usesProperty(handler: Handler, key: string): boolean {
+export function usesProperty(handler: Arrival, key: string): boolean {
   return propertiesRead(handler).has(key);
 }
 
@@ -100,7 +100,7 @@ export function usesProperty(handler: Handler, key: string): boolean {
  * Every expression whose value may hold the caught error whole: the error, a call or literal given it,
  * and local variables set from those. Unlike `caughtExpressions`, this errs towards yes.
  */
-const carriers = cached((handler: Handler): ReadonlySet<Node> => {
+const carriers = cached((handler: Arrival): ReadonlySet<Node> => {
   const { file, parameter } = handler;
   const found = new Set<Node>();
   const holders = new Set<Variable>();
@@ -132,13 +132,13 @@ function isPush(node: Node): node is Node & { callee: { object: Node } } {
   return /^(?:push|unshift|add)$/.test(keyName(node.callee) ?? "");
 }
 
-function readsInside(handler: Handler, variable: Variable): Node[] {
+function readsInside(handler: Arrival, variable: Variable): Node[] {
   const reads = readsOf(variable);
   return reads.slice(firstIndexFrom(reads, handler.body.range[0]), firstIndexFrom(reads, handler.body.range[1]));
 }
 
 /** Where the parameter is overwritten, on every path, with something not made from it. */
-function replacementOf(handler: Handler, parameter: Variable): number {
+function replacementOf(handler: Arrival, parameter: Variable): number {
   for (const { identifier } of writesTo(parameter)) {
     const { parent } = identifier;
     if (parent.type !== "AssignmentExpression" || parent.parent.parent !== handler.body) continue;
@@ -164,6 +164,6 @@ function passesOn(parent: Node, child: Node): boolean {
 }
 
 /** Whether the value of `node` may be, wrap or contain the whole caught error. */
-export function carriesCaughtError(handler: Handler, node: Node): boolean {
+export function carriesCaughtError(handler: Arrival, node: Node): boolean {
   return carriers(handler).has(unwrap(node));
 }

@@ -4,7 +4,7 @@ import { firstIndexFrom, isNullish, siblingsOf } from "../../core/syntax.js";
 import { alwaysLeaves } from "../code/exits.js";
 import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
-import type { Handler } from "./handlers.js";
+import type { Arrival } from "./handlers.js";
 
 /** What must be so for a place in a handler to be reached: one of `conditions` came out as `outcome`. */
 interface Guard {
@@ -13,8 +13,8 @@ interface Guard {
 }
 
 /** Makes a lookup of what the nearest guard of a place tells `read`. Lookups share their work, so many stay linear. */
-function fromNearestGuard<Answer>(read: (handler: Handler, guard: Guard) => Answer | undefined) {
-  const lookUpIn = cached((handler: Handler) =>
+function fromNearestGuard<Answer>(read: (handler: Arrival, guard: Guard) => Answer | undefined) {
+  const lookUpIn = cached((handler: Arrival) =>
     inherited<Node, Answer | undefined>(
       (node) => (node === handler.body ? undefined : (previousStatement(node) ?? node.parent)),
       (node, outer) => {
@@ -23,7 +23,7 @@ function fromNearestGuard<Answer>(read: (handler: Handler, guard: Guard) => Answ
       },
     ),
   );
-  return (handler: Handler, node: Node) => lookUpIn(handler)(node);
+  return (handler: Arrival, node: Node) => lookUpIn(handler)(node);
 }
 
 function previousStatement(node: Node): Node | undefined {
@@ -71,7 +71,7 @@ function guardsOfCase(clause: Ast.SwitchCase): Guard[] {
   return cases.filter((other) => !entries.has(other)).map((other) => ({ conditions: [other], outcome: false }));
 }
 
-function keepsOut(handler: Handler, { conditions, outcome }: Guard, assume: Assumption): boolean {
+function keepsOut(handler: Arrival, { conditions, outcome }: Guard, assume: Assumption): boolean {
   return conditions.every((condition) => evaluate(handler, condition, assume) === !outcome);
 }
 
@@ -80,14 +80,14 @@ const realError: Assumption = ({ narrows, kind, subject }) =>
   narrows || (kind === "presence" && subject.length === 0) ? narrows : undefined;
 
 /** Whether `node` runs only when what was caught is no error, as in `e instanceof Error ? … : node`. */
-export function isOnlyForNonErrors(handler: Handler, node: Node): boolean {
+export function isOnlyForNonErrors(handler: Arrival, node: Node): boolean {
   return nonErrorGuard(handler, node) !== undefined;
 }
 
 const nonErrorGuard = fromNearestGuard((handler, guard) => (keepsOut(handler, guard, realError) ? guard : undefined));
 
 /** Whether `node` runs only when nothing at all was caught, as in `e ?? node`. */
-export function isOnlyForNothing(handler: Handler, node: Node): boolean {
+export function isOnlyForNothing(handler: Arrival, node: Node): boolean {
   return nothingGuard(handler, node) !== undefined;
 }
 
@@ -118,7 +118,7 @@ function passedTests(...kinds: readonly ErrorTest["kind"][]) {
     });
     return passed.length > 0 ? passed : undefined;
   });
-  return (handler: Handler, node: Node): readonly ErrorTest[] => lookUp(handler, node) ?? [];
+  return (handler: Arrival, node: Node): readonly ErrorTest[] => lookUp(handler, node) ?? [];
 }
 
 /** The `instanceof` tests of which the caught error must have passed one for a node to run. */

@@ -3,10 +3,10 @@ import { isLoop, nodesIn } from "../../core/syntax.js";
 import { isWork } from "../code/effects.js";
 import { isLogCall } from "../code/logs.js";
 import { carriesCaughtError } from "./caught-error.js";
-import type { Handler } from "./handlers.js";
+import type { Arrival } from "./handlers.js";
 
 /** Whether a step or returned value gives the whole caught error to other code, or stores it. Logging is not that. */
-export function handsOn(handler: Handler, node: Node, loggers: readonly string[] = []): boolean {
+export function handsOn(handler: Arrival, node: Node, loggers: readonly string[] = []): boolean {
   const isLog = (inner: Node) => isLogCall(handler.file, inner, loggers);
   if (isLog(node) || isLoop(node)) return false;
   if (carriesCaughtError(handler, node)) return true;
@@ -17,6 +17,6 @@ export function handsOn(handler: Handler, node: Node, loggers: readonly string[]
   });
 }
 
-function takesCaughtError(handler: Handler, call: Ast.CallExpression): boolean {
+function takesCaughtError(handler: Arrival, call: Ast.CallExpression): boolean {
   return call.arguments.some((argument) => carriesCaughtError(handler, argument));
 }

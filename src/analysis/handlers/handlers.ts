@@ -3,16 +3,21 @@ import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { receiverOf } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
-import { closest, isBoundary, isFunction, unwrap } from "../../core/syntax.js";
+import { closest, isBoundary, isFunction, realParameters, unwrap } from "../../core/syntax.js";
 import { rejectionArgument } from "../code/promises.js";
 import { raisesIn, type Raise } from "../errors/raises.js";
 import { isPromiseByType } from "../types/promise-types.js";
 
-interface HandlerBase {
+/** A clause or function that is given an error: a handler, a listener or a callback. */
+export interface Arrival {
   readonly file: File;
+  readonly node: Ast.CatchClause | FunctionNode;
   readonly parameter: Node | undefined;
   /** A block, or the expression of a concise arrow function. */
   readonly body: Node;
+}
+
+interface HandlerBase extends Arrival {
   /** The code whose errors arrive here: the `try` block, or the promise chain before the handler. */
   readonly guarded: Node;
 }
@@ -51,8 +56,7 @@ function promiseHandler(file: File, call: Ast.CallExpression): PromiseHandler | 
   const guarded = receiverOf(call);
   // Calling a generator runs none of its body.
   if (!guarded || !isFunction(node) || node.generator || isPromiseByType(file, guarded) === false) return undefined;
-  const parameter = node.params.find((candidate) => candidate.type !== "Identifier" || candidate.name !== "this");
-  return { kind: "promise", file, node, call, parameter, body: node.body, guarded };
+  return { kind: "promise", file, node, call, parameter: realParameters(node)[0], body: node.body, guarded };
 }
 
 const handlersByNode = cached(
@@ -90,19 +94,19 @@ export function handlerLocation(handler: Handler): Ast.SourceLocation {
 }
 
 /** The name of the handler's parameter, if it has a plain one. */
-export function parameterName({ parameter }: Handler): string | undefined {
+export function parameterName({ parameter }: Arrival): string | undefined {
   return parameter?.type === "Identifier" ? parameter.name : undefined;
 }
 
 /** The caught error as a message names it: "`fault`", or "the caught error". */
-export function describeCaught(handler: Handler): string {
+export function describeCaught(handler: Arrival): string {
   const name = parameterName(handler);
   return name ? `\`${name}\`` : "the caught error";
 }
 
-const raisesByHandler = cached((file: File) => groupBy(raisesIn(file), (raise) => enclosingHandler(file, raise.node)));
+const raisesByOwner = cached((file: File) => groupBy(raisesIn(file), ({ node }) => closestClauseOrBoundary(node)));
 
 /** The raises that belong to this handler, and not to a handler or function inside it. */
-export function raisesOf(handler: Handler): readonly Raise[] {
-  return raisesByHandler(handler.file).get(handler) ?? [];
+export function raisesOf({ file, node }: Arrival): readonly Raise[] {
+  return raisesByOwner(file).get(node) ?? [];
 }

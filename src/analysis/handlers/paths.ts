@@ -3,7 +3,7 @@ import { isLoop, unwrap } from "../../core/syntax.js";
 import { isProcessExit } from "../code/exits.js";
 import { raiseAt, type Raise } from "../errors/raises.js";
 import { anyError, evaluate, type Assumption } from "./conditions.js";
-import type { Handler } from "./handlers.js";
+import type { Arrival } from "./handlers.js";
 
 /** One way out of a handler. */
 export type Ending =
@@ -30,7 +30,7 @@ export interface Flow {
  * Follows a handler for one assumed error. Each node is visited once: paths are merged, never listed.
  * A path ends early at a step or returned value for which `stopsAt` is true.
  */
-export function follow(handler: Handler, assume: Assumption = anyError, stopsAt?: (step: Node) => boolean): Flow {
+export function follow(handler: Arrival, assume: Assumption = anyError, stopsAt?: (step: Node) => boolean): Flow {
   const walk = new Walk(handler, assume, stopsAt);
   const { body } = handler;
   const reachesEnd = body.type === "BlockStatement" ? walk.statement(body) : walk.expression(body, true);
@@ -50,7 +50,7 @@ class Walk implements Flow {
   private depth = 0;
 
   constructor(
-    private readonly handler: Handler,
+    private readonly handler: Arrival,
     private readonly assume: Assumption,
     private readonly stopsAt?: (step: Node) => boolean,
   ) {}

@@ -10,11 +10,11 @@ import { isNameOf } from "../code/roles.js";
 import { errorConstruction } from "../errors/classes.js";
 import type { Assumption } from "./conditions.js";
 import { handsOn } from "./hand-overs.js";
-import type { Handler } from "./handlers.js";
+import type { Arrival } from "./handlers.js";
 import { follow, type Ending } from "./paths.js";
 
 /** Whether the assumed error ends in the handler on every path: nothing is raised or handed on, and the process lives. */
-export function alwaysRecovers(handler: Handler, assume: Assumption): boolean {
+export function alwaysRecovers(handler: Arrival, assume: Assumption): boolean {
   return follow(handler, assume, (step) => passesFailureOn(handler, step)).endings.every(recovers);
 }
 
@@ -22,7 +22,7 @@ export function recovers({ how }: Ending): boolean {
   return how === "end" || how === "return" || how === "jump";
 }
 
-export function passesFailureOn(handler: Handler, step: Node): boolean {
+export function passesFailureOn(handler: Arrival, step: Node): boolean {
   return handsOn(handler, step) || signalsFailureIn(handler.file)(step);
 }
 

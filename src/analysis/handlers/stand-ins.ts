@@ -4,20 +4,20 @@ import { nodesIn, unwrap } from "../../core/syntax.js";
 import { globalName } from "../code/imports.js";
 import { originsOf } from "../code/values.js";
 import { carriesCaughtError, pathOf } from "./caught-error.js";
-import type { Handler } from "./handlers.js";
+import type { Arrival } from "./handlers.js";
 
 /** The values of `node` that are made from the caught error but have no stack: its text, or a plain copy. */
-export function standInsFor(handler: Handler, node: Node): Node[] {
+export function standInsFor(handler: Arrival, node: Node): Node[] {
   if (!handler.parameter) return [];
   if (pathOf(handler, node)) return isMessage(handler, node) ? [unwrap(node)] : [];
   return originsOf(handler.file, node).values.filter((value) => isStandIn(handler, value));
 }
 
-function isMessage(handler: Handler, node: Node): boolean {
+function isMessage(handler: Arrival, node: Node): boolean {
   return pathOf(handler, node)?.join() === "message";
 }
 
-function isStandIn(handler: Handler, value: Node): boolean {
+function isStandIn(handler: Arrival, value: Node): boolean {
   if (isMessage(handler, value)) return true;
   if (!isText(handler, value) && !isPlainCopy(handler, value)) return false;
   const { file } = handler;
@@ -29,7 +29,7 @@ function isStandIn(handler: Handler, value: Node): boolean {
   return !used.includes("stack") && ["", "message", "toString"].some((path) => used.includes(path));
 }
 
-function isText({ file }: Handler, value: Node): boolean {
+function isText({ file }: Arrival, value: Node): boolean {
   if (value.type === "TemplateLiteral") return true;
   if (value.type === "BinaryExpression") return value.operator === "+";
   if (value.type !== "CallExpression") return false;
@@ -39,7 +39,7 @@ function isText({ file }: Handler, value: Node): boolean {
   return name === "String" || (calleeName(value) === "toString" && receiverOf(value) !== undefined);
 }
 
-function isPlainCopy(handler: Handler, value: Node): boolean {
+function isPlainCopy(handler: Arrival, value: Node): boolean {
   if (value.type === "ObjectExpression") {
     return value.properties.every(
       (property) => property.type !== "Property" || !carriesCaughtError(handler, property.value),

@@ -8,7 +8,7 @@ import { errorConstruction, type ErrorConstruction } from "../errors/classes.js"
 import { assignTarget } from "../errors/raised-errors.js";
 import type { Raise } from "../errors/raises.js";
 import { isCaughtError } from "./caught-error.js";
-import { raisesOf, type Handler } from "./handlers.js";
+import { raisesOf, type Arrival } from "./handlers.js";
 
 /** An error that a handler constructs and raises in place of the caught one. */
 export interface Wrap extends ErrorConstruction {
@@ -17,7 +17,7 @@ export interface Wrap extends ErrorConstruction {
   readonly uses: readonly Node[];
 }
 
-export const wrapsIn = cached((handler: Handler): readonly Wrap[] => {
+export const wrapsIn = cached((handler: Arrival): readonly Wrap[] => {
   const { file } = handler;
   const wraps = new Map<Node, Wrap>();
   for (const raise of raisesOf(handler)) {
@@ -35,7 +35,7 @@ export const wrapsIn = cached((handler: Handler): readonly Wrap[] => {
 });
 
 /** Like `originsOf`, but also follows the handler's own parameter once something else is put in it. */
-function raisedOrigins({ file, parameter }: Handler, value: Node): Origins {
+function raisedOrigins({ file, parameter }: Arrival, value: Node): Origins {
   const variable = variableOf(file, value);
   if (!variable || variable.identifiers[0] !== parameter) return originsOf(file, value);
   const assignments = writesTo(variable).map(({ identifier }) => identifier.parent);

@@ -8,7 +8,7 @@ import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, receiverOf } from "../../core/names.js";
 import { callsNamed, constructionsNamed } from "../../core/node-index.js";
-import { isFunction, withWrappers } from "../../core/syntax.js";
+import { isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 
 const timersIn = callsWithRole("timer", "promiseTimer");
 const clockReadsIn = callsNamed("now", "getTime");
@@ -37,11 +37,9 @@ function parameterAt(file: File, node: Node): { owner: FunctionNode; index: numb
   const definition = variable?.defs[0];
   if (!variable || definition?.type !== "Parameter" || !isFunction(definition.node)) return undefined;
   if (mayBeLimited(variable)) return undefined;
-  const index = definition.node.params
-    .filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this")
-    .findIndex(
-      (parameter) => (parameter.type === "AssignmentPattern" ? parameter.left : parameter) === definition.name,
-    );
+  const index = realParameters(definition.node).findIndex(
+    (parameter) => (parameter.type === "AssignmentPattern" ? parameter.left : parameter) === definition.name,
+  );
   return index < 0 ? undefined : { owner: definition.node, index };
 }
 

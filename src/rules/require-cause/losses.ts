@@ -101,7 +101,10 @@ function isAttachedLater(handler: Handler, wrap: Wrap): boolean {
   const isGivenBoth = (node: Node | undefined) =>
     node?.type === "AssignmentExpression"
       ? isOther(node.right)
-      : node?.type === "CallExpression" && node !== wrap.raise.node && !isLogCall(handler.file, node) && node.arguments.some(isOther);
+      : node?.type === "CallExpression" &&
+        node !== wrap.raise.node &&
+        !isLogCall(handler.file, node) &&
+        node.arguments.some(isOther);
   const isOther = (argument: Node) => !wrap.uses.includes(unwrap(argument)) && carriesCaughtError(handler, argument);
   return writesToWrap(wrap).some(isKept) || wrap.uses.map(contextOf).some(isGivenBoth);
 }

@@ -1,0 +1,52 @@
+import type { Ast, FunctionNode } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, identifierName, stringValue } from "../../core/names.js";
+import { realParameters, withWrappers } from "../../core/syntax.js";
+import { errorName } from "../../known/conventions.js";
+import { functionOf, isItemCallback } from "../code/functions.js";
+import { isLink } from "../code/promises.js";
+import { callsWithRole, isNameOf } from "../code/roles.js";
+import type { Arrival } from "./handlers.js";
+
+/** A function that is given an error as a value, and so is no handler. */
+export interface ErrorCallback extends Arrival {
+  /** A `callback` takes the error first, and also runs when there is none. `middleware` is Express's kind. */
+  readonly kind: "listener" | "callback" | "middleware";
+  readonly node: FunctionNode;
+  /** The call that it is given to. Middleware is known by its parameters, wherever it is written. */
+  readonly call: Ast.CallExpression | undefined;
+}
+
+const additionsIn = callsWithRole("addsListener");
+
+export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] => {
+  const found = new Map<FunctionNode, ErrorCallback>();
+  const note = (kind: ErrorCallback["kind"], node: FunctionNode, call?: Ast.CallExpression) => {
+    if (!node.generator && !found.has(node))
+      found.set(node, { kind, file, node, call, parameter: realParameters(node)[0], body: node.body });
+  };
+  for (const call of additionsIn(file)) {
+    const [event, listener] = call.arguments;
+    const node = listener && stringValue(event) === "error" ? functionOf(file, listener) : undefined;
+    if (node) note("listener", node, call);
+  }
+  for (const node of file.errorTakers) {
+    const { parent: call } = withWrappers(node);
+    if (takesErrorAndRequest(node) && node.params.length === 4) note("middleware", node);
+    else if (call?.type === "CallExpression" && isCompletionOf(call, node)) note("callback", node, call);
+  }
+  return [...found.values()];
+});
+
+/** Whether the parameters start as those of Express's error middleware do. */
+export function takesErrorAndRequest({ params }: FunctionNode): boolean {
+  const [error, request, response] = params.map(identifierName);
+  return errorName.test(error ?? "") && isNameOf("request", request) && isNameOf("response", response);
+}
+
+/** Whether `node` is what `call` runs when it is done, and not what it runs for each item, event or step. */
+function isCompletionOf(call: Ast.CallExpression, node: FunctionNode): boolean {
+  const isLast = call.arguments.at(-1) === withWrappers(node);
+  return isLast && !isLink(call) && !isItemCallback(node) && !isNameOf("scheduler", calleeName(call));
+}
