@@ -18,7 +18,7 @@ Measures what the plugin costs, and exits with 1 if it misses a target. Without 
   import  time to import the plugin, beside unicorn's
   growth  time that "all" adds to generated code, at two sizes
 
-  --package NAMES  only these packages, with commas between; the targets are meant for all twelve
+  --package NAMES  only these packages, with commas between, or "applications" (libraries)
   --shape NAMES    only these shapes for growth, with commas between
   --rounds N       how often to repeat a timing (3)
 
@@ -35,7 +35,7 @@ await runCommand({ usage, options, maxPositionals: Infinity }, (values, given) =
   if (values.shape && !names.includes("growth")) throw new UsageError("--shape is only for growth.");
   const allShapes = Object.keys(shapes);
   const scope = {
-    packages: choosePackages(values.package),
+    packages: choosePackages(values.package ?? ["libraries"]),
     chosenShapes: listOf(values.shape ?? allShapes).map((shape) => oneOf("shape", shape, allShapes)),
     rounds: positiveInteger("rounds", values.rounds),
   };

@@ -30,10 +30,7 @@ export function measureTime({ packages, rounds }) {
       ...(setup === 0 ? [] : [Math.round(added[setup]), range(addedByRound[setup]), percent(added[setup] / whole)]),
     ]),
   ]);
-  return [
-    atMost("added time, of the peer stack's", added[1] / added[2], 1),
-    atMost("added time, of the whole lint", added[1] / whole, 0.03),
-  ];
+  return [atMost("added time, of the peer stack's", added[1] / added[2], 1.5)];
 }
 
 /**

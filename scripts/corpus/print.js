@@ -11,7 +11,7 @@ export function printCounts(reports, ruleIds, packages) {
   ];
   const reportsOf = (id) => reports.filter(({ ruleId }) => ruleId === id);
   printTable([
-    ["", "total", ...packages.map((name) => name.split("-")[0])],
+    ["", "total", ...packages.map((name) => name.replace(/^node-red-/, "").split("-")[0])],
     ...ruleIds.map((id) => row(shortName(id), reportsOf(id))),
     row("total", reports),
   ]);

@@ -83,10 +83,12 @@ function mayBeNamedOutOfSight(info: LocalClass): boolean {
   const inConstructor = new Set(constructorOf(info)?.nodes);
   const setsName = (inner: Node) =>
     propertyWrites(inner).some(({ key, target }) => {
-      const isInstance = /^(?:This|Call)Expression$/.test(resolve(file, target).type);
-      return key === "name" && isInstance && !(target.type === "ThisExpression" && inConstructor.has(inner));
+      const isInstance = key === "name" && /^(?:This|Call)Expression$/.test(resolve(file, target).type);
+      return isInstance && !(target.type === "ThisExpression" && inConstructor.has(inner));
     });
-  if (nodesIn(file.sourceCode, node.body, ({ type }) => type === "ClassBody").some(setsName)) return true;
+  const members = node.body.body.filter((member) => mentionsName(file)(member));
+  const inMembers = members.flatMap((member) => nodesIn(file.sourceCode, member, ({ type }) => type === "ClassBody"));
+  if (inMembers.some(setsName)) return true;
 
   const instances = [...inConstructor].filter(({ type }) => type === "ThisExpression");
   const setUp = [node, ...referencesToClass(info), ...prototypeUses(info)].filter((use) => isSetUp(info, use));
@@ -111,7 +113,7 @@ function isGivenToNamer(file: File, use: Node): boolean {
 }
 
 const mentionsName = cached(({ sourceCode }: File) =>
-  cached((helper: Node) => /\bname\b/.test(sourceCode.getText(helper))),
+  cached((code: Node) => /\bname\b/.test(sourceCode.getText(code))),
 );
 
 /** As in `for (const Kind of kinds) Kind.prototype.name = Kind.name`. */
