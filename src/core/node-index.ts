@@ -9,6 +9,8 @@ import { calleeName, lastName, moduleName, stringValue } from "./names.js";
  */
 export interface NodeIndex {
   readonly catchClauses: Ast.CatchClause[];
+  /** The `try` statements that have a `finally`, and the `using` declarations. */
+  readonly cleanUps: (Ast.TryStatement | Ast.VariableDeclaration)[];
   readonly throws: Ast.ThrowStatement[];
   readonly classes: (Ast.ClassDeclaration | Ast.ClassExpression)[];
   readonly asyncFunctions: FunctionNode[];
@@ -30,6 +32,7 @@ export interface NodeIndex {
 export function emptyIndex(): NodeIndex {
   return {
     catchClauses: [],
+    cleanUps: [],
     throws: [],
     classes: [],
     asyncFunctions: [],
@@ -57,6 +60,8 @@ export function indexingListeners(index: NodeIndex): TSESLint.RuleListener {
   };
   return {
     CatchClause: (node) => index.catchClauses.push(node),
+    TryStatement: (node) => node.finalizer && index.cleanUps.push(node),
+    VariableDeclaration: (node) => (node.kind === "using" || node.kind === "await using") && index.cleanUps.push(node),
     ThrowStatement: (node) => index.throws.push(node),
     ImportDeclaration: (node) => noteLoad(index, node, node.source),
     ImportExpression: (node) => noteLoad(index, node, node.source),

@@ -31,6 +31,9 @@ export const conventions: Library = {
     adapter: ["debounce", "throttle"],
     fetch: [/^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$/, /[a-z]Fetch$/],
     fails: [/^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/],
+    releases: [
+      /^[_#]*(?:close|release|dispose|destroy|disconnect|unlock|commit|rollback|unlink|rm|clean[uU]p)(?![a-z])/,
+    ],
     rethrows: [/throw|raise|propagate/i],
     recordsError: [
       /^(?:capture|report|record|track|notify|notice|log|set|show|toast|alert|send|push|emit)(?![a-z])/,

@@ -35,6 +35,8 @@ export type Role =
   /** Raises that class for bad input, and not for a bug. */
   | "refusesWithTypeError"
   | "refusesWithRangeError"
+  /** Gives up something that work in progress may need: a connection, a lock, a file. */
+  | "releases"
   /** Ends the process. */
   | "exit"
   /** Tells other code of a failure, most often by throwing. */

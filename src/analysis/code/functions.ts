@@ -30,7 +30,7 @@ const closestThisScope = closest(
 );
 
 /** The class or object literal that `this` belongs to at `node`. */
-function thisAt(node: Node): { node: Node; isStatic: boolean } | undefined {
+export function thisAt(node: Node): { node: Node; isStatic: boolean } | undefined {
   const scope = closestThisScope(node);
   const member = scope?.type === "PropertyDefinition" ? scope : scope?.parent;
   if (member?.type === "Property") return { node: member.parent, isStatic: true };

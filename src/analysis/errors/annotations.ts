@@ -2,6 +2,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
 import { isNullish, unwrap } from "../../core/syntax.js";
+import { referencedName } from "../code/annotated-results.js";
 import { lookUp } from "../code/variables.js";
 import { checkedFit } from "../types/declared-signatures.js";
 import type { Fit } from "../types/slots.js";
@@ -54,12 +55,6 @@ function withoutNullish(type: Ast.TypeNode): Ast.TypeNode {
 
 function isGlobalType(file: File, type: Node, name: string): boolean {
   return referencedName(type) === name && !lookUp(file, type, name, "type");
-}
-
-function referencedName(type: Node): string | undefined {
-  const name =
-    type.type === "TSTypeReference" ? type.typeName : type.type === "TSInterfaceHeritage" ? type.expression : undefined;
-  return name?.type === "Identifier" ? name.name : undefined;
 }
 
 interface Member {

@@ -2,6 +2,7 @@ import type { FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { closest, isBoundary, isFunction, nodesIn, unwrap } from "../../core/syntax.js";
+import { annotatedResultOf } from "../code/annotated-results.js";
 import { calledFunction } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
 import { chainOf, rejectionArgument } from "../code/promises.js";
@@ -39,9 +40,9 @@ function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | unde
     return isAdopted ? promiseMadeBy(file, inner) : "infallible";
   }
   const called = calledFunction(file, node);
-  if (!called || called.generator) return undefined;
-  if (catchesItsOwnErrors(file)(called)) return "infallible";
-  return called.async ? "fallible" : undefined;
+  if (called?.generator) return undefined;
+  if (called && catchesItsOwnErrors(file)(called)) return "infallible";
+  return called?.async || annotatedResultOf(file, node) === "promise" ? "fallible" : undefined;
 }
 
 function onlyResolves(file: File, { arguments: [argument] }: Invocation): boolean {
