@@ -117,6 +117,9 @@ export function siblingsOf(statement: Node): readonly Node[] | undefined {
   return holdsList ? (parent as Node & { body: Node[] }).body : undefined;
 }
 
+/** The innermost statement or declaration that `node` is part of. */
+export const closestStatement = closest(({ type }) => type.endsWith("Statement") || type === "VariableDeclaration");
+
 export function nextStatement(statement: Node): Node | undefined {
   const siblings = siblingsOf(statement) ?? [];
   return siblings[firstIndexFrom(siblings, statement.range[1])];

@@ -29,8 +29,11 @@ export interface ErrorLogger {
   readonly write: (error: string) => string;
 }
 
-/** The file's own logger if one is in reach of `place`, or else the console. `work` is the code that failed. */
-export function errorLoggerAt(file: File, place: Node, work: Node): ErrorLogger {
+/**
+ * The file's own logger if one is in reach of `place`, or else the console. `work` is the code that failed.
+ * With `needsText`, the log names that work even where the logger is only known to take one argument.
+ */
+export function errorLoggerAt(file: File, place: Node, work: Node, needsText = false): ErrorLogger {
   const subject = describeFailure(file, work);
   const text = quoted(file, subject);
   const [own] = loggersIn(file).flatMap(({ root, samples }) => samples.get(holderOf(file, place, root)) ?? []);
@@ -42,7 +45,9 @@ export function errorLoggerAt(file: File, place: Node, work: Node): ErrorLogger 
   // Loggers differ in the order of their arguments, and some drop an error that comes in the wrong one.
   const write = (error: string) => {
     if (second !== undefined) return first ? `${callee}(${text}, ${error})` : `${callee}(${error}, ${text})`;
-    return first && isTypeScript(file) ? `${callee}(\`${subject}: \${String(${error})}\`)` : `${callee}(${error})`;
+    return needsText || (first && isTypeScript(file))
+      ? `${callee}(\`${subject}: \${String(${error})}\`)`
+      : `${callee}(${error})`;
   };
   return { callee, write };
 }

@@ -34,6 +34,10 @@ export const conventions: Library = {
     releases: [
       /^[_#]*(?:close|release|dispose|destroy|disconnect|unlock|commit|rollback|unlink|rm|clean[uU]p)(?![a-z])/,
     ],
+    undoes: [
+      /^[_#]*(?:end|clear|stop|kill|terminate|abort|cancel|undo|revert|restore|reset|remove|delete|rmdir|drop|tear[dD]own|shut[dD]own|unsubscribe)(?![a-z])/,
+    ],
+    checks: [/^(?:assert|ensure|check|validate|verify|require|expect)(?![a-z])/],
     rethrows: [/throw|raise|propagate/i],
     recordsError: [
       /^(?:capture|report|record|track|notify|notice|log|set|show|toast|alert|send|push|emit)(?![a-z])/,

@@ -1,5 +1,10 @@
 import type { Library } from "./library.js";
 
 export const express: Library = {
-  names: { request: [/^_?req(?:uest)?$/], response: [/^_?res(?:p|ponse)?$/], status: ["status", "sendStatus", "json"] },
+  names: {
+    request: [/^_?req(?:uest)?$/],
+    response: [/^_?res(?:p|ponse)?$/],
+    answers: ["send", "sendStatus", "sendFile", "json", "jsonp", "end", "redirect", "render", "download"],
+    status: ["status", "sendStatus", "json"],
+  },
 };

@@ -17,12 +17,14 @@ import { nodeJs } from "./node.js";
 import { pino } from "./pino.js";
 import { reactHookForm } from "./react-hook-form.js";
 import { react } from "./react.js";
+import { solid } from "./solid.js";
 import { svelteKit } from "./sveltekit.js";
 import { testRunners } from "./test-runners.js";
 import { tools } from "./tools.js";
 import { vue } from "./vue.js";
 import { web } from "./web.js";
 import { winston } from "./winston.js";
+import { zod } from "./zod.js";
 
 export const libraries: readonly Library[] = [
   angular,
@@ -43,10 +45,12 @@ export const libraries: readonly Library[] = [
   pino,
   react,
   reactHookForm,
+  solid,
   svelteKit,
   testRunners,
   tools,
   vue,
   web,
   winston,
+  zod,
 ];

@@ -15,6 +15,8 @@ export type Role =
   | "logStream"
   /** Calls its argument later, from the event loop or a framework, and ignores what that returns. */
   | "scheduler"
+  /** Takes a promise to keep the platform running for, and tells no caller how it ends. */
+  | "keepsAlive"
   /** Returns its argument in a new guise. */
   | "adapter"
   /** Returns its argument itself. */
@@ -49,8 +51,17 @@ export type Role =
   | "request"
   /** The object that a request is answered through. */
   | "response"
+  /** A method of the `response` that ends the request. */
+  | "answers"
   /** Sets or holds the status of a response. */
   | "status"
+  /** Stops work, or takes back what it left. */
+  | "undoes"
+  /** Throws unless its argument is fit for use. */
+  | "checks"
+  /** What schemas are built from, and the methods of a schema that return something else. */
+  | "schemaLibrary"
+  | "runsSchema"
   /** Only describes a value, or reads the time for a log line. */
   | "describes"
   /** Reduces an error to text. */

@@ -10,6 +10,7 @@ function signal(name: string, predicate: string, ...keys: string[]): Signal {
 }
 
 export const svelteKit: Library = {
+  globals: { scheduler: ["$effect", "$effect.pre"] },
   signals: [
     signal("redirect", "isRedirect", "status", "location"),
     signal("error", "isHttpError", "status", "body"),

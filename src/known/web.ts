@@ -15,6 +15,7 @@ export const web: Library = {
     refusesWithTypeError: ["arrayBuffer", "blob", "decode", "enqueue", "formData", "getReader", "json", "text"],
   },
   names: {
+    keepsAlive: ["waitUntil"],
     dedicatedLogger: ["console"],
     assertsTruth: ["console.assert"],
     logLevel: ["dir", "table"],

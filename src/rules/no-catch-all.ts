@@ -1,4 +1,4 @@
-import { isNameOf } from "../analysis/code/roles.js";
+import { isServerErrorStatus } from "../analysis/code/responses.js";
 import { hasNoCaller } from "../analysis/flow/destinations.js";
 import { isSideBranch } from "../analysis/flow/side-branches.js";
 import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
@@ -8,7 +8,7 @@ import { alwaysRecovers } from "../analysis/handlers/recovery.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { calleeName, keyName, lastName } from "../core/names.js";
+import { calleeName } from "../core/names.js";
 import { nodesIn } from "../core/syntax.js";
 import { handlerTriggers } from "../core/triggers.js";
 
@@ -30,6 +30,7 @@ export default createRule({
         if (sortsErrors(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
         if (hasNoCaller(handler) || (handler.kind === "promise" && isSideBranch(handler))) continue;
         const parts = nodesIn(file.sourceCode, handler.body);
+        // A request handler that answers with a 5xx status is the last caller, and is reporting the failure.
         if (parts.some((part) => isTest(handler, part) || isServerErrorStatus(part))) continue;
         const data = { caught: describeCaught(handler) };
         context.report({ loc: handlerLocation(handler), messageId: "catchesAll", data });
@@ -44,17 +45,4 @@ function isTest(handler: Handler, node: Node): boolean {
   // Out of a condition, any use of the error would pass for a test of its presence.
   if (!test || test.narrows || test.kind === "presence") return false;
   return node.type !== "CallExpression" || test.kind !== "predicate" || /^(?:is|has)[A-Z]/.test(calleeName(node) ?? "");
-}
-
-/** A request handler that answers with a 5xx status is the last caller, and is reporting the failure. */
-function isServerErrorStatus(node: Node): boolean {
-  if (node.type !== "Literal" || typeof node.value !== "number" || node.value < 500 || node.value > 599) return false;
-  const { parent } = node;
-  const name =
-    parent.type === "CallExpression"
-      ? calleeName(parent)
-      : parent.type === "AssignmentExpression"
-        ? lastName(parent.left)
-        : keyName(parent);
-  return isNameOf("status", name);
 }

@@ -1,50 +1,47 @@
-import { effectOf } from "../analysis/code/effects.js";
-import { hasCodeAfter, isInFinally } from "../analysis/code/jumps.js";
-import { isLogCall } from "../analysis/code/logs.js";
-import { isAwaitedForValue, isResultUnused, statementOf } from "../analysis/code/promises.js";
+import { isAwaitedForValue } from "../analysis/code/promises.js";
 import { hasNoCaller } from "../analysis/flow/destinations.js";
-import { isSideBranch } from "../analysis/flow/side-branches.js";
 import { frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
-import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
 import {
   describeCaught,
-  enclosingHandler,
   handlerLocation,
   handlersIn,
   parameterName,
   type Handler,
-  type PromiseHandler,
 } from "../analysis/handlers/handlers.js";
-import { follow, type Ending } from "../analysis/handlers/paths.js";
-import { hasReason } from "../analysis/handlers/reasons.js";
-import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { isUndefined, nextStatement, statementsOf } from "../core/syntax.js";
 import { handlerTriggers } from "../core/triggers.js";
-import { removeHandler } from "../fixes/handlers.js";
-import { errorLoggerAt, logInEmptyHandler } from "../fixes/logs.js";
-import { offer, type Fix } from "../fixes/policy.js";
+import { offer } from "../fixes/policy.js";
 import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
-import { mustNotPropagate } from "./no-swallowed-error/propagation.js";
-import { addForUnmatched } from "./no-swallowed-error/rethrow.js";
+import { harmAfter, type Harm } from "./no-swallowed-error/harms.js";
+import { guardsCleanUp, isSecondFailure } from "./no-swallowed-error/second-failures.js";
+import { fixesForSwallowing, type Suggestion } from "./no-swallowed-error/suggestions.js";
+import { swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
+import { isWholeJob, logsBareError } from "./no-swallowed-error/whole-jobs.js";
 
-type Options = [{ allowLogging: boolean; loggers: string[] }];
-type Fault = "empty" | "dropsRest" | "onlyLogs";
+type Options = [{ allowLogging: boolean | "bestEffort"; loggers: string[] }];
 
-export default createRule<Options, Fault | "remove" | "removeCatch" | "rethrow" | "log">({
+export default createRule<Options, Swallowing | Harm["kind"] | Suggestion>({
   name: "no-swallowed-error",
   triggers: handlerTriggers,
   meta: {
     type: "problem",
-    docs: { description: "Disallow handlers in which an error can end unnoticed", preset: "recommended" },
+    docs: {
+      description: "Disallow handlers in which an error can end unnoticed",
+      preset: "recommended",
+      strictOptions: { allowLogging: false },
+    },
     fixable: "code",
     hasSuggestions: true,
     schema: [
       {
         type: "object",
         properties: {
-          allowLogging: { type: "boolean", description: "Whether logging an error counts as handling it." },
+          allowLogging: {
+            anyOf: [{ type: "boolean" }, { type: "string", enum: ["bestEffort"] }],
+            description:
+              "Whether logging an error counts as handling it: always, never, or where the work is optional.",
+          },
           loggers: {
             type: "array",
             items: { type: "string", minLength: 1 },
@@ -54,13 +51,20 @@ export default createRule<Options, Fault | "remove" | "removeCatch" | "rethrow" 
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ allowLogging: false, loggers: [] }],
+    defaultOptions: [{ allowLogging: "bestEffort", loggers: [] }],
     messages: {
       empty: "Every error ends here unnoticed. Handle {{caught}}, log it, or say in a comment why it does not matter.",
       dropsRest:
         "Errors that match none of these tests end here unnoticed. Rethrow {{caught}} in an `else`, or log it.",
       onlyLogs:
         "The failure is only logged, so the caller carries on as if all went well. Rethrow {{caught}}, or return a fallback.",
+      missingValue:
+        "After a failure `{{name}}` has no value, so line {{line}} throws a TypeError. Add `throw {{error}}`, return, or set a fallback.",
+      partialResult:
+        "After a failure `{{name}}` is returned incomplete, and passes for the whole. Add `throw {{error}}`, or tell the caller.",
+      unanswered: "After a failure the request gets no answer. Send one here, as in `{{name}}.status(500).send()`.",
+      unsettled: "After a failure the promise never settles, so its caller hangs. Add `reject({{error}})` here.",
+      tell: "Add `{{code}}`, so that whoever waits learns of the failure.",
       remove: "Remove the handler. Caution: callers now get its errors.",
       removeCatch: "Remove the `catch` and keep the `finally`. Caution: callers now get its errors.",
       rethrow: "Add `throw {{name}}` for what is not handled. Caution: callers now get those errors.",
@@ -69,91 +73,31 @@ export default createRule<Options, Fault | "remove" | "removeCatch" | "rethrow" 
   },
   create(context) {
     return onFile(context, (file) => {
+      const [options] = context.options;
       for (const handler of handlersIn(file)) {
-        const fault = faultOf(handler, context.options[0]);
+        const does = swallowingOf(handler, options.loggers);
+        if (!does || (does === "onlyLogs" && options.allowLogging === true)) continue;
+        const harm = harmAfter(handler);
+        if (!harm && isTolerated(handler, does, options)) continue;
         // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
-        if (!fault || frameworkSignalPaths(file).swallowers.has(handler)) continue;
+        if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
         context.report({
           loc: handlerLocation(handler),
-          messageId: fault,
-          data: { caught: describeCaught(handler) },
-          ...offer(file, ...fixesFor(handler, fault)),
+          messageId: harm?.kind ?? does,
+          data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...harm },
+          ...offer(file, ...fixesForSwallowing(handler, does, harm)),
         });
       }
     });
   },
 });
 
-function fixesFor(handler: Handler, fault: Fault): Fix<"remove" | "removeCatch" | "rethrow" | "log">[] {
-  const data = { name: parameterName(handler) ?? "error" };
-  const logs = fault === "onlyLogs" ? [] : [logFix(handler, fault)];
-  if (mustNotPropagate(handler)) return logs;
-  if (fault !== "empty") {
-    const edits = addForUnmatched(handler, (error) => `throw ${error}`);
-    return [{ safety: "unsafe", messageId: "rethrow", data, edits }, ...logs];
-  }
-  const messageId = handler.kind === "clause" && handler.statement.finalizer ? "removeCatch" : "remove";
-  const edits = removeHandler(handler);
-  // An empty handler with code after it was most likely written so that this code runs.
-  return hasCodeAfter(handler.node)
-    ? [...logs, { safety: "guess", messageId, edits }]
-    : [{ safety: "unsafe", messageId, edits }, ...logs];
-}
-
-function logFix(handler: Handler, fault: Fault): Fix<"log"> {
-  const logger = errorLoggerAt(handler.file, handler.body, handler.guarded);
-  const edits = fault === "empty" ? logInEmptyHandler(handler, logger) : addForUnmatched(handler, logger.write);
-  return { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits };
-}
-
-function faultOf(handler: Handler, { allowLogging, loggers }: Options[0]): Fault | undefined {
-  const flow = follow(handler, unmatchedError);
-  if (!flow.endings.every((ending) => saysNothing(handler, ending, loggers))) return undefined;
-
-  let logs = false;
-  const returned = flow.endings.flatMap(({ how, node }) => (how === "return" ? node : []));
-  for (const node of [...flow.steps, ...flow.conditions, ...returned]) {
-    const effect = effectOf(handler.file, node, loggers);
-    if (effect === "work") return undefined;
-    logs ||= effect === "log";
-  }
-  if (hasReason(handler, flow) || (handler.kind === "promise" && isNoticedAnyway(handler))) return undefined;
-  if (logs) return allowLogging || isLoggingEnough(handler) ? undefined : "onlyLogs";
-  if (sortsErrors(handler)) return "dropsRest";
-  // The `undefined` that it resolves to is a fallback.
-  return handler.kind === "promise" && isAwaitedForValue(handler.call) ? undefined : "empty";
-}
-
-function isLoggingEnough(handler: Handler): boolean {
-  // While one error is being handled, raising a second would hide the first.
-  const isSecondFailure = enclosingHandler(handler.file, handler.node) !== undefined || isInFinally(handler.guarded);
-  return isSecondFailure || hasNoCaller(handler) || hasFallbackAfter(handler) || retriesUntilDone(handler);
-}
-
-/** Whether other code still gets the rejection, or the promise is being abandoned for another error. */
-function isNoticedAnyway(handler: PromiseHandler): boolean {
-  const statement = statementOf(handler.call);
-  if (statement && nextStatement(statement)?.type === "ThrowStatement") return true;
-  return isSideBranch(handler) || guardsFirstError(handler);
-}
-
-/** Whether this is clean-up inside a handler that ends by throwing, so that a second error would hide the first. */
-function guardsFirstError(handler: Handler): boolean {
-  const place = handler.kind === "clause" ? handler.statement : statementOf(handler.call);
-  const outer = place && enclosingHandler(handler.file, place);
-  return outer !== undefined && statementsOf(outer.body).at(-1)?.type === "ThrowStatement";
-}
-
-/** Whether the ending is no fallback: the handler runs off its end, or returns a value that means nothing. */
-function saysNothing(handler: Handler, { how, node }: Ending, loggers: readonly string[]): boolean {
-  if (how === "end") return true;
-  if (how !== "return" || handler.kind !== "promise") return false;
-  if (isLogCall(handler.file, node.type === "UnaryExpression" ? node.argument : node, loggers)) return true;
-  return isConstant(node) && statementsOf(handler.body).length === 1 && isResultUnused(handler.call);
-}
-
-function isConstant(node: Node): boolean {
-  return (
-    node.type === "Literal" || isUndefined(node) || (node.type === "ObjectExpression" && node.properties.length === 0)
-  );
+/** Whether a handler is right as it stands, given that no harm is in sight. */
+function isTolerated(handler: Handler, does: Swallowing, { allowLogging, loggers }: Options[0]): boolean {
+  if (does === "dropsRest") return false;
+  // The `undefined` that an awaited handler resolves to is a fallback.
+  if (does === "empty")
+    return guardsCleanUp(handler) || (handler.kind === "promise" && isAwaitedForValue(handler.call));
+  if (allowLogging === "bestEffort" && !(logsBareError(handler, loggers) && isWholeJob(handler))) return true;
+  return isSecondFailure(handler) || hasNoCaller(handler) || hasFallbackAfter(handler) || retriesUntilDone(handler);
 }

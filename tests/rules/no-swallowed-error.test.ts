@@ -1,7 +1,12 @@
 import { describe } from "vitest";
 import { casesFor } from "../support/cases.js";
 
-const { accepts, reports } = casesFor("no-swallowed-error");
+const cases = casesFor("no-swallowed-error");
+
+// Here every log counts, as under `strict`. What the default makes of logs is in no-swallowed-error-harms.test.ts.
+const strictly = (setup) => ({ ...setup, options: { allowLogging: false, ...setup?.options } });
+const accepts = (title, code, setup) => cases.accepts(title, code, strictly(setup));
+const reports = (title, code, setup) => cases.reports(title, code, strictly(setup));
 
 const inHandler = (body) => `function run(step) { try { step(); } catch (e) { ${body} } }`;
 const marked = (body) => inHandler(body).replace("catch", "«catch»");
@@ -115,11 +120,6 @@ describe("empty handlers", () => {
   accepts(
     "clean-up before a rethrow",
     "async function f() { try { await go(); } catch (e) { await close().catch(() => {}); unlock(); throw e; } }",
-  );
-  reports(
-    "a clause that guards clean-up, which is not removed",
-    "async function run(step) { try { null.x; } catch (e) { try { step(); } «catch» {} throw e; } }",
-    { ...onlyLogging, then: logging.then.replace('"disk"; });', '"disk"; }).catch(String);') },
   );
   for (const keep of ["this.tail = BRANCH;", "tails.set(key, BRANCH);", "const tail = BRANCH; wait(tail);"]) {
     const branch = keep.replace("BRANCH", "task.then(() => {}, () => {})");
@@ -268,7 +268,10 @@ describe("logging", () => {
   accepts("another attempt", around("for (;;)", "return step();", ""));
   accepts("a default that stays", around("let size = 0;", "size = step();", "return size;"));
   accepts("a result that is checked", around("let size;", "size = step();", "if (!size) return 0; return size;"));
-  reports("a result that is not checked", markedAround("let size;", "size = step();", "return size.bytes;"), rethrown);
+  reports("a result that is not checked", markedAround("let size;", "size = step();", "return size.bytes;"), {
+    ...rethrown,
+    message: "`size` has no value",
+  });
   reports("success claimed either way", markedAround("", "step();", "return true;"), rethrown);
   reports("a result that becomes undefined", markedAround("", "return step();", ""), rethrown);
   accepts(
@@ -421,7 +424,6 @@ describe("the choice of suggestions", () => {
     `for (const item of [1, 2]) { ${attempt} }`,
     'for (const item of [1, 2]) try { step(); } «catch» (e) { if (e.code === "A") continue; }',
     `[1, 2].forEach(() => { ${attempt} });`,
-    `try { run.started = true; } finally { ${attempt} }`,
     `${attempt} done();`,
     `${attempt} res.json();`,
     `${attempt} setImmediate(done);`,

@@ -1,26 +1,29 @@
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.js";
-import { unwrap } from "../../core/syntax.js";
+import { statementsOf, unwrap } from "../../core/syntax.js";
+import { calledFunction } from "./functions.js";
 import { isMadeBy } from "./makers.js";
 import { isNameOf } from "./roles.js";
 
 /** Whether `node` is a call that writes to a log. `loggers` adds names to those of the setting. */
 export function isLogCall(file: File, node: Node, loggers: readonly string[] = []): boolean {
-  return node.type === "CallExpression" && isLogFunction(file, node.callee, loggers);
+  if (node.type !== "CallExpression" || !isLogFunction(file, node.callee, loggers)) return false;
+  const own = calledFunction(file, node);
+  return !own || statementsOf(own.body).at(-1)?.type !== "ThrowStatement";
 }
 
 export function isLogFunction(file: File, callee: Node, loggers: readonly string[] = []): boolean {
-  if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return true;
   const value = unwrap(callee);
   const method = lastName(value);
+  if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return !isNameOf("rethrows", method);
   if (value.type !== "MemberExpression" || unwrap(value.object).type === "ThisExpression")
     return isNameOf("logFunction", method) || isMadeBy(file, value, "makesLogFunction");
 
   const logger = withoutChildren(value.object);
   const owner = lastName(logger.type === "CallExpression" ? logger.callee : logger);
   if (isNameOf("logStream", owner)) return method === "write";
-  if (isNameOf("dedicatedLogger", owner)) return !isNameOf("loggerChore", method);
+  if (isNameOf("dedicatedLogger", owner)) return !isNameOf("loggerChore", method) && !isNameOf("rethrows", method);
   return isNameOf("logLevel", method) && (isNameOf("logger", owner) || isMadeBy(file, logger, "makesLogger"));
 }
 

@@ -1,3 +1,4 @@
+import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 
@@ -17,10 +18,32 @@ export function mayMarkupUse(file: File, name: string): boolean {
 
 const boundNames = cached(
   (file: File) =>
-    new Set([...markupOf(file).matchAll(/\s(?:@|v-on:|on:?)[\w.:|-]+=["'{]\s*([\w$]+)/g)].map(([, name]) => name)),
+    new Set(
+      [
+        ...markupOf(file).matchAll(
+          /\s(?:@|v-on:|on:?)[\w.:|-]+=["'{]+\s*(?:(?:async\s*)?(?:\([^()]*\)|[\w$]+)\s*=>\s*)?([\w$]+)/g,
+        ),
+      ].map(([, name]) => name),
+    ),
 );
 
 /** Whether a template runs the function of this name for an event, as in `@click="save"`. */
 export function isBoundInMarkup(file: File, name: string | undefined): boolean {
   return name !== undefined && boundNames(file).has(name);
+}
+
+/** What is read here of the nodes that Svelte's parser adds. */
+interface SvelteNode {
+  readonly type: string;
+  readonly kind?: string;
+  readonly key?: { readonly name?: unknown };
+  readonly parent?: SvelteNode;
+}
+
+/** Whether `value` is written in a Svelte template as `on:click={value}` or `onclick={value}`. */
+export function isInlineListener(value: Node): boolean {
+  const holder = value.parent as SvelteNode | undefined;
+  if (holder?.type === "SvelteDirective") return holder.kind === "EventHandler";
+  const name = holder?.type === "SvelteMustacheTag" ? holder.parent?.key?.name : undefined;
+  return typeof name === "string" && name.startsWith("on");
 }

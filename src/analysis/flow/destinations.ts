@@ -7,7 +7,7 @@ import { chainEnd, isLink, isPromiseExecutor, nextLink, rejectionArgument } from
 import { hasRole } from "../code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { guardingHandler, handlerAt, type Handler } from "../handlers/handlers.js";
-import { isEventCallback } from "./event-callbacks.js";
+import { isBackgroundWork, isEventCallback } from "./event-callbacks.js";
 
 /** An error on its way: thrown at `node`, or the rejection of the promise that `node` is. */
 export interface Failure {
@@ -126,7 +126,8 @@ const finalDestinationOf = inherited<Failure, Destination>(
     const destination = destinationOf(failure);
     if (destination.to === "handler") return destination.onward;
     // Code that keeps a promise is taken to wait for it.
-    return destination.to === "holder" ? thrownAt(failure.file, destination.last.node) : undefined;
+    const isWaitedFor = destination.to === "holder" && !isBackgroundWork(failure.file, destination.last.node);
+    return isWaitedFor ? thrownAt(failure.file, destination.last.node) : undefined;
   },
   (failure, later) => later ?? destinationOf(failure),
 );

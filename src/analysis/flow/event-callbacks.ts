@@ -4,7 +4,7 @@ import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
 import { callOfCallee, enclosingFunction, statementsOf } from "../../core/syntax.js";
 import { usesOfThis } from "../code/makers.js";
-import { isBoundInMarkup } from "../code/markup.js";
+import { isBoundInMarkup, isInlineListener } from "../code/markup.js";
 import { hasRole, isNameOf } from "../code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
@@ -52,7 +52,7 @@ function isListening(file: File, value: Node): boolean {
       return name?.type === "JSXIdentifier" && /^on[A-Z]/.test(name.name);
     }
     default:
-      return false;
+      return isInlineListener(value);
   }
 }
 
@@ -76,6 +76,12 @@ function usesOf(file: File, owner: Node): readonly Node[] {
   return variable ? readsOf(variable) : [];
 }
 
+/** Whether `promise` is given to the platform, which lets it run on after the caller has its answer. */
+export function isBackgroundWork(file: File, promise: Node): boolean {
+  const { parent } = outermostValue(promise);
+  return parent?.type === "CallExpression" && hasRole(file, parent.callee, "keepsAlive");
+}
+
 /** A React hook's list of dependencies calls none of them. */
 function isDependency({ parent }: Node): boolean {
   const call = parent?.type === "ArrayExpression" ? parent.parent : undefined;
@@ -86,7 +92,7 @@ function isDependency({ parent }: Node): boolean {
 function isUnattendedCall(file: File, callee: Node, isAsync: boolean): boolean {
   const call = callOfCallee(callee);
   if (!call) return false;
-  if (isAsync && isDiscarded(call)) return true;
+  if ((isAsync && isDiscarded(call)) || isBackgroundWork(file, call)) return true;
   const caller = enclosingFunction(call);
   const step = call.parent.type === "AwaitExpression" ? call.parent : call;
   const isLast = isReturned(step) || (caller && statementsOf(caller.body).at(-1) === step.parent && isDiscarded(step));

@@ -5,6 +5,7 @@ import { receiverOf } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { closest, isBoundary, isFunction, realParameters, unwrap } from "../../core/syntax.js";
 import { rejectionArgument } from "../code/promises.js";
+import { isSchema } from "../code/schemas.js";
 import { raisesIn, type Raise } from "../errors/raises.js";
 import { isPromiseByType } from "../types/promise-types.js";
 
@@ -55,7 +56,8 @@ function promiseHandler(file: File, call: Ast.CallExpression): PromiseHandler | 
   const node = argument && unwrap(argument);
   const guarded = receiverOf(call);
   // Calling a generator runs none of its body.
-  if (!guarded || !isFunction(node) || node.generator || isPromiseByType(file, guarded) === false) return undefined;
+  if (!guarded || !isFunction(node) || node.generator) return undefined;
+  if (isSchema(file, guarded) || isPromiseByType(file, guarded) === false) return undefined;
   return { kind: "promise", file, node, call, parameter: realParameters(node)[0], body: node.body, guarded };
 }
 
@@ -84,6 +86,11 @@ export function guardingHandler(file: File, node: Node): ClauseHandler | undefin
   const guard = file.catchClauses.length > 0 ? closestGuardOrBoundary(node) : undefined;
   const handler = guard?.type === "TryStatement" ? handlerAt(file, guard.handler) : undefined;
   return handler?.kind === "clause" ? handler : undefined;
+}
+
+/** The code that a handler is written as part of: the `try` statement, or the chain up to its link. */
+export function placeOfHandler(handler: Handler): Node {
+  return handler.kind === "clause" ? handler.statement : handler.call;
 }
 
 /** The smallest range that shows a handler: the word `catch`, or `then`. */

@@ -1,15 +1,16 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { firstIndexFrom, nextStatement } from "../../core/syntax.js";
+import { closestStatement, firstIndexFrom, nextStatement } from "../../core/syntax.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
-import { statementOf } from "../code/promises.js";
 import { isNameOf } from "../code/roles.js";
 import { handlersIn, type Handler } from "./handlers.js";
 import type { Flow } from "./paths.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
 const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|best[- ]effort|fire[- ]and[- ]forget)/i;
+const failing =
+  /\b(?:fail(?:s|ing|ures?)?|throw(?:s|n|ing)?|rejects|crash(?:es)?|exceptions?|errors? (?:out|if|when|here)|(?:may|might|can|could|will) (?:error|reject)|(?:may|might) (?:not|already)|non-?(?:fatal|critical))\b|(?:\bnot|n't) (?:care|matter)/i;
 const concealing = [
   /\b(?:mask(?:s|ed)?|redact\w*|sensitive|confidential|PII|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i,
   /\b(?:error|message|cause|stack)\b[^.]{0,30}\b(?:quot(?:e|es)|echo(?:es)?|leaks?|exposes?|reveals?)\b/i,
@@ -54,30 +55,37 @@ export function hasReason(handler: Handler, flow: Flow): boolean {
   return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
 }
 
-/** `.catch(() => {})` has no room inside, so its reason often stands above or beside it. It must speak of ignoring. */
+/** A reason often stands above or beside the code. There it must speak of failing or ignoring, and not just of the work. */
 function isExcusedNearby(handler: Handler): boolean {
-  if (handler.kind !== "promise") return false;
-  const beforeLink = commentsBetween(handler.file, handler.guarded.range[1], handler.call.callee.range[1]);
-  const statement = statementOf(handler.call);
-  return speaksOfIgnoring(beforeLink) || (statement !== undefined && excusedStatements(handler.file).has(statement));
+  const { file, guarded } = handler;
+  const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
+  const statement = statementWith(handler);
+  return (
+    speaksOfFailure(commentsBetween(file, guarded.range[1], start)) ||
+    (statement !== undefined && excusedStatements(file).has(statement))
+  );
 }
 
-function speaksOfIgnoring(comments: readonly Ast.Comment[]): boolean {
-  return comments.map(textOf).some((text) => ignoring.test(text) && !toDo.test(text) && !isNameOf("directive", text));
+function statementWith(handler: Handler): Node | undefined {
+  const statement = handler.kind === "clause" ? handler.statement : closestStatement(handler.call);
+  return statement?.parent?.type === "ExportNamedDeclaration" ? statement.parent : statement;
+}
+
+function speaksOfFailure(comments: readonly Ast.Comment[]): boolean {
+  const texts = comments.map(textOf).filter((text) => !toDo.test(text) && !isNameOf("directive", text));
+  return texts.some((text) => ignoring.test(text) || failing.test(text));
 }
 
 /** A comment above speaks for a run of such statements on consecutive lines. */
 const excusedStatements = cached((file: File): ReadonlySet<Node> => {
-  const statements = handlersIn(file).flatMap(
-    (handler) => (handler.kind === "promise" && statementOf(handler.call)) || [],
-  );
   const excused = new Set<Node>();
   const following = new Set<Node | undefined>();
-  for (const statement of statements) {
-    const isInRun = following.has(statement) || speaksOfIgnoring(commentsAbove(file, statement));
-    if (isInRun || speaksOfIgnoring(commentsBeside(file, statement))) excused.add(statement);
+  for (const statement of new Set(handlersIn(file).flatMap((handler) => statementWith(handler) ?? []))) {
+    const isInRun = following.has(statement) || speaksOfFailure(commentsAbove(file, statement));
+    if (isInRun || speaksOfFailure(commentsBeside(file, statement))) excused.add(statement);
     const next = nextStatement(statement);
-    if (isInRun && next?.loc.start.line === statement.loc.end.line + 1) following.add(next);
+    if (isInRun && next?.type === statement.type && next.loc.start.line === statement.loc.end.line + 1)
+      following.add(next);
   }
   return excused;
 });

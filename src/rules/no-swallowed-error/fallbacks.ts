@@ -60,7 +60,7 @@ function mayStayUnset({ file, statement }: ClauseHandler, target: Node): boolean
   return declarator.init !== null || isChecked(withWrappers(nextRead));
 }
 
-function isChecked(value: Node): boolean {
+export function isChecked(value: Node): boolean {
   const { parent } = value;
   if (parent?.type === "MemberExpression") return parent.optional;
   if (parent?.type === "BinaryExpression") return /^[!=]==?$/.test(parent.operator);

@@ -1,24 +1,30 @@
 import { isItemCallback } from "../../analysis/code/functions.js";
 import { hasCodeAfter, isInFinally } from "../../analysis/code/jumps.js";
 import { nextLink } from "../../analysis/code/promises.js";
+import { responseParameters } from "../../analysis/code/responses.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { isDiscarded, isReturned } from "../../analysis/code/values.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { hasNoCaller } from "../../analysis/flow/destinations.js";
-import { enclosingHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import { runsInLateCallback } from "../../analysis/flow/outer-callbacks.js";
+import { enclosingHandler, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, memberChain } from "../../core/names.js";
-import { closest, enclosingBoundary, isBoundary, isLoop, nodesIn } from "../../core/syntax.js";
+import { closest, enclosingBoundary, enclosingFunction, isBoundary, isLoop, nodesIn } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 import { hasFallbackAfter } from "./fallbacks.js";
 
 /** Whether an error that left this handler would skip code that must run, or would end the process. */
 export function mustNotPropagate(handler: Handler): boolean {
   const { file } = handler;
-  const place = handler.kind === "clause" ? handler.statement : handler.call;
+  const place = placeOfHandler(handler);
   if (isPerItem(place) || isInFinally(place) || hasFallbackAfter(handler)) return true;
+  // Express 4 and Node's own server take no notice of the promise that a route returns.
+  const owner = enclosingFunction(place);
+  const isRejecting = owner !== undefined && (owner.async || handler.kind === "promise");
+  if ((isRejecting && responseParameters(owner).length > 0) || runsInLateCallback(file, place)) return true;
   if (enclosingHandler(file, place) && hasCodeAfter(place)) return true;
   if (handler.kind === "promise") {
     const link = nextLink(place);
@@ -29,7 +35,8 @@ export function mustNotPropagate(handler: Handler): boolean {
 
 const closestLoopOrBoundary = closest((node) => isLoop(node) || isBoundary(node));
 
-function isPerItem(place: Node): boolean {
+/** Whether `place` runs once for each item: in a loop, or in the callback of `forEach` or the like. */
+export function isPerItem(place: Node): boolean {
   const around = closestLoopOrBoundary(place);
   return around !== undefined && (isLoop(around) || isItemCallback(around));
 }

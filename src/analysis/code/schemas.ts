@@ -1,0 +1,22 @@
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { lastName } from "../../core/names.js";
+import { unwrap } from "../../core/syntax.js";
+import { hasRole, isNameOf, loadsModuleWith } from "./roles.js";
+import { resolve } from "./variables.js";
+
+/** No schema is built in more steps, and the limit ends constants that are made from each other. */
+const longestChain = 64;
+
+/** Whether `node` is a validation schema, whose `.catch` sets a default and has nothing to do with promises. */
+export function isSchema(file: File, node: Node): boolean {
+  if (!loadsModuleWith(file, "schemaLibrary")) return false;
+  let part = unwrap(node);
+  for (let steps = 0; steps < longestChain; steps++) {
+    if (isNameOf("runsSchema", lastName(part))) return false;
+    if (part.type === "MemberExpression") part = unwrap(part.object);
+    else if (hasRole(file, part, "schemaLibrary")) return true;
+    else part = part.type === "CallExpression" ? unwrap(part.callee) : resolve(file, part);
+  }
+  return false;
+}

@@ -1,0 +1,5 @@
+import type { Library } from "./library.js";
+
+export const solid: Library = {
+  names: { scheduler: ["createEffect", "createRenderEffect"] },
+};

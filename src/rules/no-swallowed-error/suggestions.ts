@@ -1,0 +1,45 @@
+import { hasCodeAfter } from "../../analysis/code/jumps.js";
+import { parameterName, type Handler } from "../../analysis/handlers/handlers.js";
+import { removeHandler } from "../../fixes/handlers.js";
+import { errorLoggerAt, logInEmptyHandler } from "../../fixes/logs.js";
+import type { Fix } from "../../fixes/policy.js";
+import type { Harm } from "./harms.js";
+import { mustNotPropagate } from "./propagation.js";
+import { addForUnmatched } from "./rethrow.js";
+import type { Swallowing } from "./swallowing.js";
+import { failureNotice } from "./waiters.js";
+import { isWholeJob } from "./whole-jobs.js";
+
+export type Suggestion = "remove" | "removeCatch" | "rethrow" | "tell" | "log";
+
+/** The mends for a handler that does nothing, drops what matches no test, or only logs. */
+export function fixesForSwallowing(handler: Handler, does: Swallowing, harm: Harm | undefined): Fix<Suggestion>[] {
+  const data = { name: parameterName(handler) ?? "error" };
+  if (harm?.kind === "unanswered" || harm?.kind === "unsettled") {
+    const write = failureNotice(handler, harm);
+    const isBare = does === "empty" && handler.body.type !== "BlockStatement";
+    if (!write || isBare) return [];
+    return [
+      { safety: "guess", messageId: "tell", data: { code: write(data.name) }, edits: addForUnmatched(handler, write) },
+    ];
+  }
+  // A log would leave the harm as it is.
+  const logs = does === "onlyLogs" || harm ? [] : [logFix(handler, does)];
+  if (mustNotPropagate(handler)) return logs;
+  if (does !== "empty") {
+    const edits = addForUnmatched(handler, (error) => `throw ${error}`);
+    return [{ safety: "unsafe", messageId: "rethrow", data, edits }, ...logs];
+  }
+  const messageId = handler.kind === "clause" && handler.statement.finalizer ? "removeCatch" : "remove";
+  const edits = removeHandler(handler);
+  // An empty handler with code after it was most likely written so that this code runs.
+  return hasCodeAfter(handler.node)
+    ? [...logs, { safety: "guess", messageId, edits }]
+    : [{ safety: "unsafe", messageId, edits }, ...logs];
+}
+
+function logFix(handler: Handler, does: Swallowing): Fix<"log"> {
+  const logger = errorLoggerAt(handler.file, handler.body, handler.guarded, isWholeJob(handler));
+  const edits = does === "empty" ? logInEmptyHandler(handler, logger) : addForUnmatched(handler, logger.write);
+  return { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits };
+}

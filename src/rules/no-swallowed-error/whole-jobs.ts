@@ -1,0 +1,59 @@
+import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { isLogCall } from "../../analysis/code/logs.js";
+import { alternativesOf } from "../../analysis/code/values.js";
+import { pathOf } from "../../analysis/handlers/caught-error.js";
+import { placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, receiverOf } from "../../core/names.js";
+import { closestStatement, enclosingFunction, nodesIn, unwrap } from "../../core/syntax.js";
+import { isPerItem } from "./propagation.js";
+
+/** Whether the guarded code is all that its function is for: beside it are only declarations, early guards and logs. */
+export function isWholeJob(handler: Handler): boolean {
+  const place = placeOfHandler(handler);
+  const owner = enclosingFunction(place);
+  if (!owner || isPerItem(place)) return false;
+  if (owner.body.type !== "BlockStatement") return true;
+  const job = onlyJobIn(handler.file)(owner.body);
+  return job !== undefined && job === (handler.kind === "clause" ? place : closestStatement(place));
+}
+
+const onlyJobIn = cached((file: File) =>
+  cached(({ body }: Ast.BlockStatement): Node | undefined => {
+    const isLog = (node: Node) =>
+      node.type === "ExpressionStatement" &&
+      (isLogCall(file, unwrap(node.expression)) || node.expression.type === "Literal");
+    const steps = body.filter((statement) => !statement.type.endsWith("Declaration") && !isLog(statement));
+    const isGuard = (node: Node) => node.type === "IfStatement" && !node.alternate && alwaysLeaves(node.consequent);
+    return steps.slice(0, -1).every(isGuard) ? steps.at(-1) : undefined;
+  }),
+);
+
+/** Whether the handler's logs hold the error or a property of it, and no word of what failed. */
+export function logsBareError(handler: Handler, loggers: readonly string[]): boolean {
+  const { file, body } = handler;
+  const isLog = (node: Node) => isLogCall(file, node, loggers);
+  const values = nodesIn(file.sourceCode, body, isLog).flatMap((node): Node[] =>
+    node.type === "CallExpression" && isLog(node) ? node.arguments : [],
+  );
+  for (const value of values) {
+    const parts = partsOf(unwrap(value));
+    if (parts) values.push(...parts);
+    else if ((pathOf(handler, value)?.length ?? Infinity) > 1) return false;
+  }
+  return values.length > 0;
+}
+
+/** What a logged value is made of, where it adds nothing of its own: `{ err }`, `String(e)`, `e.stack ?? e`. */
+function partsOf(value: Node): Node[] | undefined {
+  if (value.type === "ObjectExpression") return value.properties;
+  if (value.type === "Property") return [value.value];
+  if (value.type === "TemplateLiteral")
+    return value.quasis.every((quasi) => !quasi.value.raw.trim()) ? value.expressions : undefined;
+  if (value.type === "CallExpression" && calleeName(value) === "String") return value.arguments;
+  if (value.type === "CallExpression" && calleeName(value) === "toString") return [receiverOf(value) ?? value.callee];
+  const choices = alternativesOf(value);
+  return choices.length > 0 ? choices : undefined;
+}
