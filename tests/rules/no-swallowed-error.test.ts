@@ -3,7 +3,7 @@ import { casesFor } from "../support/cases.js";
 
 const cases = casesFor("no-swallowed-error");
 
-// Here every log counts, as under `strict`. What the default makes of logs is in no-swallowed-error-harms.test.ts.
+// Here every log counts, as under `strict`. What the default makes of logs is in ../swallowing.test.ts.
 const strictly = (setup) => ({ ...setup, options: { allowLogging: false, ...setup?.options } });
 const accepts = (title, code, setup) => cases.accepts(title, code, strictly(setup));
 const reports = (title, code, setup) => cases.reports(title, code, strictly(setup));

@@ -9,12 +9,14 @@ import {
   firstIndexFrom,
   isBoundary,
   isLoop,
+  isNullish,
   nextStatement,
   nodesIn,
   statementsOf,
   withWrappers,
 } from "../../core/syntax.js";
 import { attemptName } from "../../known/conventions.js";
+import { isChecked, needsValue } from "./value-uses.js";
 
 /** Whether the code after the `try` statement is written for the case that it failed, so that the handler need not be. */
 export function hasFallbackAfter(handler: Handler): boolean {
@@ -57,13 +59,6 @@ function mayStayUnset({ file, statement }: ClauseHandler, target: Node): boolean
   const reads = readsOf(variable);
   const nextRead = reads[firstIndexFrom(reads, statement.range[1])];
   if (!nextRead || enclosingBoundary(declarator) !== enclosingBoundary(statement)) return false;
+  if (needsValue(nextRead) && (!declarator.init || isNullish(declarator.init))) return false;
   return declarator.init !== null || isChecked(withWrappers(nextRead));
-}
-
-export function isChecked(value: Node): boolean {
-  const { parent } = value;
-  if (parent?.type === "MemberExpression") return parent.optional;
-  if (parent?.type === "BinaryExpression") return /^[!=]==?$/.test(parent.operator);
-  if (parent?.type === "LogicalExpression" || parent?.type === "UnaryExpression") return true;
-  return parent !== undefined && "test" in parent && parent.test === value;
 }

@@ -1,7 +1,8 @@
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import { lastName } from "../../core/names.js";
-import { partialResult, useOfMissingValue } from "./missing-values.js";
+import { useOfMissingValue } from "./missing-values.js";
+import { partialResult } from "./partial-results.js";
 import { abandonedWaiter, type Waiter } from "./waiters.js";
 
 /** What goes wrong next, where the code shows it, because a handler carries on after a failure. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { casesFor } from "../support/cases.js";
-import { lint } from "../support/lint.js";
-import { run } from "../support/run.js";
+import { casesFor } from "./support/cases.js";
+import { lint } from "./support/lint.js";
+import { run } from "./support/run.js";
 
 const { accepts, reports } = casesFor("no-swallowed-error");
 
