@@ -16,15 +16,16 @@ import { enclosingFunction, isBoundary, nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logRejection } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addAwait } from "./no-unawaited-in-try/awaits.js";
+import { earlyCleanUpsIn } from "./no-unawaited-in-try/clean-ups.js";
 import { unawaitedIn } from "./no-unawaited-in-try/unawaited.js";
 
-export default createRule<[], "returned" | "floating" | "await" | "handle">({
+export default createRule({
   name: "no-unawaited-in-try",
-  triggers: ["try"],
+  triggers: ["try", "using"],
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow promises in a `try` whose rejection passes the `catch`",
+      description: "Disallow promises that escape their `catch`, `finally` or `using`",
       preset: "correctness",
     },
     fixable: "code",
@@ -32,9 +33,12 @@ export default createRule<[], "returned" | "floating" | "await" | "handle">({
     schema: [],
     messages: {
       returned:
-        "{{promise}} is returned before it settles, so its rejection passes the `catch`. Write `return await`, or return it after the `try`.",
+        "Write `return await`, or this rejection passes the `catch`: {{promise}} is returned before it settles. If that is meant, return it after the `try`.",
       floating:
-        "Nothing waits for {{promise}}, so its rejection passes the `catch` and is unhandled. Add `await`, or a `.catch(…)` of its own.",
+        "Add `await` or a `.catch(…)`, or this rejection passes the `catch` and is unhandled. Nothing waits for {{promise}}.",
+      early: "Write `return await`, or {{cleanUp}} before the work ends: {{promise}} is returned before it settles.",
+      earlyIfAsync: "Write `return await`, or {{cleanUp}} too early whenever `{{name}}` returns a promise.",
+      awaitFirst: "Add `await`, so that the clean-up runs after the promise settles. Caution: it now runs later.",
       await: "Add `await`, so that the `catch` gets the rejection. Caution: the code after it now waits.",
       handle:
         "Let it run on, with a `.catch(…)` that logs to `{{callee}}`. The `catch` below still does not get the rejection.",
@@ -42,6 +46,7 @@ export default createRule<[], "returned" | "floating" | "await" | "handle">({
   },
   create(context) {
     return onFile(context, (file) => {
+      const reported = new Set<Node>();
       for (const handler of handlersIn(file)) {
         if (handler.kind !== "clause") continue;
         const promises = unawaitedIn(handler);
@@ -49,11 +54,11 @@ export default createRule<[], "returned" | "floating" | "await" | "handle">({
         for (const node of promises) {
           const isPassedUp = !isDropped(file, node);
           if (isPassedUp && (unifiesFailures(handler) || isAsyncOnOccasion(handler))) continue;
-          const name = describe(node);
+          reported.add(node);
           context.report({
             node,
             messageId: isPassedUp ? "returned" : "floating",
-            data: { promise: `${isPassedUp ? "The" : "the"} promise${name ? ` of \`${name}\`` : ""}` },
+            data: describe(node),
             ...offer(
               file,
               { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
@@ -61,6 +66,15 @@ export default createRule<[], "returned" | "floating" | "await" | "handle">({
             ),
           });
         }
+      }
+      for (const { node, cleanUp, isKnown } of earlyCleanUpsIn(file)) {
+        if (reported.has(node)) continue;
+        context.report({
+          node,
+          messageId: isKnown ? "early" : "earlyIfAsync",
+          data: { ...describe(node), cleanUp: cleanUp.type === "TryStatement" ? "`finally` runs" : "`using` disposes" },
+          ...offer(file, { safety: "unsafe", messageId: "awaitFirst", edits: addAwait(file, node) }),
+        });
       }
     });
   },
@@ -106,7 +120,8 @@ const isAsyncOnOccasion = cached(({ file, statement: { block } }: ClauseHandler)
   );
 });
 
-function describe(promise: Node): string | undefined {
+function describe(promise: Node) {
   const { start } = chainOf(promise);
-  return dottedName(start.type === "CallExpression" ? start.callee : start);
+  const name = dottedName(start.type === "CallExpression" ? start.callee : start);
+  return { name, promise: name ? `the promise of \`${name}\`` : "the promise" };
 }

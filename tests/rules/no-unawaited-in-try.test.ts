@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
+import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("no-unawaited-in-try");
 
@@ -13,7 +14,7 @@ const handledApart = {
   others: [],
   then: `var console; assert.equal((await new Promise((done) => (console = { error: (_, error) => done(error) }))).message, "offline");`,
 };
-const message = "its rejection passes the `catch`";
+const message = "this rejection passes the `catch`";
 
 describe("known promises", () => {
   for (const promise of [
@@ -37,7 +38,7 @@ describe("known promises", () => {
   }
   reports("a floating one", guard("«load()»;"), { ...caught, message: "Nothing waits for the promise of `load`" });
   reports("one behind a condition", guard("flag && «load()»;"), { ...caught, message });
-  reports("one arm", guard("return flag ? «load()» : 0;"), { ...caught, message: "The promise of `load` is returned" });
+  reports("one arm", guard("return flag ? «load()» : 0;"), { ...caught, message: "the promise of `load` is returned" });
   reports("one in a constant", guard("const job = load(); return «job»;"), { ...caught, message });
   reports("one that touches the keyword", guard("return«(async () => load())()»;"), { ...caught, message });
   reports("one in an inner handler", guard("try { throw 1; } catch { return «load()»; }"), { ...caught, message });
@@ -88,6 +89,9 @@ describe("promises that are seen to", () => {
     "const job = load(); job.catch(note); return job;",
     "later(() => load());",
     "return Promise.reject(new Error('refused'));",
+    "return Promise.reject();",
+    "if (flag) return run(false);",
+    "await ready(); load(); if (flag) load();",
     "return Promise.resolve(1);",
     "return Promise.allSettled([load()]);",
     "return Promise.withResolvers();",
@@ -106,7 +110,6 @@ describe("promises that are seen to", () => {
     "function run(hook) { try { const out = hook(); if (out?.then) return Promise.all([out]); return out; } catch (e) { throw label(e); } }",
   );
   accepts("a promise in the handler", guard("step();", "return load();"));
-  accepts("a try with no catch", `${load} async function run() { try { return load(); } finally { done(); } }`);
   accepts("a handler that only rethrows", guard("return load();", "throw e;"));
   accepts(
     "a throw turned into a rejection",
@@ -199,3 +202,99 @@ reports("a floating promise, which may get a handler of its own", guard("«load(
   ],
 });
 reports("a returned promise, which may not", guard("return «load()»;"), { ...caught, message, others: [] });
+
+reports("a lone floating call beside awaited work", guard("await null; «load()»;"), { ...caught, message });
+
+describe("a call of itself", () => {
+  const ask = "try { if (more) return this.ask(); } catch { return 0; }";
+  accepts("a method", `class Agent { async ask() { ${ask} } }`);
+  accepts("a method of a prototype", `Agent.prototype.ask = async function () { ${ask} };`);
+  reports("one that is dropped", "async function ask() { await 1; try { «ask()»; } catch {} }", {
+    message,
+    fix: "unsafe",
+    ts: true,
+  });
+});
+
+describe("annotations", () => {
+  const setup = { ts: true, message, fix: "unsafe" };
+  const attempt = (call) => `try { return ${call}; } catch { return 0; }`;
+  for (const code of [
+    `async function run(job: () => Promise<1>) { ${attempt("«job()»")} }`,
+    `type Result = 1 | Promise<1>; type Job = () => Result; async function run(job?: Job) { ${attempt("«job?.()»")} }`,
+    `async function run({ job }: { job(): PromiseLike<1> }) { ${attempt("«job()»")} }`,
+    `declare const job: () => Promise<1>; async function run() { ${attempt("«job()»")} }`,
+    `declare function job(): Promise<1>; async function run() { ${attempt("«job()»")} }`,
+    `abstract class A { abstract job(): Promise<1>; } abstract class B extends A { async run() { ${attempt("«this.job()»")} } }`,
+    `class A { job!: () => Promise<1>; async run() { ${attempt("«this.job()»")} } }`,
+    `interface Base { put(): Promise<1> } interface Store extends Base {}
+     class A { constructor(private store: Store) {} async run() { ${attempt("«this.store.put()»")} } }`,
+  ])
+    reports(code, code, setup);
+  for (const code of [
+    `async function run(job: () => Array<Promise<1>>) { ${attempt("job()")} }`,
+    `async function run(job: () => () => Promise<1>) { ${attempt("job()")} }`,
+    `import type { Promise } from "./other.js"; async function run(job: () => Promise<1>) { ${attempt("job()")} }`,
+    `declare function job(): Promise<1>; declare function job(done: 1): void; async function run() { ${attempt("job(1)")} }`,
+    `type A = B; type B = A; async function run(job: A) { ${attempt("job()")} }`,
+    `function nap(): Promise<void> { return new Promise((done) => later(done)); } async function run() { ${attempt("nap()")} }`,
+  ])
+    accepts(code, code, setup);
+  reports("JSDoc", `/** @returns {Promise<void>} */ function job() { return load(); } ${guard("return «job()»;")}`, {
+    ...caught,
+    message,
+  });
+});
+
+describe("clean-up", () => {
+  const link = `
+    const link = { open: true, close() { this.open = false; }, [Symbol.dispose]() { this.close(); } };
+    async function query(on) { await null; return on.open; }`;
+  const finished = { fix: "unsafe", then: "assert.equal(await run(query), true);" };
+
+  for (const [body, says] of [
+    ["try { return «query(link)»; } finally { link.close(); }", "`finally` runs before the work ends"],
+    ["try { return «query(link)»; } finally { link.open = false; }", "`finally` runs"],
+    ["try { return «query(link).catch(() => 0)»; } finally { link.close(); }", "`finally` runs"],
+    ["try { try { return «query(link)»; } finally { console.log(); } } finally { link.close(); }", "`finally` runs"],
+    ["try { return «query(link)»; } catch { return 0; } finally { link.close(); }", message],
+    ["try { return «job(link)»; } finally { await link.close(); }", "whenever `job` returns a promise"],
+    ["using held = link; return «query(held)»;", "`using` disposes before the work ends"],
+    ["using held = link; const same = held; { return «query(same)»; }", "`using` disposes"],
+    ["using lock = link; return «query(link)»;", "`using` disposes"],
+  ]) {
+    const code = `${link} async function run(job) { ${body} }`;
+    reports(body, code, { ...finished, message: says });
+    it(`closes too early: ${body}`, async () => {
+      const { result } = await run(`${code.replace(/[«»]/g, "")} exports.result = await run(query);`);
+      expect(result).toBe(false);
+    });
+  }
+  reports(
+    "a function that is not async",
+    `${link} function run() { try { return «query(link)»; } finally { link.close(); } }`,
+    {
+      message: "`finally` runs",
+    },
+  );
+  const generic = (result, call) =>
+    `async function run<T>(job: () => ${result}, undo: () => Promise<void>) { try { return ${call}; } finally { await undo(); } }`;
+  reports("a callback of any result", generic("T", "«job()»"), { ts: true, fix: "unsafe", message: "whenever `job`" });
+  accepts("a callback that is synchronous", generic("T[]", "job()"), { ts: true });
+
+  for (const code of [
+    "async function run() { try { return await query(link); } finally { link.close(); } }",
+    'async function run() { try { return query(link); } finally { console.log("started"); } }',
+    "async function run() { try { return Promise.resolve(1); } finally { link.close(); } }",
+    "async function run() { try { return run(); } finally { link.close(); } }",
+    "async function run() { try { step(); } finally { link.close(); } return query(link); }",
+    "async function run() { try { return () => { return query(link); }; } finally { link.close(); } }",
+    "async function run(job) { try { return job(); } finally { depth--; } }",
+    "async function run() { if (other) return query(other); using lock = link; }",
+    "async function run() { using held = link; const row = await query(held); return query(row); }",
+    "async function* run() { try { return query(link); } finally { link.close(); } }",
+    "function run() { depth++; try { return query(link); } finally { depth--; } }",
+    "function run(job) { try { return job(); } finally { link.close(); } }",
+  ])
+    accepts(code, `${link} ${code}`);
+});

@@ -1,10 +1,10 @@
 import { commentsBeside } from "../../analysis/code/comments.js";
 import { calledFunction, callsTo } from "../../analysis/code/functions.js";
+import { globalName } from "../../analysis/code/imports.js";
 import { chainOf, isFloating, nextLink } from "../../analysis/code/promises.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { alternativesOf, isReturned } from "../../analysis/code/values.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
-import { raiseAt } from "../../analysis/errors/raises.js";
 import { isDropped } from "../../analysis/flow/destinations.js";
 import { exposedNodesIn, mayRejectUnhandled } from "../../analysis/flow/rejections.js";
 import { frameworkSignalPaths } from "../../analysis/flow/signal-paths.js";
@@ -13,8 +13,8 @@ import { haveSameClass } from "../../analysis/types/value-types.js";
 import type { FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, dottedName, receiverOf } from "../../core/names.js";
-import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { calleeName, declaredName, dottedName, receiverOf } from "../../core/names.js";
+import { enclosingBoundary, enclosingFunction, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** The promises that a `try` block returns or leaves floating, with no sign that this is meant. */
 export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
@@ -22,24 +22,51 @@ export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
   const owner = enclosingFunction(guarded);
   // In an async generator, `return` awaits its value.
   const awaitsReturns = owner?.async === true && owner.generator;
-  let watched: Set<string | undefined> | undefined;
-  const isWatched = (name: string) => (watched ??= new Set(nodes.filter(isWaitedFor).map(dottedName))).has(name);
+  const waitsForOthers = nodes.some(({ type }) => type === "AwaitExpression");
 
   return nodes.flatMap((statement) => {
-    const isReturn = statement.type === "ReturnStatement";
-    const value = statement.type === "ExpressionStatement" ? statement.expression : isReturn && statement.argument;
-    if (!value || (isReturn && awaitsReturns)) return [];
-    return valuesOf(value).filter((node) => {
-      const name = dottedName(node);
-      if (name !== undefined && (!isReturn || isUsedElsewhere(file, node) || isWatched(name))) return false;
-      // A returned `Promise.reject(…)` is the way to raise an error past the handler.
-      if (raiseAt(file, node) || !mayRejectUnhandled(file, node)) return false;
-      if (isDropped(file, node) && isFireAndForget(file, node)) return false;
+    if (statement.type === "ReturnStatement" && awaitsReturns) return [];
+    return looseValuesOf(statement).filter((node) => {
+      if (!mayRejectUnhandled(file, node) || isLetGo(file, statement, node)) return false;
+      if (isDropped(file, node) && isFireAndForget(file, node, waitsForOthers)) return false;
       // Awaiting a function that redirects would let the handler cancel the redirect.
-      return !frameworkSignalPaths(file).carriers.has(node) && !isExplained(file, statement);
+      return !frameworkSignalPaths(file).carriers.has(node);
     });
   });
 }
+
+/** The values that a statement returns or drops, and that could be promises. */
+export function looseValuesOf(statement: Node): Node[] {
+  if (statement.type === "ReturnStatement") return statement.argument ? valuesOf(statement.argument) : [];
+  const values = statement.type === "ExpressionStatement" ? valuesOf(statement.expression) : [];
+  return values.filter((node) => dottedName(node) === undefined);
+}
+
+/** Whether other code sees to a promise of this statement, or it is plainly meant to go on unawaited. */
+export function isLetGo(file: File, statement: Node, promise: Node): boolean {
+  if (isExplained(file, statement)) return true;
+  const name = dottedName(promise);
+  if (name === undefined) return isReturned(promise) && (isRejection(file, promise) || isRecursion(file, promise));
+  const scope = enclosingBoundary(promise) ?? file.sourceCode.ast;
+  return isUsedElsewhere(file, promise) || namesWaitedFor(file)(scope).has(name);
+}
+
+/** A returned `Promise.reject(…)` is the way to raise an error past the handler. */
+function isRejection(file: File, node: Node): boolean {
+  return node.type === "CallExpression" && globalName(file, node.callee) === "Promise.reject";
+}
+
+/** The inner call has the same `try` around its work, so waiting for it would handle each failure twice. */
+function isRecursion(file: File, node: Node): boolean {
+  const owner = enclosingFunction(node);
+  if (!owner || node.type !== "CallExpression") return false;
+  const isOwnMethod = receiverOf(node)?.type === "ThisExpression" && calleeName(node) === declaredName(owner);
+  return isOwnMethod || calledFunction(file, node) === owner;
+}
+
+const namesWaitedFor = cached(({ sourceCode }: File) =>
+  cached((scope: Node) => new Set(nodesIn(sourceCode, scope).filter(isWaitedFor).map(dottedName))),
+);
 
 /** The expressions that may give `node` its value, and could be promises. An assigned one is kept for later. */
 function valuesOf(node: Node): Node[] {
@@ -66,18 +93,22 @@ function isUsedElsewhere(file: File, node: Node): boolean {
 }
 
 /** Whether the call is one that nobody waits for: of an emitter, a builder, or a function that the file never awaits. */
-function isFireAndForget(file: File, promise: Node): boolean {
+function isFireAndForget(file: File, promise: Node, waitsForOthers: boolean): boolean {
   if (promise.type !== "CallExpression") return false;
   const receiver = chainOf(promise).hasSteps ? undefined : receiverOf(promise);
   if (receiver && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, receiver))) return true;
   const called = calledFunction(file, promise);
-  return called !== undefined && isNeverWaitedFor(file)(called);
+  if (!called) return false;
+  // A block that awaits other work has its `catch` for that work, so there any second call shows the habit.
+  const { all, unguarded } = floatingHabit(file)(called);
+  return (waitsForOthers ? all : unguarded) > 1;
 }
 
-const isNeverWaitedFor = cached((file: File) =>
-  cached((definition: FunctionNode): boolean => {
-    const calls = callsTo(file, definition);
-    return calls.every(isFloating) && calls.filter((call) => !guardingHandler(file, call)).length > 1;
+/** How often a function is called, and how often outside a `try`. Both are zero if anything waits for it. */
+const floatingHabit = cached((file: File) =>
+  cached((definition: FunctionNode) => {
+    const calls = callsTo(file, definition).every(isFloating) ? callsTo(file, definition) : [];
+    return { all: calls.length, unguarded: calls.filter((call) => !guardingHandler(file, call)).length };
   }),
 );
 

@@ -1,0 +1,113 @@
+import { annotatedResultOf } from "../../analysis/code/annotated-results.js";
+import { effectOf } from "../../analysis/code/effects.js";
+import { calledFunction } from "../../analysis/code/functions.js";
+import { chainOf } from "../../analysis/code/promises.js";
+import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { isTypeScript } from "../../analysis/code/target.js";
+import { constantValue, readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
+import { mayRejectUnhandled } from "../../analysis/flow/rejections.js";
+import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName } from "../../core/names.js";
+import { closest, enclosingFunction, isBoundary, nodesIn } from "../../core/syntax.js";
+import { isLetGo, looseValuesOf } from "./unawaited.js";
+
+type CleanUp = Ast.TryStatement | Ast.VariableDeclaration;
+
+/** A value that is returned with no `await`, so that clean-up runs while its work goes on. */
+export interface EarlyCleanUp {
+  readonly node: Node;
+  readonly cleanUp: CleanUp;
+  /** False for the result of a callback, which is a promise only for some callers. */
+  readonly isKnown: boolean;
+}
+
+export function earlyCleanUpsIn(file: File): EarlyCleanUp[] {
+  const owners = new Set(file.cleanUps.flatMap((cleanUp) => enclosingFunction(cleanUp) ?? []));
+  return [...owners].flatMap((owner) =>
+    (owner.generator ? [] : nodesIn(file.sourceCode, owner.body)).flatMap((statement) => {
+      const isCovered = statement.type === "ReturnStatement" && closestScope(file)(statement) !== owner;
+      const found = isCovered ? looseValuesOf(statement).flatMap((node) => judge(file, owner, node) ?? []) : [];
+      return found.filter(({ node }) => !isLetGo(file, statement, node));
+    }),
+  );
+}
+
+function judge(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | undefined {
+  const isKnown = isPending(file, node);
+  if (!isKnown && !(owner.async && isOpenCallback(file, node))) return undefined;
+  // Without `async`, a `finally` most often restores what was set for the synchronous part of the call.
+  const least = isKnown && owner.async ? ["changes", "releases"] : ["releases"];
+  const matters = (cleanUp: CleanUp) =>
+    cleanUp.type === "TryStatement" ? least.includes(workOf(file)(cleanUp)) : isStillNeeded(file, cleanUp, node);
+
+  for (let scope = closestScope(file)(node); scope && scope !== owner; scope = closestScope(file)(scope)) {
+    const cleanUp = cleanUpsByScope(file)
+      .get(scope)
+      ?.findLast((one) => one.range[0] < node.range[0] && matters(one));
+    if (cleanUp) return { node, cleanUp, isKnown };
+  }
+  return undefined;
+}
+
+/** Each clean-up, by the block at whose end it runs. */
+const cleanUpsByScope = cached((file: File) =>
+  groupBy<CleanUp, Node>(file.cleanUps, (cleanUp) =>
+    cleanUp.type === "TryStatement" ? cleanUp.block : cleanUp.parent,
+  ),
+);
+
+const closestScope = cached((file: File) => closest((node) => isBoundary(node) || cleanUpsByScope(file).has(node)));
+
+/** Whether `node` is a promise that may have work left. One with a handler of its own has, too. */
+function isPending(file: File, node: Node): boolean {
+  const { start, hasSteps } = chainOf(resolve(file, node));
+  if (hasSteps || mayRejectUnhandled(file, start)) return true;
+  if (start.type !== "CallExpression") return false;
+  const called = calledFunction(file, start);
+  return called ? called.async && !called.generator : hasRole(file, start.callee, "neverRejects");
+}
+
+/** Whether `node` calls a parameter that nothing keeps from returning a promise. */
+function isOpenCallback(file: File, node: Node): boolean {
+  if (node.type !== "CallExpression" || variableOf(file, node.callee)?.defs[0]?.type !== "Parameter") return false;
+  return !isTypeScript(file) || annotatedResultOf(file, node) === "open";
+}
+
+/** The most that a `finally` does. One that waits for something is taken to release it. */
+const workOf = cached((file: File) =>
+  cached(({ finalizer }: Ast.TryStatement): "nothing" | "changes" | "releases" => {
+    if (!finalizer || effectOf(file, finalizer) !== "work") return "nothing";
+    const releases = (node: Node) =>
+      node.type === "AwaitExpression" || (node.type === "CallExpression" && isNameOf("releases", calleeName(node)));
+    return nodesIn(file.sourceCode, finalizer).some(releases) ? "releases" : "changes";
+  }),
+);
+
+/** A resource matters to the work that is given it. One that nothing reads is a lock, or the like, for the whole block. */
+function isStillNeeded(file: File, declaration: Ast.VariableDeclaration, promise: Node): boolean {
+  const used = variablesBehind(file)(promise);
+  return file.sourceCode
+    .getDeclaredVariables(declaration)
+    .some((resource) => used.has(resource) || readsOf(resource).length === 0);
+}
+
+/** The variables that an expression reads, itself or through constants. What was awaited has no more need of them. */
+const variablesBehind = cached((file: File) =>
+  cached((expression: Node): ReadonlySet<Variable> => {
+    const variables = new Set<Variable>();
+    const values = new Set([expression]);
+    for (const value of values) {
+      for (const node of nodesIn(file.sourceCode, value, () => false)) {
+        const variable = node.type === "Identifier" ? variableOf(file, node) : undefined;
+        if (!variable) continue;
+        variables.add(variable);
+        const source = constantValue(variable);
+        const isLocal = source && enclosingFunction(source) === enclosingFunction(expression);
+        if (isLocal && source.type !== "AwaitExpression") values.add(source);
+      }
+    }
+    return variables;
+  }),
+);
