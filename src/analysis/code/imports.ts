@@ -20,15 +20,26 @@ export interface Imported {
   readonly path: readonly string[];
 }
 
-/** Where `node` comes from, if it is something imported or required, or a member of it. */
-export function importOf(file: File, node: Node): Imported | undefined {
+/** Longer chains of constants are generated code. */
+const mostAliases = 4;
+
+/**
+ * Where `node` comes from, if it is something imported or required, or a member of it.
+ * A choice between two imports, as in `secure ? https : http`, goes by the first.
+ */
+export function importOf(file: File, node: Node, aliases = 0): Imported | undefined {
+  if (aliases > mostAliases) return undefined;
   const { root, keys } = memberChain(node);
   const variable = variableOf(file, root);
-  const origin = variable ? importedAs(variable) : required(root);
+  const origin = variable
+    ? importedAs(file, variable, aliases)
+    : root.type === "ConditionalExpression"
+      ? importOf(file, root.alternate, aliases + 1) && importOf(file, root.consequent, aliases + 1)
+      : required(root);
   return origin && { source: moduleName(origin.source), path: [...origin.path, ...keys] };
 }
 
-function importedAs(variable: Variable): Imported | undefined {
+function importedAs(file: File, variable: Variable, aliases: number): Imported | undefined {
   const node = variable.defs[0]?.node;
   if (node?.parent?.type === "ImportDeclaration") {
     const name =
@@ -39,14 +50,11 @@ function importedAs(variable: Variable): Imported | undefined {
     return { source: node.moduleReference.expression.value, path: [] };
   }
   const declarator = constantDeclarator(variable);
-  if (!declarator?.init) return undefined;
-  const { root, keys } = memberChain(declarator.init);
-  const source = required(root)?.source;
-  if (source === undefined) return undefined;
-  if (declarator.id.type === "Identifier") return { source, path: keys };
+  const origin = declarator?.init ? importOf(file, declarator.init, aliases + 1) : undefined;
+  if (!declarator || !origin || declarator.id.type === "Identifier") return origin;
   const property = variable.identifiers[0]?.parent;
   const key = property?.parent === declarator.id ? keyName(property) : undefined;
-  return key === undefined ? undefined : { source, path: [...keys, key] };
+  return key === undefined ? undefined : { ...origin, path: [...origin.path, key] };
 }
 
 function required(node: Node): Imported | undefined {
@@ -58,22 +66,24 @@ function required(node: Node): Imported | undefined {
 
 /** The calls and constructions of anything from these modules. It starts at the imports. */
 export function invocationsFrom(file: File, sources: ReadonlySet<string>): Invocation[] {
-  const uses = file.loads.filter(({ source }) => sources.has(source)).map(({ node }) => node);
-  const found: Invocation[] = [];
+  const loads = file.loads.filter(({ source }) => sources.has(source));
+  if (loads.length === 0) return [];
+  const uses = new Set(loads.map(({ node }) => node));
+  const found = new Set<Invocation>();
   for (const use of uses) {
     let value = withWrappers(use);
     while (
       value.parent?.type === "AwaitExpression" ||
+      (value.parent?.type === "ConditionalExpression" && value.parent.test !== value) ||
       (value.parent?.type === "MemberExpression" && value.parent.object === value)
     )
       value = withWrappers(value.parent);
     const { parent } = value;
     if ((parent?.type === "CallExpression" || parent?.type === "NewExpression") && parent.callee === value)
-      found.push(parent);
-    if (use.type === "Identifier") continue;
+      found.add(parent);
     const declaration = parent?.type === "VariableDeclarator" ? parent : use;
     for (const variable of file.sourceCode.getDeclaredVariables(declaration))
-      for (const read of readsOf(variable)) uses.push(read);
+      for (const read of readsOf(variable)) uses.add(read);
   }
-  return found;
+  return [...found];
 }
