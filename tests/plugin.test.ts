@@ -30,11 +30,13 @@ describe("the presets", () => {
     expect(Object.keys(plugin.configs.correctness.rules).filter((id) => !id.startsWith("exceptions/"))).toEqual([]);
     expect(ownRules("correctness").sort()).toEqual([
       "catch-order",
+      "no-dead-handler",
       "no-lossy-serialization",
       "no-silent-overflow",
       "no-swallowed-signal",
       "no-unawaited-in-try",
       "no-unthrown-error",
+      "require-error-listener",
     ]);
   });
 

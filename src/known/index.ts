@@ -11,12 +11,16 @@ import { fastify } from "./fastify.js";
 import { jquery } from "./jquery.js";
 import type { Library } from "./library.js";
 import { log4js } from "./log4js.js";
+import { mqtt } from "./mqtt.js";
 import { nestjs } from "./nestjs.js";
 import { nextJs } from "./next.js";
+import { nodeEmitters } from "./node-emitters.js";
 import { nodeJs } from "./node.js";
+import { pg } from "./pg.js";
 import { pino } from "./pino.js";
 import { reactHookForm } from "./react-hook-form.js";
 import { react } from "./react.js";
+import { redis } from "./redis.js";
 import { solid } from "./solid.js";
 import { svelteKit } from "./sveltekit.js";
 import { testRunners } from "./test-runners.js";
@@ -24,6 +28,7 @@ import { tools } from "./tools.js";
 import { vue } from "./vue.js";
 import { web } from "./web.js";
 import { winston } from "./winston.js";
+import { ws } from "./ws.js";
 import { zod } from "./zod.js";
 
 export const libraries: readonly Library[] = [
@@ -39,12 +44,16 @@ export const libraries: readonly Library[] = [
   fastify,
   jquery,
   log4js,
+  mqtt,
   nestjs,
   nextJs,
+  nodeEmitters,
   nodeJs,
+  pg,
   pino,
   react,
   reactHookForm,
+  redis,
   solid,
   svelteKit,
   testRunners,
@@ -52,5 +61,6 @@ export const libraries: readonly Library[] = [
   vue,
   web,
   winston,
+  ws,
   zod,
 ];

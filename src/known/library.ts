@@ -25,6 +25,25 @@ export type Role =
   | "listenerDecorator"
   | "addsListener"
   | "removesListener"
+  /** Returns something that emits `"error"` when it fails. A client outlives its calls, which fail by themselves. */
+  | "makesEmitter"
+  | "makesClient"
+  /** What it returns has a listener from the start, which does nothing. */
+  | "dropsErrors"
+  /** Starts the program that it is given, or Node itself. */
+  | "startsProgram"
+  | "startsNode"
+  /** Returns a server, which hands a socket to each listener for a `connectionEvent`. */
+  | "makesServer"
+  | "connectionEvent"
+  /** A method that returns its emitter, or resolves to it. Under a module, it is a method of that module's emitters. */
+  | "returnsEmitter"
+  /** A member of an emitter that gets its errors, as a listener would. */
+  | "hearsErrors"
+  /** Returns an application or router that knows an error handler by its four parameters, or is the type of one. */
+  | "makesRouter"
+  | "router"
+  | "errorMiddlewareType"
   /** Takes a delay in milliseconds: after its callback, or first. */
   | "timer"
   | "promiseTimer"

@@ -6,6 +6,7 @@ import noBrokenStack from "./no-broken-stack.js";
 import noCatchAll from "./no-catch-all.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
 import noCauseBranching from "./no-cause-branching.js";
+import noDeadHandler from "./no-dead-handler.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
@@ -24,6 +25,7 @@ import noUselessRethrow from "./no-useless-rethrow.js";
 import preferFinally from "./prefer-finally.js";
 import requireArgumentError from "./require-argument-error.js";
 import requireCause from "./require-cause.js";
+import requireErrorListener from "./require-error-listener.js";
 import requireErrorMessage from "./require-error-message.js";
 import requireErrorName from "./require-error-name.js";
 import requireErrorSuffix from "./require-error-suffix.js";
@@ -39,6 +41,7 @@ export const allRules: readonly Rule[] = [
   noCatchAll,
   noCatchReservedError,
   noCauseBranching,
+  noDeadHandler,
   noGenericWrap,
   noLossySerialization,
   noMessageMatching,
@@ -57,6 +60,7 @@ export const allRules: readonly Rule[] = [
   preferFinally,
   requireArgumentError,
   requireCause,
+  requireErrorListener,
   requireErrorMessage,
   requireErrorName,
   requireErrorSuffix,

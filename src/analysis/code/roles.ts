@@ -50,7 +50,12 @@ export function hasRole(file: File, node: Node, role: Role): boolean {
   const imported = importOf(file, node);
   if (!imported) return globals?.(globalName(file, node) ?? "") ?? false;
   const { source, path } = imported;
-  return !!modules.get(source)?.(path.join(".") || "default") || isNameOf(role, path.at(-1));
+  return isNameIn(source, role, path.join(".") || "default") || isNameOf(role, path.at(-1));
+}
+
+/** Whether a module gives this role to a name. */
+export function isNameIn(source: string, role: Role, name: string): boolean {
+  return testsFor(role).modules.get(source)?.(name) ?? false;
 }
 
 /** Whether the file loads a module of which some export has this role. */

@@ -1,0 +1,68 @@
+import type { Ast, ClassNode, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { keyName, lastName } from "../../core/names.js";
+import { closest, isClass, nodesIn } from "../../core/syntax.js";
+import { localClassAt, resolve } from "./variables.js";
+
+const closestClassNode = closest<ClassNode>(isClass);
+
+/** Each `a.name`, and each `name` in a destructuring, by name. It walks the file, so ask only about a candidate. */
+const accessesIn = cached(({ sourceCode }: File) =>
+  groupBy(
+    nodesIn(sourceCode, sourceCode.ast, () => false),
+    (node) => (node.type === "MemberExpression" || node.parent?.type === "ObjectPattern" ? keyName(node) : undefined),
+  ),
+);
+
+/** A class and its ancestors in this file, as far as hand-written code goes. */
+const lineageOf = cached((file: File) =>
+  cached((node: ClassNode) => {
+    const lineage = new Set([node]);
+    for (const { superClass } of lineage) {
+      const parent = superClass && localClassAt(file, superClass);
+      if (parent && lineage.size < 16) lineage.add(parent);
+    }
+    return [...lineage];
+  }),
+);
+
+/**
+ * Everything in the file that may read the field which `target` declares or assigns: also under another name for
+ * the object, and in related classes. Undefined if it is no field of `this`, or is meant for code out of sight.
+ */
+export function readsOfField(file: File, target: Ast.MemberExpression | Ast.PropertyDefinition): Node[] | undefined {
+  const name = keyName(target);
+  const isOwn = target.type === "PropertyDefinition" || resolve(file, target.object).type === "ThisExpression";
+  if (name === undefined || !isOwn) return undefined;
+  const owner = closestClassNode(target);
+  const accesses = accessesIn(file).get(name) ?? [];
+  if (accesses.length > mostAccesses || (owner && isSharedWithRelatives(file, owner, name))) return undefined;
+
+  const reads = accesses.filter((access) => {
+    const { parent } = access;
+    if (parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === access) return false;
+    const user =
+      access.type === "MemberExpression" && access.object.type === "ThisExpression" && closestClassNode(access);
+    return !owner || !user || lineageOf(file)(owner).includes(user) || lineageOf(file)(user).includes(owner);
+  });
+  // A field that nothing here reads is there for others.
+  return reads.length > 0 ? reads : undefined;
+}
+
+/** Keeps many assignments to a much-used name linear. */
+const mostAccesses = 256;
+
+/** Whether a subclass or base class in another file is likely to use the field. */
+function isSharedWithRelatives(file: File, owner: ClassNode, name: string): boolean {
+  const declaration = declaredFields(owner).get(name);
+  if (name.startsWith("#") || declaration?.accessibility === "private") return false;
+  if (owner.abstract || declaration?.accessibility === "protected") return true;
+  const base = lineageOf(file)(owner).at(-1)?.superClass;
+  return !!base && !declaration && lastName(base) !== "EventEmitter";
+}
+
+const declaredFields = cached(
+  ({ body }: ClassNode) =>
+    new Map(body.body.flatMap((member) => (member.type === "PropertyDefinition" ? [[keyName(member), member]] : []))),
+);

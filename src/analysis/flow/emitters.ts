@@ -1,0 +1,164 @@
+import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName, receiverOf, stringValue } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { callOfCallee, enclosingFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+import type { Role } from "../../known/library.js";
+import { readsOfField } from "../code/fields.js";
+import { functionOf } from "../code/functions.js";
+import { importOf } from "../code/imports.js";
+import { isLogCall } from "../code/logs.js";
+import { isLink, isPromiseExecutor } from "../code/promises.js";
+import { hasRole, invocationsWithRole, isNameIn, isNameOf } from "../code/roles.js";
+import { outermostValue } from "../code/values.js";
+import { readsOf, resolve, variableOf } from "../code/variables.js";
+
+/** A stream, socket, request, child process or client, and what the file does with it. */
+export interface Emitter extends Usage {
+  /** The call that makes it, or the parameter in which a server hands it over. */
+  readonly node: Invocation | Ast.Identifier;
+}
+
+interface Usage {
+  /** Every expression that has it as its value. */
+  readonly values: readonly Node[];
+  /** The calls of its methods. */
+  readonly calls: readonly Ast.CallExpression[];
+  /** Whether its errors go somewhere, or it reaches code that cannot be seen. */
+  readonly mayBeHeard: boolean;
+}
+
+const makersIn = invocationsWithRole("makesEmitter", "makesClient");
+const serversIn = invocationsWithRole("makesServer");
+
+export const emittersIn = cached((file: File): readonly Emitter[] => [
+  ...makersIn(file).map((node) => ({ node, ...usageOf(file, sourceOf(file, node), [node]) })),
+  ...[...new Map(serversIn(file).flatMap((server) => socketsOf(file, server)))].map(([node, source]) => ({
+    node,
+    ...usageOf(file, source, readsOfTarget(file, node)),
+  })),
+]);
+
+function sourceOf(file: File, { callee }: Invocation): string {
+  return importOf(file, callee)?.source ?? "";
+}
+
+/** The parameters that get a server's connections, each with the server's module. */
+function socketsOf(file: File, server: Invocation): [Ast.Identifier, string][] {
+  const source = sourceOf(file, server);
+  const added = usageOf(file, source, [server]).calls.filter(
+    (call) => addsListener(call) && isNameIn(source, "connectionEvent", eventOf(file, call) ?? ""),
+  );
+  // With several listeners, one may see to the errors for all.
+  const [only, ...others] = [server, ...added].flatMap((call) => {
+    const last = call.arguments.at(-1);
+    return last && (call !== server || functionOf(file, last)) ? last : [];
+  });
+  const listener = only && others.length === 0 ? functionOf(file, only) : undefined;
+  const socket = listener && realParameters(listener)[0];
+  return socket?.type === "Identifier" ? [[socket, source]] : [];
+}
+
+/** Past this many uses an emitter counts as out of sight, which keeps many emitters in one variable linear. */
+const mostUses = 256;
+
+function usageOf(file: File, source: string, starts: readonly Node[] | undefined): Usage {
+  const values = new Set(starts);
+  const calls: Ast.CallExpression[] = [];
+  let mayBeHeard = !starts;
+  for (const value of values) {
+    const { parent } = outermostValue(value);
+    const call = parent?.type === "MemberExpression" ? callOfCallee(parent) : undefined;
+    if (call) calls.push(call);
+    const next = nextValues(file, source, outermostValue(value));
+    if (!next || values.size + next.length > mostUses) mayBeHeard = true;
+    else for (const node of next) values.add(node);
+  }
+  return { values: [...values], calls, mayBeHeard };
+}
+
+/** The expressions that get the emitter from this use of it. Undefined if its errors may be heard through this use. */
+function nextValues(file: File, source: string, value: Node): readonly Node[] | undefined {
+  const { parent } = value;
+  switch (parent?.type) {
+    case "ObjectPattern":
+      return value.type === "Property" ? readsOfTarget(file, value.value) : undefined;
+    case "VariableDeclarator":
+      if (parent.id.type !== "ObjectPattern") return readsOfTarget(file, parent.id);
+      return parent.id.properties.some((property) => property.type === "RestElement") ? undefined : [];
+    case "AssignmentExpression":
+      return parent.left === value ? [parent] : readsOfTarget(file, parent.left)?.concat(parent);
+    case "PropertyDefinition":
+      return readsOfField(file, parent);
+    case "ReturnStatement":
+    case "ArrowFunctionExpression":
+      return isResultIgnored(file, enclosingFunction(value)) ? [] : undefined;
+    case "AwaitExpression":
+      return [parent];
+    case "MemberExpression":
+      return throughMember(file, source, parent);
+    case "CallExpression":
+      // `a.pipe(b)` returns `b`, and passes on the errors of neither.
+      if (calleeName(parent) === "pipe" && receiverOf(parent) && parent.arguments.length > 0) return [parent];
+      return calleeName(parent) === "unpipe" || isLogCall(file, parent) ? [] : undefined;
+    default:
+      return /^(?:(?:Expression|If|While)Statement|(?:Unary|Binary|Logical|Conditional|Sequence)Expression|TSTypeQuery)$/.test(
+        parent?.type ?? "",
+      )
+        ? []
+        : undefined;
+  }
+}
+
+/** Whether nothing gets what a function returns, as with `() => socket.end()` for a timer. */
+function isResultIgnored(file: File, owner: FunctionNode | undefined): boolean {
+  const call = owner && withWrappers(owner).parent;
+  if (!owner || (call?.type !== "CallExpression" && call?.type !== "NewExpression")) return false;
+  if (call.callee === withWrappers(owner)) return false;
+  const roles = ["scheduler", "makesEmitter", "makesServer"] as const;
+  return isPromiseExecutor(file, owner) || roles.some((role) => hasRole(file, call.callee, role));
+}
+
+function readsOfTarget(file: File, target: Node): readonly Node[] | undefined {
+  const holder = unwrap(target);
+  if (holder.type === "MemberExpression") return readsOfField(file, holder);
+  const variable = variableOf(file, holder);
+  const isExported = variable?.defs.some(({ parent }) => parent?.parent?.type === "ExportNamedDeclaration");
+  return variable && !isExported && readsOf(variable).length <= mostUses ? readsOf(variable) : undefined;
+}
+
+function throughMember(file: File, source: string, member: Ast.MemberExpression): Node[] | undefined {
+  const name = keyName(member);
+  const call = callOfCallee(member);
+  const has = (role: Role) => isNameOf(role, name) || isNameIn(source, role, name ?? "");
+  if (name === undefined || has("hearsErrors")) return undefined;
+  if (!call) return has("addsListener") ? undefined : [];
+  if (addsListener(call)) return (eventOf(file, call) ?? "error") === "error" ? undefined : [call];
+  // What `connect()` resolves to is given to the callback.
+  if (name === "then" && call.arguments.some((argument) => functionOf(file, argument)?.params.length !== 0))
+    return undefined;
+  return isLink(call) || has("returnsEmitter") || has("removesListener") ? [call] : [];
+}
+
+function addsListener(call: Ast.CallExpression): boolean {
+  return isNameOf("addsListener", calleeName(call)) || calleeName(call) === "addEventListener";
+}
+
+function eventOf(file: File, { arguments: [event] }: Ast.CallExpression): string | undefined {
+  return event && stringValue(resolve(file, event));
+}
+
+const emissionsIn = callsNamed("emit");
+const ownEvents = cached((file: File) => new Set(emissionsIn(file).map((call) => eventOf(file, call))));
+
+/** What is misspelt in a call that was meant to be `emitter.on("error", …)`. */
+export function misspeltPart(file: File, call: Ast.CallExpression): "event" | "method" | undefined {
+  if (/^(?:on)?error$/i.test(calleeName(call) ?? "")) {
+    const last = call.arguments.at(-1);
+    return last && (eventOf(file, call) === "error" || functionOf(file, last)) ? "method" : undefined;
+  }
+  const event = addsListener(call) ? eventOf(file, call) : undefined;
+  const isNearMiss = event !== "error" && /^(?:on)?er+(?:or+|o)?s?$/i.test(event ?? "");
+  return isNearMiss && !ownEvents(file).has(event) ? "event" : undefined;
+}

@@ -1,0 +1,42 @@
+import type { Library, Meanings } from "./library.js";
+
+const stream = ["setEncoding", "setDefaultEncoding", "pause", "resume", "unpipe", "wrap", "end", "destroy"];
+const connection = [...stream, "connect", "setTimeout", "setNoDelay", "setKeepAlive", "ref", "unref"];
+const request: Meanings = {
+  makesEmitter: ["get", "request", "ClientRequest"],
+  returnsEmitter: [...connection, "setHeader", "setHeaders", "appendHeader"],
+};
+
+export const nodeEmitters: Library = {
+  modules: {
+    // `exec` and `execFile` listen for themselves, with a callback or without.
+    child_process: { makesEmitter: ["spawn", "fork"], startsProgram: ["spawn"], startsNode: ["fork"] },
+    fs: { makesEmitter: ["createReadStream", "createWriteStream"], returnsEmitter: stream },
+    http: request,
+    https: request,
+    net: {
+      makesEmitter: ["connect", "createConnection", "Socket"],
+      makesServer: ["createServer", "Server"],
+      connectionEvent: ["connection"],
+      returnsEmitter: [...connection, "listen"],
+    },
+    tls: {
+      makesEmitter: ["connect"],
+      makesServer: ["createServer", "Server"],
+      connectionEvent: ["secureConnection"],
+      returnsEmitter: [...connection, "listen"],
+    },
+    // Any input can be compressed.
+    zlib: {
+      makesEmitter: [/^create(?:Gunzip|Unzip|Inflate(?:Raw)?|(?:Brotli|Zstd)Decompress)$/],
+      returnsEmitter: stream,
+    },
+  },
+  names: {
+    returnsEmitter: ["removeAllListeners", "setMaxListeners"],
+    hearsErrors: [
+      ...["iterator", "compose", "toArray", "forEach", "reduce", "some", "every", "find"],
+      ...["map", "flatMap", "filter", "drop", "take"],
+    ],
+  },
+};

@@ -1,0 +1,41 @@
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { arrivalTriggers } from "../core/triggers.js";
+import { offer } from "../fixes/policy.js";
+import { deadArgumentsIn } from "./no-dead-handler/arguments.js";
+import { deadMiddlewareIn } from "./no-dead-handler/middleware.js";
+import { misspeltListenersIn } from "./no-dead-handler/misspellings.js";
+
+export default createRule({
+  name: "no-dead-handler",
+  triggers: [...arrivalTriggers, "import", "require"],
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow error handlers that never get the error", preset: "correctness" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      missing: "`.catch()` with no function handles nothing: the promise still rejects. Pass it `(error) => …`.",
+      called:
+        "`{{name}}(…)` runs at once, even if nothing fails, and handles no error. Pass a function: `(error) => {{name}}(…)`.",
+      noFunction: "This is no function, so it is ignored and the promise still rejects. Pass `(error) => …`.",
+      uncalled: "This handler names `{{name}}` but never calls it, so the error is lost. Write `{{name}}(error)`.",
+      arity:
+        "Express never gives this function an error: it needs exactly four parameters. Write `(error, request, response, next)`, with no defaults.",
+      event: 'No "{{name}}" event is ever emitted, so this listener never runs. Listen for `"error"`.',
+      method: '`{{name}}` is no method of this emitter, so the call throws. Write `.on("error", …)`.',
+      defer: "Call `{{name}}(…)` only on a failure. Caution: the error then goes no further.",
+      pass: "Pass the error to `{{name}}`. Caution: the failure is no longer hidden.",
+      addNext: "Add a fourth parameter. Caution: the function now runs for errors, and no longer for other requests.",
+      listen: 'Listen for `"error"`. Caution: the listener now runs, and the process carries on after it.',
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      const faults = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
+      for (const { loc, messageId, name, fixes } of faults)
+        context.report({ loc, messageId, data: { name }, ...offer(file, ...fixes) });
+    });
+  },
+});

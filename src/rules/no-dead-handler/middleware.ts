@@ -1,0 +1,126 @@
+import { calledFunction, functionOf } from "../../analysis/code/functions.js";
+import { importOf } from "../../analysis/code/imports.js";
+import { heldValue, isMadeBy } from "../../analysis/code/makers.js";
+import { hasRole, isNameIn, isNameOf, loadsModuleWith } from "../../analysis/code/roles.js";
+import { isTypeScript } from "../../analysis/code/target.js";
+import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
+import { writtenParameterNames } from "../../analysis/types/callables.js";
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import { inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, identifierName, lastName, receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { isFunction, realParameters } from "../../core/syntax.js";
+import { freshName } from "../../fixes/bindings.js";
+import { insertAfter } from "../../fixes/edits.js";
+import { separatorFor } from "../../fixes/style.js";
+import { errorName } from "../../known/conventions.js";
+import type { Role } from "../../known/library.js";
+import type { DeadHandler } from "./dead-handler.js";
+import { returnedValues } from "./results.js";
+
+const usesIn = callsNamed("use");
+
+/** The error handlers that Express takes for ordinary middleware, since their `length` is not 4. */
+export function deadMiddlewareIn(file: File): DeadHandler[] {
+  const typed = new Set(typedAsMiddleware(file).flatMap((value) => functionsAt(file, value)));
+  const handlers = new Set(typed);
+  const imported: Node[] = [];
+  for (const call of usesIn(file)) {
+    const router = routerKind(file, call);
+    if (!router) continue;
+    for (const value of call.arguments.flatMap((node) => (node.type === "ArrayExpression" ? node.elements : node))) {
+      const written = value ? functionsAt(file, value) : [];
+      for (const node of written)
+        if (router === "seen" ? errorName.test(namesOf(node)[0] ?? "") : isErrorAndRequest(namesOf(node)))
+          handlers.add(node);
+      const names = value && written.length === 0 ? writtenParameterNames(file, value) : undefined;
+      if (value && names?.length === 3 && isErrorAndRequest(names)) imported.push(value);
+    }
+  }
+  return [
+    ...imported.map(({ loc }): DeadHandler => ({ loc, messageId: "arity", fixes: [] })),
+    ...[...handlers].flatMap((node) => wrongLength(file, node, typed.has(node)) ?? []),
+  ];
+}
+
+function namesOf(node: FunctionNode): (string | undefined)[] {
+  return realParameters(node).map(identifierName);
+}
+
+function isErrorAndRequest([error = "", request, response]: readonly (string | undefined)[]): boolean {
+  return (error === "e" || errorName.test(error)) && isNameOf("request", request) && isNameOf("response", response);
+}
+
+/** The function that `node` is or names, or those that a factory in this file returns. */
+function functionsAt(file: File, node: Node): FunctionNode[] {
+  const made = resolve(file, node);
+  const factory = made.type === "CallExpression" ? calledFunction(file, made) : undefined;
+  return (factory ? returnedValues(file)(factory) : [made]).flatMap((value) => functionOf(file, value) ?? []);
+}
+
+const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
+  (call) => {
+    const receiver = receiverOf(call);
+    return receiver?.type === "CallExpression" && receiverOf(receiver) && calleeName(receiver) !== "Router"
+      ? receiver
+      : undefined;
+  },
+  (call, first) => first ?? call,
+);
+
+/** Whether `use` is called on something that is seen to be Express's, or is only named like it. */
+function routerKind(file: File, call: Ast.CallExpression): "seen" | "named" | undefined {
+  const receiver = receiverOf(firstUse(call));
+  if (!receiver) return undefined;
+  const type = variableOf(file, receiver)?.identifiers[0]?.typeAnnotation?.typeAnnotation;
+  if (isMadeBy(file, receiver, "makesRouter") || (type && isTypeWithRole(file, type, "makesRouter"))) return "seen";
+  const made = heldValue(file, receiver);
+  const maker =
+    made.type === "CallExpression" || made.type === "NewExpression" ? importOf(file, made.callee) : undefined;
+  const isAnotherFramework = maker !== undefined && !maker.source.startsWith(".");
+  return isNameOf("router", lastName(receiver)) && !isAnotherFramework ? "named" : undefined;
+}
+
+/** Whether `type` is an imported type with this role, written `Name` or `module.Name`. */
+function isTypeWithRole(file: File, type: Node, role: Role): boolean {
+  if (type.type !== "TSTypeReference") return false;
+  const { typeName } = type;
+  if (typeName.type !== "TSQualifiedName") return hasRole(file, typeName, role);
+  return isNameIn(importOf(file, typeName.left)?.source ?? "", role, typeName.right.name);
+}
+
+/** The values that an annotation or a cast declares to be error middleware. It starts at the imports. */
+function typedAsMiddleware(file: File): Node[] {
+  if (!loadsModuleWith(file, "errorMiddlewareType")) return [];
+  const variables = file.loads.flatMap(({ node }) => file.sourceCode.getDeclaredVariables(node));
+  return variables.flatMap(readsOf).flatMap(({ parent }) => {
+    const type = parent?.type === "TSQualifiedName" ? parent.parent : parent;
+    if (!type || !isTypeWithRole(file, type, "errorMiddlewareType")) return [];
+    const owner = type.parent?.type === "TSTypeAnnotation" ? type.parent.parent : type.parent;
+    if (isFunction(owner)) return returnedValues(file)(owner);
+    if (owner?.type === "TSAsExpression" || owner?.type === "TSSatisfiesExpression") return owner.expression;
+    if (owner?.type === "PropertyDefinition") return owner.value ?? [];
+    return (owner?.parent?.type === "VariableDeclarator" && owner.parent.init) || [];
+  });
+}
+
+function wrongLength(file: File, node: FunctionNode, isTyped: boolean): DeadHandler | undefined {
+  const parameters = realParameters(node);
+  const uncounted = parameters.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
+  const [first] = parameters;
+  const last = parameters.at(-1);
+  if (!first || !last || (uncounted < 0 ? parameters.length : uncounted) === 4) return undefined;
+
+  const lacksOnlyNext = parameters.length === 3 && uncounted < 0 && (isTyped || isErrorAndRequest(namesOf(node)));
+  const isAnnotated = "typeAnnotation" in last && last.typeAnnotation !== undefined;
+  // Express's types infer no parameters for an inline function that has four.
+  const compiles = isTyped || isAnnotated || !isTypeScript(file);
+  const next = freshName(file, node, ["_next"]) + (isAnnotated && !isTyped ? "?: unknown" : "");
+  const edits = lacksOnlyNext && compiles ? [insertAfter(last, `,${separatorFor(file, last)}${next}`)] : undefined;
+  return {
+    loc: { start: first.loc.start, end: last.loc.end },
+    messageId: "arity",
+    fixes: [{ safety: "unsafe", messageId: "addNext", edits }],
+  };
+}

@@ -1,0 +1,98 @@
+import { commentsBeside } from "../../analysis/code/comments.js";
+import { isPromiseExecutor } from "../../analysis/code/promises.js";
+import { hasRole } from "../../analysis/code/roles.js";
+import { lookUp, readsOf } from "../../analysis/code/variables.js";
+import type { Emitter } from "../../analysis/flow/emitters.js";
+import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
+import type { Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { dottedName, identifierName } from "../../core/names.js";
+import { enclosingFunction, isFunction, siblingsOf, withWrappers } from "../../core/syntax.js";
+import { freshName } from "../../fixes/bindings.js";
+import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+import { errorLoggerAt } from "../../fixes/logs.js";
+import type { Fix } from "../../fixes/policy.js";
+import { quoted, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
+
+type Origin = Emitter["node"];
+
+/** The name that an emitter is given where it is made. */
+export function holderName(node: Origin): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  const { parent } = withWrappers(node);
+  if (parent?.type === "VariableDeclarator") return identifierName(parent.id);
+  const name = parent?.type === "AssignmentExpression" && parent.operator === "=" ? dottedName(parent.left) : undefined;
+  return /^[\w$#.]+$/.test(name ?? "") ? name : undefined;
+}
+
+export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBack" | "log">[] {
+  // These outlive the work that makes them, so its caller is not the one to tell.
+  if (node.type === "Identifier" || hasRole(file, node.callee, "makesClient")) {
+    const error = freshName(file, node, ["error", "failure"]);
+    const { callee, write } = errorLoggerAt(file, node, node);
+    const edits = addListener(file, node, `(${error}) => ${write(error)}`);
+    return [{ safety: "guess", messageId: "log", data: { name: callee }, edits }];
+  }
+  const name = failureCallbackAt(file, node);
+  const variable = name === undefined ? undefined : lookUp(file, node, name);
+  if (!variable) return withNewReject(file, node);
+  const [definition] = variable.defs;
+  if (!definition || definition.name.range[0] > node.range[0] || readsOf(variable).some(doubtsCallback)) return [];
+
+  const edits = addListener(file, node, variable.name);
+  const isCallback = isFunction(definition.node) && !isPromiseExecutor(file, definition.node);
+  return [
+    { safety: isCallback ? "guess" : "unsafe", messageId: isCallback ? "callBack" : "reject", data: { name }, edits },
+  ];
+}
+
+/** Whether this use allows for a missing callback, which `on` would refuse. */
+function doubtsCallback(read: Node): boolean {
+  const { parent } = withWrappers(read);
+  return parent?.type !== "CallExpression" || parent.optional;
+}
+
+/** Gives a `reject` to an executor that takes only `resolve`. */
+function withNewReject(file: File, node: Origin): Fix<"reject">[] {
+  const executor = enclosingFunction(node);
+  const [only, ...others] = executor?.params ?? [];
+  if (!executor || only?.type !== "Identifier" || others.length > 0 || !isPromiseExecutor(file, executor)) return [];
+  const name = freshName(file, executor, ["reject", "fail"]);
+  const isBare = file.sourceCode.getTokenAfter(only)?.value === "=>";
+  const parameter = isBare ? replace(only, `(${only.name}, ${name})`) : insertAfter(only, `, ${name}`);
+  const edits = addListener(file, node, name)?.concat(parameter);
+  return [{ safety: "unsafe", messageId: "reject", data: { name }, edits }];
+}
+
+/** Adds the listener in a statement of its own where the emitter has a name, and else in a chained call. */
+function addListener(file: File, node: Origin, listener: string): Edit[] | undefined {
+  const { sourceCode } = file;
+  const call = `.on(${quoted(file, "error")}, ${listener})`;
+  const name = holderName(node);
+  const { semicolon } = styleOf(file);
+  if (node.type === "Identifier") {
+    const body = enclosingFunction(node)?.body;
+    const first = body?.type === "BlockStatement" ? body.body[0] : undefined;
+    if (!first || ("directive" in first && first.directive)) return undefined;
+    const separator = separatorFor(file, first);
+    const needsEnd = separator === " " || !/^\w/.test(sourceCode.getText(first));
+    return [insertBefore(first, name + call + (needsEnd ? ";" : semicolon) + separator)];
+  }
+  const statement = withWrappers(node).parent?.parent;
+  if (name && statement && standsAlone(file, statement)) {
+    const end = sourceCode.getLastToken(statement)?.value === ";" ? ";" : "";
+    const anchor = commentsBeside(file, statement).at(-1) ?? statement;
+    return [insertAfter(anchor, separatorFor(file, statement) + name + call + end)];
+  }
+  // In `new Socket.on(…)`, the method would be taken for the class.
+  return node.callee.range[1] < node.range[1] - 1 ? [insertAfter(node, call)] : undefined;
+}
+
+/** Whether a statement sets one thing, and has its lines to itself. */
+function standsAlone(file: File, statement: Node): boolean {
+  const isSingle =
+    statement.type === "ExpressionStatement" ||
+    (statement.type === "VariableDeclaration" && statement.declarations.length === 1);
+  const endsLine = file.sourceCode.getTokenAfter(statement)?.loc.start.line !== statement.loc.end.line;
+  return isSingle && siblingsOf(statement) !== undefined && startsLine(file, statement) && endsLine;
+}

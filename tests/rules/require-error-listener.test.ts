@@ -1,0 +1,276 @@
+import { describe, expect, it } from "vitest";
+import { casesFor } from "../support/cases.js";
+import { fix, lint } from "../support/lint.js";
+import { runAlone } from "../support/processes.js";
+
+const { accepts, reports } = casesFor("require-error-listener");
+const rules = { "exceptions/require-error-listener": "error" };
+const crashes = { message: "the process crashes: nothing listens" };
+const piped = { message: "`pipe` passes no errors on" };
+
+const imports = `import fs from "node:fs"; import http from "node:http"; import https from "node:https";
+import net from "node:net"; import zlib from "node:zlib"; import { spawn, fork, exec } from "node:child_process";
+import { once } from "node:events"; import { PassThrough } from "node:stream"; import { pipeline } from "node:stream/promises";`;
+const inFunction = (code) => `${imports}\nexport async function work(path, other) { ${code} }`;
+const count = (code, setup) => lint(code, { rules, ...setup }).length;
+
+describe("the harm", () => {
+  const program = (body) => `${imports}
+const server = net.createServer().listen(0, "127.0.0.1");
+await once(server, "listening");
+const { port } = server.address();
+await once(server.close(), "close");
+const work = () => new Promise((resolve, reject) => { ${body} });
+try { await work(); } catch (error) { console.log(error.code); }`;
+
+  it.each([
+    ['fs.createReadStream("no/such/file").on("end", resolve);', "ENOENT"],
+    ['fs.createWriteStream("no/such/file").end("x", () => {});', "ENOENT"],
+    ['fs.createReadStream("no/such/file").pipe(new PassThrough()).on("error", reject);', "ENOENT"],
+    ['zlib.createGunzip().end("plain text");', "Z_DATA_ERROR"],
+    ['spawn("./no-such-program").on("close", resolve);', "ENOENT"],
+    ['spawn("echo", { shell: true, cwd: "no/such/folder" });', "ENOENT"],
+    ['net.connect(port, "127.0.0.1", resolve);', "ECONNREFUSED"],
+    ['http.get({ host: "127.0.0.1", port }, (response) => response.on("error", reject));', "ECONNREFUSED"],
+  ])("%s kills the process from inside a try, and the fix makes it reject", (body, code) => {
+    const faulty = program(body);
+    expect(runAlone(faulty)).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching("Unhandled 'error'"),
+    });
+    expect(runAlone(fix(faulty, { rules, fixes: "all" }).output)).toMatchObject({ status: 0, stdout: code });
+  });
+
+  it("a client that resets its connection kills a server that has a listener of its own", () => {
+    const faulty = `${imports}
+const server = net.createServer((socket) => { socket.write("hello"); }).on("error", () => {}).listen(0, "127.0.0.1");
+await once(server, "listening");
+const client = net.connect(server.address().port, "127.0.0.1");
+await once(client, "data");
+client.resetAndDestroy();
+server.close();`;
+    expect(count(faulty)).toBe(1);
+    expect(runAlone(faulty)).toMatchObject({ status: 1, stderr: expect.stringMatching("Unhandled 'error'") });
+  });
+
+  it.each([
+    'exec("echo", { cwd: "no/such/folder" });',
+    'spawn("no-such-program", { shell: true });',
+    'fork("no/such/file.js", { execArgv: [], stdio: "ignore" });',
+    'await fs.createReadStream("no/such/file").toArray().catch(() => {});',
+  ])("%s needs no listener", (body) => {
+    expect(count(inFunction(body))).toBe(0);
+    expect(runAlone(`${inFunction(body)}\nawait work();`).status).toBe(0);
+  });
+});
+
+describe("what becomes of an emitter", () => {
+  it.each([
+    'fs.createReadStream(path).setEncoding("utf8").on("data", other).once("error", other);',
+    'const file = fs.createReadStream(path); const alias = file; later(() => alias.prependListener("error", other));',
+    'const failed = "error"; fs.createReadStream(path).on(failed, other);',
+    "fs.createReadStream(path).on(other.event, other.listener);",
+    'other.pipe(fs.createWriteStream(path)).on("error", other);',
+    "return other.pipe(zlib.createGunzip());",
+    'return fs.createReadStream(path).setEncoding("utf8");',
+    "await pipeline(fs.createReadStream(path), zlib.createGunzip(), fs.createWriteStream(other));",
+    'const child = spawn(path); await once(child, "close");',
+    "for await (const chunk of fs.createReadStream(path)) other(chunk);",
+    "other({ body: fs.createReadStream(path) });",
+    "other.socket = net.connect(path);",
+    "other = other || net.connect(path); return other;",
+    'let link; if (path) link = net.connect(path); else link = new net.Socket(); link.on("error", other);',
+    'const link = path ? net.connect(path) : null; link?.on("error", other);',
+    "const link = net.connect(path); link[other.method](other);",
+    "zlib.createGzip().end(path);",
+    "spawn(process.execPath, [path]);",
+    "const fs = other; fs.createReadStream(path);",
+    'net.createServer((socket) => { socket.on("error", other); });',
+    "net.createServer((socket) => other.accept(socket));",
+    'net.createServer((socket) => socket.end()).on("connection", other);',
+  ])("accepts %s", (code) => expect(count(inFunction(code))).toBe(0));
+
+  it.each([
+    "const { stdout } = spawn(path); return stdout;",
+    'const child = spawn(path); child.stdout.on("error", other); other(child.pid);',
+    "const child = spawn(path); if (child && !child.killed) console.log(child);",
+    'const link = net.connect(path); link.off("error", other);',
+    "let link = null; link = net.connect(path); link.end(); link = null;",
+    "(other ? https : http).get(path);",
+    "const client = other ? https : http; client.request(path).end();",
+    'require("fs").createWriteStream(path);',
+    'const { spawn: start } = await import("node:child_process"); start(path);',
+    "const { createReadStream } = fs; createReadStream(path);",
+    "fork(path).send(other);",
+    "const link = net.connect(path, () => link.end()); setTimeout(() => link.destroy(), 9);",
+    'await new Promise((resolve) => other.pipe(fs.createWriteStream(path)).on("finish", resolve));',
+    "spawn(path, { shell: false });",
+    'const server = net.createServer(); server.on("connection", (socket) => socket.pipe(socket));',
+  ])("reports %s", (code) => expect(count(inFunction(code))).toBe(1));
+
+  reports(
+    "each stream before the last of a pipe",
+    inFunction('return «fs.createReadStream»(path).pipe(«zlib.createGunzip»()).pipe(other).on("error", other);'),
+    piped,
+  );
+  reports("through casts", inFunction("const link = «net.connect»(path) as net.Socket; link!.end();"), {
+    ...crashes,
+    ts: true,
+  });
+
+  it("gives up on a variable that holds hundreds", () => {
+    expect(count(inFunction(`let link; ${"link = net.connect(path); link.end();".repeat(300)}`))).toBe(0);
+  });
+});
+
+describe("fields", () => {
+  const withClass = (members, rest = "", head = "class Link") =>
+    `${imports}\nexport ${head} { open() { this.socket = net.connect(1); } ${members} }\n${rest}`;
+  const send = "send(text) { this.socket?.write(text); }";
+
+  it.each([
+    ["a listener in another method", withClass('watch() { this.socket.on("error", fail); }')],
+    ["a listener through `self`", withClass(`${send} watch() { const self = this; self.socket.on("error", fail); }`)],
+    ["a destructured field", withClass(`${send} watch() { const { socket } = this; socket.on("error", fail); }`)],
+    ["a getter", withClass(`${send} get raw() { return this.socket; }`)],
+    ["a subclass that listens", withClass(send, 'class Safe extends Link { a() { this.socket.on("error", fail); } }')],
+    ["a user that listens", withClass(send, 'new Link().socket.on("error", fail);')],
+    ["a field that only others read", withClass("")],
+    ["a field that an unseen base class may use", withClass(send, "", "class Link extends Transport")],
+    ["a protected field", withClass(`protected socket; ${send}`)],
+    ["an abstract class", withClass(send, "", "abstract class Link")],
+  ])("accepts %s", (_, code) => expect(count(code, { ts: true })).toBe(0));
+
+  it.each([
+    ["a public field", withClass(send)],
+    ["an event emitter's field", withClass(send, "", "class Link extends EventEmitter")],
+    ["a private field of a subclass", withClass(`private socket; ${send}`, "", "class Link extends Transport")],
+    ["a namesake in another class", withClass(send, 'class Other { a() { this.socket.on("error", fail); } }')],
+    ["an initializer", `${imports} class Log { #file = fs.createWriteStream("a"); add() { this.#file.write("b"); } }`],
+    ["a constructor function", `${imports} function Log() { this.child = spawn("a"); this.child.unref(); }`],
+  ])("reports %s", (_, code) => expect(count(code, { ts: true })).toBe(1));
+});
+
+describe("scripts", () => {
+  const log = 'import fs from "node:fs"; const log = fs.createWriteStream("a");';
+  accepts("top-level code", `${log} function add(line) { log.write(line); } add("b");`);
+  accepts("top-level code beside exports", `${log} log.end("b"); export const done = true;`);
+  accepts("an exported emitter", 'import net from "node:net"; export const a = net.connect(1), b = () => a.end();');
+  accepts("a command", `#!/usr/bin/env node\n${inFunction("spawn(path);")}`);
+  accepts("a test", inFunction("spawn(path);"), { filename: "work.test.js" });
+  accepts("a handler of last resort", `${inFunction("spawn(path);")} process.on("uncaughtException", report);`);
+  it("reports what a module makes for its functions", () => {
+    expect(count(`${log} export function add(line) { log.write(line); }`)).toBe(1);
+  });
+});
+
+describe("libraries", () => {
+  const using = (code) => `import pg from "pg"; import { createClient } from "redis"; import Redis from "ioredis";
+import WebSocket, { WebSocketServer } from "ws"; import mqtt from "mqtt";
+export async function work(url, other) { ${code} }`;
+
+  it.each([
+    'const client = await createClient().on("error", other).connect(); return client.get(url);',
+    "return createClient().connect();",
+    "createClient().connect().then((client) => other(client));",
+    "const socket = new WebSocket(url); socket.onerror = other;",
+    'const socket = new WebSocket(url); socket.addEventListener("error", other);',
+    "new Redis(url).get(other);",
+    "new WebSocketServer({ port: url });",
+  ])("accepts %s", (code) => expect(count(using(code))).toBe(0));
+
+  it.each([
+    "const client = createClient(); await client.connect().catch(other); return client.get(url);",
+    "const { Pool } = pg; const pool = new Pool(); return pool.connect();",
+    "const socket = new WebSocket(url); socket.onmessage = other;",
+    'new WebSocketServer({ port: url }).on("connection", (socket) => socket.send(other));',
+  ])("reports %s", (code) => expect(count(using(code))).toBe(1));
+
+  it("does not say that an MQTT client crashes", () => {
+    expect(lint(using("mqtt.connect(url);"), { rules })).toMatchObject([
+      { message: expect.stringMatching("nobody is told") },
+    ]);
+  });
+});
+
+describe("fixes", () => {
+  const rejects = 'await assert.rejects(read("no/such/file"), { code: "ENOENT" });';
+  reports(
+    "with a statement in the file's style, and a new `reject`",
+    `
+    const fs = require('fs')
+    const read = path => new Promise(resolve => {
+      const file = «fs.createReadStream»(path) // lazily
+      file.on('data', resolve)
+    })`,
+    {
+      message: "If `file` fails",
+      fix: "unsafe",
+      says: '.on("error", reject)',
+      output: `
+      const fs = require('fs')
+      const read = path => new Promise((resolve, reject) => {
+        const file = fs.createReadStream(path) // lazily
+        file.on('error', reject)
+        file.on('data', resolve)
+      })`,
+      then: rejects,
+    },
+  );
+  reports(
+    "with a chained call where no statement fits",
+    `${imports} const read = (path) => new Promise((ok, fail) => { let file; if (path) file = «fs.createReadStream»(path); else ok(); });`,
+    { ...crashes, fix: "unsafe", then: rejects },
+  );
+  reports(
+    "with the callback",
+    `${imports} function read(path, done) { «fs.createReadStream»(path).on("data", (data) => done(null, data)); }`,
+    {
+      ...crashes,
+      fix: "guess",
+      says: "a second time",
+      then: 'assert.equal((await new Promise((done) => read("no/such/file", done))).code, "ENOENT");',
+    },
+  );
+  reports(
+    "with a log, for an accepted socket",
+    `${imports} const server = net.createServer((«socket») => { socket.resume(); });`,
+    {
+      ...crashes,
+      fix: "guess",
+      globals: { console: { error: (...values) => values[1].seen++ } },
+      then: `const socket = new PassThrough(), error = { seen: 0 };
+        server.emit("connection", socket); socket.emit("error", error); assert.equal(error.seen, 1);`,
+    },
+  );
+  reports(
+    "with a log, for a client",
+    `
+    import { Pool } from "pg";
+    export class Store {
+      private pool: Pool;
+      constructor() {
+        this.pool = «new Pool»();
+      }
+      count() {
+        return this.pool.query("select 1");
+      }
+    }`,
+    {
+      ...crashes,
+      ts: true,
+      fix: "guess",
+      says: "console.error",
+      files: {
+        "pg.d.ts": `declare var console: { error(...values: unknown[]): void };
+          declare module "pg" { class Pool { on(event: "error", listener: (error: Error) => void): this; query(text: string): unknown } }`,
+      },
+    },
+  );
+  reports(
+    "no fix with a callback that may be missing",
+    `${imports} function read(path, done) { «fs.createReadStream»(path).on("end", () => done?.()); }`,
+    crashes,
+  );
+});
