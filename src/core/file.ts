@@ -10,6 +10,8 @@ export type RuleContext = Readonly<TSESLint.RuleContext<string, readonly unknown
 export interface File extends NodeIndex {
   readonly sourceCode: SourceCode;
   readonly filename: string;
+  /** The folder that ESLint runs in. */
+  readonly cwd: string;
   readonly ecmaVersion: number;
   readonly settings: Settings;
 }
@@ -41,10 +43,11 @@ export function onFile(context: RuleContext, check: (file: File) => void): TSESL
   return listeners;
 }
 
-function emptyFile({ sourceCode, filename, languageOptions, settings }: RuleContext): File {
+function emptyFile({ sourceCode, filename, cwd, languageOptions, settings }: RuleContext): File {
   return {
     sourceCode,
     filename,
+    cwd,
     ecmaVersion: Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion)),
     settings: readSettings(settings),
     ...emptyIndex(),

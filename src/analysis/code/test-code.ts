@@ -1,10 +1,15 @@
+import path from "node:path";
 import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { memberChain } from "../../core/names.js";
 import { closest, isFunction } from "../../core/syntax.js";
 import { isNameOf } from "./roles.js";
 
-const testFile = /[._-](?:test|spec)\.[cm]?[jt]sx?$|[\\/]__tests__[\\/]/;
+const testFile = /[._-](?:test|spec)\.[cm]?[jt]sx?$|(?:^|[\\/])(?:tests?|__tests__)[\\/]/;
+
+/** The folders above the project say nothing of it. */
+const isTestFile = cached(({ cwd, filename }: File) => testFile.test(path.relative(cwd, path.resolve(cwd, filename))));
 
 /** The first name in `it(…)`, `it.only(…)` or `it.each(rows)(…)`. */
 function leadingName(node: Node): string | undefined {
@@ -17,7 +22,7 @@ const closestTest = closest(
   (node, child) => node.type === "CallExpression" && isFunction(child) && isNameOf("test", leadingName(node)),
 );
 
-/** Whether `node` is in a test file, or in a callback of a test runner. */
-export function isTestCode({ filename }: File, node: Node): boolean {
-  return testFile.test(filename) || closestTest(node) !== undefined;
+/** Whether `node` is in a test file or folder, or in a callback of a test runner. */
+export function isTestCode(file: File, node: Node): boolean {
+  return isTestFile(file) || closestTest(node) !== undefined;
 }
