@@ -7,6 +7,10 @@ describe("the class", () => {
   for (const [body, argument, fitting] of [
     ['if (typeof seat !== "number") throw new «Error»("no");', '"4"', "TypeError"],
     ['if (seat != null && !(seat instanceof Map)) { throw «Error»("no"); }', "4", "TypeError"],
+    ['if (Array.isArray(seat) === false) throw new «Error»("no");', "4", "TypeError"],
+    ['if (false == seat instanceof Map) throw new «Error»("no");', "4", "TypeError"],
+    ['if (Number.isInteger(seat) !== true) throw new «Error»("no");', "0.5", "RangeError"],
+    ['if (Number.isFinite(seat) !== false) book(); else throw new «Error»("no");', "NaN", "RangeError"],
     ['if (Array.isArray(seat)) book(); else throw new «Error»("no");', "4", "TypeError"],
     ['if (typeof seat !== "number" || seat < 1) throw new «Error»("no");', "0", "TypeError"],
     ['if (!seat) return Promise.reject(new «Error»("seat is required"));', "null", "TypeError"],
@@ -75,3 +79,6 @@ describe("the name in the message", () => {
     accepts(title, `function run(row, seatId) { ${body} }`);
   }
 });
+
+accepts("a flag that is off", 'function run(paid) { if (paid === false) throw new Error("paid is required"); }');
+accepts("a type that is sorted out", 'function run(a) { if (Array.isArray(a) !== false) throw new Error("no"); }');

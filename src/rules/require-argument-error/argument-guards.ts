@@ -1,4 +1,4 @@
-import { chainHead, leavesWhenTaken } from "../../analysis/code/arms.js";
+import { chainHead, isBoolean, leavesWhenTaken } from "../../analysis/code/arms.js";
 import { constantAt } from "../../analysis/code/numbers.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { variableOf, writesTo } from "../../analysis/code/variables.js";
@@ -71,7 +71,9 @@ function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode)
   const pending: [Node, boolean][] = [[test, outcome]];
   for (const [next, holds] of pending) {
     const node = unwrap(next);
-    if (node.type === "LogicalExpression") pending.push([node.left, holds], [node.right, holds]);
+    const spelledOut = comparedWithBoolean(node);
+    if (spelledOut) pending.push([spelledOut.question, holds === spelledOut.answer]);
+    else if (node.type === "LogicalExpression") pending.push([node.left, holds], [node.right, holds]);
     else if (node.type === "UnaryExpression" && node.operator === "!") pending.push([node.argument, !holds]);
     else {
       const [check] = readings(file, node, holds).flatMap(([kind, subject]) => {
@@ -83,6 +85,14 @@ function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode)
     }
   }
   return checks;
+}
+
+/** Reads `question === false` and its kin. A parameter that is compared so is a flag, and no question. */
+function comparedWithBoolean(node: Node): { question: Node; answer: boolean } | undefined {
+  if (node.type !== "BinaryExpression" || !/^[!=]==?$/.test(node.operator)) return undefined;
+  const [question, literal] = isBoolean(node.left) ? [node.right, node.left] : [node.left, node.right];
+  if (!isBoolean(literal) || unwrap(question).type === "Identifier") return undefined;
+  return { question, answer: literal.value === node.operator.startsWith("=") };
 }
 
 type Reading = readonly [Check["kind"], Node | undefined];
