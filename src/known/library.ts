@@ -47,6 +47,8 @@ export type Role =
   /** Takes a delay in milliseconds: after its callback, or first. */
   | "timer"
   | "promiseTimer"
+  /** Takes a delay in milliseconds, and returns a signal that aborts after it. */
+  | "abortTimer"
   /** Returns a promise that can reject, or one that cannot. */
   | "rejects"
   | "neverRejects"

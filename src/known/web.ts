@@ -4,6 +4,7 @@ import type { Library } from "./library.js";
 export const web: Library = {
   globals: {
     timer: ["setTimeout", "setInterval"],
+    abortTimer: ["AbortSignal.timeout"],
     rejects: ["fetch"],
     refusesWithTypeError: [
       ...["fetch", "Headers", "Request", "Response", "URL", "URLSearchParams"],

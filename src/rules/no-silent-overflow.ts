@@ -6,9 +6,11 @@ import { onFile, type File } from "../core/file.js";
 import { calleeName, declaredName, keyName, lastName } from "../core/names.js";
 import { callsNamed, shiftOperators } from "../core/node-index.js";
 import { enclosingFunction, unwrap, withWrappers } from "../core/syntax.js";
-import { timerDelaysIn, timestampsIn } from "./no-silent-overflow/clocks.js";
+import { abortDelaysIn, timerDelaysIn, timestampsIn } from "./no-silent-overflow/clocks.js";
 
 const longestDelay = 2 ** 31 - 1;
+/** Past this, Node refuses the delay of a signal. */
+const longestAbortDelay = 2 ** 32 - 1;
 const hugeNumber = /_SAFE_INTEGER|\d[\d_]{15}|0[xX][\da-fA-F_]{13}/;
 /** A `*` after an operand. One that starts a line is most often in a comment. */
 const product = /\*(?<=[\w)] *\*)(?! as )/;
@@ -16,19 +18,22 @@ const powersIn = callsNamed("pow");
 
 export default createRule({
   name: "no-silent-overflow",
-  triggers: ["Date", "setTimeout", "setInterval", "<<", ">>", "pow", product, hugeNumber],
+  triggers: ["Date", "setTimeout", "setInterval", "AbortSignal", "<<", ">>", "pow", product, hugeNumber],
   meta: {
     type: "problem",
     docs: { description: "Disallow constants that overflow without an error", preset: "correctness" },
     schema: [],
     messages: {
-      arithmetic: "This is past 2^53, where numbers skip integers, so it is silently rounded to {{value}}. Use BigInt.",
+      arithmetic:
+        "This is past 2^53, where numbers skip integers, so it is silently rounded to {{value}}. Use BigInt, as in `2n ** 64n - 1n`.",
       shift:
         "A shift works on 32 bits, so this shifts by {{actual}}, not by {{count}}. Use BigInt, or multiply or divide by `2 ** {{count}}`.",
       delay:
-        "A timer holds at most 2^31-1 ms, about 24.8 days, so a delay of {{value}} ms fires early, usually at once. Wait in shorter steps.",
+        "A delay of {{value}} ms fires early, usually at once: a timer holds at most `2 ** 31 - 1` ms, about 24.8 days. Wait in shorter steps.",
+      abortDelay:
+        "In Node, a timeout of {{value}} ms {{outcome}}: it holds at most `2 ** 31 - 1` ms, about 24.8 days. Shorten it, or pass no signal.",
       timestamp:
-        "`{{operator}}` cuts the current time to 32 bits, and it needs 41, so the result is wrong. Use plain arithmetic or BigInt.",
+        "`{{operator}}` cuts the current time to 32 bits, and it needs 41, so the result is wrong. Use plain arithmetic, as in `Math.floor(time / 1000)`.",
     },
   },
   create(context) {
@@ -50,6 +55,11 @@ export default createRule({
       for (const node of timerDelaysIn(file)) {
         const value = constantAt(file, node)?.value ?? 0;
         if (value > longestDelay) context.report({ node, messageId: "delay", data: { value } });
+      }
+      for (const node of abortDelaysIn(file)) {
+        const value = constantAt(file, node)?.value ?? 0;
+        const outcome = value > longestAbortDelay ? "throws a `RangeError`" : "aborts at once";
+        if (value > longestDelay) context.report({ node, messageId: "abortDelay", data: { value, outcome } });
       }
       for (const timestamp of timestampsIn(file)) {
         const cut = truncationOf(file, withWrappers(timestamp));

@@ -91,3 +91,13 @@ describe("the current time", () => {
     accepts(code, code);
   }
 });
+
+describe("a signal's timeout", () => {
+  reports("one past 31 bits", "AbortSignal.timeout(«2147483648»);", { message: "aborts at once" });
+  reports("the last one that Node takes", "AbortSignal.timeout(«2 ** 32 - 1»);", { message: "aborts at once" });
+  reports("one past 32 bits", "globalThis.AbortSignal.timeout(«2 ** 32»);", { message: "throws a `RangeError`" });
+  reports("one given through a function", "const limit = (ms) => AbortSignal.timeout(ms); limit(«3e9»);", {
+    message: "aborts at once",
+  });
+  accepts("one that fits", "AbortSignal.timeout(2 ** 31 - 1); request.timeout(3e9);");
+});

@@ -3,7 +3,7 @@ import { globalName } from "../../analysis/code/imports.js";
 import { constantAt } from "../../analysis/code/numbers.js";
 import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
 import { constantValue, readsOf, resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
-import type { FunctionNode, Node, Variable } from "../../core/ast.js";
+import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, receiverOf } from "../../core/names.js";
@@ -11,12 +11,15 @@ import { callsNamed, constructionsNamed } from "../../core/node-index.js";
 import { isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 
 const timersIn = callsWithRole("timer", "promiseTimer");
+const abortTimersIn = callsWithRole("abortTimer");
 const clockReadsIn = callsNamed("now", "getTime");
 const datesIn = constructionsNamed("Date");
 
-/** The delay of every timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
-export function timerDelaysIn(file: File): Node[] {
-  const timers = timersIn(file);
+export const timerDelaysIn = (file: File) => delaysOf(file, timersIn(file));
+export const abortDelaysIn = (file: File) => delaysOf(file, abortTimersIn(file));
+
+/** The delay of each timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
+function delaysOf(file: File, timers: readonly Ast.CallExpression[]): Node[] {
   if (timers.length === 0) return [];
   const delays = timers.flatMap((call) => call.arguments[hasRole(file, call.callee, "timer") ? 1 : 0] ?? []);
   const passed = groupBy(
