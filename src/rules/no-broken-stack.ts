@@ -10,7 +10,7 @@ import {
   raisesOf,
   type Handler,
 } from "../analysis/handlers/handlers.js";
-import { saysToConceal } from "../analysis/handlers/reasons.js";
+import { holdsReason, saysToConceal } from "../analysis/handlers/reasons.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
@@ -33,8 +33,9 @@ export default createRule({
     schema: [],
     messages: {
       standIn:
-        "This stands in for {{caught}} but has no stack. Raise the error itself, or `new Error(text, { cause: {{name}} })`.",
-      wiped: "This wipes the stack of {{caught}}, which shows where it came from. Leave the stack as it is.",
+        "This stands in for {{caught}} but has no stack. Raise `{{name}}` itself, or `new Error(text, { cause: {{name}} })`.",
+      wiped:
+        "This wipes the stack of {{caught}}, which shows where it came from. Remove this, or say why in a comment.",
       raiseOriginal: "Raise {{caught}} itself. Caution: callers that expect text or a plain object now get an error.",
       wrap: "Keep this in `new Error(…, { cause: {{name}} })`. Caution: callers that expect text or a plain object now get an error.",
       keepStack: "Remove this statement. Caution: whoever reads `stack` now sees the original one.",
@@ -55,7 +56,7 @@ export default createRule({
           });
         }
         for (const node of stackWipes(handler)) {
-          if (saysToConceal(handler)) continue;
+          if (holdsReason(handler)) continue;
           const edits = removeWipe(handler, node);
           context.report({
             node,

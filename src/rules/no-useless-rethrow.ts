@@ -2,8 +2,7 @@ import { commentsBetween } from "../analysis/code/comments.js";
 import { effectOf, isPure } from "../analysis/code/effects.js";
 import { supportsCause } from "../analysis/code/target.js";
 import type { Raise } from "../analysis/errors/raises.js";
-import { caughtExpressions, isCaughtError, mentionsCaughtError } from "../analysis/handlers/caught-error.js";
-import { unmatchedError } from "../analysis/handlers/conditions.js";
+import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
   guardingHandler,
@@ -13,7 +12,8 @@ import {
   raisesOf,
   type Handler,
 } from "../analysis/handlers/handlers.js";
-import { follow, type Flow } from "../analysis/handlers/paths.js";
+import { follow } from "../analysis/handlers/paths.js";
+import { holdsReason } from "../analysis/handlers/reasons.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
@@ -24,6 +24,7 @@ import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
 import { quoted } from "../fixes/style.js";
+import { logsContext } from "./no-useless-rethrow/log-context.js";
 
 type Options = [{ report: "useless" | "logged" | "all" }];
 
@@ -61,7 +62,7 @@ export default createRule<
       uselessCatch:
         "This `catch` only sends {{caught}} where it would have gone anyway. Remove it, and keep the `finally`.",
       logged:
-        "Logging here and rethrowing {{caught}} logs one failure at every level. Leave the logging to the code that handles it.",
+        "Logging here and rethrowing {{caught}} logs one failure at every level. Remove the log, or add what only this code knows, as in `{ id }`.",
       rethrown:
         'Rethrowing {{caught}} does not say what was being done. Wrap it: `new Error("…", { cause: {{name}} })`.',
       remove: "Remove the handler. Caution: any call or getter in it is lost, and a promise may settle sooner.",
@@ -74,7 +75,7 @@ export default createRule<
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
         const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
-        if (rethrows.length === 0 || marksOptionalModule(handler)) continue;
+        if (rethrows.length === 0 || holdsReason(handler) || marksOptionalModule(handler)) continue;
         const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
         const loc = handlerLocation(handler);
         const effect = effectBesidesRethrow(handler);
@@ -88,7 +89,7 @@ export default createRule<
             data,
             ...offer(file, { safety, messageId: hasFinally ? "removeCatch" : "remove", edits: removeHandler(handler) }),
           });
-        } else if (effect === "log" && report !== "useless" && !onlyHints(handler)) {
+        } else if (effect === "log" && report !== "useless" && !logsContext(handler)) {
           context.report({ loc, messageId: "logged", data });
         } else if (report === "all") {
           for (const { node, value } of rethrows) {
@@ -107,13 +108,6 @@ function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
   if (normalizesCaughtError(handler)) return "work";
   const effects = [...steps, ...conditions].map((node) => effectOf(handler.file, node));
   return effects.includes("work") ? "work" : effects.includes("log") ? "log" : "none";
-}
-
-/** Whether the handler logs advice for one kind of error, and never the error itself. */
-function onlyHints(handler: Handler): boolean {
-  const logsOf = ({ steps }: Flow) => steps.filter((step) => effectOf(handler.file, step) === "log");
-  if (logsOf(follow(handler, unmatchedError)).length > 0) return false;
-  return !logsOf(follow(handler)).some((log) => mentionsCaughtError(handler, log));
 }
 
 function changesNothing(handler: Handler, { kind, node, value }: Raise): boolean {

@@ -72,12 +72,12 @@ describe("catch clauses", () => {
     { ...useless, ts: true },
   );
   reports(
-    "a comment, which makes the fix unsafe and stays",
-    "let n = 0; try { n++; } «catch» (e) {\n// For a breakpoint.\nthrow e; } n++;",
+    "a to-do, which makes the fix unsafe and stays",
+    "let n = 0; try { n++; } «catch» (e) {\n// TODO: retry.\nthrow e; } n++;",
     {
       ...useless,
       fix: "unsafe",
-      output: "let n = 0; n++;\n// For a breakpoint.\n n++;",
+      output: "let n = 0; n++;\n// TODO: retry.\n n++;",
       then: "assert.equal(n, 2);",
     },
   );
@@ -215,3 +215,28 @@ reports(
   "interface Fault {} export function run(step: () => void) { try { step(); } «catch» (e) { throw e as Fault; } }",
   { message: "only sends", types: true, compilerOptions: { noUnusedLocals: true } },
 );
+
+accepts("a rethrow with a reason", "try { step(); } catch (e) {\n// For a breakpoint.\nthrow e; }");
+accepts("a rejection with a reason", "step().catch((e) => Promise.reject(e) /* Keeps the order of ticks. */);");
+
+describe("what a log adds", () => {
+  const options = { report: "logged" };
+  const logging = (log) => `function run(job) { try { step(); } «catch» (e) { ${log}; throw e; } }`;
+  for (const log of [
+    "logger.error({ id: job.id, err: e })",
+    "console.error(`${job.name}: ${e.message}`)",
+    'console.error("the index is stale", e)',
+    "console.error(this.describe(), e)",
+  ]) {
+    accepts(log, logging(log).replace(/[«»]/g, ""), { options });
+  }
+  for (const log of [
+    'console.error("Error:", e)',
+    "logger.error({ err: e })",
+    "console.error(`Failed: ${e.stack}`)",
+    "console.error(JSON.stringify(e, null, 2), e.toString())",
+    "const text = e instanceof Error ? e.message : String(e); console.error(text)",
+  ]) {
+    reports(log, logging(log), { options, message: "logs one failure at every level" });
+  }
+});

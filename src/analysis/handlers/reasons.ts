@@ -47,6 +47,9 @@ function reasonComments(handler: Handler): Ast.Comment[] {
   });
 }
 
+/** Whether a comment inside the handler gives a reason for what it does. */
+export const holdsReason = cached((handler: Handler) => reasonComments(handler).length > 0);
+
 /** Whether a reason comment speaks for this flow: one in a branch that the flow skips does not. */
 export function hasReason(handler: Handler, flow: Flow): boolean {
   if (isExcusedNearby(handler)) return true;
