@@ -21,6 +21,7 @@ export const ecmascript: Library = {
   globals: {
     rejects: ["Promise.all", "Promise.any", "Promise.race", "Promise.reject", "Promise.try"],
     gathersPromises: ["Promise.all", "Promise.any", "Promise.race"],
+    readsInput: ["JSON.parse"],
     neverRejects: ["Promise.allSettled"],
     refusesWithTypeError: ["BigInt", /^Intl\./, "JSON.stringify", "Object.defineProperty", "Object.setPrototypeOf"],
     refusesWithRangeError: [

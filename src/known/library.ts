@@ -55,6 +55,8 @@ export type Role =
   /** Returns a promise that rejects when those in its argument do. */
   | "gathersPromises"
   | "fetch"
+  /** Reads or parses what comes from outside, with no promise, and throws when that fails. */
+  | "readsInput"
   /** Raises that class for bad input, and not for a bug. */
   | "refusesWithTypeError"
   | "refusesWithRangeError"

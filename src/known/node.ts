@@ -42,6 +42,7 @@ export const nodeJs: Library = {
   names: {
     addsListener: adders,
     removesListener: ["off", "removeListener"],
+    readsInput: [/[a-z]Sync$/],
     logStream: ["stdout", "stderr"],
     scheduler: [...adders, "listen", "watch", "setImmediate", "nextTick"],
     status: ["statusCode", "writeHead"],

@@ -1,10 +1,12 @@
+import { hasRole } from "../analysis/code/roles.js";
 import { resolve } from "../analysis/code/variables.js";
-import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
+import { keeperOf } from "../analysis/flow/local-throws.js";
 import { caughtExpressions, usesProperty } from "../analysis/handlers/caught-error.js";
+import { guardedCodeHas } from "../analysis/handlers/guarded-code.js";
 import { handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
-import type { Ast } from "../core/ast.js";
+import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
+import { onFile, type File } from "../core/file.js";
 import { lastName } from "../core/names.js";
 import { handlerTriggers } from "../core/triggers.js";
 import { probeOf } from "./no-throw-for-control-flow/probes.js";
@@ -25,8 +27,10 @@ export default createRule({
     return onFile(context, (file) => {
       if (handlersIn(file).length === 0) return;
       for (const statement of file.throws) {
-        const handler = handlerThatKeeps(file, statement);
+        const { handler, readsError } = keeperOf(file, statement) ?? {};
         if (!handler || onlyTakesStack(handler, statement) || relaysFailure(handler, statement)) continue;
+        // The handler is needed anyway, and treats this failure like the others.
+        if (readsError && (handler.kind === "promise" || guardedCodeHas(handler, isInputOrOutput))) continue;
         const { loc } = file.sourceCode.getFirstToken(statement) ?? statement;
         context.report({ loc, messageId: "jump", data: { line: handlerLocation(handler).start.line } });
       }
@@ -41,6 +45,13 @@ export default createRule({
 /** Some engines fill in `stack` only on a throw, so code that wants a trace throws and catches on the spot. */
 function onlyTakesStack(handler: Handler, statement: Ast.ThrowStatement): boolean {
   return statement.parent === handler.guarded && usesProperty(handler, "stack");
+}
+
+function isInputOrOutput(file: File, node: Node): boolean {
+  if (node.type === "ForOfStatement") return node.await;
+  return (
+    node.type === "AwaitExpression" || (node.type === "CallExpression" && hasRole(file, node.callee, "readsInput"))
+  );
 }
 
 const failureName = /^(?:e|err|error|reason|cause|fault|failure|[a-z]\w*(?:Err|Error))$/;

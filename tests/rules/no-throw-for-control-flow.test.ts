@@ -15,7 +15,8 @@ describe("a throw that its own try keeps", () => {
     ["if (text) «throw» new Done(); step();", "if (fault instanceof Done) return; throw fault;"],
     ['if (text) «throw» new Error("skip"); step();', 'if (fault.message !== "skip") throw fault;'],
     ["try { if (text) «throw» STOP; } finally { close(); }", "return;"],
-    ['const reply = await fetch(text); if (!reply.ok) «throw» new Error("no");', "console.error(fault);"],
+    ['const reply = await fetch(text); if (!reply.ok) «throw» new Error("no");', "return null;"],
+    ["if (await isKnown(text)) «throw» SKIP; await save(text);", "if (fault !== SKIP) console.error(fault);"],
     ['for (const row of rows) if (row.ok) «throw» new Error("done");', "console.log(fault);"],
   ]) {
     reports(`${block} with ${body}`, attempt(block, body), jump);
@@ -73,6 +74,18 @@ describe("a real failure", () => {
   accepts(
     "of a settled promise",
     attempt("for (const result of results) if (result.reason) throw result.reason;", logs),
+  );
+  for (const block of [
+    'const reply = await fetch(text); if (!reply.ok) throw new Error("no");',
+    'if (!text) throw new Error("no name"); fs.unlinkSync(text);',
+    'if (!Array.isArray(JSON.parse(text))) throw new Error("no list");',
+    'for await (const row of rows) if (!row.id) throw new Error("no id");',
+  ]) {
+    accepts(`beside I/O: ${block}`, attempt(block, logs));
+  }
+  accepts(
+    "in a chain",
+    'fetch(url).then((reply) => { if (!reply.ok) throw new Error("no"); }).catch((fault) => show(fault.message));',
   );
   accepts("a throw that takes a trace", attempt('throw new Error("trace");', "return fault.stack;"));
 });

@@ -4,17 +4,24 @@ import type { File } from "../../core/file.js";
 import { calleeName, dottedName, stringValue } from "../../core/names.js";
 import { resolve, variableOf } from "../code/variables.js";
 import { ancestryOf, classOf, errorConstruction, type ClassInfo } from "../errors/classes.js";
-import { carriesCaughtError } from "../handlers/caught-error.js";
+import { carriesCaughtError, mentionsCaughtError } from "../handlers/caught-error.js";
 import { testsIn, type Assumption } from "../handlers/conditions.js";
 import { enclosingHandler, type Handler } from "../handlers/handlers.js";
+import { follow } from "../handlers/paths.js";
 import { alwaysRecovers } from "../handlers/recovery.js";
 import { destinationOf, routeOf, thrownAt } from "./destinations.js";
 
 /** Past this many tests a handler is followed once for all throws, which keeps many of both linear. */
 const mostTests = 32;
 
+interface Keeper {
+  readonly handler: Handler;
+  /** Whether it does more with this error than recognise it. */
+  readonly readsError: boolean;
+}
+
 /** The handler that a `throw` goes to, if it is sure to keep what is thrown. */
-export function handlerThatKeeps(file: File, statement: Ast.ThrowStatement): Handler | undefined {
+export function keeperOf(file: File, statement: Ast.ThrowStatement): Keeper | undefined {
   const failure = thrownAt(file, statement);
   const destination = destinationOf(failure);
   const handler = destination.to === "handler" ? destination.handler : undefined;
@@ -29,13 +36,24 @@ export function handlerThatKeeps(file: File, statement: Ast.ThrowStatement): Han
 
   const tests = testsIn(handler).length > mostTests ? [] : testsIn(handler);
   const answers = tests.map(thrownValue(file, statement.argument));
-  const verdicts = verdictsByAnswers(handler);
-  const isKept = verdicts.get(answers.join()) ?? alwaysRecovers(handler, (test) => answers[tests.indexOf(test)]);
-  verdicts.set(answers.join(), isKept);
-  return isKept ? handler : undefined;
+  const keepers = keepersByAnswers(handler);
+  const key = answers.join();
+  if (!keepers.has(key))
+    keepers.set(
+      key,
+      asKeeper(handler, (test) => answers[tests.indexOf(test)]),
+    );
+  return keepers.get(key);
 }
 
-const verdictsByAnswers = cached<Handler, Map<string, boolean>>(() => new Map());
+const keepersByAnswers = cached<Handler, Map<string, Keeper | undefined>>(() => new Map());
+
+function asKeeper(handler: Handler, assume: Assumption): Keeper | undefined {
+  if (!alwaysRecovers(handler, assume)) return undefined;
+  const { steps, endings } = follow(handler, assume);
+  const returned = endings.flatMap(({ how, node }) => (how === "return" ? node : []));
+  return { handler, readsError: [...steps, ...returned].some((node) => mentionsCaughtError(handler, node)) };
+}
 
 /** Answers the tests that the thrown expression settles: of its class, its identity, its text. */
 function thrownValue(file: File, thrown: Node): Assumption {
