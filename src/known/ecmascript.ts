@@ -36,6 +36,16 @@ export const ecmascript: Library = {
       ...numberTypes.flatMap((type) => [`get${type}`, `set${type}`]),
     ],
   },
+  instances: [
+    {
+      maker: /^Intl\./,
+      usualName: /(?:format(?:ter)?|fmt)$/i,
+      methods: {
+        refusesWithTypeError: ["formatRange", "formatRangeToParts"],
+        refusesWithRangeError: ["format", "formatRange", "formatRangeToParts", "formatToParts", "of"],
+      },
+    },
+  ],
   names: {
     describes: ["stringify", "now", "toISOString", "join", "split", "Date", "Error"],
     makesText: ["stringify", "concat", "join"],

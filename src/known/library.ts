@@ -117,8 +117,18 @@ export interface Library {
   readonly methods?: Meanings;
   /** By its name alone, for what is auto-imported, re-exported or imitated. */
   readonly names?: Meanings;
+  readonly instances?: readonly Instance[];
   readonly signals?: readonly Signal[];
   readonly probes?: readonly Probe[];
+}
+
+/** A kind of object whose methods have names too common to go by alone. */
+export interface Instance {
+  /** The global that makes it or names its type, or `.name` for a method that returns it. */
+  readonly maker: RegExp;
+  /** What it is called, for where it is made out of sight. */
+  readonly usualName: RegExp;
+  readonly methods: Meanings;
 }
 
 /** A call that people make only to see whether it throws. */

@@ -6,16 +6,20 @@ const assert: Meanings = {
   assertsTruth: ["default", "ok", "strict", "strict.ok"],
   assertsLikeness: [/^(?:strict\.)?(?:equal|\w+Equal)$/],
 };
-const bufferTypes = [
-  "Int8",
-  "UInt8",
-  ...["Int16", "UInt16", "Int32", "UInt32", "Float", "Double"].flatMap((type) => [`${type}BE`, `${type}LE`]),
-];
+const wideTypes = ["Int", "UInt", "Int16", "UInt16", "Int32", "UInt32", "BigInt64", "BigUInt64", "Float", "Double"];
+const bufferTypes = ["Int8", "UInt8", ...wideTypes.flatMap((type) => [`${type}BE`, `${type}LE`])].flatMap((type) =>
+  type.includes("UInt") ? [type, type.replace("UInt", "Uint")] : type,
+);
+const buffer = {
+  refusesWithTypeError: ["Buffer.from"],
+  refusesWithRangeError: ["Buffer.alloc", "Buffer.allocUnsafe", "Buffer.allocUnsafeSlow", "Buffer.from"],
+} satisfies Meanings;
 
 export const nodeJs: Library = {
   modules: {
     assert,
     "assert/strict": assert,
+    buffer,
     crypto: {
       refusesWithTypeError: ["createCipheriv", "createDecipheriv"],
       refusesWithRangeError: ["timingSafeEqual", "randomInt"],
@@ -24,7 +28,7 @@ export const nodeJs: Library = {
     process: { exit: ["exit", "abort"] },
     timers: { timer: timers, promiseTimer: timers.map((name) => `promises.${name}`) },
     "timers/promises": { promiseTimer: timers },
-    url: { refusesWithTypeError: ["URL", "fileURLToPath"] },
+    url: { refusesWithTypeError: ["URL", "URLSearchParams", "fileURLToPath"] },
     util: {
       makesLogFunction: ["debuglog", "debug"],
       refusesWithTypeError: ["parseArgs", "MIMEType"],
@@ -33,8 +37,7 @@ export const nodeJs: Library = {
   },
   globals: {
     exit: ["process.exit", "process.abort"],
-    refusesWithTypeError: ["Buffer.from"],
-    refusesWithRangeError: ["Buffer.alloc", "Buffer.allocUnsafe"],
+    ...buffer,
   },
   methods: {
     refusesWithRangeError: bufferTypes.flatMap((type) => [`read${type}`, `write${type}`]),

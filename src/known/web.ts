@@ -7,14 +7,39 @@ export const web: Library = {
     abortTimer: ["AbortSignal.timeout"],
     rejects: ["fetch"],
     refusesWithTypeError: [
-      ...["fetch", "Headers", "Request", "Response", "URL", "URLSearchParams"],
+      ...["fetch", "Headers", "Request", "Response", "Response.json", "Response.redirect", "URL", "URLSearchParams"],
       ...["WebAssembly.compile", "WebAssembly.instantiate"],
     ],
-    refusesWithRangeError: ["Response", "TextDecoder", "WebAssembly.Memory"],
+    refusesWithRangeError: ["Response", "Response.json", "Response.redirect", "TextDecoder", "WebAssembly.Memory"],
   },
   methods: {
-    refusesWithTypeError: ["arrayBuffer", "blob", "decode", "enqueue", "formData", "getReader", "json", "text"],
+    refusesWithTypeError: [
+      ...["arrayBuffer", "blob", "decode", "formData", "json", "text"],
+      ...["enqueue", "getReader", "getWriter", "pipeThrough", "pipeTo", "tee"],
+    ],
   },
+  instances: [
+    {
+      maker: /^Headers$/,
+      usualName: /headers$/i,
+      methods: { refusesWithTypeError: ["append", "delete", "get", "has", "set"] },
+    },
+    {
+      maker: /^(?:\.getReader|ReadableStream\w+Reader)$/,
+      usualName: /reader$/i,
+      methods: { refusesWithTypeError: ["cancel", "read"] },
+    },
+    {
+      maker: /^(?:\.getWriter|WritableStreamDefaultWriter)$/,
+      usualName: /writer$/i,
+      methods: { refusesWithTypeError: ["abort", "close", "write"] },
+    },
+    {
+      maker: /^ReadableStreamDefaultController$/,
+      usualName: /controller$/i,
+      methods: { refusesWithTypeError: ["close"] },
+    },
+  ],
   names: {
     keepsAlive: ["waitUntil"],
     dedicatedLogger: ["console"],

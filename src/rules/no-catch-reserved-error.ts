@@ -72,7 +72,11 @@ function* recoveries(handler: Handler, { reserved, allow }: Options[0]) {
       reserved.includes(kind) || !((kind === "TypeError" || kind === "RangeError") && reportsInputWith(handler, kind))
     );
   };
-  const reservedIn = (test: ErrorTest) => kindsTestedBy(file, test, reserved).filter(isReserved);
+  // Services name their own failures `InternalError`, so only the class shows that the engine's is meant.
+  const isNamesake = (test: ErrorTest, kind: string) =>
+    kind === "InternalError" && test.kind !== "class" && !reserved.includes(kind);
+  const reservedIn = (test: ErrorTest) =>
+    kindsTestedBy(file, test, reserved).filter((kind) => !isNamesake(test, kind) && isReserved(kind));
   const kinds = new Set(testsIn(handler).flatMap(reservedIn));
   const reachedBy = new Map([...kinds].map((kind) => [kind, conditionsOnWayToRecovery(handler, kind, reserved)]));
 

@@ -1,3 +1,4 @@
+import buffer from "node:buffer";
 import crypto from "node:crypto";
 import http from "node:http";
 import url from "node:url";
@@ -22,6 +23,17 @@ async function readTwice(method) {
   return response[method]();
 }
 
+function locked() {
+  const stream = new ReadableStream();
+  stream.getReader();
+  return stream;
+}
+
+function released(holder) {
+  holder.releaseLock();
+  return holder;
+}
+
 /** For each entry of the table, a call with bad input. Families of entries are covered by `familyMisuse`. */
 const misuses = {
   TypeError: {
@@ -39,6 +51,14 @@ const misuses = {
     "Object.setPrototypeOf": () => Object.setPrototypeOf(Object.freeze({}), null),
     "WebAssembly.compile": () => WebAssembly.compile("no bytes"),
     "WebAssembly.instantiate": () => WebAssembly.instantiate("no bytes"),
+    "Response.json": () => Response.json(1n),
+    "Response.redirect": () => Response.redirect("no address"),
+    ".getWriter": (stream = new WritableStream()) => [stream.getWriter(), stream.getWriter()],
+    ".pipeThrough": () => locked().pipeThrough(new TransformStream()),
+    ".pipeTo": () => locked().pipeTo(new WritableStream()),
+    ".tee": () => locked().tee(),
+    "buffer:Buffer.from": () => buffer.Buffer.from("a", "no encoding"),
+    "url:URLSearchParams": () => new url.URLSearchParams([["no pair"]]),
     ".arrayBuffer": () => readTwice("arrayBuffer"),
     ".blob": () => readTwice("blob"),
     ".json": () => readTwice("json"),
@@ -58,8 +78,10 @@ const misuses = {
   },
   RangeError: {
     BigInt: () => BigInt(0.5),
-    "Buffer.alloc": () => Buffer.alloc(-1),
-    "Buffer.allocUnsafe": () => Buffer.allocUnsafe(-1),
+    "Buffer.from": () => Buffer.from(new ArrayBuffer(1), 2),
+    "buffer:Buffer.from": () => buffer.Buffer.from(new ArrayBuffer(1), 2),
+    "Response.json": () => Response.json(1, { status: 1 }),
+    "Response.redirect": () => Response.redirect("data:,", 200),
     DataView: () => new DataView(new ArrayBuffer(1), 2),
     "Intl.*": () => new Intl.DateTimeFormat("en", { timeZone: "Nowhere" }),
     Response: () => new Response("", { status: 1 }),
@@ -83,21 +105,47 @@ const misuses = {
 function familyMisuse(name) {
   const method = name.slice(1);
   if (/Array(?:Buffer)?$/.test(name)) return () => new globalThis[name](-1);
+  if (name.includes("Buffer.alloc")) return () => buffer.Buffer[name.split(".")[1]](-1);
   if (name.startsWith(".toLocale")) return () => new Date(0)[method]("no locale");
   if (/^\.[gs]et/.test(name)) return () => new DataView(new ArrayBuffer(0))[method](0, name.includes("Big") ? 0n : 0);
-  return /^\.(?:read|write)/.test(name) ? () => Buffer.alloc(0)[method](0) : undefined;
+  if (name.startsWith(".read")) return () => Buffer.alloc(0)[method](0, 1);
+  return name.startsWith(".write") ? () => Buffer.alloc(0)[method](name.includes("Big") ? 0n : 0, 0, 1) : undefined;
+}
+
+/** For a maker of each kind of instance, a call of one of its methods with bad input. */
+const instanceMisuses = {
+  Headers: (method) => new Headers()[method]("no spaces", "1"),
+  ".getReader": (method) => released(new ReadableStream().getReader())[method](),
+  ".getWriter": (method) => released(new WritableStream().getWriter())[method](),
+  ReadableStreamDefaultController: (method) =>
+    new ReadableStream({ start: (controller) => [controller.close(), controller[method]()] }),
+  "Intl.DateTimeFormat": (method, kind) => {
+    if (method === "of") return new Intl.DisplayNames("en", { type: "region" }).of("no region");
+    return new Intl.DateTimeFormat()[method](...(kind === "RangeError" ? [NaN, NaN] : []));
+  },
+};
+
+async function expectRefusal(misuse, kind) {
+  expect(misuse).toBeDefined();
+  const error = await (async () => misuse())().catch((raised) => raised);
+  expect(error).toMatchObject({
+    name: kind,
+    message: expect.not.stringMatching(/is not a (?:function|constructor)/),
+  });
 }
 
 describe.each(["TypeError", "RangeError"])("bad input raises %s", (kind) => {
   it.for(namesWith(`refusesWith${kind}`))("in %s", async (name, { skip }) => {
     skip(name === "Temporal.*" && !("Temporal" in globalThis), "this Node has no Temporal");
-    const misuse = misuses[kind][name] ?? familyMisuse(name);
-    expect(misuse).toBeDefined();
-    const error = await (async () => misuse())().catch((raised) => raised);
-    expect(error).toMatchObject({
-      name: kind,
-      message: expect.not.stringMatching(/is not a (?:function|constructor)/),
-    });
+    await expectRefusal(misuses[kind][name] ?? familyMisuse(name), kind);
+  });
+
+  const methods = libraries
+    .flatMap(({ instances = [] }) => instances)
+    .flatMap(({ maker, methods }) => (methods[`refusesWith${kind}`] ?? []).map((method) => [method, maker]));
+  it.for(methods)("in %s of %s", async ([method, maker]) => {
+    const [, misuse] = Object.entries(instanceMisuses).find(([name]) => maker.test(name));
+    await expectRefusal(() => misuse(method, kind), kind);
   });
 });
 

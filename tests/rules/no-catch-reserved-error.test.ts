@@ -155,3 +155,38 @@ describe("a block that is one property read", () => {
     message: "`TypeError`",
   });
 });
+
+describe("the ways to a platform API", () => {
+  for (const [kind, setUp, attempt] of [
+    ["RangeError", 'import { Buffer as Bytes } from "node:buffer";', "Bytes.alloc(size);"],
+    ["TypeError", 'const { Buffer } = require("buffer");', "Buffer.from(text, encoding);"],
+    ["RangeError", 'const days = new Intl.DateTimeFormat("en");', "days.format(date);"],
+    ["RangeError", "let days; days ??= Intl.DateTimeFormat();", "days.formatToParts(date);"],
+    ["RangeError", "", "dateFormatter.format(date);"],
+    ["TypeError", "const sent = new Headers();", "sent.append(name, value);"],
+    ["TypeError", "", "response.headers.set(name, value);"],
+    ["TypeError", "const source = body.getReader();", "source.read();"],
+    ["TypeError", "", "Response.redirect(to);"],
+    ["RangeError", "", "bytes.readUint16BE(at);"],
+  ]) {
+    accepts(`${setUp} ${attempt}`, `${setUp} ${recovering(`e instanceof ${kind}`, attempt)}`);
+  }
+  const inMethod = recovering("e instanceof RangeError", "this.#days.format(date);").replace("function ", "");
+  accepts("a field", `class Clock { #days = new Intl.DateTimeFormat(); ${inMethod} }`);
+  accepts("a declared type", `declare const sent: Headers; ${recovering("e instanceof TypeError", "sent.get(a);")}`, {
+    ts: true,
+  });
+  reports(
+    "a namesake on another object",
+    `const seen = new Map(); ${recovering("«e instanceof TypeError»", "seen.set(user.id, 1);")}`,
+    { message: "`TypeError`" },
+  );
+});
+
+describe("InternalError", () => {
+  accepts("the name alone", recovering('e.name === "InternalError"'));
+  reports("the engine's class", recovering("«e instanceof InternalError»"), { message: "`InternalError`" });
+  reports("the engine's text", recovering('e.name === "InternalError" && «/too much recursion/.test(e.message)»'), {
+    message: "stack overflow",
+  });
+});

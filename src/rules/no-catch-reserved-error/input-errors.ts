@@ -1,11 +1,17 @@
+import { globalName } from "../../analysis/code/imports.js";
+import { heldValue } from "../../analysis/code/makers.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
-import { resolve } from "../../analysis/code/variables.js";
+import { originsOf } from "../../analysis/code/values.js";
+import { variableOf } from "../../analysis/code/variables.js";
 import { ancestryOf, errorConstruction, isBuiltin } from "../../analysis/errors/classes.js";
 import { guardedCodeHas, type NodeTest } from "../../analysis/handlers/guarded-code.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName } from "../../core/names.js";
+import { calleeName, keyName, lastName } from "../../core/names.js";
+import { unwrap } from "../../core/syntax.js";
+import { libraries } from "../../known/index.js";
+import type { Role } from "../../known/library.js";
 
 type InputError = "TypeError" | "RangeError";
 
@@ -26,5 +32,32 @@ function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
   if (constructed) return [...ancestryOf(constructed)].some((ancestor) => isBuiltin(ancestor, kind));
   // A `fetch` from a package or a parameter is as good as the built-in.
   if (isNameOf("fetch", calleeName(node))) return kind === "TypeError";
-  return [node.callee, resolve(file, node.callee)].some((callee) => hasRole(file, callee, `refusesWith${kind}`));
+  const role = `refusesWith${kind}` as const;
+  return [node.callee, heldValue(file, node.callee)].some(
+    (callee) => hasRole(file, callee, role) || isInstanceMethod(file, callee, role),
+  );
+}
+
+const instances = libraries.flatMap((library) => library.instances ?? []);
+
+function isInstanceMethod(file: File, callee: Node, role: Role): boolean {
+  const member = unwrap(callee);
+  if (member.type !== "MemberExpression") return false;
+  return instances.some(({ maker, usualName, methods }) => {
+    if (!methods[role]?.includes(keyName(member) ?? "")) return false;
+    return (
+      usualName.test(lastName(member.object) ?? "") || makersOf(file, member.object).some((name) => maker.test(name))
+    );
+  });
+}
+
+/** The globals and methods that are seen to make an object, and the type that it is declared with. */
+function makersOf(file: File, object: Node): string[] {
+  const made = originsOf(file, heldValue(file, object)).values.flatMap((value) =>
+    value.type === "CallExpression" || value.type === "NewExpression"
+      ? [globalName(file, value.callee) ?? "", `.${calleeName(value) ?? ""}`]
+      : [],
+  );
+  const type = variableOf(file, object)?.identifiers[0]?.typeAnnotation?.typeAnnotation;
+  return type?.type === "TSTypeReference" ? [...made, file.sourceCode.getText(type.typeName)] : made;
 }
