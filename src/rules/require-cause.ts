@@ -1,5 +1,6 @@
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass } from "../analysis/errors/classes.js";
+import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
 import { usesProperty } from "../analysis/handlers/caught-error.js";
 import { describeCaught, handlersIn, parameterName, type Handler } from "../analysis/handlers/handlers.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";

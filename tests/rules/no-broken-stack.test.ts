@@ -168,7 +168,7 @@ describe("stand-ins with text or data of their own", () => {
 
 describe("a wipe with a comment", () => {
   accepts("a reason", "go().catch((e) => { /* Show who asked. */ Error.captureStackTrace(e); throw e; });");
-  reports("a to-do", 'try { go(); } catch (e) { /* TODO: tidy */ note(«delete e.stack»); throw e; }', {
+  reports("a to-do", "try { go(); } catch (e) { /* TODO: tidy */ note(«delete e.stack»); throw e; }", {
     message: "wipes the stack",
   });
 });

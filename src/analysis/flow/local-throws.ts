@@ -21,6 +21,10 @@ interface Keeper {
 }
 
 /** The handler that a `throw` goes to, if it is sure to keep what is thrown. */
+export function handlerThatKeeps(file: File, statement: Ast.ThrowStatement): Handler | undefined {
+  return keeperOf(file, statement)?.handler;
+}
+
 export function keeperOf(file: File, statement: Ast.ThrowStatement): Keeper | undefined {
   const failure = thrownAt(file, statement);
   const destination = destinationOf(failure);
