@@ -103,6 +103,7 @@ function fixesFor(handler: Handler, wrap: Wrap, loss: Loss) {
   const hazard = hazardOfCause(handler, wrap);
   if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
   if (!edits || ("slot" in loss && loss.slot === "unknown")) return [assign, pass("guess", "guessCause")];
+  if (hazard === "fetch") return [pass("guess", "passDespiteUrl"), withhold];
   if (hazard === "comment") return [pass("guess", "passDespiteComment"), withhold];
   if (hazard === "doesMore") return [pass("guess", "passUsedCause"), assign];
   if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];

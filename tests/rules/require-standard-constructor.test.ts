@@ -157,7 +157,7 @@ describe("TypeScript", () => {
     "constructor(override readonly message: string) { super(message); }",
     'constructor(override readonly message: string = "", options?: ErrorOptions) { super(message, options); }',
     "a cause",
-    ts,
+    { ...ts, fix: "unsafe" },
   );
   mends(
     "id; constructor(message?: string, options?: { id?: number }) { super(message); this.id = options?.id; }",

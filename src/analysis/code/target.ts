@@ -23,6 +23,15 @@ export function forbidsUnusedNames(file: File): boolean {
   return (isTypeScript(file) || isCheckedJavaScript(file)) && hasOption(file, "noUnusedLocals");
 }
 
+/** Whether a field with no value is set to `undefined`. TypeScript can be told to take it for a type alone. */
+export const definesBareFields = cached((file: File): boolean => {
+  const typed = programOf(file)?.getCompilerOptions();
+  const configs = typed ? [typed] : compilerOptionsOf(file);
+  return (
+    !isTypeScript(file) || configs.length === 0 || configs.some((options) => options.useDefineForClassFields !== false)
+  );
+});
+
 function programOf({ sourceCode }: File) {
   return sourceCode.parserServices?.program ?? undefined;
 }

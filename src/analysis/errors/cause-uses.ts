@@ -1,11 +1,11 @@
 import { cached, inherited } from "../../core/cache.js";
 import { standardErrors } from "../../known/error-classes.js";
-import { declaredOutline } from "../types/declared-outlines.js";
+import { definesBareFields } from "../code/target.js";
 import type { ClassOutline, ValueStep } from "../types/outlines.js";
 import type { Slot } from "../types/slots.js";
 import type { ClassInfo, LocalClass } from "./classes.js";
-import { localOutline } from "./local-outlines.js";
 import { instanceMembers } from "./members.js";
+import { outlineOf, touchesCause } from "./self-uses.js";
 
 /** What a class does with a cause: hands it to the built-in and no more, more than that, or who knows. */
 export type CauseTreatment = "forwards" | "doesMore" | "unread";
@@ -24,37 +24,43 @@ interface CarrierArgument extends Carrier {
 
 type Exit = Carrier & { readonly step: ValueStep<unknown> };
 
-const outlineOf = cached((info: ClassInfo): ClassOutline<unknown> | undefined => {
-  if (info.origin === "local") return localOutline(info);
-  return info.origin === "typed" ? declaredOutline(info.declared) : undefined;
-});
-
 /** What becomes of a cause that is put in `slot`. `isNew` says that the call has no such argument yet. */
 export function treatmentOfCause(info: ClassInfo, { index, key }: Slot, isNew: boolean): CauseTreatment {
   const ofMembers = treatmentByMembers(info);
   if (ofMembers === "doesMore") return ofMembers;
-  const ofConstructors = treatmentByConstructors(info, { index, path: key === undefined ? [] : [key], isNew });
+  const ofConstructors = treatmentByConstructors(info, { index, path: key === undefined ? [] : [key], isNew }, "cause");
   return ofConstructors === "forwards" ? ofMembers : ofConstructors;
 }
 
+/** Whether the argument at `index` becomes the message as it is, and has no other effect. */
+export function onlyHandsMessageOn(info: ClassInfo, index: number): boolean {
+  return treatmentByConstructors(info, { index, path: [], isNew: true }, "message") === "forwards";
+}
+
+type Goal = "cause" | "message";
+
 const knownTreatments = cached<ClassInfo, Map<string, CauseTreatment>>(() => new Map());
 
-function treatmentByConstructors(start: ClassInfo, given: CarrierArgument): CauseTreatment {
+function treatmentByConstructors(start: ClassInfo, given: CarrierArgument, goal: Goal): CauseTreatment {
   const asked: [ClassInfo, string][] = [];
   let next: CarrierArgument | CauseTreatment = given;
   for (let info: ClassInfo | undefined = start; typeof next === "object"; info = info?.parent) {
-    const question: string = JSON.stringify(next);
+    const question: string = goal + JSON.stringify(next);
     if (info) asked.push([info, question]);
-    next = info ? (knownTreatments(info).get(question) ?? handedUp(info, next)) : "unread";
+    next = info ? (knownTreatments(info).get(question) ?? handedUp(info, next, goal)) : "unread";
   }
   for (const [info, question] of asked) knownTreatments(info).set(question, next);
   return next;
 }
 
 /** The argument in which one constructor gives the cause to its parent's, or else the verdict. */
-function handedUp(info: ClassInfo, given: CarrierArgument): CarrierArgument | CauseTreatment {
+function handedUp(info: ClassInfo, given: CarrierArgument, goal: Goal): CarrierArgument | CauseTreatment {
   const { index, path } = given;
-  if (info.origin === "builtin") return standardErrors.get(info.name) === index - 1 ? "forwards" : "doesMore";
+  if (info.origin === "builtin") {
+    const messageIndex = standardErrors.get(info.name);
+    const arrives = goal === "cause" ? messageIndex === index - 1 : messageIndex === index && path?.length === 0;
+    return arrives ? "forwards" : "doesMore";
+  }
   const outline = outlineOf(info);
   if (!outline) return "unread";
   if (!outline.parameters) return given;
@@ -78,9 +84,6 @@ function argumentOfSuper({ step, path, isNew }: Exit): CarrierArgument | undefin
   return path && { index: step.index + Number(path[0]), path: path.slice(1), isNew };
 }
 
-const setsUp =
-  /\.(?:captureStackTrace|[gs]etPrototypeOf|definePropert(?:y|ies))$|^Object\.(?:assign|freeze|seal|keys|entries)$/;
-
 /** Whether any code in the chain, such as a getter or `toJSON`, reads the instance's cause or lets other code do so. */
 const treatmentByMembers = inherited<ClassInfo, CauseTreatment>(
   (info) => info.parent,
@@ -88,26 +91,12 @@ const treatmentByMembers = inherited<ClassInfo, CauseTreatment>(
     if (info.origin === "builtin" || above === "doesMore") return above;
     const outline = outlineOf(info);
     if (!outline) return "unread";
-    return outline.definesCause || mayReadOwnCause(outline) ? "doesMore" : above;
+    return hasCauseMember(info, outline) || touchesCause(outline) ? "doesMore" : above;
   },
 );
 
-function mayReadOwnCause(outline: ClassOutline<unknown>): boolean {
-  const instances = new Set(outline.instances);
-  for (const instance of instances) {
-    for (const step of outline.stepsFrom(instance)) {
-      if (step.as === "itself") instances.add(step.to);
-      else if (!isBlindToCause(step)) return true;
-    }
-  }
-  return false;
-}
-
-/** A copy leaves the cause out, since it is not enumerable. */
-function isBlindToCause(step: ValueStep<unknown>): boolean {
-  if (step.as === "owner") return step.key !== undefined && step.key !== "cause";
-  if (step.as === "argument") return step.index === 0 && setsUp.test(step.callee ?? "");
-  return step.as === "result" || step.as === "spread" || step.as === "rest";
+function hasCauseMember({ file }: ClassInfo, { causeMember }: ClassOutline<unknown>): boolean {
+  return causeMember === "bare field" ? definesBareFields(file) : causeMember !== undefined;
 }
 
 /** Code that takes more steps than this, or goes in a circle, counts as doing more. */
@@ -161,11 +150,14 @@ export const refusesLateCause = inherited<ClassInfo, boolean>(
     const locks = (step: ValueStep<unknown>) =>
       step.as === "argument" && /^Object\.(?:freeze|seal|preventExtensions)$/.test(step.callee ?? "");
     if (above || !outline) return above;
-    return outline.hasCauseGetter || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
+    return outline.causeMember === "getter" || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
   },
 );
 
 /** A field is set after `super` returns, so one named `cause` wipes what `super` was given. */
 export function hasCauseField(info: LocalClass): boolean {
-  return instanceMembers(info, "cause").some((member) => member.type === "PropertyDefinition" && !member.declare);
+  return instanceMembers(info, "cause").some(
+    (member) =>
+      member.type === "PropertyDefinition" && !member.declare && (!!member.value || definesBareFields(info.file)),
+  );
 }

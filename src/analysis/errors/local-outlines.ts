@@ -1,8 +1,9 @@
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { dottedName, keyName } from "../../core/names.js";
+import { dottedName, keyName, lastName } from "../../core/names.js";
 import { isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
-import { readsOf, variableOf } from "../code/variables.js";
+import { functionOf } from "../code/functions.js";
+import { readsOf, resolve, variableOf } from "../code/variables.js";
 import type { ClassOutline, StandBy, ValueStep } from "../types/outlines.js";
 import { isAmbient, type LocalClass } from "./classes.js";
 import { constructorOf } from "./constructors.js";
@@ -15,17 +16,33 @@ export function localOutline(info: LocalClass): ClassOutline<Node> | undefined {
   const isBorrowed = added.some(({ key, value }) => key !== "name" && !isFunction(value) && value.type !== "Literal");
   if (isAmbient(info) || isBorrowed || ("decorators" in node && node.decorators.length > 0)) return undefined;
   const constructor = constructorOf(info);
-  const members = node.body.body.filter((member) => member.type !== "StaticBlock" && !member.static);
+  const isStatic = (member: Ast.ClassElement) => member.type === "StaticBlock" || member.static;
+  const members = node.body.body.filter((member) => !isStatic(member));
+  const selvesIn = (parts: readonly Node[]) =>
+    parts.flatMap((part) => nodesIn(file.sourceCode, part, ({ type }) => type === "ClassBody")).filter(isSelf);
   return {
     parameters: constructor?.parameters.map(({ node: part, isRest }) => ({ part, isRest })),
     argumentLists: constructor?.nodes.filter((part) => part.type === "Identifier" && part.name === "arguments") ?? [],
-    instances: [...members, ...added.map(({ value }) => value)]
-      .flatMap((member) => nodesIn(file.sourceCode, member, ({ type }) => type === "ClassBody"))
-      .filter(({ type }) => type === "ThisExpression"),
-    definesCause: instanceMembers(info, "cause").some((member) => !("declare" in member && member.declare)),
-    hasCauseGetter: instanceMembers(info, "cause").some((member) => "kind" in member && member.kind === "get"),
-    stepsFrom: (part) => stepsIntoPattern(file, part) ?? [stepFromExpression(part)],
+    instances: selvesIn([...members, ...added.map(({ value }) => value)]),
+    classes: [
+      ...selvesIn(node.body.body.filter(isStatic)),
+      ...(constructor?.nodes.filter((part) => part.type === "MetaProperty" && part.meta.name === "new") ?? []),
+    ],
+    causeMember: causeMemberOf(info),
+    stepsFrom: (part) =>
+      stepsIntoPattern(file, part) ?? stepsIntoHelper(file, part) ?? [stepFromExpression(file, part)],
   };
+}
+
+function causeMemberOf(info: LocalClass): ClassOutline<Node>["causeMember"] {
+  const members = instanceMembers(info, "cause").filter((member) => !("declare" in member && member.declare));
+  const [first] = members;
+  if (members.some((member) => "kind" in member && member.kind === "get")) return "getter";
+  return first && (first.type === "PropertyDefinition" && !first.value ? "bare field" : "other");
+}
+
+function isSelf({ type, parent }: Node): boolean {
+  return type === "ThisExpression" || (type === "Super" && parent.type === "MemberExpression");
 }
 
 function stepsIntoPattern(file: File, node: Node): ValueStep<Node>[] | undefined {
@@ -48,12 +65,30 @@ function stepsIntoPattern(file: File, node: Node): ValueStep<Node>[] | undefined
   }
 }
 
-function stepFromExpression(expression: Node): ValueStep<Node> {
+/** An argument of a function of this file goes on as its parameter. */
+function stepsIntoHelper(file: File, expression: Node): ValueStep<Node>[] | undefined {
+  const node = withWrappers(expression);
+  const { parent: call } = node;
+  const step = argumentStep(node);
+  if (step.as !== "argument" || call?.type !== "CallExpression" || call.callee.type !== "Identifier") return undefined;
+  const helper = functionOf(file, call.callee);
+  const to = helper?.params[step.index];
+  if (!helper || to?.type !== "Identifier" || helper.params.some((name) => lastName(name) === "this")) return undefined;
+  const list = file.sourceCode.getScope(helper.body).variableScope.set.get("arguments");
+  return list?.references.length ? undefined : [{ as: "itself", to }];
+}
+
+function stepFromExpression(file: File, expression: Node): ValueStep<Node> {
   const node = withWrappers(expression);
   const { parent: to } = node;
   switch (to?.type) {
-    case "MemberExpression":
-      return { as: "owner", to, key: keyName(to), isOptional: to.optional };
+    case "MemberExpression": {
+      const { parent: user } = to;
+      const isAssigned = user.type === "AssignmentExpression" && user.operator === "=" && user.left === to;
+      return { as: "owner", to, key: keyName(to) ?? symbolIn(file, to), isOptional: to.optional, isAssigned };
+    }
+    case "NewExpression":
+      return { as: to.callee === node ? "new" : "other" };
     case "Property":
       return { as: "property", to: to.parent, key: keyName(to) };
     case "SpreadElement":
@@ -75,6 +110,12 @@ function stepFromExpression(expression: Node): ValueStep<Node> {
     default:
       return argumentStep(node);
   }
+}
+
+/** A symbol is none of the keys that a fix changes. */
+function symbolIn(file: File, { property }: Ast.MemberExpression): string | undefined {
+  const key = resolve(file, property);
+  return /^Symbol\b/.test(dottedName(key.type === "CallExpression" ? key.callee : key) ?? "") ? "[symbol]" : undefined;
 }
 
 function argumentStep(node: Node): ValueStep<Node> {

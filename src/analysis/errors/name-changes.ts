@@ -4,17 +4,13 @@ import type { FixedName } from "../types/namings.js";
 import type { LocalClass } from "./classes.js";
 import { namingOf } from "./error-names.js";
 import { isHandedOut } from "./exports.js";
-import { chainMayHave, classesAtOrAbove } from "./families.js";
+import { classesAtOrAbove } from "./families.js";
 import { isNameQuoted, isNameTested } from "./name-uses.js";
+import { mayReadClassName, mayReadOwnName } from "./self-uses.js";
 
-/** An instance's class, taken for more than its prototype or a cut in the stack. */
-const ownClass = /(?:\.constructor|\bnew\.target)\b(?<!captureStackTrace[^()]{0,4}\([^()]{0,40})(?!\.prototype)/;
-const mayReadOwnClass = chainMayHave(ownClass);
 const readsClassNames = cached(({ sourceCode }: File) => /\.constructor\??\.name\b/.test(sourceCode.text));
-
-/** `this.name`, other than to set it. In a static member, that is the name of the class. */
-const mayReadName = chainMayHave(/\bthis\.name\b(?!\s*=[^=])|\$\{this\}|\bname\b[^{}]{0,80}\}\s*=\s*this\b/);
-const aboveNameReaders = cached((file: File) => classesAtOrAbove(file, mayReadName));
+const aboveNameReaders = cached((file: File) => classesAtOrAbove(file, mayReadOwnName));
+const aboveClassNameReaders = cached((file: File) => classesAtOrAbove(file, mayReadClassName));
 
 /** Whether other code could tell that the class has been renamed: by an import, a `name` or a message. */
 export function mayNoticeRename(info: LocalClass): boolean {
@@ -26,8 +22,7 @@ export function mayNoticeRename(info: LocalClass): boolean {
     isNameQuoted(info) ||
     isNameTested(info.file, info.name ?? "") ||
     readsClassNames(info.file) ||
-    mayReadOwnClass(info) ||
-    mayReadName(info)
+    aboveClassNameReaders(info.file).has(info)
   );
 }
 

@@ -21,10 +21,22 @@ export function declaredOutline(declared: DeclaredClass): ClassOutline<ts.Node> 
     parameters: constructor?.parameters.map((part) => ({ part, isRest: part.dotDotDotToken !== undefined })),
     argumentLists: inConstructor.filter((node) => identifierText(node) === "arguments"),
     instances: members.flatMap((member) => (member.name || member === constructor ? instancesIn(member) : [])),
-    definesCause: members.some(({ name }) => keyText(name) === "cause"),
-    hasCauseGetter: members.some((member) => keyText(member.name) === "cause" && "body" in member),
+    classes: [
+      ...source.members
+        .filter((member) => /^static\b/.test(member.getText()) || hasModifier(member, /^static$/))
+        .flatMap(instancesIn),
+      ...inConstructor.filter((node) => "keywordToken" in node && node.getText() === "new.target"),
+    ],
+    causeMember: causeMemberAmong(members),
     stepsFrom: (node) => stepsIntoDeclaration(node, inConstructor) ?? [stepFromValue(node)],
   };
+}
+
+function causeMemberAmong(members: readonly ts.ClassElement[]): ClassOutline<ts.Node>["causeMember"] {
+  const member = members.find(({ name }) => keyText(name) === "cause");
+  if (!member || "body" in member) return member && "getter";
+  const isBare = !(member as ts.PropertyDeclaration).initializer && !hasModifier(member, /^(?:@|accessor$)/);
+  return isBare && /\.[cm]?tsx?$/.test(member.getSourceFile().fileName) ? "bare field" : "other";
 }
 
 function isAddedTo(source: ts.ClassLikeDeclaration): boolean {
@@ -35,7 +47,9 @@ function isAddedTo(source: ts.ClassLikeDeclaration): boolean {
 /** `SyntaxKind` changes between versions, so `this` is told by its text, and from the type `this` by its place. */
 function instancesIn(member: ts.Node): ts.Node[] {
   const isType = (node: ts.Node) => (node.parent as Partial<ts.MethodDeclaration>).type === node;
-  return compilerNodesIn(member).filter((node) => node.getWidth() === 4 && node.getText() === "this" && !isType(node));
+  const isSelf = (node: ts.Node) =>
+    node.getText() === "this" || (node.getText() === "super" && !("arguments" in node.parent));
+  return compilerNodesIn(member).filter((node) => node.getWidth() <= 5 && isSelf(node) && !isType(node));
 }
 
 function identifierText(node: ts.Node): string | undefined {
@@ -86,6 +100,7 @@ function stepFromValue(node: ts.Node): Step {
   const { name, operatorToken, right } = to as Partial<ts.NamedDeclaration & ts.BinaryExpression>;
   const { properties } = to.parent as Partial<ts.ObjectLiteralExpression>;
 
+  if (/^new _(?!\w)/.test(shape)) return { as: "new" };
   if ("arguments" in to) return stepAsArgument(node, false);
   if (shape === "..._" && !properties) return stepAsArgument(to, true);
   if (shape === "..._")
@@ -96,7 +111,10 @@ function stepFromValue(node: ts.Node): Step {
   if (operatorToken)
     return /^(?:[!=]==?|&&|instanceof|in)$/.test(operatorToken.getText()) ? { as: "operand", to } : unfollowed;
   if ("whenTrue" in to || /^(?:!|typeof )_$/.test(shape)) return { as: "operand", to };
-  if (name && /^_\s*\??\./.test(shape)) return { as: "owner", to, key: keyText(name), isOptional: shape.includes("?") };
+  if (name && /^_\s*\??\./.test(shape)) {
+    const isAssigned = /^\s*=[^=]/.test(text.slice(to.end, to.parent.end));
+    return { as: "owner", to, key: keyText(name), isOptional: shape.includes("?"), isAssigned };
+  }
   if (/^(?:\(\s*_\s*\)$|_!$|_ (?:as|satisfies) )/.test(shape)) return { as: "itself", to };
   return /^return _;?$/.test(shape) ? { as: "result" } : unfollowed;
 }

@@ -5,12 +5,18 @@ export type StandBy = "nothing" | "empty" | "other";
 export type ValueStep<Part> =
   | { readonly as: "itself" | "operand"; readonly to: Part }
   | { readonly as: "default"; readonly to: Part; readonly standBy: StandBy }
-  | { readonly as: "owner"; readonly to: Part; readonly key: string | undefined; readonly isOptional: boolean }
+  | {
+      readonly as: "owner";
+      readonly to: Part;
+      readonly key: string | undefined;
+      readonly isOptional: boolean;
+      readonly isAssigned?: boolean;
+    }
   | { readonly as: "property"; readonly to: Part; readonly key: string | undefined }
   /** `keys` are the others that the pattern or object names. */
   | { readonly as: "rest" | "spread"; readonly to: Part; readonly keys: readonly (string | undefined)[] }
   | { readonly as: "argument"; readonly callee: string | undefined; readonly index: number; readonly isSpread: boolean }
-  | { readonly as: "result" | "other" };
+  | { readonly as: "result" | "new" | "other" };
 
 /** A class's code, in terms that ESLint's syntax tree and the compiler's can both supply. */
 export interface ClassOutline<Part> {
@@ -18,10 +24,11 @@ export interface ClassOutline<Part> {
   readonly parameters: readonly { readonly part: Part; readonly isRest: boolean }[] | undefined;
   /** Each `arguments` in the constructor. */
   readonly argumentLists: readonly Part[];
-  /** Each `this` that is an instance. */
+  /** Each `this` that is an instance, and each `super` that stands for one. */
   readonly instances: readonly Part[];
-  /** Whether it has a field or an accessor named `cause`. */
-  readonly definesCause: boolean;
-  readonly hasCauseGetter: boolean;
+  /** Each `this` that is the class, and each `new.target`. */
+  readonly classes: readonly Part[];
+  /** Its member named `cause`. A bare field has no value. */
+  readonly causeMember: "getter" | "bare field" | "other" | undefined;
   stepsFrom(part: Part): readonly ValueStep<Part>[];
 }

@@ -1,23 +1,25 @@
 import { isTypeScript, supportsCause } from "../../analysis/code/target.js";
-import { treatmentOfCause } from "../../analysis/errors/cause-uses.js";
+import { onlyHandsMessageOn, treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import { classOf, errorClassesIn, type ClassInfo, type LocalClass } from "../../analysis/errors/classes.js";
 import { constructorOf, readsOfParameter, type Parameter } from "../../analysis/errors/constructors.js";
 import { isHandedOut, referencesToClass } from "../../analysis/errors/exports.js";
 import { chainMayHave, classesAtOrAbove } from "../../analysis/errors/families.js";
 import { argumentAt } from "../../analysis/errors/forwarding.js";
+import { mayMakeOwnKind, mayUseOwnCause } from "../../analysis/errors/self-uses.js";
 import { constructorOwner, signatureOf } from "../../analysis/errors/signatures.js";
 import type { Invocation, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { withWrappers } from "../../core/syntax.js";
-import type { Shortfall } from "./shortfalls.js";
+import { failsWithout, type Shortfall } from "./shortfalls.js";
 
 /** Whether a call, in this file or another, may make something else or fail to compile once the shortfall is mended. */
 export function mayUpsetCallers(info: LocalClass, shortfall: Shortfall): boolean {
   return (
     mayChangeMessage(info, shortfall) ||
     mayShowCause(info, shortfall) ||
-    [shortfall.requiredMessage, shortfall.requiredOptions].some((parameter) => mayDefault(shortfall, parameter)) ||
+    mayDefaultMessage(info, shortfall) ||
+    mayDefault(shortfall, shortfall.requiredOptions) ||
     (isTypeScript(info.file) && referencesToClass(info).some(pinsSignature))
   );
 }
@@ -36,13 +38,12 @@ const callsByOwner = cached((file: File) => {
 
 /** The classes whose constructors can be called out of sight, themselves or through a subclass that has none. */
 const openOwners = cached((file: File) => new Set(errorClassesIn(file).filter(isHandedOut).map(constructorOwner)));
-const makesOwnKind = cached(({ sourceCode }: File) =>
-  /\bnew\s*\(?(?:this\b|new\.target|[\w$]+\.constructor)/.test(sourceCode.text),
-);
+const aboveSelfMakers = cached((file: File) => classesAtOrAbove(file, mayMakeOwnKind));
+const clonesAnyKind = cached(({ sourceCode }: File) => /\bnew\s*\(?[\w$]+\.constructor/.test(sourceCode.text));
 
 function mayBePassed(info: LocalClass, index: number): boolean {
   const { file } = info;
-  if (openOwners(file).has(info) || makesOwnKind(file)) return true;
+  if (openOwners(file).has(info) || aboveSelfMakers(file).has(info) || clonesAnyKind(file)) return true;
   return (callsByOwner(file).get(info) ?? []).some(([call]) => argumentAt(call, index) !== undefined);
 }
 
@@ -55,8 +56,7 @@ function mayChangeMessage(info: LocalClass, { message }: Shortfall): boolean {
   return mayBePassed(info, message === "absent" ? 0 : message.index) || aboveMessageGetters(info.file).has(info);
 }
 
-const mayUseCause = chainMayHave(/\bthis\.cause\b|\bcause\b[^{}]{0,80}\}\s*=\s*this\b/);
-const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseCause));
+const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseOwnCause));
 
 /** Whether an argument that was ignored may do more than become a non-enumerable `cause`. */
 function mayShowCause(info: LocalClass, { cause, message, constructor }: Shortfall): boolean {
@@ -72,6 +72,11 @@ function onlyHandsCauseOn(parent: ClassInfo): boolean {
   const { cause } = signatureOf(parent);
   if (typeof cause !== "object") return false;
   return treatmentOfCause(parent, cause.key === "cause" ? { index: cause.index } : cause, true) === "forwards";
+}
+
+/** Even a `string` may be `undefined`, if it came from `any`. A default then changes all but a crash or a bare message. */
+function mayDefaultMessage(info: LocalClass, { constructor, requiredMessage: message }: Shortfall): boolean {
+  return !!message && !failsWithout(constructor, message) && !onlyHandsMessageOn(info, message.index);
 }
 
 /** Whether a call may pass `undefined` today, which a new default would replace for the rest of the constructor. */

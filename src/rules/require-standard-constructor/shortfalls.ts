@@ -137,7 +137,7 @@ function dereferences(constructor: Constructor, parameter: Parameter): Node[] {
 }
 
 /** JavaScript lets any argument be left out, so only a constructor that then throws demands it. */
-function failsWithout(constructor: Constructor, parameter: Parameter): boolean {
+export function failsWithout(constructor: Constructor, parameter: Parameter): boolean {
   if (parameter.isOptional) return false;
   if (parameter.target.type === "ObjectPattern") return true;
   const variable = variableOf(constructor.file, parameter.target);
