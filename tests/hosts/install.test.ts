@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { describe, expect, inject, it } from "vitest";
-import { checkout, run } from "./support/commands.js";
-import { eslint10, install } from "./support/installs.js";
+import { beforeAll, describe, expect, inject, it } from "vitest";
+import { attempt, checkout, run } from "./support/commands.js";
+import { binary, eslint10, install, nodeBinary } from "./support/installs.js";
+import { readPage } from "./support/pages.js";
 import { createProject, recommendedConfig } from "./support/projects.js";
 import { expectReportsAndFixes } from "./support/sample.js";
 
@@ -26,15 +27,44 @@ function packagesIn(folder) {
   return Object.keys(packages).map((location) => location.split("node_modules/").at(-1));
 }
 
-describe.concurrent.each([
-  ["the tarball", () => install("javascript")],
-  ["a git URL", async () => install("git", [eslint10, `git+${pathToFileURL(await createRepository()).href}`])],
-])("an install from %s", (_source, installPlugin) => {
-  it("reports and fixes, and brings no TypeScript with it", async () => {
-    const folder = await installPlugin();
+/** Installs ESLint and the plugin in a new project, with one version of npm, and resolves to how that went. */
+async function installWith(major, source, files = {}) {
+  // npm 12 needs Node 22, also for the npm that it starts to build a git dependency.
+  const [npmFolder, node] = await Promise.all([install(`npm-${major}`), nodeBinary(22)]);
+  const { folder } = createProject(inject("root"), { "package.json": '{ "type": "module" }', ...files });
+  const npm = [node, binary(npmFolder, "npm"), "install", "--save-dev", "--no-audit", "--no-fund"];
+  const withNode = ["bash", "-c", 'PATH="$0:$PATH" exec "$@"', path.dirname(node)];
+  return { folder, ...(await attempt(folder, ...withNode, ...npm, eslint10, source)) };
+}
+
+describe.concurrent("an install", () => {
+  const sources = { "the tarball": inject("tarball") };
+  const [, allowGit] = /`(allow-git=\w+)`/.exec(readPage("adoption.md"));
+
+  beforeAll(async () => {
+    sources["a git URL"] = `git+${pathToFileURL(await createRepository()).href}`;
+  });
+
+  // npm warns about a `prepare` script even in a tarball, where it never runs one, and runs no `prepack` for a git URL.
+  // So `prepack` builds the tarball, and `preprepare` builds a clone, whether the user's or npm's own.
+  it.each([
+    ["the tarball", 11, {}],
+    ["the tarball", 12, {}],
+    ["a git URL", 11, {}],
+    ["a git URL", 12, { ".npmrc": allowGit }],
+  ])("from %s with npm %i works, warns of no script, and brings no TypeScript", async (source, major, files) => {
+    const { folder, status, stderr } = await installWith(major, sources[source], files);
+    expect(status, stderr).toBe(0);
+    expect(stderr).not.toMatch(/install.scripts/);
     await expectReportsAndFixes(createProject(folder, { "eslint.config.js": recommendedConfig }));
     expect(packagesIn(folder)).toContain("eslint-plugin-exceptions");
     expect(packagesIn(folder).filter((name) => /^@?typescript/.test(name))).toEqual([]);
+  });
+
+  it("from a git URL is refused by npm 12 without the page's line", async () => {
+    const { status, stderr } = await installWith(12, sources["a git URL"]);
+    expect(status).toBe(1);
+    expect(stderr).toContain("EALLOWGIT");
   });
 });
 

@@ -25,7 +25,13 @@ const packages = {
     "typescript-eslint@8.74.0",
     "eslint-plugin-unicorn@81.0.2",
     "eslint-plugin-sonarjs@4.2.3",
+    "eslint-plugin-promise@7.3.0",
+    "eslint-plugin-n@18.6.0",
     "vue-eslint-parser@10.5.1",
+    "svelte@5.61.1",
+    "svelte-eslint-parser@1.13.0",
+    "astro-eslint-parser@3.2.0",
+    "@astrojs/compiler-rs@0.5.3",
     "oxlint@1.98.0",
   ],
   servers: [
@@ -38,6 +44,8 @@ const packages = {
   ],
   "language-server": ["vscode-langservers-extracted@4.10.0", "vscode-jsonrpc@9.0.3"],
   "package-checks": ["publint@0.3.25", "@arethetypeswrong/cli@0.18.5"],
+  "npm-11": ["npm@11.19.1"],
+  "npm-12": ["npm@12.2.3"],
   "node-20": ["node@20.19.0"],
   "node-22": ["node@22.23.3"],
   "node-24": ["node@24.21.0"],
@@ -46,8 +54,8 @@ const packages = {
 const installs = new Map();
 
 /** The folder of an install, made the first time that any test asks for it. */
-export function install(name, specifiers = packages[name]) {
-  if (!installs.has(name)) installs.set(name, installInto(path.join(inject("root"), name), specifiers));
+export function install(name) {
+  if (!installs.has(name)) installs.set(name, installInto(path.join(inject("root"), name), packages[name]));
   return installs.get(name);
 }
 
