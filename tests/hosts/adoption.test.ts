@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { attempt, run } from "./support/commands.js";
 import { install } from "./support/installs.js";
-import { codeUnder, readPage } from "./support/pages.js";
+import { codeAfter, codeUnder, readPage } from "./support/pages.js";
 import { createProject, placesOf } from "./support/projects.js";
 import { fixedSample, sample } from "./support/sample.js";
 
@@ -14,7 +14,7 @@ describe.concurrent.each([
 ])("the commands for a large code base, on %s", (_version, name) => {
   it("fix what is safe, let old faults pass, fail on a new one, and forget a mended one", async () => {
     const project = createProject(await install(name), {
-      "eslint.config.js": codeUnder(page, "Configure"),
+      "eslint.config.js": codeAfter(readPage("../README.md"), "**JavaScript**"),
       "old.js": sample + directive,
     });
     const follow = (heading) => run(project.folder, "bash", "-ec", codeUnder(page, heading));
@@ -35,5 +35,21 @@ describe.concurrent.each([
     await follow("Pruning");
     expect(suppressions()).toEqual({});
     expect(await lintStatus()).toBe(0);
+  });
+});
+
+describe("the page's settings", () => {
+  it("keep `--fix` from changing a file, and name a logger", async () => {
+    const logsOnly = "export function run() { try { work(); } catch (error) { audit.write(error); } }\n";
+    const project = createProject(await install("javascript"), {
+      "eslint.config.js": codeUnder(page, "Settings"),
+      "main.js": sample,
+      "audited.js": logsOnly,
+      "handled.js": logsOnly.replace("audit", "queue"),
+    });
+    const messages = await project.eslint("--fix", ".");
+    expect(project.read("main.js")).toBe(sample);
+    const swallows = messages.filter(({ ruleId }) => ruleId === "exceptions/no-swallowed-error");
+    expect(swallows.map(({ file }) => file)).toEqual(["audited.js"]);
   });
 });

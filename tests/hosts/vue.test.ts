@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { expectReportsInEach, scriptKinds } from "./support/file-kinds.js";
 import { install } from "./support/installs.js";
 import { codeUnder, readPage } from "./support/pages.js";
 import { createProject, placesOf } from "./support/projects.js";
@@ -10,7 +11,7 @@ async function projectWith(component) {
 }
 
 const timeoutClass = `class TimeoutException extends Error {
-  name = "TimeoutException";
+  name = "TimeoutError";
 }
 const failure = new TimeoutException("Too slow");
 `;
@@ -38,6 +39,11 @@ describe.concurrent("a Vue single-file component", () => {
     const project = await projectWith(`${tag}\n${code}\n</script>\n`);
     await project.eslint("--fix", "App.vue");
     expect(project.read("App.vue")).toContain(`constructor(${after})`);
+  });
+
+  it("is linted along with the project's other files", async () => {
+    const project = await projectWith(`<script>\n${sample}</script>\n`);
+    await expectReportsInEach(project, scriptKinds);
   });
 
   it("has a class renamed that only the script uses", async () => {
