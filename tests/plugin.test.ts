@@ -32,6 +32,7 @@ describe("the presets", () => {
       "catch-order",
       "no-dead-handler",
       "no-lossy-serialization",
+      "no-pinned-prototype",
       "no-silent-overflow",
       "no-swallowed-signal",
       "no-unawaited-in-try",

@@ -11,6 +11,7 @@ import noGenericWrap from "./no-generic-wrap.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
 import noNestedRetry from "./no-nested-retry.js";
+import noPinnedPrototype from "./no-pinned-prototype.js";
 import noRedundantErrorClass from "./no-redundant-error-class.js";
 import noResumeAfterUncaught from "./no-resume-after-uncaught.js";
 import noSilentOverflow from "./no-silent-overflow.js";
@@ -46,6 +47,7 @@ export const allRules: readonly Rule[] = [
   noLossySerialization,
   noMessageMatching,
   noNestedRetry,
+  noPinnedPrototype,
   noRedundantErrorClass,
   noResumeAfterUncaught,
   noSilentOverflow,

@@ -1,0 +1,38 @@
+import type ts from "typescript";
+import type { Node } from "../../core/ast.js";
+import { cachedAcrossFiles, groupBy } from "../../core/cache.js";
+import type { Types } from "./checker.js";
+import type { DeclaredClass } from "./declared-classes.js";
+import { compilerNodesIn, hasModifier, sourceOfClass } from "./sources.js";
+
+/** The classes of the project's own files, by the declaration of the class that each extends. */
+const subclassesIn = cachedAcrossFiles((program: ts.Program) => {
+  const checker = program.getTypeChecker();
+  const classes = program
+    .getSourceFiles()
+    .filter((source) => !source.isDeclarationFile && source.text.includes("extends") && source.text.includes("class"))
+    .flatMap((source) => compilerNodesIn(source).filter((node) => (node as ts.ClassLikeDeclaration).heritageClauses));
+  return groupBy(classes as ts.ClassLikeDeclaration[], (node): ts.Node | undefined => {
+    const base = node.heritageClauses?.find((clause) => clause.getText().startsWith("extends"))?.types[0];
+    const isClassLike = node.getChildren().some((child) => child.getWidth() === 5 && child.getText() === "class");
+    return base && isClassLike ? checker.getTypeAtLocation(base.expression).getSymbol()?.valueDeclaration : undefined;
+  });
+});
+
+/** The name of a subclass, anywhere in the project, whose instances keep the prototype that the class `node` gives them. */
+export function heirKeepingPrototype(types: Types, node: Node): string | undefined {
+  const ancestors = new Set([types.nodeOf(node)]);
+  for (const ancestor of ancestors) {
+    for (const heir of (ancestor && subclassesIn(types.program).get(ancestor)) ?? []) {
+      if (/setPrototypeOf|__proto__/.test(heir.getText()) || hasModifier(heir, /^declare$/)) continue;
+      if (!hasModifier(heir, /^abstract$/)) return heir.name?.text ?? "a subclass";
+      ancestors.add(heir);
+    }
+  }
+  return undefined;
+}
+
+/** Whether the code of a class is in sight and has no constructor. */
+export function inheritsConstructor(declared: DeclaredClass): boolean {
+  return sourceOfClass(declared) !== undefined && !declared.symbol.members?.has("__constructor" as ts.__String);
+}
