@@ -8,6 +8,7 @@ import noCatchReservedError from "./no-catch-reserved-error.js";
 import noCauseBranching from "./no-cause-branching.js";
 import noDeadHandler from "./no-dead-handler.js";
 import noGenericWrap from "./no-generic-wrap.js";
+import noIgnoredErrorArgument from "./no-ignored-error-argument.js";
 import noLossySerialization from "./no-lossy-serialization.js";
 import noMessageMatching from "./no-message-matching.js";
 import noNestedRetry from "./no-nested-retry.js";
@@ -44,6 +45,7 @@ export const allRules: readonly Rule[] = [
   noCauseBranching,
   noDeadHandler,
   noGenericWrap,
+  noIgnoredErrorArgument,
   noLossySerialization,
   noMessageMatching,
   noNestedRetry,
