@@ -37,6 +37,7 @@ describe("the presets", () => {
       "no-silent-overflow",
       "no-swallowed-signal",
       "no-unawaited-in-try",
+      "no-unsafe-error-access",
       "no-unthrown-error",
       "require-error-listener",
     ]);

@@ -22,6 +22,7 @@ import noThrowForControlFlow from "./no-throw-for-control-flow.js";
 import noThrowNonError from "./no-throw-non-error.js";
 import noThrowReservedError from "./no-throw-reserved-error.js";
 import noUnawaitedInTry from "./no-unawaited-in-try.js";
+import noUnsafeErrorAccess from "./no-unsafe-error-access.js";
 import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import preferFinally from "./prefer-finally.js";
@@ -59,6 +60,7 @@ export const allRules: readonly Rule[] = [
   noThrowNonError,
   noThrowReservedError,
   noUnawaitedInTry,
+  noUnsafeErrorAccess,
   noUnthrownError,
   noUselessRethrow,
   preferFinally,

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
+import { unwrap } from "../../core/syntax.js";
 import { intrinsicName, knownType, typesOf, unionMembers } from "./checker.js";
 import type { DeclaredClass } from "./declared-classes.js";
 
@@ -47,4 +48,11 @@ export function serializesItselfByType(file: File, node: Node): boolean | undefi
   if (members.some((member) => member.getProperty("stack"))) return false;
   // `object` and `Record<string, unknown>` say nothing of what the value is.
   return members.every((member) => member.getProperties().length > 0) || undefined;
+}
+
+/** Whether types show that `node` is never `null` or `undefined`, with no cast to make it so. */
+export function isThereByType(file: File, node: Node): boolean {
+  const isCast = node.type === "MemberExpression" && unwrap(node.object) !== node.object;
+  const known = isCast ? undefined : knownType(file, node);
+  return known !== undefined && known.checker.getNonNullableType(known.type) === known.type;
 }

@@ -1,0 +1,75 @@
+import { calledFunction, functionOf } from "../analysis/code/functions.js";
+import { processListeners } from "../analysis/code/process-listeners.js";
+import { isTestCode } from "../analysis/code/test-code.js";
+import { resolve } from "../analysis/code/variables.js";
+import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
+import { handlersIn, type Arrival } from "../analysis/handlers/handlers.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { dottedName, lastName } from "../core/names.js";
+import { realParameters, statementsOf } from "../core/syntax.js";
+import { arrivalTriggers } from "../core/triggers.js";
+import { replace } from "../fixes/edits.js";
+import { offer } from "../fixes/policy.js";
+import { readOptionally, unguardedReads } from "./no-unsafe-error-access/unguarded-reads.js";
+import { unsetRethrows } from "./no-unsafe-error-access/unset-names.js";
+
+export default createRule({
+  name: "no-unsafe-error-access",
+  triggers: [...arrivalTriggers, "unhandledRejection"],
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow a read of the error that can make its handler throw", preset: "correctness" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      part: "An error with no `{{key}}` makes this throw a `TypeError` in its place. Write `{{part}}?.…`, or test the error first.",
+      reason:
+        "A promise can reject with nothing, and then this listener throws a `TypeError`. Write `{{part}}?.…`, or test it first.",
+      unset: "`{{name}}` is always `undefined` here. The caught error is `{{caught}}`.",
+      chain: "Write `{{part}}?.…`. Caution: the code that uses the value may now get `undefined`.",
+      useCaught: "Use `{{caught}}`. Caution: callers now get the error in place of `undefined`.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      const reportReads = (arrival: Arrival, depth: 0 | 1) => {
+        for (const { key, first, reads } of unguardedReads(arrival, depth)) {
+          if (isTestCode(file, first)) continue;
+          const data = { key, part: dottedName(first) ?? key };
+          const edits = readOptionally(arrival, reads);
+          context.report({
+            node: first,
+            messageId: depth === 0 ? "reason" : "part",
+            data,
+            ...offer(file, { safety: "unsafe", messageId: "chain", data, edits }),
+          });
+        }
+      };
+      for (const handler of handlersIn(file)) {
+        reportReads(handler, 1);
+        for (const { node, caught } of unsetRethrows(handler)) {
+          const data = { name: lastName(node), caught };
+          const fix = { safety: "unsafe", messageId: "useCaught", data, edits: [replace(node, caught)] } as const;
+          context.report({ node, messageId: "unset", data, ...offer(file, fix) });
+        }
+      }
+      // An error-first callback tests its error as a matter of course, which says nothing of the kind.
+      for (const callback of errorCallbacksIn(file)) if (callback.kind !== "callback") reportReads(callback, 1);
+      for (const listener of rejectionListenersIn(file)) reportReads(listener, 0);
+    });
+  },
+});
+
+/** The listeners for `unhandledRejection`, also where a function of this file makes one. */
+function rejectionListenersIn(file: File): Arrival[] {
+  const nodes = processListeners(file, "unhandledRejection").flatMap(({ arguments: [, argument] }) => {
+    const value = argument && resolve(file, argument);
+    const body = value?.type === "CallExpression" ? calledFunction(file, value)?.body : undefined;
+    const last = body && statementsOf(body).at(-1);
+    const listener = last?.type === "ReturnStatement" ? last.argument : (last ?? value);
+    return (listener && functionOf(file, listener)) ?? [];
+  });
+  return [...new Set(nodes)].map((node) => ({ file, node, parameter: realParameters(node)[0], body: node.body }));
+}

@@ -1,0 +1,165 @@
+import { globalName } from "../../analysis/code/imports.js";
+import { propertyWrites, type PropertyWrite } from "../../analysis/code/own-properties.js";
+import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { readsOf, resolve } from "../../analysis/code/variables.js";
+import { errorConstruction } from "../../analysis/errors/classes.js";
+import { caughtExpressions, isCaughtError } from "../../analysis/handlers/caught-error.js";
+import { guardedCodeHas, type NodeTest } from "../../analysis/handlers/guarded-code.js";
+import {
+  enclosingHandler,
+  guardingHandler,
+  handlerAt,
+  handlersIn,
+  type Arrival,
+} from "../../analysis/handlers/handlers.js";
+import { isThereByType } from "../../analysis/types/value-types.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached, groupBy } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName } from "../../core/names.js";
+import { callOfCallee, closest, contains, isBoundary, nodesIn, withWrappers } from "../../core/syntax.js";
+import { inOrder, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+
+/** A part of the error that may be missing, and that the handler reads from without asking. */
+export interface UnguardedPart {
+  readonly key: string;
+  /** Where it is first read from. If that read does not throw, none will. */
+  readonly first: Node;
+  readonly reads: readonly Node[];
+}
+
+/** What every error has, or what a computed name may be. */
+const alwaysThere = /^(?:message|stack|name|constructor|__proto__|toString|hasOwnProperty|\[\]|\.\.\.)$/;
+
+/** The values `depth` properties into the error that are read from before any test of it. */
+export function unguardedReads(arrival: Arrival, depth: 0 | 1): UnguardedPart[] {
+  const paths = caughtExpressions(arrival);
+  const candidates: Node[] = [];
+  for (const [node, path] of paths)
+    if (path.length === depth && isReadFrom(node) && !alwaysThere.test(path[0] ?? "")) candidates.push(node);
+  if (candidates.length === 0) return [];
+
+  const { file, body } = arrival;
+  const trustedFrom = [...paths.keys()].reduce((least, node) => Math.min(least, endOfCheck(arrival, node)), Infinity);
+  const byKey = groupBy(inOrder(candidates), (node) => paths.get(node)?.[0] ?? "");
+  return [...byKey].flatMap(([key, reads]) => {
+    const first = reads.find((read) => {
+      const guard = guardingHandler(file, read);
+      return !guard || !contains(body, guard.node);
+    });
+    const isSafe = !first || first.range[1] > trustedFrom || isThereByType(file, first) || isPromised(arrival, key);
+    return isSafe ? [] : { key, first, reads };
+  });
+}
+
+/** Whether using `node` as the code does throws if it is `undefined`. */
+function isReadFrom(node: Node): boolean {
+  const value = withWrappers(node);
+  const { parent } = value;
+  if (parent?.type === "MemberExpression") return parent.object === value && !parent.optional;
+  return parent?.type === "VariableDeclarator" && parent.init === value && parent.id.type !== "Identifier";
+}
+
+const closestCheckOrStatement = closest(
+  (node, child) =>
+    ("test" in node && node.test === child) ||
+    (node.type === "SwitchStatement" && node.discriminant === child) ||
+    (node.type === "LogicalExpression" && node.left === child) ||
+    /Statement$|Declaration$/.test(node.type) ||
+    isBoundary(node),
+);
+
+/** Where the handler has made sure of the error, if this use of it is in a test or an assertion, or sets a part. */
+function endOfCheck({ file }: Arrival, use: Node): number {
+  const value = withWrappers(use);
+  const { parent } = value;
+  if (!parent) return Infinity;
+  if (parent.type === "AssignmentExpression" && parent.left === value) return parent.range[1];
+  if (parent.type === "BinaryExpression" && parent.operator !== "+") return parent.range[1];
+  if (parent.type === "CallExpression" && isCheck(file, parent)) return parent.range[1];
+
+  // What is worked out from the error may be tested in its place, as in `const kind = classify(error)`.
+  const holder = closestCheckOrStatement(use);
+  return holder?.type === "VariableDeclaration" ? firstTestOfNames(file)(holder) : endOfCondition(use);
+}
+
+const firstTestOfNames = cached(({ sourceCode }: File) =>
+  cached((declaration: Node) =>
+    sourceCode
+      .getDeclaredVariables(declaration)
+      .flatMap(readsOf)
+      .reduce((least, read) => Math.min(least, endOfCondition(read)), Infinity),
+  ),
+);
+
+function endOfCondition(node: Node): number {
+  const holder = closestCheckOrStatement(node);
+  if (holder?.type === "LogicalExpression") return holder.left.range[1];
+  const condition =
+    holder?.type === "SwitchStatement" ? holder.discriminant : holder && "test" in holder && holder.test;
+  return condition && contains(condition, node) ? condition.range[1] : Infinity;
+}
+
+function isCheck(file: File, call: Ast.CallExpression): boolean {
+  const name = calleeName(call);
+  const isAssertion = hasRole(file, call.callee, "assertsTruth") || /^(?:assert|ensure|expect)/.test(name ?? "");
+  return isAssertion || isNameOf("rethrows", name);
+}
+
+/** Whether the code sees to it that errors have this part: a handler of the file sets it, or `Promise.any` does. */
+function isPromised(arrival: Arrival, key: string): boolean {
+  if (keysSetByHandlers(arrival.file).has(key)) return true;
+  const handler = handlerAt(arrival.file, arrival.node);
+  return key === "errors" && handler !== undefined && guardedCodeHas(handler, isPromiseAny);
+}
+
+const keysSetByHandlers = cached((file: File) => {
+  const nodes = handlersIn(file).flatMap(({ body }) =>
+    nodesIn(file.sourceCode, body, (node) => handlerAt(file, node) !== undefined),
+  );
+  const isOnError = ({ node, target }: PropertyWrite) => {
+    const handler = enclosingHandler(file, node);
+    return (
+      handler !== undefined &&
+      (isCaughtError(handler, target) || errorConstruction(file, resolve(file, target)) !== undefined)
+    );
+  };
+  return new Set(
+    nodes
+      .flatMap(propertyWrites)
+      .filter(isOnError)
+      .map(({ key }) => key),
+  );
+});
+
+const isPromiseAny: NodeTest = (file, node) =>
+  node.type === "CallExpression" && globalName(file, node.callee) === "Promise.any";
+
+/** Puts `?.` after each read. Undefined where that would not compile, or would only move the crash. */
+export function readOptionally({ file, parameter }: Arrival, reads: readonly Node[]): Edit[] | undefined {
+  const { sourceCode } = file;
+  const type = parameter && "typeAnnotation" in parameter ? parameter.typeAnnotation : undefined;
+  // A type that gains `undefined` may no longer fit where it is used.
+  if (type && !/^:\s*any$/.test(sourceCode.getText(type))) return undefined;
+  const edits = reads.flatMap((read) => {
+    const { parent } = read;
+    const token = sourceCode.getTokenAfter(read);
+    const isCast = /\bas (?!any\b)|</.test(sourceCode.getText(read));
+    if (parent?.type !== "MemberExpression" || isCast || !takesUndefined(parent)) return [];
+    return token?.value === "." ? replace(token, "?.") : token?.value === "[" ? insertBefore(token, "?.") : [];
+  });
+  return edits.length === reads.length ? edits : undefined;
+}
+
+/** Whether the chain that `member` is part of may be optional, and may give `undefined`. */
+function takesUndefined(member: Node): boolean {
+  let chain = member;
+  while (chain.parent?.type === "MemberExpression" ? chain.parent.object === chain : callOfCallee(chain))
+    chain = chain.parent ?? chain;
+  const { parent } = withWrappers(chain);
+  if (parent?.type === "AssignmentExpression") return parent.right === chain && !parent.left.type.endsWith("Pattern");
+  if (parent?.type === "VariableDeclarator") return parent.id.type === "Identifier";
+  if (parent?.type === "NewExpression") return parent.callee !== chain;
+  if (parent?.type === "Property") return parent.parent.type === "ObjectExpression";
+  return !/^(?:Update|TaggedTemplate|Spread|Rest|For(?:In|Of))|Pattern$/.test(parent?.type ?? "");
+}
