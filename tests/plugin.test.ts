@@ -31,6 +31,7 @@ describe("the presets", () => {
     expect(ownRules("correctness").sort()).toEqual([
       "catch-order",
       "no-dead-handler",
+      "no-double-callback",
       "no-ignored-error-argument",
       "no-lossy-serialization",
       "no-pinned-prototype",

@@ -7,6 +7,7 @@ import noCatchAll from "./no-catch-all.js";
 import noCatchReservedError from "./no-catch-reserved-error.js";
 import noCauseBranching from "./no-cause-branching.js";
 import noDeadHandler from "./no-dead-handler.js";
+import noDoubleCallback from "./no-double-callback.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noIgnoredErrorArgument from "./no-ignored-error-argument.js";
 import noLossySerialization from "./no-lossy-serialization.js";
@@ -45,6 +46,7 @@ export const allRules: readonly Rule[] = [
   noCatchReservedError,
   noCauseBranching,
   noDeadHandler,
+  noDoubleCallback,
   noGenericWrap,
   noIgnoredErrorArgument,
   noLossySerialization,

@@ -12,6 +12,12 @@ import { isEventCallback } from "./event-callbacks.js";
 
 const errorValueName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
 
+/** Whether `node` is named as an error is, or is made by something so named. */
+export function isErrorValue(node: Node): boolean {
+  const value = unwrap(node);
+  return errorValueName.test(lastName("callee" in value ? value.callee : value) ?? "");
+}
+
 /** The name of the nearest function that passes a failure on from `place`: a promise's `reject`, or a callback. */
 export function failureCallbackAt(file: File, place: Node): string | undefined {
   for (let owner = enclosingFunction(place); owner; owner = enclosingFunction(owner)) {
@@ -29,10 +35,8 @@ export function failureCallbackAt(file: File, place: Node): string | undefined {
 /** A function called `callback` may as well be work to run, or be given results alone. Its calls tell. */
 const takesErrorFirst = cached((variable: Variable): boolean => {
   const fits = (call: Ast.CallExpression) => {
-    const first = call.arguments[0] && unwrap(call.arguments[0]);
-    const isError =
-      !first || isNullish(first) || errorValueName.test(lastName("callee" in first ? first.callee : first) ?? "");
-    return isError && (isDiscarded(call) || isReturned(call));
+    const [first] = call.arguments;
+    return (!first || isNullish(first) || isErrorValue(first)) && (isDiscarded(call) || isReturned(call));
   };
   return (
     callbackName.test(variable.name) &&

@@ -1,0 +1,68 @@
+import { isTestCode } from "../analysis/code/test-code.js";
+import type { Ast, Node } from "../core/ast.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { lastName } from "../core/names.js";
+import { offer, type Fix } from "../fixes/policy.js";
+import { moveAfterTry, returnCall } from "./no-double-callback/call-once.js";
+import { guardedCallbackCalls } from "./no-double-callback/guarded-calls.js";
+import { lateErrorCalls } from "./no-double-callback/late-errors.js";
+import { callsThatRunOn } from "./no-double-callback/running-on.js";
+
+export default createRule({
+  name: "no-double-callback",
+  triggers: ["catch", /\b(?:cb|callback|done|next)[(?]/],
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow telling a callback's caller of one outcome twice", preset: "correctness" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      inTry: "If `{{callback}}` throws, the `catch` calls it a second time. Call it after the `try`.",
+
+      runsOn: "`{{callback}}` is called again on line {{line}}, after this failure. Write `return {{callback}}(…)`.",
+      alsoRaised:
+        "The caller gets this error twice: in `{{callback}}`, and from line {{line}}. Use one: `if ({{callback}}) return {{callback}}(…)`.",
+      lateError:
+        'An error after "{{event}}" calls `{{callback}}` a second time. Remove this listener with `off` once "{{event}}" fires.',
+      moveOut: "Call `{{callback}}` after the `try`. Caution: what it throws is no longer caught here.",
+      addReturn: "Add `return`. Caution: the code after it is now skipped.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      const reported = new Set<Node>();
+      const report = (
+        call: Ast.CallExpression,
+        messageId: MessageId,
+        more: object,
+        ...fixes: Fix<"moveOut" | "addReturn">[]
+      ) => {
+        if (reported.has(call) || isTestCode(file, call)) return;
+        reported.add(call);
+        const data = { callback: lastName(call.callee), ...more };
+        context.report({
+          node: call.callee,
+          messageId,
+          data,
+          ...offer(file, ...fixes.map((fix) => ({ ...fix, data }))),
+        });
+      };
+      for (const { call, next, isRaise, maySucceed } of callsThatRunOn(file)) {
+        const fix = {
+          safety: "unsafe",
+          messageId: "addReturn",
+          edits: maySucceed ? undefined : returnCall(file, call),
+        } as const;
+        report(call, isRaise ? "alsoRaised" : "runsOn", { line: next.loc.start.line }, fix);
+      }
+      for (const { call, handler } of guardedCallbackCalls(file)) {
+        report(call, "inTry", {}, { safety: "unsafe", messageId: "moveOut", edits: moveAfterTry(handler, call) });
+      }
+      for (const { call, event } of lateErrorCalls(file)) report(call, "lateError", { event });
+    });
+  },
+});
+
+type MessageId = "inTry" | "runsOn" | "alsoRaised" | "lateError";

@@ -1,0 +1,76 @@
+import { functionOf } from "../../analysis/code/functions.js";
+import { isPromiseExecutor } from "../../analysis/code/promises.js";
+import { readsOf, variableOf, writesTo } from "../../analysis/code/variables.js";
+import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { lastName } from "../../core/names.js";
+import { callOfCallee, isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
+import { callbackName, errorName } from "../../known/conventions.js";
+
+export const callsOfCallback = cached((variable: Variable): Ast.CallExpression[] =>
+  readsOf(variable).flatMap((read) => callOfCallee(read) ?? []),
+);
+
+/** Whether a call says that all went well: `callback()` or `callback(null, …)`. */
+export function tellsOfSuccess({ arguments: [first] }: Ast.CallExpression): boolean {
+  return !first || isNullish(first);
+}
+
+/** The error-first callback that `node` names, unless it is wrapped so as to run once. */
+export function callbackAt(file: File, node: Node): Variable | undefined {
+  const variable = variableOf(file, node);
+  return variable && callbacksIn(file)(variable) ? variable : undefined;
+}
+
+const callbacksIn = cached((file: File) =>
+  cached((variable: Variable): boolean => {
+    const [definition] = variable.defs;
+    const isReplaced = writesTo(variable).some(
+      ({ writeExpr }) => writeExpr?.type === "CallExpression" || writeExpr?.type === "Literal",
+    );
+    if (!definition || isReplaced) return false;
+    const givesResult = callsOfCallback(variable).some((call) => call.arguments.length > 1 && tellsOfSuccess(call));
+    if (definition.type === "Parameter")
+      return (
+        isFunction(definition.node) &&
+        !isPromiseExecutor(file, definition.node) &&
+        (givesResult || callbackName.test(variable.name))
+      );
+    const own = variable.identifiers[0] && functionOf(file, variable.identifiers[0]);
+    return (
+      givesResult && own !== undefined && errorName.test(lastName(own.params[0] ?? own) ?? "") && !mayRunOnce(file, own)
+    );
+  }),
+);
+
+/** Whether a function starts by leaving on a condition that is not about its arguments, as `if (settled) return` does. */
+function mayRunOnce(file: File, node: FunctionNode): boolean {
+  return statementsOf(node.body).some(
+    (statement) => statement.type === "IfStatement" && readsChangingState(file, statement.test, node),
+  );
+}
+
+/** Whether `condition` reads a property of `this`, or a variable that is set more than once and is no parameter of `owner`. */
+function readsChangingState(file: File, condition: Node, owner?: Node): boolean {
+  return nodesIn(file.sourceCode, condition).some((node) => {
+    const variable = node.type === "Identifier" ? variableOf(file, node) : undefined;
+    if (!variable || variable.scope.block === owner) return node.type === "ThisExpression";
+    return variable.defs[0]?.type === "Variable" && writesTo(variable).some(({ init }) => !init);
+  });
+}
+
+/** Whether `call` runs only on a condition inside `owner` that may record an earlier call. */
+export function isBehindFlag(file: File, call: Node, owner: Node): boolean {
+  return firstFlagTest(file)(owner) <= call.range[0];
+}
+
+const firstFlagTest = cached((file: File) =>
+  cached((owner: Node): number => {
+    const conditions = nodesIn(file.sourceCode, owner).flatMap((node) => {
+      const startsChain = node.type === "LogicalExpression" && node.parent.type === "ExpressionStatement";
+      return ("test" in node ? node.test : startsChain && node.left) || [];
+    });
+    return conditions.find((condition) => readsChangingState(file, condition))?.range[1] ?? Infinity;
+  }),
+);

@@ -1,0 +1,60 @@
+import { isNameOf } from "../../analysis/code/roles.js";
+import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
+import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
+import { handlersIn, type ClauseHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import type { Ast, Node, Variable } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { lastName } from "../../core/names.js";
+import { closest, contains, isBoundary, isFunction, withWrappers } from "../../core/syntax.js";
+import { callbackAt, callsOfCallback, isBehindFlag, tellsOfSuccess } from "./callback-calls.js";
+
+interface GuardedCall {
+  readonly call: Ast.CallExpression;
+  readonly handler: ClauseHandler;
+}
+
+/** The calls of a callback from which a throw reaches a `catch` clause that calls it again: the last for each clause. */
+export function guardedCallbackCalls(file: File): GuardedCall[] {
+  const passers = new Map<Variable, Set<Handler>>();
+  for (const handler of handlersIn(file)) {
+    for (const call of handler.kind === "clause" ? callsGivenError(handler) : []) {
+      const callback = callbackAt(file, call.callee);
+      if (callback && !isBehindFlag(file, call, handler.body))
+        passers.set(callback, (passers.get(callback) ?? new Set<Handler>()).add(handler));
+    }
+  }
+  return [...passers].flatMap(([callback, handlers]) => {
+    const found = new Map<Handler, GuardedCall>();
+    for (const call of callsOfCallback(callback)) {
+      const destination = tellsOfSuccess(call) && destinationOf(thrownAt(file, call));
+      const handler = destination && destination.to === "handler" ? destination.handler : undefined;
+      if (handler?.kind === "clause" && handlers.has(handler) && !onlyTellsFramework(callback, call))
+        found.set(handler, { call, handler });
+    }
+    return [...found.values()];
+  });
+}
+
+/** The calls in a handler whose first argument is the caught error, or is made from it. */
+function callsGivenError(handler: Handler): Ast.CallExpression[] {
+  return [...caughtExpressions(handler).keys()].flatMap((use) => {
+    let call = closestCallOrStatement(use);
+    // One step further, for `callback(wrap(error))`.
+    if (call?.type === "CallExpression" && call.parent.type === "CallExpression") call = call.parent;
+    return call?.type === "CallExpression" && call.arguments[0] && contains(call.arguments[0], use) ? call : [];
+  });
+}
+
+const closestCallOrStatement = closest((node) => /^CallExpression$|Statement$/.test(node.type) || isBoundary(node));
+
+/**
+ * Whether the call gives no result, and the callback is a framework's: that of middleware, or of a function that is
+ * written in a call. Such a callback only notes that a step is over, or guards the next step itself.
+ */
+function onlyTellsFramework({ defs: [definition] }: Variable, call: Ast.CallExpression): boolean {
+  const owner = definition?.type === "Parameter" ? definition.node : undefined;
+  if (call.arguments.length > 1 || !isFunction(owner)) return false;
+  const { parent } = withWrappers(owner.parent.type === "Property" ? owner.parent.parent : owner);
+  const isRequest = (parameter: Node) => isNameOf("request", lastName(parameter)?.replace(/^_/, ""));
+  return parent?.type === "CallExpression" || parent?.type === "NewExpression" || owner.params.some(isRequest);
+}

@@ -1,0 +1,82 @@
+import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { mayJumpOut } from "../../analysis/code/jumps.js";
+import { outermostValue } from "../../analysis/code/values.js";
+import { variableOf } from "../../analysis/code/variables.js";
+import { raiseAt } from "../../analysis/errors/raises.js";
+import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
+import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
+import type { Ast, Node, Variable } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { lastName } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
+import { callbackAt } from "./callback-calls.js";
+
+/** A call that tells a callback of a failure, and the statement that is sure to tell of an outcome again. */
+interface RunOn {
+  readonly call: Ast.CallExpression;
+  readonly next: Node;
+  /** Whether `next` throws or rejects with the same error, and does not call back. */
+  readonly isRaise: boolean;
+  /** Whether the error is tested only after the call, which therefore also tells of success. */
+  readonly maySucceed: boolean;
+}
+
+export const namedCallbackCallsIn = callsNamed("cb", "callback", "done", "next");
+
+/** Further statements are not searched, which keeps a function with many calls linear. */
+const mostStatements = 24;
+
+export function callsThatRunOn(file: File): RunOn[] {
+  return namedCallbackCallsIn(file).flatMap((call) => {
+    const [error] = call.arguments;
+    const statement = error && isErrorValue(error) ? outermostValue(call).parent : undefined;
+    const callback = statement?.type === "ExpressionStatement" ? callbackAt(file, call.callee) : undefined;
+    if (!error || !statement || !callback) return [];
+    const isSameError = (node: Node | undefined) =>
+      node?.type === "Identifier" &&
+      variableOf(file, node) === variableOf(file, error) &&
+      node.name === lastName(error);
+
+    for (const following of statementsAfter(statement)) {
+      const maySucceed = following.type === "IfStatement" && isSameError(following.test);
+      const next = (maySucceed && statementsOf(following.consequent)[0]) || following;
+      const step = stepOf(next);
+      if (step.type === "CallExpression" && variableOf(file, step.callee) === callback)
+        return { call, next, isRaise: false, maySucceed };
+      const raise = raiseAt(file, step);
+      if (isSameError(raise?.value) && isFinal(file, step, callback)) return { call, next, isRaise: true, maySucceed };
+      if (raise || alwaysLeaves(following) || mayJumpOut(file, following) || mayThrow(file, following)) break;
+    }
+    return [];
+  });
+}
+
+function stepOf(statement: Node): Node {
+  if (statement.type === "ExpressionStatement") return unwrap(statement.expression);
+  return statement.type === "ReturnStatement" && statement.argument ? unwrap(statement.argument) : statement;
+}
+
+/** Whether the error goes to whoever gave the callback, and to no handler on the way. */
+function isFinal(file: File, raise: Node, callback: Variable): boolean {
+  if (callback.defs[0]?.type !== "Parameter") return false;
+  return raise.type !== "ThrowStatement" || destinationOf(thrownAt(file, raise)).to !== "handler";
+}
+
+function mayThrow(file: File, statement: Node): boolean {
+  const next = file.throws[firstIndexFrom(file.throws, statement.range[0])];
+  return next !== undefined && contains(statement, next);
+}
+
+/** The statements that run in turn after `start`, out through the branches and clauses that it ends. */
+function* statementsAfter(start: Node): Generator<Node> {
+  let place: Node | undefined = start;
+  for (let count = 0; place && count < mostStatements; count++) {
+    const next: Node | undefined = nextStatement(place);
+    if (next) yield next;
+    const outer: Node | undefined = /^(?:(?:Block|If|Try)Statement|CatchClause)$/.test(place.parent?.type ?? "")
+      ? place.parent
+      : undefined;
+    place = next ?? outer;
+  }
+}
