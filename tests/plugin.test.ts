@@ -69,6 +69,7 @@ describe("the presets", () => {
       "no-generic-wrap",
       "no-message-matching",
       "no-throw-for-control-flow",
+      "no-unrecorded-error",
       "prefer-finally",
       "require-argument-error",
       "require-error-message",

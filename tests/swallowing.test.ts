@@ -124,6 +124,7 @@ describe("a caller that hangs", () => {
   reports("an executor with no `reject`", executor("resolve"), { message: "never settles" });
   acceptsAll([
     route(`${attempt} res.end();`),
+    route(`try { if (await isBanned(req)) res.sendStatus(403); } ${logged}`),
     route(`${attempt} finally { next(); }`, ", next"),
     route(`try { res.json(1); await audit(); } ${logged}`),
     route(`res.send(); try { await audit(res); } ${logged}`),
@@ -195,6 +196,10 @@ describe("empty handlers", () => {
     ["// This fails in a private window.\ntry { go(); } catch {}", false],
     ["// The file may not exist.\nreturn go().catch(() => {}).then(next);", false],
     ["try { go(); } catch {} // Best effort.", false],
+    ["try { go(); } catch {} // The pool has logged it.", false],
+    ["try { go(); } catch {} // prettier-ignore", true],
+    ["// Even reading it can throw.\nlet store;\ntry { store = go(); } catch {}", false],
+    ["try {\n// Throws on old hosts.\ngo(); } catch {}", false],
     ["// Send the failed jobs again.\ntry { go(); } catch {}", true],
     ["// TODO: this throws.\ntry { go(); } catch {}", true],
   ])("%s", (body, expected) => expect(isReported(`async function run() {\n${body}\n}`)).toBe(expected));
@@ -206,4 +211,43 @@ describe("empty handlers", () => {
     ['import { z } from "zod"; z.string().parseAsync(text).catch(() => {});', true],
     ['import { z } from "zod"; const a = b.c(), b = a.c(); a.d().catch(() => {});', true],
   ])("%s", (code, expected) => expect(isReported(code)).toBe(expected));
+});
+
+describe("an error that arrives as a value", () => {
+  const told =
+    'const failure = new Error("disk"); let told; run((back) => back(failure), (...values) => { told = values; });';
+  const passedOn = {
+    message: "`done` is told of success",
+    fix: "guess",
+    then: `${told} assert.equal(told[0], failure);`,
+  };
+  const calling = (body, parameters = "err, row") =>
+    `function run(read, done) { read((${parameters}) => { ${body} }); }`;
+  const unread = calling("«done(null, row !== undefined)»;");
+  shows("passes for a missing row", unread, `${told} assert.deepEqual(told, [null, false]);`);
+  reports("one that is never read", unread, passedOn);
+  reports("one that is tested and dropped", calling("if (err) return «done(null)»; done(null, row);"), passedOn);
+  reports("the same in an `else`", calling("if (!err) done(null, row); else «done()»;"), passedOn);
+  reports(
+    "a listener",
+    'function run(read, done) { const link = { on: (_, heard) => read(heard) }; if (!read) done(null, 1); link.on("error", () => «done()»); }',
+    passedOn,
+  );
+  reports(
+    "middleware",
+    "const skip = (err, req, res, next) => { «next()»; }; const run = (read, done) => read((error) => skip(error, {}, {}, done));",
+    { ...passedOn, message: "`next(err)`" },
+  );
+  acceptsAll([
+    calling("done(err, row);"),
+    calling("done(null, !err);"),
+    calling("done(null, row);", "_err, row"),
+    calling("done();", "err"),
+    calling("if (err) return done(null, []); done(null, row);"),
+    calling("if (err || !row) return done(); done(null, row);"),
+    calling("if (err) return done(); show(row); done();"),
+    calling("if (err) { retryLater(); return done(null); } done(null, row);"),
+    calling("if (err) return done(null); /* Nothing is cached yet. */\ndone(null, row);"),
+    calling("/* A read that fails counts as no row. */ done(null, row);"),
+  ]);
 });

@@ -17,9 +17,9 @@ import {
   unwrap,
 } from "../core/syntax.js";
 import { freshName, nameCaughtError } from "./bindings.js";
-import { insertAfter, insertBefore, replaceBetween, type Edit } from "./edits.js";
-import { appendTo } from "./statements.js";
-import { quoted, separatorFor, styleOf } from "./style.js";
+import { insertAfter, replaceBetween, type Edit } from "./edits.js";
+import { appendTo, putBefore } from "./statements.js";
+import { quoted, styleOf } from "./style.js";
 
 /** A way to log an error that works at one place in a file. */
 export interface ErrorLogger {
@@ -113,18 +113,15 @@ function holderOf(file: File, place: Node, root: Node | undefined): unknown {
   return member?.type === "Property" ? member.parent : owner;
 }
 
-/** Makes a handler that does nothing log its error. What it returns stays. */
-export function logInEmptyHandler(handler: Handler, logger: ErrorLogger): Edit[] | undefined {
+/** Makes a handler log its error before all else. What it returns stays. */
+export function logAtStart(handler: Handler, logger: ErrorLogger): Edit[] | undefined {
   const { file, body, node } = handler;
   const caught = nameCaughtError(handler, body);
   if (!caught) return undefined;
   const log = logger.write(caught.name);
   if (body.type === "BlockStatement") {
     const [first] = body.body;
-    if (!first) return [...caught.edits, ...appendTo(file, body, log)];
-    const separator = separatorFor(file, first);
-    const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
-    return [...caught.edits, insertBefore(first, log + (isRisky ? ";" : styleOf(file).semicolon) + separator)];
+    return [...caught.edits, ...(first ? [putBefore(file, first, log)] : appendTo(file, body, log))];
   }
   const arrow = file.sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
   if (!arrow) return undefined;

@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
 import { nodesIn, siblingsOf } from "../core/syntax.js";
-import { insertAfter, replace, replaceBetween, type Edit } from "./edits.js";
-import { indentationOf, isMultiline, startsLine, styleOf } from "./style.js";
+import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "./edits.js";
+import { indentationOf, isMultiline, separatorFor, startsLine, styleOf } from "./style.js";
 
 /** Adds one line of code at the end of a block or class body, after any comments there. `code` has no semicolon. */
 export function appendTo(file: File, block: Ast.BlockStatement | Ast.ClassBody, code: string): Edit[] {
@@ -62,4 +62,11 @@ export function removeStatement(file: File, statement: Node): Edit[] | undefined
 export function continuesPrevious({ sourceCode }: File, statement: Node, code: string): boolean {
   const previous = sourceCode.getTokenBefore(statement);
   return /^[([`+\-/<*]/.test(code) && previous !== null && ![";", "{", ":"].includes(previous.value);
+}
+
+/** Writes `code` as a statement in front of the first one of a block. */
+export function putBefore(file: File, first: Node, code: string): Edit {
+  const separator = separatorFor(file, first);
+  const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
+  return insertBefore(first, code + (isRisky ? ";" : styleOf(file).semicolon) + separator);
 }

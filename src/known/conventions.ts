@@ -22,6 +22,7 @@ export const conventions: Library = {
       "fatal",
       "critical",
     ],
+    alarmLevel: [/^(?:log)?(?:warn|warning|err|error|exception|fatal|critical)$/i],
     // `log` may as well be a list or a table, and a logger also keeps timers, groups and buffers.
     loggerChore: [/^(?:push|unshift|add|set|append|create|insert|save|time|profile|groupEnd|flush|close|end)/],
     logFunction: [

@@ -6,6 +6,8 @@ export type Role =
   | "dedicatedLogger"
   | "logLevel"
   | "loggerChore"
+  /** Logs at the level of a warning or above. */
+  | "alarmLevel"
   /** A function that writes to a log by itself. */
   | "logFunction"
   /** Returns a `logger`, or a `logFunction`. */

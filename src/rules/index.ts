@@ -24,6 +24,7 @@ import noThrowNonError from "./no-throw-non-error.js";
 import noThrowReservedError from "./no-throw-reserved-error.js";
 import noUnawaitedInTry from "./no-unawaited-in-try.js";
 import noUnsafeErrorAccess from "./no-unsafe-error-access.js";
+import noUnrecordedError from "./no-unrecorded-error.js";
 import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import preferFinally from "./prefer-finally.js";
@@ -63,6 +64,7 @@ export const allRules: readonly Rule[] = [
   noThrowReservedError,
   noUnawaitedInTry,
   noUnsafeErrorAccess,
+  noUnrecordedError,
   noUnthrownError,
   noUselessRethrow,
   preferFinally,

@@ -1,6 +1,7 @@
 import { isAwaitedForValue } from "../analysis/code/promises.js";
 import { hasNoCaller } from "../analysis/flow/destinations.js";
 import { frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
+import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import {
   describeCaught,
   handlerLocation,
@@ -8,22 +9,25 @@ import {
   parameterName,
   type Handler,
 } from "../analysis/handlers/handlers.js";
+import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { handlerTriggers } from "../core/triggers.js";
+import { calleeName } from "../core/names.js";
+import { arrivalTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
 import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
+import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
 import { harmAfter, type Harm } from "./no-swallowed-error/harms.js";
 import { guardsCleanUp, isSecondFailure } from "./no-swallowed-error/second-failures.js";
-import { fixesForSwallowing, type Suggestion } from "./no-swallowed-error/suggestions.js";
+import { fixesForSwallowing, passErrorOn, type Suggestion } from "./no-swallowed-error/suggestions.js";
 import { swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
 import { isWholeJob, logsBareError } from "./no-swallowed-error/whole-jobs.js";
 
 type Options = [{ allowLogging: boolean | "bestEffort"; loggers: string[] }];
 
-export default createRule<Options, Swallowing | Harm["kind"] | Suggestion>({
+export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | "passOn" | Suggestion>({
   name: "no-swallowed-error",
-  triggers: handlerTriggers,
+  triggers: arrivalTriggers,
   meta: {
     type: "problem",
     docs: {
@@ -64,6 +68,8 @@ export default createRule<Options, Swallowing | Harm["kind"] | Suggestion>({
         "After a failure `{{name}}` is returned incomplete, and passes for the whole. Add `throw {{error}}`, or tell the caller.",
       unanswered: "After a failure the request gets no answer. Send one here, as in `{{name}}.status(500).send()`.",
       unsettled: "After a failure the promise never settles, so its caller hangs. Add `reject({{error}})` here.",
+      falseSuccess: "The error is dropped, and `{{name}}` is told of success. Pass it on: `{{name}}({{error}})`.",
+      passOn: "Pass the error on with `{{name}}({{error}})`. Caution: the caller now gets it.",
       tell: "Add `{{code}}`, so that whoever waits learns of the failure.",
       remove: "Remove the handler. Caution: callers now get its errors.",
       removeCatch: "Remove the `catch` and keep the `finally`. Caution: callers now get its errors.",
@@ -81,11 +87,23 @@ export default createRule<Options, Swallowing | Harm["kind"] | Suggestion>({
         if (!harm && isTolerated(handler, does, options)) continue;
         // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
         if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
+        reportedAsSwallowing(file).add(handler);
         context.report({
           loc: handlerLocation(handler),
           messageId: harm?.kind ?? does,
           data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...harm },
           ...offer(file, ...fixesForSwallowing(handler, does, harm)),
+        });
+      }
+      for (const callback of errorCallbacksIn(file)) {
+        const call = falseSuccessIn(callback);
+        if (!call) continue;
+        const data = { name: calleeName(call), error: parameterName(callback) ?? "error" };
+        context.report({
+          node: call,
+          messageId: "falseSuccess",
+          data,
+          ...offer(file, { safety: "guess", messageId: "passOn", data, edits: passErrorOn(callback, call) }),
         });
       }
     });

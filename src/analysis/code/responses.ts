@@ -1,4 +1,4 @@
-import type { FunctionNode, Node } from "../../core/ast.js";
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { calleeName, identifierName, keyName, lastName } from "../../core/names.js";
 import { callbackName } from "../../known/conventions.js";
 import { isNameOf } from "./roles.js";
@@ -11,7 +11,7 @@ export function responseParameters({ params }: FunctionNode): readonly Node[] {
 }
 
 /** Whether `node` is a 5xx number that is made the status of a response. */
-export function isServerErrorStatus(node: Node): boolean {
+export function isServerErrorStatus(node: Node): node is Ast.NumberLiteral {
   if (node.type !== "Literal" || typeof node.value !== "number" || node.value < 500 || node.value > 599) return false;
   const { parent } = node;
   const name =

@@ -48,5 +48,8 @@ export function takesErrorAndRequest({ params }: FunctionNode): boolean {
 /** Whether `node` is what `call` runs when it is done, and not what it runs for each item, event or step. */
 function isCompletionOf(call: Ast.CallExpression, node: FunctionNode): boolean {
   const isLast = call.arguments.at(-1) === withWrappers(node);
-  return isLast && !isLink(call) && !isItemCallback(node) && !isNameOf("scheduler", calleeName(call));
+  // `users.find(query, done)` and `async.map(items, step, done)` only share their names with the methods of arrays.
+  const isQuery = calleeName(call) === "find" && call.arguments.length === 2 && node.params.length === 2;
+  const isForItems = isItemCallback(node) && call.arguments.length < 3 && !isQuery;
+  return isLast && !isLink(call) && !isForItems && !isNameOf("scheduler", calleeName(call));
 }

@@ -1,10 +1,10 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { closestStatement, firstIndexFrom, nextStatement } from "../../core/syntax.js";
+import { closestStatement, firstIndexFrom, nextStatement, siblingsOf } from "../../core/syntax.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
-import { handlersIn, type Handler } from "./handlers.js";
+import { handlersIn, type ClauseHandler, type Handler } from "./handlers.js";
 import type { Flow } from "./paths.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
@@ -63,10 +63,37 @@ function isExcusedNearby(handler: Handler): boolean {
   const { file, guarded } = handler;
   const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
   const statement = statementWith(handler);
+  if (speaksOfFailure(commentsBetween(file, guarded.range[1], start))) return true;
   return (
-    speaksOfFailure(commentsBetween(file, guarded.range[1], start)) ||
-    (statement !== undefined && excusedStatements(file).has(statement))
+    (statement !== undefined && excusedStatements(file).has(statement)) ||
+    (handler.kind === "clause" && isTryExcused(handler))
   );
+}
+
+/** A `try` has more places for its reason: right after `catch {}`, at the top of its block, or above the variable that it sets. */
+function isTryExcused({ file, statement, node }: ClauseHandler): boolean {
+  const isBrief = node.loc.start.line === node.loc.end.line && node.body.body.length === 0;
+  if (isBrief && givesReason(commentsBeside(file, node))) return true;
+  const [first] = statement.block.body;
+  const siblings = siblingsOf(statement) ?? [];
+  const previous = siblings[firstIndexFrom(siblings, statement.range[0]) - 1];
+  const isDeclaredFor =
+    previous?.type === "VariableDeclaration" &&
+    previous.kind !== "const" &&
+    previous.loc.end.line + 1 === statement.loc.start.line;
+  return (
+    (first !== undefined && speaksOfFailure(file.sourceCode.getCommentsBefore(first))) ||
+    (isDeclaredFor && speaksOfFailure(commentsAbove(file, previous)))
+  );
+}
+
+/** Whether one of these comments is more than a to-do or a tool directive. */
+export function givesReason(comments: readonly Ast.Comment[]): boolean {
+  return comments.map(textOf).some(mayBeReason);
+}
+
+function mayBeReason(text: string): boolean {
+  return /[\p{L}\p{N}]/u.test(text) && !toDo.test(text) && !isNameOf("directive", text);
 }
 
 function statementWith(handler: Handler): Node | undefined {
@@ -74,8 +101,9 @@ function statementWith(handler: Handler): Node | undefined {
   return statement?.parent?.type === "ExportNamedDeclaration" ? statement.parent : statement;
 }
 
-function speaksOfFailure(comments: readonly Ast.Comment[]): boolean {
-  const texts = comments.map(textOf).filter((text) => !toDo.test(text) && !isNameOf("directive", text));
+/** Whether one of these comments is about what may go wrong, or says to ignore it. */
+export function speaksOfFailure(comments: readonly Ast.Comment[]): boolean {
+  const texts = comments.map(textOf).filter(mayBeReason);
   return texts.some((text) => ignoring.test(text) || failing.test(text));
 }
 

@@ -30,10 +30,10 @@ export function guardsCleanUp(handler: Handler): boolean {
     handler.kind === "promise"
       ? !statementOf(handler.call)
       : parts.some((part) => part.type === "AssignmentExpression" || part.type === "ReturnStatement");
-  return !keepsResult && passesErrorOn(outer);
+  return !keepsResult && failsOnward(outer);
 }
 
-const passesErrorOn = cached((handler: Handler) => !alwaysRecovers(handler, anyError));
+const failsOnward = cached((handler: Handler) => !alwaysRecovers(handler, anyError));
 
 /** Where the handler stands, or the `forEach` or `map` that it is run by. */
 function placeOutsideItems(handler: Handler): Node {

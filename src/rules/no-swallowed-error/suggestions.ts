@@ -1,8 +1,15 @@
 import { hasCodeAfter } from "../../analysis/code/jumps.js";
+import type { ErrorCallback } from "../../analysis/handlers/callbacks.js";
+import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
 import { parameterName, type Handler } from "../../analysis/handlers/handlers.js";
+import type { Ast } from "../../core/ast.js";
+import { nameCaughtError } from "../../fixes/bindings.js";
+import { replace, type Edit } from "../../fixes/edits.js";
 import { removeHandler } from "../../fixes/handlers.js";
-import { errorLoggerAt, logInEmptyHandler } from "../../fixes/logs.js";
+import { appendArguments } from "../../fixes/lists.js";
+import { errorLoggerAt, logAtStart } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
+import { putBefore } from "../../fixes/statements.js";
 import type { Harm } from "./harms.js";
 import { mustNotPropagate } from "./propagation.js";
 import { addForUnmatched } from "./rethrow.js";
@@ -40,6 +47,19 @@ export function fixesForSwallowing(handler: Handler, does: Swallowing, harm: Har
 
 function logFix(handler: Handler, does: Swallowing): Fix<"log"> {
   const logger = errorLoggerAt(handler.file, handler.body, handler.guarded, isWholeJob(handler));
-  const edits = does === "empty" ? logInEmptyHandler(handler, logger) : addForUnmatched(handler, logger.write);
+  const edits = does === "empty" ? logAtStart(handler, logger) : addForUnmatched(handler, logger.write);
   return { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits };
+}
+
+/** Gives the error to the outer callback: in the call that had none, or in a guard at the start if it was never tested. */
+export function passErrorOn(callback: ErrorCallback, call: Ast.CallExpression): Edit[] | undefined {
+  const { file, body } = callback;
+  const caught = nameCaughtError(callback, call);
+  if (!caught) return undefined;
+  const { name } = caught;
+  const [first] = body.type === "BlockStatement" ? body.body : [];
+  if (first && callback.kind === "callback" && caughtExpressions(callback).size === 0)
+    return [putBefore(file, first, `if (${name}) return ${file.sourceCode.getText(call.callee)}(${name})`)];
+  const [nothing] = call.arguments;
+  return [...caught.edits, ...(nothing ? [replace(nothing, name)] : appendArguments(file, call, [name]))];
 }

@@ -67,6 +67,8 @@ function isToldOnlyAtEnd(handler: Handler, outlets: readonly Variable[], tells: 
   // Work that fails after the answer has gone keeps nobody waiting.
   const lastStep =
     guarded.type === "CallExpression" ? guarded.arguments[0] : statementsOf(guarded).findLast((step) => !isIdle(step));
+  // A hook that answers only to refuse is followed by other code that answers.
+  if (lastStep?.type === "IfStatement" && !lastStep.alternate) return false;
   const lastReads = outlets.flatMap((outlet) => readsOf(outlet).at(-1) ?? []);
   if (!lastStep || lastReads.some((read) => read.range[0] >= guarded.range[1])) return false;
   const tellings = outlets.flatMap((outlet) => readsOf(outlet).filter(tells));

@@ -1,0 +1,77 @@
+import { isServerErrorStatus } from "../analysis/code/responses.js";
+import { bindingsOf, readsOf } from "../analysis/code/variables.js";
+import { handlerLocation, handlersIn, parameterName, raisesOf, type Handler } from "../analysis/handlers/handlers.js";
+import { saysToConceal } from "../analysis/handlers/reasons.js";
+import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile } from "../core/file.js";
+import { dottedName } from "../core/names.js";
+import { isBoundary, nodesIn } from "../core/syntax.js";
+import { handlerTriggers } from "../core/triggers.js";
+import { errorLoggerAt, logAtStart } from "../fixes/logs.js";
+import { offer, type Fix } from "../fixes/policy.js";
+import { addToLog, takesFieldsFirst } from "./no-unrecorded-error/add-to-log.js";
+import { hasManyCauses, isAlarm, logOfMessageAlone } from "./no-unrecorded-error/alarms.js";
+
+type Options = [{ requireStack: boolean }];
+
+export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "pass">({
+  name: "no-unrecorded-error",
+  triggers: handlerTriggers,
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow announcing a failure without recording its error", preset: "strict" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          requireStack: { type: "boolean", description: "Whether to report a log of only the error's message." },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ requireStack: false }],
+    messages: {
+      answers: "The client gets a server error, and nothing records why. Log it first: `{{code}}`.",
+      logs: "This log says that something failed, but not why. Add the error: `{{code}}`.",
+      dropsStack: "Only the message is logged, so the stack and cause are lost. Add the error: `{{code}}`.",
+      log: "Log the error with `{{callee}}(…)` before answering.",
+      pass: "Give `{{name}}` to the log. Caution: all that it holds is then logged.",
+    },
+  },
+  create(context) {
+    return onFile(context, (file) => {
+      for (const handler of handlersIn(file)) {
+        const isRead = readsError(handler);
+        if ((isRead && !context.options[0].requireStack) || reportedAsSwallowing(file).has(handler)) continue;
+        // A new error that leaves the caught one behind is for require-cause.
+        if (raisesOf(handler).length > 0) continue;
+        const parts = nodesIn(file.sourceCode, handler.body, (node) => isBoundary(node) || node.type === "CatchClause");
+        const alarms = parts.filter((part) => isAlarm(file, part));
+        const answers = !isRead && parts.some((part) => isServerErrorStatus(part) && part.value === 500);
+        const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];
+        if (!answers && !(alarm && (isRead || hasManyCauses(handler)))) continue;
+        if (saysToConceal(handler)) continue;
+
+        const name = parameterName(handler) ?? "error";
+        const logger = errorLoggerAt(file, handler.body, handler.guarded);
+        const fix: Fix<"log" | "pass"> = alarm
+          ? { safety: "guess", messageId: "pass", data: { name }, edits: addToLog(handler, alarm) }
+          : { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits: logAtStart(handler, logger) };
+        const callee = (alarm && dottedName(alarm.callee)) ?? logger.callee;
+        const given = alarm && takesFieldsFirst(file, alarm) ? `{ err: ${name} }, …` : `…, ${name}`;
+        context.report({
+          loc: handlerLocation(handler),
+          messageId: isRead ? "dropsStack" : alarm ? "logs" : "answers",
+          data: { code: alarm ? `${callee}(${given})` : logger.write(name) },
+          ...offer(file, fix),
+        });
+      }
+    });
+  },
+});
+
+function readsError({ file, parameter }: Handler): boolean {
+  return parameter !== undefined && bindingsOf(file, parameter).some(({ variable }) => readsOf(variable).length > 0);
+}
