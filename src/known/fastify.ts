@@ -1,5 +1,13 @@
 import type { Library } from "./library.js";
 
 export const fastify: Library = {
-  names: { response: ["reply"], status: ["code"] },
+  modules: {
+    fastify: {
+      makesFastify: ["default", "fastify"],
+      fastifyObject: [/^Fastify(?:Instance|Request|Reply|Plugin(?:Async|Callback)?)$/],
+      pinoType: ["FastifyBaseLogger"],
+    },
+    "fastify-plugin": { wrapsFastifyPlugin: ["default", "fastifyPlugin"] },
+  },
+  names: { fastifyObject: ["fastify"], response: ["reply"], status: ["code"] },
 };

@@ -13,6 +13,13 @@ export type Role =
   /** Returns a `logger`, or a `logFunction`. */
   | "makesLogger"
   | "makesLogFunction"
+  /** Returns a pino logger, or is the type of one. */
+  | "makesPino"
+  | "pinoType"
+  /** Returns an object whose `log` is pino's; is such an object, its type, or that of a function given one. */
+  | "makesFastify"
+  | "fastifyObject"
+  | "wrapsFastifyPlugin"
   /** A stream that is a log when it is written to. */
   | "logStream"
   /** Calls its argument later, from the event loop or a framework, and ignores what that returns. */

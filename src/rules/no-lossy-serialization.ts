@@ -1,8 +1,17 @@
+import { referencedName } from "../analysis/code/annotated-results.js";
 import { originsOf } from "../analysis/code/values.js";
 import { classOf, type ClassInfo } from "../analysis/errors/classes.js";
+import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import { isCaughtError, usesProperty } from "../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors, testsPassedAt } from "../analysis/handlers/guards.js";
-import { describeCaught, handlersIn, raisesOf, type Handler } from "../analysis/handlers/handlers.js";
+import {
+  describeCaught,
+  handlerAt,
+  handlersIn,
+  parameterName,
+  raisesOf,
+  type Arrival,
+} from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
 import { serializesItselfByType } from "../analysis/types/value-types.js";
@@ -12,54 +21,91 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { keyName, lastName } from "../core/names.js";
 import { nodesIn } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
+import { arrivalTriggers } from "../core/triggers.js";
+import { propertyText } from "../fixes/lists.js";
+import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
 import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "./no-lossy-serialization/copies.js";
+import { misloggedIn } from "./no-lossy-serialization/pino-calls.js";
 
 export default createRule({
   name: "no-lossy-serialization",
-  triggers: handlerTriggers,
+  triggers: arrivalTriggers,
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow serializing or copying a caught error in a way that drops its message and stack",
+      description: "Disallow serializing, copying or logging an error in a way that drops its message and stack",
       preset: "correctness",
     },
+    fixable: "code",
+    hasSuggestions: true,
     schema: [],
     messages: {
-      json: "`JSON.stringify` drops the message and stack of {{caught}}, which are not enumerable. Pick them out by name, or give it a replacer.",
-      copy: "This copy drops the message and stack of {{caught}}, which are not enumerable. Copy them by name, or use the error itself.",
+      json: '`JSON.stringify` drops the message and stack of {{caught}}. Add `["message", "stack"]` as its second argument, or pick them out by name.',
+      copy: "This copy drops the message and stack of {{caught}}. Add `message: {{name}}.message`, or use the error itself.",
+      surplus: "pino drops {{caught}} after the message. Pass {{field}} before the message.",
+      misfiled: "pino drops the message and stack under this key. Write {{field}}.",
+      refile: "Log it as {{field}}. Caution: the log line's fields change, and it gains the stack.",
     },
   },
   create(context) {
     return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        for (const copy of copiesIn(handler)) {
-          if (!isLossy(handler, copy) || raisedInPlaceOfError(handler).has(copy.result)) continue;
-          context.report({ node: copy.node, messageId: copy.how, data: { caught: describeCaught(handler) } });
+      const handlers = handlersIn(file);
+      for (const arrival of [...handlers, ...errorCallbacksIn(file).filter(({ node }) => !handlerAt(file, node))]) {
+        for (const copy of copiesIn(arrival)) {
+          if (!isLossy(arrival, copy) || isJudgedElsewhere(arrival, copy)) continue;
+          const data = { caught: describeCaught(arrival), name: parameterName(arrival) ?? "error" };
+          context.report({ node: copy.node, messageId: copy.how, data });
+        }
+        for (const { how, error, call, key, edits } of misloggedIn(arrival)) {
+          if (how === "misfiled" ? !losesMessage(arrival, error, call) : isOnlyForNonErrors(arrival, error)) continue;
+          const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
+          const data = { caught: describeCaught(arrival), field };
+          const fix = { safety: "unsafe", messageId: "refile", data, edits } as const;
+          context.report({ node: error, messageId: how, data, ...offer(file, fix) });
         }
       }
     });
   },
 });
 
-function isLossy(handler: Handler, copy: Copy): boolean {
-  if (isOnlyForNonErrors(handler, copy.error) || hasMessageBeside(handler, copy) || usesProperty(handler, "toJSON"))
-    return false;
-  // The fix of `no-broken-stack` leaves an unused copy behind, and raises the error itself.
-  if (readsOfCopy(handler, copy)?.length === 0 && rethrows(handler)) return false;
-  return !(serializesItselfByType(handler.file, copy.error) ?? maySerializeItself(handler, copy.error));
+/** Only a handler's raises are judged by other rules. */
+function isJudgedElsewhere(arrival: Arrival, { result }: Copy): boolean {
+  return handlerAt(arrival.file, arrival.node) !== undefined && raisedInPlaceOfError(arrival).has(result);
 }
 
-const rethrows = cached((handler: Handler) => raisesOf(handler).some(({ value }) => isCaughtError(handler, value)));
+function isLossy(handler: Arrival, copy: Copy): boolean {
+  // The fix of `no-broken-stack` leaves an unused copy behind, and raises the error itself.
+  const isLeftOver = readsOfCopy(handler, copy)?.length === 0 && rethrows(handler);
+  return !isLeftOver && losesMessage(handler, copy.error, copy.result);
+}
+
+/** Whether the message is gone once `result` has taken only the enumerable properties of `error`. */
+function losesMessage(handler: Arrival, error: Node, result: Node): boolean {
+  if (isOnlyForNonErrors(handler, error) || hasMessageBeside(handler, { error, result })) return false;
+  if (usesProperty(handler, "toJSON")) return false;
+  return !(serializesItselfByType(handler.file, error) ?? maySerializeItself(handler, error));
+}
+
+const rethrows = cached((handler: Arrival) => raisesOf(handler).some(({ value }) => isCaughtError(handler, value)));
 
 /** Whether the code takes the error for one of a class that has a `toJSON`, or that cannot be seen. */
-function maySerializeItself(handler: Handler, error: Node): boolean {
+function maySerializeItself(handler: Arrival, error: Node): boolean {
   const isOwnClass = (name: string) => /(?:Error|Exception)$/.test(name) && !standardErrors.has(name);
   if ([error, handler.parameter].some((node) => isOwnClass(annotatedName(node) ?? ""))) return true;
+  if (isAnnotatedAsData(handler.parameter)) return true;
   return testsPassedAt(handler, error).some(
     ({ kind, against: [tested] }) => kind !== "class" || !tested || !hidesMessage(classOf(handler.file, tested)),
   );
+}
+
+/** A callback's first parameter may be declared as text, or as a plain object. */
+function isAnnotatedAsData(parameter: Node | undefined): boolean {
+  const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  const members = type?.type === "TSUnionType" ? type.types : type ? [type] : [];
+  const mayBeError = (member: Node) =>
+    /^TS(?:Any|Unknown)Keyword$/.test(member.type) || standardErrors.has(referencedName(member) ?? "");
+  return members.length > 0 && !members.some(mayBeError);
 }
 
 /** The `Name` of `value as Name` or `value: Name`. */
@@ -80,11 +126,11 @@ const hidesMessage = inherited<ClassInfo, boolean>(
 );
 
 /** The parts of a stand-in or a wrap. Whether those lose the error is for `no-broken-stack` and `require-cause`. */
-const raisedInPlaceOfError = cached((handler: Handler): ReadonlySet<Node> => {
+const raisedInPlaceOfError = cached((handler: Arrival): ReadonlySet<Node> => {
   const { file } = handler;
   const raised = [
     ...raisesOf(handler).flatMap(({ value }) => standInsFor(handler, value)),
-    ...wrapsIn(handler).map(({ node }) => node),
+    ...wrapsIn(handler).flatMap(({ node, raise }) => [node, raise.value]),
   ];
   const parts = new Set(raised.flatMap((value) => nodesIn(file.sourceCode, value)));
   for (const part of parts) {

@@ -1,45 +1,80 @@
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass } from "../analysis/errors/classes.js";
+import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
-import { usesProperty } from "../analysis/handlers/caught-error.js";
-import { describeCaught, handlersIn, parameterName, type Handler } from "../analysis/handlers/handlers.js";
+import { isOnlyForNothing } from "../analysis/handlers/guards.js";
+import { handsOn } from "../analysis/handlers/hand-overs.js";
+import {
+  describeCaught,
+  enclosingHandler,
+  handlerAt,
+  handlersIn,
+  parameterName,
+  type Arrival,
+} from "../analysis/handlers/handlers.js";
+import { follow } from "../analysis/handlers/paths.js";
+import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
+import type { Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
+import { dottedName } from "../core/names.js";
 import { contains } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
+import { arrivalTriggers, handlerTriggers, isTriggered } from "../core/triggers.js";
 import { nameCaughtError } from "../fixes/bindings.js";
-import { propertyText } from "../fixes/lists.js";
-import { reportTogether, type Safety } from "../fixes/policy.js";
-import { hazardOfCause } from "./require-cause/hazards.js";
+import { appendArguments, propertyText } from "../fixes/lists.js";
+import { offer, reportTogether, type Safety } from "../fixes/policy.js";
+import { hazardOfCause, hazardOfClass } from "./require-cause/hazards.js";
 import { lossOfCause, type Loss } from "./require-cause/losses.js";
 import { assignCause, passCause, withholdCause } from "./require-cause/pass-cause.js";
+import { otherArrivalsIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
+
+type Options = [{ raises: "direct" | "all" }];
 
 export default createRule({
   name: "require-cause",
-  triggers: handlerTriggers,
+  triggers: arrivalTriggers,
   meta: {
     type: "problem",
     docs: {
       description: "Require an error raised in a handler to keep the caught error as its cause",
       preset: "recommended",
+      strictOptions: { raises: "all" },
     },
     fixable: "code",
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          raises: {
+            type: "string",
+            enum: ["direct", "all"],
+            description:
+              "Which new errors to check: those that a handler throws or rejects with, or also those of listeners, callbacks and factories.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ raises: "direct" }] as Options,
     messages: {
-      missing: "This {{errorClass}} loses {{caught}}{{andStack}}. Pass {{mend}}.",
+      missing: "This {{errorClass}} loses {{caught}}. Pass {{mend}}.",
       unseen:
-        "This {{errorClass}} loses {{caught}}{{andStack}}. Add {{option}}, in its constructor if that takes a cause, or with `Object.assign`.",
+        "This {{errorClass}} loses {{caught}}. Add {{option}}, in its constructor if that takes a cause, or with `Object.assign`.",
       takesNone:
-        "This {{errorClass}} loses {{caught}}{{andStack}}. Its constructor takes no cause: make it take {{option}}, or add that with `Object.assign`.",
+        "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`. Its constructor takes no cause, though you could give it one.",
       oldTarget:
-        "This {{errorClass}} loses {{caught}}{{andStack}}. The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass {{option}}, or add that with `Object.assign`.",
-      misplaced: "{{errorClass}} ignores an error in this position, so {{caught}} is lost. Pass {{mend}}.",
-      partial: "This cause is only a part of {{caught}}, so its stack is lost. Pass {{mend}}.",
+        "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`. The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass {{option}} to do without that.",
+      misplaced: "Pass {{mend}}: {{errorClass}} ignores an error in this position, so {{caught}} is lost.",
+      partial: "This cause is only a part of {{caught}}. Pass {{mend}}, or its stack is lost.",
       other: "This cause is not {{caught}}, which is lost. Pass {{mend}}, and keep this value in another property.",
       dropped:
-        "{{errorClass}} never passes this cause on, so {{caught}} is lost. Call `super(message, options)` in its constructor.",
+        "{{errorClass}} never passes this cause on. Call `super(message, options)` in its constructor, or {{caught}} is lost.",
+      nothing: "Write `{{callee}}({{name}})`: this rejects with `undefined`, and loses {{caught}}.",
+      rejectWithError: "Reject with `{{name}}`. Caution: callers now get the error in place of `undefined`.",
+      passInCallback: "Pass {{mend}}. This exposes the error to whatever gets the new one.",
       passCause: "Pass {{mend}}.",
       replaceCause: "Pass {{mend}}. Code that reads this cause will get an error in place of the present value.",
       passDespiteUrl: "Pass {{mend}}. This can expose the whole URL, with any password in it.",
@@ -52,9 +87,12 @@ export default createRule({
     },
   },
   create(context) {
+    const isWide = context.options[0].raises === "all";
+    if (!isWide && !isTriggered(context.sourceCode.text, handlerTriggers)) return {};
     return onFile(context, (file) => {
-      const reports = handlersIn(file).flatMap((handler) =>
-        wrapsIn(handler).flatMap((wrap) => {
+      const arrivals = isWide ? [...handlersIn(file), ...otherArrivalsIn(file)] : handlersIn(file);
+      const reports = arrivals.flatMap((handler) =>
+        (isWide ? widerWrapsIn(handler) : wrapsIn(handler)).flatMap((wrap) => {
           const loss = lossOfCause(handler, wrap);
           if (!loss || endsInHandler(handler, wrap)) return [];
           const data = wordsFor(handler, wrap, loss);
@@ -67,9 +105,32 @@ export default createRule({
         }),
       );
       reportTogether(context, file, reports);
+
+      for (const node of emptyRejectionsIn(file)) {
+        const handler = enclosingHandler(file, node);
+        if (!handler || !isLostAt(handler, node)) continue;
+        const caught = nameCaughtError(handler, node);
+        const data = {
+          caught: describeCaught(handler),
+          callee: dottedName(node.callee),
+          name: caught?.name ?? "error",
+        };
+        const edits = caught && [...caught.edits, ...appendArguments(file, node, [caught.name])];
+        const fix = { safety: "guess", messageId: "rejectWithError", data, edits } as const;
+        context.report({ node, messageId: "nothing", data, ...offer(file, fix) });
+      }
     });
   },
 });
+
+/** A handler that has shown or stored the error may reject with nothing, only to say that it failed. */
+function isLostAt(handler: Arrival, rejection: Node): boolean {
+  return !isOnlyForNothing(handler, rejection) && !saysToConceal(handler) && !passesErrorOn(handler);
+}
+
+const passesErrorOn = cached((handler: Arrival) =>
+  follow(handler).steps.some((step) => !raiseAt(handler.file, step) && handsOn(handler, step)),
+);
 
 function messageFor(file: File, loss: Loss) {
   if (loss.how === "misplaced" && !supportsCause(file)) return "oldTarget";
@@ -80,13 +141,12 @@ function messageFor(file: File, loss: Loss) {
   return loss.slot === "none" ? "takesNone" : "missing";
 }
 
-function wordsFor(handler: Handler, { node, errorClass }: Wrap, loss: Loss) {
+function wordsFor(handler: Arrival, { node, errorClass }: Wrap, loss: Loss) {
   const name = nameCaughtError(handler, node)?.name ?? parameterName(handler) ?? "error";
   const asOption = (key: string) => `\`{ ${propertyText(key, name)} }\``;
   const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
   return {
     caught: describeCaught(handler),
-    andStack: usesProperty(handler, "stack") ? "" : " and its stack",
     errorClass: errorClass.name ? describeClass(errorClass) : "error",
     option: asOption("cause"),
     mend: slot && !slot.key ? `\`${name}\` as argument ${slot.index + 1}` : asOption(slot?.key ?? "cause"),
@@ -94,24 +154,27 @@ function wordsFor(handler: Handler, { node, errorClass }: Wrap, loss: Loss) {
 }
 
 /** The fixes of one report, the likeliest first. */
-function fixesFor(handler: Handler, wrap: Wrap, loss: Loss) {
+function fixesFor(handler: Arrival, wrap: Wrap, loss: Loss) {
   const edits = passCause(handler, wrap, loss);
   const pass = <const Id extends string>(safety: Safety, messageId: Id) => ({ safety, messageId, edits });
   const assign = { safety: "guess", messageId: "assignCause", edits: assignCause(handler, wrap, loss) } as const;
   const withhold = { safety: "guess", messageId: "withholdCause", edits: withholdCause(handler, wrap, loss) } as const;
 
-  const hazard = hazardOfCause(handler, wrap);
+  // What failed before a callback is out of sight, so nothing shows that its error is harmless.
+  const known = handlerAt(handler.file, handler.node);
+  const hazard = known ? hazardOfCause(known, wrap) : hazardOfClass(wrap);
   if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
   if (!edits || ("slot" in loss && loss.slot === "unknown")) return [assign, pass("guess", "guessCause")];
   if (hazard === "fetch") return [pass("guess", "passDespiteUrl"), withhold];
   if (hazard === "comment") return [pass("guess", "passDespiteComment"), withhold];
   if (hazard === "doesMore") return [pass("guess", "passUsedCause"), assign];
   if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];
+  if (!known) return [pass("guess", "passInCallback")];
   return [loss.how === "partial" ? pass("unsafe", "replaceCause") : pass("safe", "passCause")];
 }
 
 /** Whether a `try` inside the handler takes the new error and keeps it, so that it never replaces the caught one. */
-function endsInHandler({ file, body }: Handler, { raise }: Wrap): boolean {
+function endsInHandler({ file, body }: Arrival, { raise }: Wrap): boolean {
   const keeper = raise.node.type === "ThrowStatement" ? handlerThatKeeps(file, raise.node) : undefined;
   return keeper !== undefined && contains(body, keeper.node);
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
 import { fix, lint } from "../support/lint.js";
+import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("no-lossy-serialization");
 
@@ -56,6 +57,10 @@ describe("copies", () => {
     "return { ...fault, message: fault.message };",
     "const { message } = fault; return { message, ...fault };",
     "const plain = { ...fault }; plain.message = fault.message; return plain;",
+    'const plain = { ...fault }; plain.message = "Failed"; return plain;',
+    'let plain; plain = Object.assign({}, fault); Object.assign(plain, { message: "Failed" }); return plain;',
+    'return Object.assign({}, fault, { message: "Failed" });',
+    'throw Object.assign(new Error("Failed"), { details: { ...fault } });',
     "return { ...fault.details };",
     "return [...fault];",
     "return Object.assign(fault, { id });",
@@ -105,4 +110,94 @@ describe("beside the other recommended rules", () => {
     const left = fix(handling(body), { fixes: "all" }).messages.map(({ ruleId }) => ruleId);
     expect(left).not.toContain("exceptions/no-lossy-serialization");
   });
+});
+
+describe("errors that arrive as values", () => {
+  for (const code of [
+    'socket.on("error", (fault) => send(«JSON.stringify(fault)»));',
+    "read((err) => { if (err) send(«JSON.stringify(err)»); });",
+    "read((err) => { if (err) send(new Error(«JSON.stringify(err)»).message); });",
+    "app.use((err, req, res, next) => send(«JSON.stringify(err)»));",
+  ]) {
+    reports(code, code, { message: "drops the message and stack" });
+    it(`sends nothing: ${code}`, async () => {
+      const sent = [];
+      const fail = (...values) => values.at(-1)(new Error("disk full"));
+      const globals = { socket: { on: fail }, read: fail, app: { use: fail }, send: (text) => sent.push(text) };
+      await run(code.replace(/[«»]/g, ""), { globals });
+      expect(sent).toEqual(["{}"]);
+    });
+  }
+  accepts("an item of a list", "errors.forEach((error) => send(JSON.stringify(error)));");
+  accepts("a parameter that is typed as data", "read((err: { code: 1 } | null) => send(JSON.stringify(err)));", {
+    ts: true,
+  });
+});
+
+describe("pino", () => {
+  const logging = (call, options = "") => `import pino from "pino"; const out = pino(${options}); ${handling(call)}`;
+  const files = {
+    "pino.d.ts": `declare module "pino" { export default function pino(options?: object): any }
+      declare function step(): void;`,
+  };
+  for (const [before, after] of [
+    ['out.error("failed", «fault»);', 'out.error({ err: fault }, "failed");'],
+    ['out.warn("%d%% done", 5, «fault»);', 'out.warn({ err: fault }, "%d%% done", 5);'],
+    ["out.error({ id: 1 }, `failed`, «fault»);", "out.error({ id: 1, err: fault }, `failed`);"],
+    ['out.child({}).error({ «fault» }, "failed");', 'out.child({}).error({ err: fault }, "failed");'],
+  ])
+    reports(before, logging(before), {
+      message: "`{ err: fault }`",
+      ts: true,
+      files,
+      fix: "unsafe",
+      output: logging(after),
+    });
+  reports("another `errorKey`", logging("out.error({ err: «fault» });", '{ errorKey: "fault" }'), {
+    message: "Write `{ fault }`",
+    ts: true,
+    files,
+    fix: "unsafe",
+  });
+  for (const call of ['out.error("failed", { err: «fault» });', "out.error({ job: { err: «fault» } });"])
+    reports(call, logging(call, "{ formatters: { level }, serializers: pino.stdSerializers }"), {
+      message: "pino drops",
+    });
+
+  for (const call of [
+    'out.error(fault, "failed");',
+    'out.error({ err: fault }, "failed");',
+    'out.error("failed: %s", fault);',
+    "out.error(text, fault);",
+    "out.error({ fault }, fault.message);",
+    'console.error("failed", fault);',
+  ])
+    accepts(call, logging(call));
+  for (const options of [
+    "{ serializers: { fault: describe } }",
+    '{ errorKey: "fault" }',
+    "{ formatters: { log } }",
+    "{ hooks: { logMethod } }",
+    "{ ...shared }",
+    "options",
+  ])
+    accepts(`the options ${options}`, logging("out.error({ fault });", options));
+  accepts("a logger from another file", `import { logger } from "./log.js"; ${handling('logger.error("x", fault);')}`);
+
+  const failing = (logger) => `{ try { step(); } catch (fault) { ${logger}.error("failed", { «fault» }); } }`;
+  for (const code of [
+    `const app = require("fastify")({ logger: true }); function run() ${failing("app.log")}`,
+    `import Fastify from "fastify"; const app = Fastify(); app.get("/", (request) => ${failing("request.log")});`,
+    `export default (fastify) => fastify.route({ handler(req, res) ${failing("res.log.child({})")} });`,
+    `import fp from "fastify-plugin"; fp((app) => app.addHook("onSend", (req) => ${failing("req.log")}));`,
+    `import type { FastifyRequest } from "fastify"; function run(req: FastifyRequest) ${failing("req.log")}`,
+    `import type { FastifyPluginAsync } from "fastify"; const routes: FastifyPluginAsync = async (app) => ${failing("app.log")};`,
+    `import type { Logger } from "pino"; class Job { constructor(private out: Logger) {} run() ${failing("this.out")} }`,
+  ])
+    reports(code, code, { message: "pino drops `fault` after the message", ts: true });
+  for (const code of [
+    `app.get("/", (request) => ${failing("request.log")});`,
+    `import Fastify from "fastify"; const app = Fastify({ loggerInstance }); function run() ${failing("app.log")}`,
+  ])
+    accepts(code, code.replace(/[«»]/g, ""));
 });

@@ -290,6 +290,8 @@ describe("clean-up", () => {
     "async function run() { try { step(); } finally { link.close(); } return query(link); }",
     "async function run() { try { return () => { return query(link); }; } finally { link.close(); } }",
     "async function run(job) { try { return job(); } finally { depth--; } }",
+    "async function run(request, next) { try { return next(); } finally { await tidy(); } }",
+    "async function run() { try { await ready(); query(); } catch { stop(); } await query(); query(); }",
     "async function run() { if (other) return query(other); using lock = link; }",
     "async function run() { using held = link; const row = await query(held); return query(row); }",
     "async function* run() { try { return query(link); } finally { link.close(); } }",

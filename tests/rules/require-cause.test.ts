@@ -6,6 +6,7 @@ import tsParser from "@typescript-eslint/parser";
 import { describe, expect, it } from "vitest";
 import plugin from "../../src/index.js";
 import { casesFor } from "../support/cases.js";
+import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("require-cause");
 
@@ -29,10 +30,8 @@ describe("built-in errors", () => {
   reports("a copy as the cause", inHandler('throw new Error("x", { cause: «{ ...e }» });'), {
     message: "only a part of `e`",
   });
-  reports("a quoted stack, without calling it lost", inHandler("throw «new Error»(`Failed: ${e.stack}`);"), {
-    ...keeps,
-    message: "loses `e`. ",
-  });
+  accepts("a quoted stack", inHandler("throw new Error(`Failed: ${e.stack ?? e}`);"));
+  reports("one line of the stack", inHandler("throw «new Error»(e.stack?.split(/\\n/)[0]);"), keeps);
   for (const [before, after] of [
     ['«new Error»("x")', 'new Error("x", { cause: e })'],
     ["«new Error»", "new Error(undefined, { cause: e })"],
@@ -92,7 +91,7 @@ describe("built-in errors", () => {
     'export const run = (p: Promise<void>) => p.catch(() => { throw «new Error»("x"); });',
     {
       ts: true,
-      message: "This `Error` loses the caught error and its stack. Pass `{ cause: error }`.",
+      message: "This `Error` loses the caught error. Pass `{ cause: error }`.",
       fix: "safe",
       output:
         'export const run = (p: Promise<void>) => p.catch((error: unknown) => { throw new Error("x", { cause: error }); });',
@@ -313,4 +312,108 @@ describe("a default for a rejection with no reason", () => {
     inHandler('if (typeof e === "object") throw e; throw «new Error»("x");'),
     keeps,
   );
+});
+
+/** What `run` fails with, as it is written, when its step throws. */
+async function failureOf(marked) {
+  const code = `${marked.replace(/[«»]/g, "")}
+    try { await run(() => { throw new RangeError("low"); }); } catch (failure) { exports.failure = failure; }`;
+  return (await run(code)).failure;
+}
+
+describe("comments", () => {
+  const saying = (comment, raised) => inHandler(`/* ${comment} */ throw ${raised}("x");`);
+  for (const comment of [
+    "Never leak the driver's internal error to callers.",
+    "Do not reveal whether the account exists.",
+    "Avoid exposing credentials.",
+    "The original message is redacted.",
+    "The error may contain sensitive data.",
+    "Hide the underlying cause.",
+    "The error shows our paths, so we don't expose it.",
+  ])
+    accepts(comment, saying(comment, "new Error"));
+  for (const comment of [
+    "Close first, so as not to leak the socket on error.",
+    "Names are case-sensitive.",
+    "Mask the low bits.",
+    "The listener is not attached yet.",
+    "Hide the error dialog.",
+    "Wipe the sensitive buffer.",
+  ])
+    reports(comment, saying(comment, "«new Error»"), { ...keeps, fix: "guess" });
+});
+
+describe("a cause that is the message of every error", () => {
+  for (const cause of ["e instanceof Error ? e.message : e", "e?.message ?? e", "e.message || e"]) {
+    const code = inHandler(`throw new Error("x", { cause: «${cause}» });`);
+    reports(cause, code, { ...keeps, fix: "unsafe", message: "only a part of `e`" });
+    it(`is only text: ${cause}`, async () => expect((await failureOf(code)).cause).toBe("low"));
+  }
+  reports("one in a constant", inHandler('const why = e.message ?? e; throw new Error("x", { cause: «why» });'), {
+    message: "only a part of `e`",
+  });
+  for (const cause of ["e instanceof Error ? e : String(e)", "e.cause ?? e", "verbose ? e : e.message"])
+    accepts(cause, inHandler(`throw new Error("x", { cause: ${cause} });`));
+});
+
+describe("a rejection with nothing", () => {
+  for (const [code, message] of [
+    [inHandler("return «Promise.reject()»;"), "Write `Promise.reject(e)`"],
+    ["const run = (step) => Promise.resolve().then(step).catch(() => «Promise.reject()»);", "`Promise.reject(error)`"],
+    ["const run = (step) => new Promise((_, fail) => { try { step(); } catch { «fail()»; } });", "`fail(error)`"],
+  ]) {
+    reports(code, code, {
+      ...keeps,
+      fix: "guess",
+      message,
+      then: "assert.equal(await run(() => { throw 7; }).catch((e) => e), 7);",
+    });
+    it(`leaves the caller with undefined: ${code}`, async () => {
+      const { outcome } = await run(`${code.replace(/[«»]/g, "")}
+        [exports.outcome] = await Promise.allSettled([run(() => { throw 7; })]);`);
+      expect(outcome).toEqual({ status: "rejected", reason: undefined });
+    });
+  }
+  accepts("after the error is shown", inHandler("showDialog(e); return Promise.reject();"));
+  accepts("outside a handler", "const run = () => Promise.reject();");
+});
+
+describe('raises: "all"', () => {
+  const options = { raises: "all" };
+  const promised = (body) =>
+    `const run = (step) => new Promise((_, reject) => {
+      const done = reject, emitter = { emit: (_, error) => reject(error) };
+      const read = (callback) => { try { step(); } catch (e) { callback(e); } };
+      const socket = { once: (_, listener) => read(listener) };
+      ${body}
+    });`;
+  for (const body of [
+    'socket.once("error", (e) => done(«new Error»(e.message)));',
+    'socket.once("error", () => emitter.emit("error", «new Error»("lost")));',
+    'read((err) => { if (err) return reject(«new Error»("lost")); });',
+    'const listenerFor = () => (err) => done(«new Error»(err.message)); socket.once("error", listenerFor());',
+  ]) {
+    reports(body, promised(body), { ...keeps, fix: "guess", options });
+    accepts(`${body} by default`, promised(body.replace(/[«»]/g, "")));
+    it(`has no cause: ${body}`, async () => expect(await failureOf(promised(body))).not.toHaveProperty("cause"));
+  }
+  reports("a handler's callback", promised('try { step(); } catch { done(«new Error»("lost")); }'), {
+    ...keeps,
+    options,
+  });
+  reports("a factory", `const AuthError = make(); ${inHandler('throw «AuthError»("x");')}`, {
+    ...assigns,
+    options,
+    globals: { make: () => (text) => new Error(text) },
+  });
+  for (const body of [
+    'read((err, row) => { if (err) return done(err); if (!row) done(new Error("none")); });',
+    'read((err, row) => { if (err?.fatal) return done(err); if (!row) done(new Error("none")); });',
+    'read((err) => { if (!err) done(new Error("should have failed")); });',
+    'read((err) => { if (err) done(new Error("lost", { cause: err })); });',
+    "function fail(errorText) { throw new Error(errorText); }",
+    "try { step(); } catch (e) { throw AuthError(e); }",
+  ])
+    accepts(body, promised(body), { options });
 });

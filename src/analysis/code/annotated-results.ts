@@ -42,7 +42,7 @@ function isDocumentedAsPromise({ sourceCode }: File, definition: FunctionNode): 
 }
 
 /** The pieces of type syntax that describe `name`, `this.name`, or a member of either. */
-function declarationsOf(file: File, node: Node): ReadonlySet<Node> {
+export function declarationsOf(file: File, node: Node): ReadonlySet<Node> {
   const { root, keys } = memberChain(node);
   const variable = variableOf(file, root);
   const owner = root.type === "ThisExpression" ? thisAt(root) : undefined;

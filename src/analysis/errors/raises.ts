@@ -26,6 +26,13 @@ export const raisesIn = cached((file: File): readonly Raise[] => {
   return [...thrown, ...asRaises("rejection", rejections), ...asRaises("reject", rejectCalls(file))];
 });
 
+/** The calls that would be raises, had they anything to reject with. */
+export function emptyRejectionsIn(file: File): Ast.CallExpression[] {
+  const isEmpty = (call: Ast.CallExpression) => call.arguments.length === 0;
+  const rejections = rejectCallsIn(file).filter((call) => isEmpty(call) && isRaisedRejection(file, call));
+  return [...rejections, ...rejectCalls(file).filter(isEmpty)];
+}
+
 function asRaises(kind: Raise["kind"], calls: Ast.CallExpression[]): Raise[] {
   return calls.flatMap((node) => (node.arguments[0] ? { kind, node, value: node.arguments[0] } : []));
 }

@@ -4,21 +4,18 @@ import type { File } from "../../core/file.js";
 import { closestStatement, firstIndexFrom, nextStatement, siblingsOf } from "../../core/syntax.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
-import { handlersIn, type ClauseHandler, type Handler } from "./handlers.js";
+import { speaksOfConcealing } from "./concealment.js";
+import { handlerAt, handlersIn, type Arrival, type ClauseHandler, type Handler } from "./handlers.js";
 import type { Flow } from "./paths.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
 const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|best[- ]effort|fire[- ]and[- ]forget)/i;
 const failing =
   /\b(?:fail(?:s|ing|ures?)?|throw(?:s|n|ing)?|rejects|crash(?:es)?|exceptions?|errors? (?:out|if|when|here)|(?:may|might|can|could|will) (?:error|reject)|(?:may|might) (?:not|already)|non-?(?:fatal|critical))\b|(?:\bnot|n't) (?:care|matter)/i;
-const concealing = [
-  /\b(?:mask(?:s|ed)?|redact\w*|sensitive|confidential|PII|(?:not|\w+n't|never|avoid) (?:leak|expos|reveal)\w*)\b/i,
-  /\b(?:error|message|cause|stack)\b[^.]{0,30}\b(?:quot(?:e|es)|echo(?:es)?|leaks?|exposes?|reveals?)\b/i,
-  /\b(?:quote|contain|include|hold|carr(?:y|ie)|print)s?\b[^.]{0,40}\b(?:secret|password|credential|api key)s?\b/i,
-  /(?:\bnot|n't|\bnever) (?:pass(?:ed)? (?:it )?on|attach(?:ed)?|chain(?:ed)?)\b/i,
-];
 
-function commentsInside(handler: Handler): Ast.Comment[] {
+function commentsInside({ file, node }: Arrival): Ast.Comment[] {
+  const handler = handlerAt(file, node);
+  if (!handler) return commentsBetween(file, ...node.range);
   // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
   const extent = handler.kind === "promise" ? handler.call : handler.node;
   const start =
@@ -34,7 +31,7 @@ export const holdsComment = cached((handler: Handler): boolean => {
 });
 
 /** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
-function reasonComments(handler: Handler): Ast.Comment[] {
+function reasonComments(handler: Arrival): Ast.Comment[] {
   let toDoEndsOn = -1;
   return commentsInside(handler).filter((comment) => {
     const text = textOf(comment);
@@ -127,9 +124,9 @@ function commentsAbove({ sourceCode }: File, statement: Node): Ast.Comment[] {
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */
-export const saysToConceal = cached((handler: Handler) => {
+export const saysToConceal = cached((handler: Arrival) => {
   const text = reasonComments(handler).map(textOf).join(" ").replace(/\s+/g, " ");
-  return concealing.some((wording) => wording.test(text));
+  return speaksOfConcealing(text);
 });
 
 function textOf({ value }: Ast.Comment): string {

@@ -17,22 +17,31 @@ export interface Wrap extends ErrorConstruction {
   readonly uses: readonly Node[];
 }
 
-export const wrapsIn = cached((handler: Arrival): readonly Wrap[] => {
+export const wrapsIn = cached((handler: Arrival): readonly Wrap[] =>
+  wrapsAmong(handler, raisesOf(handler), (made) => errorConstruction(handler.file, made)),
+);
+
+/** The wraps that these raises send on, where `constructionAt` says which values are new errors. */
+export function wrapsAmong(
+  handler: Arrival,
+  raises: readonly Raise[],
+  constructionAt: (made: Node) => ErrorConstruction | undefined,
+): Wrap[] {
   const { file } = handler;
   const wraps = new Map<Node, Wrap>();
-  for (const raise of raisesOf(handler)) {
+  for (const raise of raises) {
     if (isCaughtError(handler, raise.value)) continue;
     const { values, holders } = raisedOrigins(handler, raise.value);
     for (const value of values) {
       const made = assignTarget(file, value) ?? value;
-      const construction = contains(handler.body, made) ? errorConstruction(file, made) : undefined;
+      const construction = contains(handler.body, made) ? constructionAt(made) : undefined;
       if (!construction) continue;
       const uses = [construction.node, ...holders.flatMap((holder) => usesBetween(holder, made, raise.node))];
       wraps.set(construction.node, { ...construction, raise, uses });
     }
   }
   return [...wraps.values()];
-});
+}
 
 /** Like `originsOf`, but also follows the handler's own parameter once something else is put in it. */
 function raisedOrigins({ file, parameter }: Arrival, value: Node): Origins {

@@ -1,8 +1,11 @@
 import { globalName } from "../../analysis/code/imports.js";
 import { isLogCall } from "../../analysis/code/logs.js";
+import { propertyWrites } from "../../analysis/code/own-properties.js";
+import { outermostValue } from "../../analysis/code/values.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { caughtExpressions, pathOf } from "../../analysis/handlers/caught-error.js";
-import type { Handler } from "../../analysis/handlers/handlers.js";
+import type { Arrival } from "../../analysis/handlers/handlers.js";
+import { contextOf } from "../../analysis/handlers/wraps.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -20,7 +23,7 @@ export interface Copy {
   readonly result: Node;
 }
 
-export const copiesIn = cached((handler: Handler): readonly Copy[] =>
+export const copiesIn = cached((handler: Arrival): readonly Copy[] =>
   [...caughtExpressions(handler)].flatMap(
     ([node, path]) => (path.length === 0 && copyOf(handler.file, withWrappers(node))) || [],
   ),
@@ -47,7 +50,7 @@ function copyOf(file: File, error: Node): Copy | undefined {
 }
 
 /** The outermost object or array literal that holds `node` as a value, or else `node`. */
-function outermostLiteral(node: Node): Node {
+export function outermostLiteral(node: Node): Node {
   for (let value = node; ;) {
     const { parent } = value;
     if (parent?.type === "ArrayExpression") value = withWrappers(parent);
@@ -57,22 +60,30 @@ function outermostLiteral(node: Node): Node {
 }
 
 /** Whether the message goes along with the copy: in the same expression, where its variable is used, or to the same log. */
-export function hasMessageBeside(handler: Handler, copy: Copy): boolean {
+export function hasMessageBeside(handler: Arrival, copy: Pick<Copy, "error" | "result">): boolean {
   const { error, result } = copy;
   if (result.type === "ObjectExpression" && propertyNamed(result, "message")) return true;
+  if (propertyWrites(result).some(({ key }) => key === "message")) return true;
   if (isBesideMessage(handler, error) || (isLogged(handler, result) && logsMessage(handler))) return true;
-  return readsOfCopy(handler, copy)?.some((read) => isBesideMessage(handler, read)) ?? false;
+  return readsOfCopy(handler, copy)?.some((read) => isGivenMessage(read) || isBesideMessage(handler, read)) ?? false;
 }
 
-/** Where the copy is used, if it is declared as a variable. */
-export function readsOfCopy({ file }: Handler, { result }: Copy): readonly Node[] | undefined {
-  const declarator = withWrappers(result).parent;
-  const holder = declarator?.type === "VariableDeclarator" ? variableOf(file, declarator.id) : undefined;
+function isGivenMessage(copy: Node): boolean {
+  const context = contextOf(copy);
+  return !!context && propertyWrites(context).some(({ target, key }) => target === copy && key === "message");
+}
+
+/** Where the copy is used, if it is put in a variable. */
+export function readsOfCopy({ file }: Arrival, { result }: Pick<Copy, "result">): readonly Node[] | undefined {
+  const { parent } = outermostValue(result);
+  const target =
+    parent?.type === "VariableDeclarator" ? parent.id : parent?.type === "AssignmentExpression" && parent.left;
+  const holder = target ? variableOf(file, target) : undefined;
   return holder && readsOf(holder);
 }
 
 /** The uses of the caught error that keep its message, in source order. */
-const messageUses = cached((handler: Handler): readonly Node[] => {
+const messageUses = cached((handler: Arrival): readonly Node[] => {
   const copied = new Set(copiesIn(handler).map(({ error }) => error));
   const keepsMessage = (node: Node) => {
     const [key] = pathOf(handler, node) ?? [];
@@ -89,7 +100,7 @@ function endsExpression(node: Node): boolean {
   return /(?:Statement|Declaration)$/.test(node.type) || isBoundary(node);
 }
 
-const closestWithMessage = cached((handler: Handler) => {
+const closestWithMessage = cached((handler: Arrival) => {
   const uses = messageUses(handler);
   const countIn = ({ range }: Node) => firstIndexFrom(uses, range[1]) - firstIndexFrom(uses, range[0]);
   // The other arm of a choice is not beside the copy but instead of it.
@@ -99,15 +110,15 @@ const closestWithMessage = cached((handler: Handler) => {
   );
 });
 
-function isBesideMessage(handler: Handler, node: Node): boolean {
+function isBesideMessage(handler: Arrival, node: Node): boolean {
   const found = closestWithMessage(handler)(node);
   return found !== undefined && !endsExpression(found);
 }
 
 const closestLogCall = cached((file: File) => closest((node) => endsExpression(node) || isLogCall(file, node)));
 
-function isLogged({ file }: Handler, node: Node): boolean {
+function isLogged({ file }: Arrival, node: Node): boolean {
   return closestLogCall(file)(node)?.type === "CallExpression";
 }
 
-const logsMessage = cached((handler: Handler) => messageUses(handler).some((use) => isLogged(handler, use)));
+const logsMessage = cached((handler: Arrival) => messageUses(handler).some((use) => isLogged(handler, use)));

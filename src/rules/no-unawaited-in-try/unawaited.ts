@@ -99,16 +99,21 @@ function isFireAndForget(file: File, promise: Node, waitsForOthers: boolean): bo
   if (receiver && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, receiver))) return true;
   const called = calledFunction(file, promise);
   if (!called) return false;
-  // A block that awaits other work has its `catch` for that work, so there any second call shows the habit.
-  const { all, unguarded } = floatingHabit(file)(called);
-  return (waitsForOthers ? all : unguarded) > 1;
+  const { isEverWaitedFor, floating, unguarded } = habitOf(file)(called);
+  // A block that awaits other work has its `catch` for that work, so there less is needed to show a habit.
+  return waitsForOthers ? unguarded > 0 || (!isEverWaitedFor && floating > 1) : !isEverWaitedFor && unguarded > 1;
 }
 
-/** How often a function is called, and how often outside a `try`. Both are zero if anything waits for it. */
-const floatingHabit = cached((file: File) =>
+/** How often the file lets a function run on: in all, and outside any `try`. */
+const habitOf = cached((file: File) =>
   cached((definition: FunctionNode) => {
-    const calls = callsTo(file, definition).every(isFloating) ? callsTo(file, definition) : [];
-    return { all: calls.length, unguarded: calls.filter((call) => !guardingHandler(file, call)).length };
+    const calls = callsTo(file, definition);
+    const floating = calls.filter(isFloating);
+    return {
+      isEverWaitedFor: floating.length < calls.length,
+      floating: floating.length,
+      unguarded: floating.filter((call) => !guardingHandler(file, call)).length,
+    };
   }),
 );
 

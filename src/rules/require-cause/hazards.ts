@@ -33,7 +33,7 @@ export function hazardOfCause(handler: Handler, made?: ErrorConstruction): Cause
   return isWithheld && guardedCodeHas(handler, fetchesGivenUrl) ? "fetch" : ofClass;
 }
 
-function hazardOfClass({ node, errorClass }: ErrorConstruction): CauseHazard | undefined {
+export function hazardOfClass({ node, errorClass }: ErrorConstruction): CauseHazard | undefined {
   const { cause: slot } = signatureFor(errorClass, node);
   if (typeof slot !== "object") return "unread";
   const argument = node.arguments[slot.index];

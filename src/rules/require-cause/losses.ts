@@ -1,4 +1,5 @@
 import { isLogCall } from "../../analysis/code/logs.js";
+import { originsOf, outermostValue } from "../../analysis/code/values.js";
 import { resolve } from "../../analysis/code/variables.js";
 import { isBuiltin, type ClassInfo } from "../../analysis/errors/classes.js";
 import { constructorOf, readsOfParameter, usesArguments } from "../../analysis/errors/constructors.js";
@@ -8,10 +9,11 @@ import {
   isCaughtError,
   mentionsCaughtError,
   pathOf,
+  usesProperty,
 } from "../../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors, isOnlyForNothing } from "../../analysis/handlers/guards.js";
 import { handsOn } from "../../analysis/handlers/hand-overs.js";
-import { enclosingHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import { enclosingHandler, type Arrival } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
 import { saysToConceal } from "../../analysis/handlers/reasons.js";
 import { standInsFor } from "../../analysis/handlers/stand-ins.js";
@@ -19,7 +21,7 @@ import { contextOf, wrapsIn, writesToWrap, type Wrap } from "../../analysis/hand
 import { optionsName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { keyName, lastName, propertyNamed } from "../../core/names.js";
-import { isNullish, isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
+import { isNullish, isUndefined, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** How a wrap loses the caught error. `slot` is where its class takes a cause, if that is known. */
 export type Loss =
@@ -32,7 +34,7 @@ export type Loss =
   | { readonly how: "dropped"; readonly node: Node };
 
 /** How `wrap` loses the caught error. Undefined if it keeps it, drops it on purpose, or cannot be seen into. */
-export function lossOfCause(handler: Handler, wrap: Wrap): Loss | undefined {
+export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
   const { node, errorClass } = wrap;
   if (node.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
   if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap) || saysToConceal(handler))
@@ -54,24 +56,37 @@ export function lossOfCause(handler: Handler, wrap: Wrap): Loss | undefined {
 
   const written = typeof slot === "object" ? writtenInSlot(handler, inSlot, slot) : writtenAnywhere(node.arguments);
   if (written === "unseen") return undefined;
-  if (!written) return { how: "missing", slot };
+  if (!written) return quotesStack(handler, wrap) ? undefined : { how: "missing", slot };
   if (isUndefined(written) || isAnError(handler, written)) return undefined;
   return { how: standInsFor(handler, written).length > 0 ? "partial" : "other", node: written, slot };
 }
 
 /** Whether `node` holds the caught error, the one behind it, an outer handler's, or a wrap that is judged by itself. */
-function isAnError(handler: Handler, node: Node): boolean {
+function isAnError(handler: Arrival, node: Node): boolean {
   if (pathOf(handler, node)?.at(-1) === "cause") return true;
-  if (standInsFor(handler, node).includes(unwrap(node))) return false;
+  if (standInsFor(handler, node).includes(unwrap(node)) || isTextOfEveryError(handler, node)) return false;
   const value = resolve(handler.file, node);
   if (value.type === "NewExpression" && wrapsIn(handler).some((wrap) => wrap.node === value)) return true;
-  for (let outer: Handler | undefined = handler; outer; outer = enclosingHandler(handler.file, outer.node)) {
+  for (let outer: Arrival | undefined = handler; outer; outer = enclosingHandler(handler.file, outer.node)) {
     if (carriesCaughtError(outer, node)) return true;
   }
   return false;
 }
 
-function writtenInSlot(handler: Handler, argument: Node | undefined, { key }: CauseSlot): Node | "unseen" | undefined {
+/** `e.message ?? e` is the error itself only when that is no `Error`. */
+function isTextOfEveryError(handler: Arrival, node: Node): boolean {
+  const forErrors = originsOf(handler.file, node).values.filter((value) => !isOnlyForNonErrors(handler, value));
+  return forErrors.length > 0 && forErrors.every((value) => standInsFor(handler, value).includes(value));
+}
+
+/** A stack starts with the class and the message, so an error that quotes it has lost next to nothing. */
+function quotesStack(handler: Arrival, { node }: Wrap): boolean {
+  const isQuoted = (part: Node) =>
+    pathOf(handler, part)?.join() === "stack" && outermostValue(part).parent?.type !== "MemberExpression";
+  return usesProperty(handler, "stack") && nodesIn(handler.file.sourceCode, node).some(isQuoted);
+}
+
+function writtenInSlot(handler: Arrival, argument: Node | undefined, { key }: CauseSlot): Node | "unseen" | undefined {
   if (!argument || key === undefined) return argument;
   const value = unwrap(argument);
   if (value.type === "ObjectExpression") return writtenIn(value, key);
@@ -93,7 +108,7 @@ function writtenIn(object: Ast.ObjectExpression, key: string): Node | "unseen" |
   return last.type === "Property" && keyName(last) === key && last.kind === "init" ? last.value : "unseen";
 }
 
-function isAttachedLater(handler: Handler, wrap: Wrap): boolean {
+function isAttachedLater(handler: Arrival, wrap: Wrap): boolean {
   const isKept = ({ key, value }: { key: string | undefined; value: Node }) =>
     key === "cause"
       ? standInsFor(handler, value).length === 0
@@ -110,11 +125,11 @@ function isAttachedLater(handler: Handler, wrap: Wrap): boolean {
 }
 
 /** `if (e instanceof Error) throw e; throw new Error(String(e))` loses no stack: there was none. */
-function onlyReplacesNonErrors(handler: Handler, { node }: Wrap): boolean {
+function onlyReplacesNonErrors(handler: Arrival, { node }: Wrap): boolean {
   return isOnlyForNothing(handler, node) || (mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node));
 }
 
-function mayBeAmongMembers(handler: Handler, members: Node | undefined): boolean {
+function mayBeAmongMembers(handler: Arrival, members: Node | undefined): boolean {
   if (!members) return false;
   if (carriesCaughtError(handler, members)) return true;
   return unwrap(members).type !== "ArrayExpression" && follow(handler).steps.some((step) => handsOn(handler, step));

@@ -1,11 +1,13 @@
 import { isPure } from "../../analysis/code/effects.js";
 import { isCheckedJavaScript, isTypeScript, supportsCause } from "../../analysis/code/target.js";
+import { alternativesOf } from "../../analysis/code/values.js";
 import { lookUp } from "../../analysis/code/variables.js";
 import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
 import { assignTarget } from "../../analysis/errors/raised-errors.js";
 import { constructorOwner } from "../../analysis/errors/signatures.js";
+import { isCaughtError, pathOf } from "../../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors } from "../../analysis/handlers/guards.js";
-import type { Handler } from "../../analysis/handlers/handlers.js";
+import type { Arrival } from "../../analysis/handlers/handlers.js";
 import { standInsFor } from "../../analysis/handlers/stand-ins.js";
 import { writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { CauseSlot } from "../../analysis/types/slots.js";
@@ -18,7 +20,7 @@ import { appendProperty, fillSlot, propertyText } from "../../fixes/lists.js";
 import type { Loss } from "./losses.js";
 
 /** Gives the caught error to a wrap's constructor. For one that cannot be seen, it joins a last object, if any. */
-export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | undefined {
+export function passCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | undefined {
   const { file } = handler;
   if (loss.how === "dropped" || loss.how === "other") return undefined;
   if (loss.how === "misplaced") {
@@ -37,7 +39,7 @@ export function passCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | un
 }
 
 /** Sets the cause on the finished error, which needs nothing of its constructor or of the target. */
-export function assignCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | undefined {
+export function assignCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | undefined {
   const { file } = handler;
   const { node, errorClass } = wrap;
   if (loss.how !== "missing" || setsCauseLater(wrap) || refusesLateCause(errorClass)) return undefined;
@@ -56,7 +58,7 @@ export function assignCause(handler: Handler, wrap: Wrap, loss: Loss): Edit[] | 
 }
 
 /** Writes `{ cause: undefined }`, which says that the caught error is dropped on purpose. */
-export function withholdCause({ file }: Handler, { node, errorClass }: Wrap, loss: Loss): Edit[] | undefined {
+export function withholdCause({ file }: Arrival, { node, errorClass }: Wrap, loss: Loss): Edit[] | undefined {
   const slot = loss.how === "missing" && constructorOwner(errorClass).origin === "builtin" ? loss.slot : undefined;
   return typeof slot === "object" && supportsCause(file) ? fillSlot(file, node, slot, "undefined") : undefined;
 }
@@ -74,7 +76,7 @@ function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
 }
 
 /** The compiler refuses a cast to `Error` of a value that is annotated or narrowed as something else. */
-function isKnownToBeNoError(handler: Handler, place: Node): boolean {
+function isKnownToBeNoError(handler: Arrival, place: Node): boolean {
   const { parameter, file } = handler;
   const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
   const isOtherType = type !== undefined && !/\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
@@ -89,8 +91,11 @@ function asAccepted(file: File, name: string, { accepts }: CauseSlot): string | 
 }
 
 /** Only the error's bare text may be overwritten: a longer text or an object holds other data too. */
-function replaceText(handler: Handler, written: Node, value: string): Edit[] | undefined {
+function replaceText(handler: Arrival, written: Node, value: string): Edit[] | undefined {
   const text = unwrap(written);
+  const choices = alternativesOf(text).map(unwrap);
+  const isOfError = (choice: Node) => isCaughtError(handler, choice) || pathOf(handler, choice)?.join() === "message";
+  if (choices.length > 0) return choices.every(isOfError) ? [replace(written, value)] : undefined;
   const isBare =
     text.type === "MemberExpression" ||
     (text.type === "CallExpression" &&

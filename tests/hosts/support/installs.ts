@@ -42,6 +42,7 @@ const packages = {
     "@trpc/server@11.25.2",
     "@nestjs/common@12.7.2",
   ],
+  loggers: [tarball, eslint10, "pino@10.4.0", "fastify@5.12.10"],
   "language-server": ["vscode-langservers-extracted@4.10.0", "vscode-jsonrpc@9.0.3"],
   "package-checks": ["publint@0.3.25", "@arethetypeswrong/cli@0.18.5"],
   "npm-11": ["npm@11.19.1"],

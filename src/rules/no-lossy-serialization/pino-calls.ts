@@ -1,0 +1,85 @@
+import { isNameOf } from "../../analysis/code/roles.js";
+import { resolve } from "../../analysis/code/variables.js";
+import { carriesCaughtError, caughtExpressions, pathOf } from "../../analysis/handlers/caught-error.js";
+import type { Arrival } from "../../analysis/handlers/handlers.js";
+import type { Ast, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName, propertyNamed, receiverOf, stringValue } from "../../core/names.js";
+import { contains, unwrap, withWrappers } from "../../core/syntax.js";
+import { insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
+import { appendProperty, propertyText } from "../../fixes/lists.js";
+import { outermostLiteral } from "./copies.js";
+import { isPinoLogger, pinoSetupOf } from "./pino-loggers.js";
+
+/** An error that is given to pino where pino does not look for one. */
+export interface Mislogged {
+  /** `surplus`: after the message, with no placeholder. `misfiled`: under a key that has no serializer. */
+  readonly how: "surplus" | "misfiled";
+  readonly error: Node;
+  readonly call: Ast.CallExpression;
+  /** The key that it belongs under. */
+  readonly key: string;
+  readonly edits: readonly Edit[] | undefined;
+}
+
+export function misloggedIn(arrival: Arrival): Mislogged[] {
+  return [...caughtExpressions(arrival)].flatMap(
+    ([node, path]) => (path.length === 0 && mislogged(arrival, withWrappers(node))) || [],
+  );
+}
+
+function mislogged(arrival: Arrival, error: Node): Mislogged | undefined {
+  const { file } = arrival;
+  const argument = outermostLiteral(error);
+  const call = argument.parent;
+  if (call?.type !== "CallExpression" || !isNameOf("logLevel", calleeName(call))) return undefined;
+  const logger = receiverOf(call);
+  const setup = logger && isPinoLogger(file, logger) ? pinoSetupOf(file) : undefined;
+  const first = call.arguments[0] && unwrap(call.arguments[0]);
+  if (!setup || !first) return undefined;
+
+  const { errorKey: key, serialized } = setup;
+  const fields = first.type === "ObjectExpression" ? first : undefined;
+  const hasRoom = !fields || !propertyNamed(fields, key);
+  if (argument === call.arguments[0]) {
+    const field = fields?.properties.find((property) => contains(property, error));
+    const name = field && keyName(field);
+    if (!name || name === key || serialized === "any" || serialized.includes(name)) return undefined;
+    const isRenamable = hasRoom && field === error.parent;
+    const edits = isRenamable ? [replace(field, propertyText(key, file.sourceCode.getText(error)))] : undefined;
+    return { how: "misfiled", error, call, key, edits };
+  }
+
+  const [message, ...values] = call.arguments.slice(fields ? 1 : 0);
+  const placeholders = message && placeholdersIn(arrival, message);
+  const position = values.findIndex((value) => value === argument);
+  if (placeholders === undefined || position < placeholders || carriesCaughtError(arrival, first)) return undefined;
+  const isMovable = hasRoom && argument === error && argument === values.at(-1);
+  return { how: "surplus", error, call, key, edits: isMovable ? moveToFields(file, call, error, key) : undefined };
+}
+
+/** How many values a message takes. Undefined if it may be no text at all. */
+function placeholdersIn(arrival: Arrival, message: Node): number | undefined {
+  const text = resolve(arrival.file, message);
+  const isBuilt = text.type === "TemplateLiteral" || (text.type === "BinaryExpression" && text.operator === "+");
+  if (!isBuilt && stringValue(text) === undefined) return pathOf(arrival, text)?.join() === "message" ? 0 : undefined;
+  return (
+    arrival.file.sourceCode
+      .getText(text)
+      .replaceAll("%%", "")
+      .match(/%[sdfijoO]/g)?.length ?? 0
+  );
+}
+
+function moveToFields(file: File, call: Ast.CallExpression, error: Node, key: string): Edit[] | undefined {
+  const { sourceCode } = file;
+  const [first] = call.arguments;
+  const comma = sourceCode.getTokenBefore(error);
+  if (!first || comma?.value !== ",") return undefined;
+  const field = propertyText(key, sourceCode.getText(error));
+  const removal = replaceBetween(comma.range[0], error.range[1], "");
+  const fields = unwrap(first);
+  if (fields.type === "ObjectExpression") return [...appendProperty(file, fields, field), removal];
+  const isBare = sourceCode.getTokenBefore(first, 1)?.value !== "(";
+  return isBare ? [insertBefore(first, `{ ${field} }, `), removal] : undefined;
+}

@@ -1,0 +1,115 @@
+import { declarationsOf } from "../../analysis/code/annotated-results.js";
+import { importOf } from "../../analysis/code/imports.js";
+import { withoutChildren } from "../../analysis/code/logs.js";
+import { heldValue, isMadeBy } from "../../analysis/code/makers.js";
+import { hasRole, invocationsWithRole, isNameOf } from "../../analysis/code/roles.js";
+import { resolve, variableOf } from "../../analysis/code/variables.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cached, inherited } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { keyName, lastName, receiverOf, stringValue } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { withWrappers } from "../../core/syntax.js";
+import type { Role } from "../../known/library.js";
+import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
+
+/** Whether the file shows `node` to be a pino logger: made by pino, annotated as one, Fastify's `log`, or a child. */
+export function isPinoLogger(file: File, node: Node): boolean {
+  const lineage = new Set([node]);
+  for (const logger of lineage) {
+    if (isMadeBy(file, logger, "makesPino") || isAnnotatedAs(file, logger, "pinoType")) return true;
+    if (logger.type === "MemberExpression" && keyName(logger) === "log") return isFastifyObject(file)(logger.object);
+    lineage.add(withoutChildren(heldValue(file, logger)));
+  }
+  return false;
+}
+
+function isAnnotatedAs(file: File, node: Node, role: Role): boolean {
+  return [...declarationsOf(file, node)].some(
+    (part) => part.type === "ImportSpecifier" && hasRole(file, part.local, role),
+  );
+}
+
+/** The server, or what it gives to a route, hook or plugin. */
+const isFastifyObject = cached((file: File) =>
+  inherited<Node, boolean>(
+    (node) => giverOf(file, node),
+    (node, isFromFastify = false) =>
+      isFromFastify ||
+      isNameOf("fastifyObject", lastName(node)) ||
+      isMadeBy(file, node, "makesFastify") ||
+      isAnnotatedAs(file, node, "fastifyObject") ||
+      hasRole(file, node, "wrapsFastifyPlugin"),
+  ),
+);
+
+/** For a parameter, what its function is handed to: the `app` of `app.get(path, fn)`, or the name that holds it. */
+function giverOf(file: File, node: Node): Node | undefined {
+  const definition = variableOf(file, node)?.defs[0];
+  if (definition?.type !== "Parameter") return undefined;
+  let { parent } = withWrappers(definition.node);
+  if (parent?.type === "Property") parent = parent.parent.parent;
+  const giver =
+    parent?.type === "VariableDeclarator"
+      ? parent.id
+      : parent?.type === "CallExpression"
+        ? (receiverOf(parent) ?? parent.callee)
+        : undefined;
+  return giver && giver.range[1] <= definition.node.range[0] ? giver : undefined;
+}
+
+interface PinoSetup {
+  readonly errorKey: string;
+  /** The keys that have a serializer, or `"any"` where a function may see to each. */
+  readonly serialized: readonly (string | undefined)[] | "any";
+}
+
+const setUpsIn = invocationsWithRole("makesPino", "makesFastify");
+const childrenIn = callsNamed("child");
+
+/** What the file's options make of its loggers. Undefined where they are out of sight, or can rearrange a call. */
+export const pinoSetupOf = cached((file: File): PinoSetup | undefined => {
+  const given: Node[] = [
+    ...setUpsIn(file).flatMap((call) => call.arguments[0] ?? []),
+    ...childrenIn(file).flatMap((call) => call.arguments[1] ?? []),
+  ];
+  const settings: Ast.Property[] = [];
+  for (const node of given) {
+    const options = resolve(file, node);
+    if (options.type === "Literal" || isStandardPart(file, options)) continue;
+    const properties = propertiesOf(options);
+    if (!properties) return undefined;
+    for (const property of properties) {
+      if (keyName(property) === "logger") given.push(property.value);
+      else settings.push(property);
+    }
+  }
+  const valuesOf = (key: string) =>
+    settings.flatMap((setting) => (keyName(setting) === key ? resolve(file, setting.value) : []));
+  const keysIn = (key: string) =>
+    valuesOf(key).flatMap((value) =>
+      isStandardPart(file, value) ? [] : (propertiesOf(value)?.map(keyName) ?? [undefined]),
+    );
+  const [errorKey, ...others] = new Set(valuesOf("errorKey").map(stringValue));
+  const isRewired = pinoRewirings.some((key) => valuesOf(key).length > 0);
+  if (isRewired || others.length > 0 || (errorKey === undefined && valuesOf("errorKey").length > 0)) return undefined;
+
+  const serialized = keysIn("serializers");
+  const mayServeAny =
+    serialized.includes(undefined) ||
+    keysIn("formatters").some((key) => key === undefined || key === "log") ||
+    file.sourceCode.text.includes("logSerializers");
+  return { errorKey: errorKey ?? pinoErrorKey, serialized: mayServeAny ? "any" : serialized };
+});
+
+function propertiesOf(node: Node): Ast.Property[] | undefined {
+  if (node.type !== "ObjectExpression") return undefined;
+  const known = node.properties.flatMap((entry) => (entry.type === "Property" && keyName(entry) ? entry : []));
+  return known.length === node.properties.length ? known : undefined;
+}
+
+/** A stream, or a part of pino itself such as its standard serializers: neither changes where an error belongs. */
+function isStandardPart(file: File, node: Node): boolean {
+  const source = node.type === "CallExpression" ? node.callee : node;
+  return isNameOf("logStream", lastName(node)) || importOf(file, source)?.source === "pino";
+}
