@@ -236,6 +236,8 @@ describe("annotations", () => {
     `async function run(job: () => () => Promise<1>) { ${attempt("job()")} }`,
     `import type { Promise } from "./other.js"; async function run(job: () => Promise<1>) { ${attempt("job()")} }`,
     `declare function job(): Promise<1>; declare function job(done: 1): void; async function run() { ${attempt("job(1)")} }`,
+    "function run(decode: (...all: unknown[]) => Promise<1>) { try { decode(() => use(), (e) => fail(e)); } catch {} }",
+    "function run(send: (...all: unknown[]) => Promise<1>) { try { send(1, (err) => done(err)); } catch {} }",
     `type A = B; type B = A; async function run(job: A) { ${attempt("job()")} }`,
     `function nap(): Promise<void> { return new Promise((done) => later(done)); } async function run() { ${attempt("nap()")} }`,
   ])

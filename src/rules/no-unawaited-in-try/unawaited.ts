@@ -10,11 +10,12 @@ import { exposedNodesIn, mayRejectUnhandled } from "../../analysis/flow/rejectio
 import { frameworkSignalPaths } from "../../analysis/flow/signal-paths.js";
 import { guardingHandler, type ClauseHandler } from "../../analysis/handlers/handlers.js";
 import { haveSameClass } from "../../analysis/types/value-types.js";
-import type { FunctionNode, Node, Variable } from "../../core/ast.js";
+import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, dottedName, receiverOf } from "../../core/names.js";
-import { enclosingBoundary, enclosingFunction, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { enclosingBoundary, enclosingFunction, isFunction, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { errorName } from "../../known/conventions.js";
 
 /** The promises that a `try` block returns or leaves floating, with no sign that this is meant. */
 export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
@@ -98,10 +99,17 @@ function isFireAndForget(file: File, promise: Node, waitsForOthers: boolean): bo
   const receiver = chainOf(promise).hasSteps ? undefined : receiverOf(promise);
   if (receiver && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, receiver))) return true;
   const called = calledFunction(file, promise);
-  if (!called) return false;
+  if (!called) return takesFailureCallback(promise);
   const { isEverWaitedFor, floating, unguarded } = habitOf(file)(called);
   // A block that awaits other work has its `catch` for that work, so there less is needed to show a habit.
   return waitsForOthers ? unguarded > 0 || (!isEverWaitedFor && floating > 1) : !isEverWaitedFor && unguarded > 1;
+}
+
+/** An API that has both forms tells of a failure through its callback: an error-first one, or the second of two. */
+function takesFailureCallback({ arguments: given }: Ast.CallExpression): boolean {
+  const last = given.at(-1);
+  if (!isFunction(last) || last.async || last.params[0]?.type !== "Identifier") return false;
+  return isFunction(given.at(-2)) || errorName.test(last.params[0].name);
 }
 
 /** How often the file lets a function run on: in all, and outside any `try`. */
