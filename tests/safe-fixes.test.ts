@@ -166,3 +166,19 @@ describe("a URL with a password", () => {
     expect(error.cause).toBe(7);
   });
 });
+
+it.each([
+  "/** @type {{ at: { row: 1 }, error: Full } | undefined} */ export let last;",
+  "/** @extends Full */ export class RowError extends Full {}",
+  "/** @type {{ Full: number }} */ export const counts = { Full: 1 };",
+])("renames a class in JSDoc as the compiler reads it: %s", (use) =>
+  expectApplied(
+    "require-error-suffix",
+    `class Full extends Error {}\n${use}\nexport const make = () => new Full("x");`,
+    {
+      filename: "main.js",
+      types: true,
+      compilerOptions: { checkJs: true },
+    },
+  ),
+);

@@ -110,22 +110,25 @@ function ownNameStrings(info: LocalClass): Ast.Token[] {
   return tokens.every(setsName) ? tokens : [];
 }
 
-const bracedWords = cached(({ sourceCode }: File) => {
+/** A brace, or a word other than a member or a key, with any tag before it that takes a type without braces. */
+const docToken =
+  /[{}]|(@(?:augments|extends|implements|satisfies|see|this|throws|type)\s+)?(?<![\p{ID_Continue}$./"'])([\p{ID_Continue}$]+)(?![\p{ID_Continue}$]|\??:)/gu;
+
+const wordsInTypes = cached(({ sourceCode }: File) => {
   const docComments = sourceCode
     .getAllComments()
     .filter(({ type, value }) => type === "Block" && value.startsWith("*"));
-  const words = docComments.flatMap(({ range, value }) =>
-    [...value.matchAll(/\{[^{}]*\}/g)].flatMap((braces) =>
-      [...braces[0].matchAll(/(?<![\p{ID_Continue}$./"'])[\p{ID_Continue}$]+/gu)].map((word) => ({
-        name: word[0],
-        start: range[0] + "/*".length + braces.index + word.index,
-      })),
-    ),
-  );
+  const words = docComments.flatMap(({ range, value }) => {
+    let depth = 0;
+    return [...value.matchAll(docToken)].flatMap(({ 0: text, 1: tag = "", 2: name, index }) => {
+      if (!name) depth = Math.max(0, depth + (text === "{" ? 1 : -1));
+      return name && (tag || depth > 0) ? { name, start: range[0] + "/*".length + index + tag.length } : [];
+    });
+  });
   return groupBy(words, ({ name }) => name);
 });
 
 /** Where JSDoc uses the name as a type or a link, which the compiler may check. */
 function typesInComments(file: File, name: string): number[] {
-  return (bracedWords(file).get(name) ?? []).map(({ start }) => start);
+  return (wordsInTypes(file).get(name) ?? []).map(({ start }) => start);
 }
