@@ -24,14 +24,17 @@ export function lostComments({ name, file, text, output }) {
   const written = surplus(after, before, keyOf);
   const oldWords = new Set(wordsOf(text));
   return surplus(before, after, keyOf)
-    .filter((comment) => !written.some((other) => differsInNewNames(comment, other, oldWords)))
+    .filter((comment) => !written.some((other) => livesOnIn(other, comment, oldWords)))
     .map(({ loc, value }) => ({ name, line: loc.start.line, message: `The comment "${value.trim()}" is gone.` }));
 }
 
-/** Renaming a class also renames it in JSDoc types, which loses nothing. */
-function differsInNewNames(comment, other, oldWords) {
-  const [was, now] = [comment, other].map(({ value }) => wordsOf(value));
-  return was.length === now.length && now.every((word, index) => word === was[index] || !oldWords.has(word));
+/** A JSDoc comment may gain tags, and a class's new name in its types. Its words must still all be there, in order. */
+function livesOnIn(written, comment, oldWords) {
+  const was = wordsOf(comment.value);
+  const isNewName = (word) => word.endsWith("Error") && !oldWords.has(word);
+  let found = 0;
+  for (const word of wordsOf(written.value)) if (word === was[found] || isNewName(word)) found++;
+  return found >= was.length;
 }
 
 function wordsOf(text) {
