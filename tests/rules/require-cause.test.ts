@@ -398,6 +398,16 @@ describe('raises: "all"', () => {
     accepts(`${body} by default`, promised(body.replace(/[«»]/g, "")));
     it(`has no cause: ${body}`, async () => expect(await failureOf(promised(body))).not.toHaveProperty("cause"));
   }
+  for (const fill of ["if (err == null || err === false) err = true;", "if (!err) { err = {}; }", "err ??= {};"])
+    reports(fill, `const listenerFor = (done) => (err) => { ${fill} done(«new Error»(err.message)); };`, {
+      message: "loses `err`",
+      options,
+    });
+  accepts(
+    "a parameter that is replaced",
+    "const tell = (err) => { if (late) err = other; done(new Error(err.message)); };",
+    { options },
+  );
   reports("a handler's callback", promised('try { step(); } catch { done(«new Error»("lost")); }'), {
     ...keeps,
     options,

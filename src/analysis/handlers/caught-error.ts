@@ -1,7 +1,7 @@
 import type { Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
-import { calleeName, keyName, lastName } from "../../core/names.js";
-import { contains, firstIndexFrom, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { calleeName, identifierName, keyName, lastName } from "../../core/names.js";
+import { contains, firstIndexFrom, isNullish, nodesIn, operandsOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { isNameOf } from "../code/roles.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
 import type { Arrival } from "./handlers.js";
@@ -63,13 +63,29 @@ function isNormalizing(parent: Node, kept: Node): boolean {
 function firstReassignment(variable: Variable): number {
   for (const { identifier, init } of writesTo(variable)) {
     const { parent } = withWrappers(identifier);
-    if (init || !parent) continue;
+    if (init || !parent || onlyFillsAbsence(parent, variable.name)) continue;
     const value = parent.type === "AssignmentExpression" ? unwrap(parent.right) : undefined;
     const isItself = (node: Node) => unwrap(node).type === "Identifier" && lastName(node) === variable.name;
     const kept = value?.type === "ConditionalExpression" ? [value.consequent, value.alternate].find(isItself) : value;
     if (!value || !kept || !isItself(kept) || (kept !== value && !isNormalizing(value, kept))) return parent.range[1];
   }
   return Infinity;
+}
+
+/** Whether `write` is `e ??= …` or `if (!e) e = …`, which replaces no error. */
+function onlyFillsAbsence(write: Node, name: string): boolean {
+  if (write.type !== "AssignmentExpression") return false;
+  if (write.operator === "??=" || write.operator === "||=") return true;
+  const isAbsence = (test: Node) => {
+    if (test.type === "UnaryExpression") return test.operator === "!" && identifierName(test.argument) === name;
+    if (test.type !== "BinaryExpression" || !/^===?$/.test(test.operator)) return false;
+    const isEmpty = isNullish(test.right) || (test.right.type === "Literal" && !test.right.value);
+    return isEmpty && identifierName(test.left) === name;
+  };
+  const { parent: statement } = write;
+  const arm = statement.parent?.type === "BlockStatement" ? statement.parent : statement;
+  const choice = arm.parent;
+  return choice?.type === "IfStatement" && choice.consequent === arm && operandsOf(choice.test, "||").every(isAbsence);
 }
 
 /** The path from the caught error to `node`, or undefined if `node` is no part of it. */
