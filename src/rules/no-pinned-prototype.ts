@@ -73,6 +73,8 @@ function pinnedClass(info: LocalClass, prototype: Node): ClassInfo | undefined {
   const { file } = info;
   const value = resolve(file, prototype);
   if (value.type !== "MemberExpression" || keyName(value) !== "prototype") return undefined;
+  // To the compiler, `new.target` is the class that it stands in.
+  if (memberChain(resolve(file, value.object)).root.type !== "Identifier") return undefined;
   const pinned = classOf(file, value.object);
   if (pinned.origin === "local" || pinned.origin === "builtin") return pinned;
   if (importOf(file, value.object)) return pinned;

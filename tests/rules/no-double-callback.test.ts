@@ -140,9 +140,9 @@ describe("a failure after which the code runs on", () => {
   );
   reports("to a throw", alsoThrown, { message: "gets this error twice", fix: "unsafe", then: once('"{"') });
   reports(
-    "to a rejection",
+    "to a rejection, of a promise of any library",
     reader(
-      "return new Promise((resolve, reject) => open((error) => { done && «done»(error); if (error) { reject(error); } else resolve(); }));",
+      "return new Bluebird((resolve, reject) => open((error) => { done && «done»(error); if (error) { reject(error); } else resolve(); }));",
     ),
     { message: "gets this error twice" },
   );

@@ -84,5 +84,10 @@ describe("with types", () => {
   const beside = (code) => ({ types: true, files: { "full.ts": `import { StoreError } from "./main.js";${code}` } });
   reports("a subclass in another file", markedBase, { ...beside(child), message: "FullError", fix: "unsafe" });
   accepts("one there that sets its own", base, beside(errorClass("FullError", "StoreError", pin("FullError"))));
+  accepts(
+    "`new.target`, which has the class's own type",
+    errorClass("StoreError", "Error", pin("new.target")),
+    beside(child),
+  );
   accepts("an interface there", base, beside("export interface Full extends StoreError {}"));
 });

@@ -7,7 +7,7 @@ import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { lastName } from "../../core/names.js";
+import { identifierName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
 import { callbackAt } from "./callback-calls.js";
@@ -44,12 +44,18 @@ export function callsThatRunOn(file: File): RunOn[] {
       const step = stepOf(next);
       if (step.type === "CallExpression" && variableOf(file, step.callee) === callback)
         return { call, next, isRaise: false, maySucceed };
-      const raise = raiseAt(file, step);
-      if (isSameError(raise?.value) && isFinal(file, step, callback)) return { call, next, isRaise: true, maySucceed };
-      if (raise || alwaysLeaves(following) || mayJumpOut(file, following) || mayThrow(file, following)) break;
+      const raised = raisedBy(file, step);
+      if (isSameError(raised) && isFinal(file, step, callback)) return { call, next, isRaise: true, maySucceed };
+      if (raised || alwaysLeaves(following) || mayJumpOut(file, following) || mayThrow(file, following)) break;
     }
     return [];
   });
+}
+
+/** What a step throws or rejects with. A promise library's executor is known only by the name `reject`. */
+function raisedBy(file: File, step: Node): Node | undefined {
+  const isReject = step.type === "CallExpression" && identifierName(step.callee) === "reject";
+  return isReject ? step.arguments[0] : raiseAt(file, step)?.value;
 }
 
 function stepOf(statement: Node): Node {
