@@ -138,6 +138,9 @@ describe("a failure after which the code runs on", () => {
     reader("let plan; try { plan = JSON.parse(text); } catch (error) { «done»(error); } return done(null, plan);"),
     { message: "called again", fix: "unsafe", then: once('"{"') },
   );
+  reports("at the top level, with no fix", "function done(err, plan) {} if (error) «done»(error); done(null, plan);", {
+    message: "called again",
+  });
   reports("to a throw", alsoThrown, { message: "gets this error twice", fix: "unsafe", then: once('"{"') });
   reports(
     "to a rejection, of a promise of any library",

@@ -1,4 +1,5 @@
 import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { isInFinally } from "../../analysis/code/jumps.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import type { ClauseHandler } from "../../analysis/handlers/handlers.js";
@@ -12,9 +13,11 @@ import { separatorFor, styleOf } from "../../fixes/style.js";
 
 /** Makes the function end at a call that stands as a statement. */
 export function returnCall(file: File, call: Ast.CallExpression): Edit[] | undefined {
+  const owner = enclosingFunction(call);
+  if (!owner || call.parent.type !== "ExpressionStatement" || isInFinally(call)) return undefined;
   // The compiler may refuse the callback's result as the function's own.
-  const isTyped = isTypeScript(file) && enclosingFunction(call)?.returnType?.typeAnnotation.type !== "TSVoidKeyword";
-  return call.parent.type === "ExpressionStatement" && !isTyped ? [insertBefore(call.parent, "return ")] : undefined;
+  const mayNotCompile = isTypeScript(file) && owner.returnType?.typeAnnotation.type !== "TSVoidKeyword";
+  return mayNotCompile ? undefined : [insertBefore(call.parent, "return ")];
 }
 
 /** Moves a call that ends a `try` block, and with it the function, to after the statement. Its result is still made inside. */
