@@ -31,7 +31,10 @@ describe("a log with no error", () => {
   reports("a module that is loaded by name", handling('console.error("no plugin");', "require(step());"), logs);
   const asField = { ...logs, message: "{ err: e }", then: `${failing} assert.equal(logged[0].err, failure);` };
   reports("a logger that takes fields", handling('logger.warn({ id: 1 }, "not saved");'), asField);
-  reports("a request's logger", handling('const request = res; request.log.warn("not saved");'), asField);
+  reports("pino", handling('const out = require("pino")(res); out.warn("not saved");'), {
+    ...asField,
+    globals: { require: () => (res) => res.log },
+  });
   reports("a typed logger, which may take no more", handling('logger.warn("not saved");'), {
     ts: true,
     message: logs.message,

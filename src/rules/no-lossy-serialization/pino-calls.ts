@@ -1,3 +1,4 @@
+import { isPinoLogger, pinoSetupOf } from "../../analysis/code/pino-loggers.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { resolve } from "../../analysis/code/variables.js";
 import { carriesCaughtError, caughtExpressions, pathOf } from "../../analysis/handlers/caught-error.js";
@@ -9,7 +10,6 @@ import { contains, unwrap, withWrappers } from "../../core/syntax.js";
 import { insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
 import { appendProperty, propertyText } from "../../fixes/lists.js";
 import { outermostLiteral } from "./copies.js";
-import { isPinoLogger, pinoSetupOf } from "./pino-loggers.js";
 
 /** An error that is given to pino where pino does not look for one. */
 export interface Mislogged {

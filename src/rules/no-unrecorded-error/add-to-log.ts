@@ -1,13 +1,14 @@
 import { globalName } from "../../analysis/code/imports.js";
-import { isNameOf } from "../../analysis/code/roles.js";
+import { isPinoLogger } from "../../analysis/code/pino-loggers.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { lastName, receiverOf } from "../../core/names.js";
+import { receiverOf } from "../../core/names.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertBefore, type Edit } from "../../fixes/edits.js";
 import { appendArguments, appendProperty, propertyText } from "../../fixes/lists.js";
+import { pinoErrorKey } from "../../known/pino.js";
 
 /** Gives the caught error to a log call, in the place where its logger looks for one. */
 export function addToLog(handler: Handler, log: Ast.CallExpression): Edit[] | undefined {
@@ -15,7 +16,7 @@ export function addToLog(handler: Handler, log: Ast.CallExpression): Edit[] | un
   const caught = nameCaughtError(handler, log);
   const [first, ...more] = log.arguments;
   if (!caught || !first) return undefined;
-  const field = propertyText("err", caught.name);
+  const field = propertyText(pinoErrorKey, caught.name);
   if (first.type === "ObjectExpression") return [...caught.edits, ...appendProperty(file, first, field)];
   if (takesFieldsFirst(file, log)) return [...caught.edits, insertBefore(first, `{ ${field} }, `)];
   // Another logger may take no further argument, or give it a meaning.
@@ -26,12 +27,5 @@ export function addToLog(handler: Handler, log: Ast.CallExpression): Edit[] | un
 /** Whether the logger is of pino's kind, which drops an error that follows the message. */
 export function takesFieldsFirst(file: File, log: Ast.CallExpression): boolean {
   const logger = receiverOf(log);
-  if (log.arguments[0]?.type === "ObjectExpression") return true;
-  if (!logger || lastName(logger) === "console") return false;
-  return (
-    (logger.type === "MemberExpression" &&
-      lastName(logger) === "log" &&
-      isNameOf("request", lastName(logger.object))) ||
-    file.loads.some(({ source }) => source === "pino")
-  );
+  return log.arguments[0]?.type === "ObjectExpression" || (logger !== undefined && isPinoLogger(file, logger));
 }

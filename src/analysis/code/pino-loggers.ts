@@ -1,9 +1,3 @@
-import { declarationsOf } from "../../analysis/code/annotated-results.js";
-import { importOf } from "../../analysis/code/imports.js";
-import { withoutChildren } from "../../analysis/code/logs.js";
-import { heldValue, isMadeBy } from "../../analysis/code/makers.js";
-import { hasRole, invocationsWithRole, isNameOf } from "../../analysis/code/roles.js";
-import { resolve, variableOf } from "../../analysis/code/variables.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -12,6 +6,12 @@ import { callsNamed } from "../../core/node-index.js";
 import { withWrappers } from "../../core/syntax.js";
 import type { Role } from "../../known/library.js";
 import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
+import { declarationsOf } from "./annotated-results.js";
+import { importOf } from "./imports.js";
+import { withoutChildren } from "./logs.js";
+import { heldValue, isMadeBy } from "./makers.js";
+import { hasRole, invocationsWithRole, isNameOf } from "./roles.js";
+import { resolve, variableOf } from "./variables.js";
 
 /** Whether the file shows `node` to be a pino logger: made by pino, annotated as one, Fastify's `log`, or a child. */
 export function isPinoLogger(file: File, node: Node): boolean {
