@@ -30,8 +30,7 @@ describe("built-in errors", () => {
   reports("a copy as the cause", inHandler('throw new Error("x", { cause: «{ ...e }» });'), {
     message: "only a part of `e`",
   });
-  accepts("a quoted stack", inHandler("throw new Error(`Failed: ${e.stack ?? e}`);"));
-  reports("one line of the stack", inHandler("throw «new Error»(e.stack?.split(/\\n/)[0]);"), keeps);
+  reports("a quoted stack", inHandler("throw «new Error»(`Failed: ${e.stack}`);"), keeps);
   for (const [before, after] of [
     ['«new Error»("x")', 'new Error("x", { cause: e })'],
     ["«new Error»", "new Error(undefined, { cause: e })"],

@@ -1,5 +1,5 @@
 import { isLogCall } from "../../analysis/code/logs.js";
-import { originsOf, outermostValue } from "../../analysis/code/values.js";
+import { originsOf } from "../../analysis/code/values.js";
 import { resolve } from "../../analysis/code/variables.js";
 import { isBuiltin, type ClassInfo } from "../../analysis/errors/classes.js";
 import { constructorOf, readsOfParameter, usesArguments } from "../../analysis/errors/constructors.js";
@@ -9,7 +9,6 @@ import {
   isCaughtError,
   mentionsCaughtError,
   pathOf,
-  usesProperty,
 } from "../../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors, isOnlyForNothing } from "../../analysis/handlers/guards.js";
 import { handsOn } from "../../analysis/handlers/hand-overs.js";
@@ -21,7 +20,7 @@ import { contextOf, wrapsIn, writesToWrap, type Wrap } from "../../analysis/hand
 import { optionsName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { keyName, lastName, propertyNamed } from "../../core/names.js";
-import { isNullish, isUndefined, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { isNullish, isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** How a wrap loses the caught error. `slot` is where its class takes a cause, if that is known. */
 export type Loss =
@@ -56,7 +55,7 @@ export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
 
   const written = typeof slot === "object" ? writtenInSlot(handler, inSlot, slot) : writtenAnywhere(node.arguments);
   if (written === "unseen") return undefined;
-  if (!written) return quotesStack(handler, wrap) ? undefined : { how: "missing", slot };
+  if (!written) return { how: "missing", slot };
   if (isUndefined(written) || isAnError(handler, written)) return undefined;
   return { how: standInsFor(handler, written).length > 0 ? "partial" : "other", node: written, slot };
 }
@@ -77,13 +76,6 @@ function isAnError(handler: Arrival, node: Node): boolean {
 function isTextOfEveryError(handler: Arrival, node: Node): boolean {
   const forErrors = originsOf(handler.file, node).values.filter((value) => !isOnlyForNonErrors(handler, value));
   return forErrors.length > 0 && forErrors.every((value) => standInsFor(handler, value).includes(value));
-}
-
-/** A stack starts with the class and the message, so an error that quotes it has lost next to nothing. */
-function quotesStack(handler: Arrival, { node }: Wrap): boolean {
-  const isQuoted = (part: Node) =>
-    pathOf(handler, part)?.join() === "stack" && outermostValue(part).parent?.type !== "MemberExpression";
-  return usesProperty(handler, "stack") && nodesIn(handler.file.sourceCode, node).some(isQuoted);
 }
 
 function writtenInSlot(handler: Arrival, argument: Node | undefined, { key }: CauseSlot): Node | "unseen" | undefined {
