@@ -2,6 +2,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { errorName } from "../known/conventions.js";
 import type { Ast, FunctionNode, Invocation, Node } from "./ast.js";
 import { calleeName, lastName, moduleName, stringValue } from "./names.js";
+import { unwrap } from "./syntax.js";
 
 /**
  * The nodes that every analysis starts from, each list in traversal order. They are sifted as they are visited:
@@ -23,6 +24,8 @@ export interface NodeIndex {
   readonly constructions: Ast.NewExpression[];
   /** The constructions that are not thrown, returned or declared on the spot. */
   readonly looseConstructions: Ast.NewExpression[];
+  /** The members of what a call returns, in an awaited expression: the `a().b` of `await a().b.c()`. */
+  readonly awaitedMembers: Ast.MemberExpression[];
   /** The declarations and expressions that load a module. */
   readonly loads: { readonly source: string; readonly node: Node }[];
   /** What `callsNamed` and `constructionsNamed` read. */
@@ -42,6 +45,7 @@ export function emptyIndex(): NodeIndex {
     calls: [],
     constructions: [],
     looseConstructions: [],
+    awaitedMembers: [],
     loads: [],
     watched: [],
   };
@@ -63,6 +67,7 @@ export function indexingListeners(index: NodeIndex): TSESLint.RuleListener {
     TryStatement: (node) => node.finalizer && index.cleanUps.push(node),
     VariableDeclaration: (node) => (node.kind === "using" || node.kind === "await using") && index.cleanUps.push(node),
     ThrowStatement: (node) => index.throws.push(node),
+    AwaitExpression: (node) => noteAwait(index, node),
     ImportDeclaration: (node) => noteLoad(index, node, node.source),
     ImportExpression: (node) => noteLoad(index, node, node.source),
     TSExternalModuleReference: (node) => noteLoad(index, node.parent, node.expression),
@@ -99,6 +104,15 @@ function mayBeConstant(node: Node): boolean {
   if (node.type === "Literal") return typeof node.value === "number";
   if (node.type === "MemberExpression") return lastName(node.object) === "Number";
   return node.type === "CallExpression" ? calleeName(node) === "pow" : node.type !== "TemplateLiteral";
+}
+
+function noteAwait({ awaitedMembers }: NodeIndex, { argument }: Ast.AwaitExpression): void {
+  for (let part = unwrap(argument); part.type === "MemberExpression" || part.type === "CallExpression";) {
+    const inner = unwrap(part.type === "MemberExpression" ? part.object : part.callee);
+    if (part.type === "MemberExpression" && (inner.type === "CallExpression" || inner.type === "ImportExpression"))
+      awaitedMembers.push(part);
+    part = inner;
+  }
 }
 
 function noteLoad({ loads }: NodeIndex, node: Node, specifier: Node | undefined): void {

@@ -29,6 +29,12 @@ export const conventions: Library = {
       /^[_#$]*(?:log|debug|debuglog|warn|log(?:Error|Err|Exception|Warn|Warning|Info|Debug)|debug(?:Log|Error))$/,
     ],
     scheduler: ["subscribe", "schedule", /^on[A-Z]\w*$/],
+    sleeps: [/^[_#$]*(?:sleep|delay|wait|pause|timeout|tick|nextTick|nextFrame)(?:Ms|Async)?$/],
+    writes: [
+      ...["save", "insert", "insertOne", "insertMany", "create", "update", "updateOne", "updateMany", "upsert"],
+      ...["delete", "deleteOne", "deleteMany", "del", "remove", "destroy", "commit", "rollback", "persist"],
+      ...["writeFile", "appendFile", "unlink", "rename"],
+    ],
     adapter: ["debounce", "throttle"],
     fetch: [/^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$/, /[a-z]Fetch$/],
     fails: [/^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/],

@@ -22,6 +22,7 @@ export const ecmascript: Library = {
     rejects: ["Promise.all", "Promise.any", "Promise.race", "Promise.reject", "Promise.try"],
     gathersPromises: ["Promise.all", "Promise.any", "Promise.race"],
     readsInput: ["JSON.parse"],
+    makesArray: ["Array.from", "Object.entries", "Object.keys", "Object.values"],
     neverRejects: ["Promise.allSettled"],
     refusesWithTypeError: ["BigInt", /^Intl\./, "JSON.stringify", "Object.defineProperty", "Object.setPrototypeOf"],
     refusesWithRangeError: [

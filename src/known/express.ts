@@ -7,6 +7,7 @@ export const express: Library = {
       errorMiddlewareType: ["ErrorRequestHandler"],
     },
   },
+  methods: { addsRoute: ["all", "delete", "get", "patch", "post", "put", "use"] },
   names: {
     router: [/^[_#]?(?:app|router|\w+(?:App|Router))$/],
     request: [/^_?req(?:uest)?$/],
@@ -15,3 +16,11 @@ export const express: Library = {
     status: ["status", "sendStatus", "json"],
   },
 };
+
+/** Packages that make Express 4 pass the rejection of a route on to its error middleware, as Express 5 does. */
+export const asyncRoutePatches = [
+  "express-async-errors",
+  "express-promise-router",
+  "express-async-router",
+  "@awaitjs/express",
+];

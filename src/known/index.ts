@@ -3,6 +3,7 @@ import { bun } from "./bun.js";
 import { bunyan } from "./bunyan.js";
 import { consola } from "./consola.js";
 import { conventions } from "./conventions.js";
+import { crossFetch } from "./cross-fetch.js";
 import { debug } from "./debug.js";
 import { deno } from "./deno.js";
 import { ecmascript } from "./ecmascript.js";
@@ -15,6 +16,7 @@ import { mqtt } from "./mqtt.js";
 import { nestjs } from "./nestjs.js";
 import { nextJs } from "./next.js";
 import { nodeEmitters } from "./node-emitters.js";
+import { nodeFetch } from "./node-fetch.js";
 import { nodeJs } from "./node.js";
 import { pg } from "./pg.js";
 import { pino } from "./pino.js";
@@ -25,6 +27,7 @@ import { solid } from "./solid.js";
 import { svelteKit } from "./sveltekit.js";
 import { testRunners } from "./test-runners.js";
 import { tools } from "./tools.js";
+import { undici } from "./undici.js";
 import { vue } from "./vue.js";
 import { web } from "./web.js";
 import { winston } from "./winston.js";
@@ -37,6 +40,7 @@ export const libraries: readonly Library[] = [
   bunyan,
   consola,
   conventions,
+  crossFetch,
   debug,
   deno,
   ecmascript,
@@ -48,6 +52,7 @@ export const libraries: readonly Library[] = [
   nestjs,
   nextJs,
   nodeEmitters,
+  nodeFetch,
   nodeJs,
   pg,
   pino,
@@ -58,6 +63,7 @@ export const libraries: readonly Library[] = [
   svelteKit,
   testRunners,
   tools,
+  undici,
   vue,
   web,
   winston,

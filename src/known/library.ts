@@ -61,11 +61,23 @@ export type Role =
   /** Returns a promise that can reject, or one that cannot. */
   | "rejects"
   | "neverRejects"
+  /** Returns a promise that only lets time pass. */
+  | "sleeps"
+  /** Changes stored data. */
+  | "writes"
+  /** Returns an array. */
+  | "makesArray"
   /** Returns a promise that rejects when those in its argument do. */
   | "gathersPromises"
   | "fetch"
   /** Reads or parses what comes from outside, with no promise, and throws when that fails. */
   | "readsInput"
+  /** `fetch` itself, which resolves whatever the status is. A wrapper may have checked that. */
+  | "plainFetch"
+  /** Makes or holds a `data:` or `blob:` URL. */
+  | "inlineUrl"
+  /** Gives a server a function that answers requests. */
+  | "addsRoute"
   /** Raises that class for bad input, and not for a bug. */
   | "refusesWithTypeError"
   | "refusesWithRangeError"

@@ -6,6 +6,7 @@ export const web: Library = {
     timer: ["setTimeout", "setInterval"],
     abortTimer: ["AbortSignal.timeout"],
     rejects: ["fetch"],
+    plainFetch: ["fetch"],
     refusesWithTypeError: [
       ...["fetch", "Headers", "Request", "Response", "Response.json", "Response.redirect", "URL", "URLSearchParams"],
       ...["WebAssembly.compile", "WebAssembly.instantiate"],
@@ -44,6 +45,7 @@ export const web: Library = {
     keepsAlive: ["waitUntil"],
     dedicatedLogger: ["console"],
     assertsTruth: ["console.assert"],
+    inlineUrl: [/(?:data|blob|object)_?ur[il]$/i, /base64/i],
     logLevel: ["dir", "table"],
     scheduler: [
       ...["addEventListener", "setTimeout", "setInterval", "queueMicrotask"],

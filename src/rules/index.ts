@@ -11,6 +11,7 @@ import noDoubleCallback from "./no-double-callback.js";
 import noGenericWrap from "./no-generic-wrap.js";
 import noIgnoredErrorArgument from "./no-ignored-error-argument.js";
 import noLossySerialization from "./no-lossy-serialization.js";
+import noLostRejection from "./no-lost-rejection.js";
 import noMessageMatching from "./no-message-matching.js";
 import noNestedRetry from "./no-nested-retry.js";
 import noPinnedPrototype from "./no-pinned-prototype.js";
@@ -25,6 +26,7 @@ import noThrowReservedError from "./no-throw-reserved-error.js";
 import noUnawaitedInTry from "./no-unawaited-in-try.js";
 import noUnsafeErrorAccess from "./no-unsafe-error-access.js";
 import noUnrecordedError from "./no-unrecorded-error.js";
+import noUncheckedResponse from "./no-unchecked-response.js";
 import noUnthrownError from "./no-unthrown-error.js";
 import noUselessRethrow from "./no-useless-rethrow.js";
 import preferFinally from "./prefer-finally.js";
@@ -51,6 +53,7 @@ export const allRules: readonly Rule[] = [
   noGenericWrap,
   noIgnoredErrorArgument,
   noLossySerialization,
+  noLostRejection,
   noMessageMatching,
   noNestedRetry,
   noPinnedPrototype,
@@ -65,6 +68,7 @@ export const allRules: readonly Rule[] = [
   noUnawaitedInTry,
   noUnsafeErrorAccess,
   noUnrecordedError,
+  noUncheckedResponse,
   noUnthrownError,
   noUselessRethrow,
   preferFinally,

@@ -43,6 +43,12 @@ export const oldestNodeOf = cached(({ filename }: File): readonly [number, numbe
   return versions.sort((a, b) => a[0] - b[0] || a[1] - b[1])[0];
 });
 
+/** The version ranges of what the file's own package depends on, by name. */
+export const dependenciesOf = cached(({ filename }: File): Readonly<Record<string, unknown>> => {
+  const [nearest] = filesAbove(filename, ["package.json"]);
+  return (nearest && readDependencies(nearest)) || {};
+});
+
 function filesAbove(filename: string, names: readonly string[]): string[] {
   const found: string[] = [];
   if (!path.isAbsolute(filename)) return found;
@@ -76,6 +82,10 @@ const readNodeRange = configReader((_, text) => {
   const { engines } = JSON.parse(text.trimStart()) as { engines?: { node?: unknown } };
   return typeof engines?.node === "string" ? engines.node : undefined;
 });
+
+const readDependencies = configReader(
+  (_, text) => (JSON.parse(text.trimStart()) as { dependencies?: Record<string, unknown> }).dependencies,
+);
 
 const load = createRequire(import.meta.url);
 

@@ -1,17 +1,18 @@
-import type { FunctionNode, Invocation, Node } from "../../core/ast.js";
+import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
+import { calleeName, receiverOf } from "../../core/names.js";
 import { closest, isBoundary, isFunction, nodesIn, unwrap } from "../../core/syntax.js";
 import { annotatedResultOf } from "../code/annotated-results.js";
 import { calledFunction } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
-import { chainOf, rejectionArgument } from "../code/promises.js";
+import { chainOf, isLink, rejectionArgument } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
 import { isReturned } from "../code/values.js";
 import { bindingsOf, readsOf, resolve } from "../code/variables.js";
 import { raiseAt } from "../errors/raises.js";
 import { handlerAt, raisesOf } from "../handlers/handlers.js";
-import { isRejectableByType } from "../types/promise-types.js";
+import { isPromiseByType, isRejectableByType } from "../types/promise-types.js";
 
 /** Whether `node` is known to be a promise that can reject, and has no handler of its own. */
 export function mayRejectUnhandled(file: File, node: Node): boolean {
@@ -59,33 +60,107 @@ export function exposedNodesIn(file: File, root: Node): Node[] {
   return isBoundary(root) ? [] : nodesIn(file.sourceCode, root, (node) => isBoundary(node) || isGuarded(node));
 }
 
-/** Whether a function's failures end inside it: it has a handler, and throws and waits for nothing outside one. */
-const catchesItsOwnErrors = cached((file: File) =>
-  cached((definition: FunctionNode): boolean => {
-    let hasHandler = false;
-    for (const node of exposedNodesIn(file, definition.body)) {
-      if (node.type === "ThrowStatement" || raiseAt(file, node)) return false;
-      hasHandler ||= node.type === "CatchClause";
-      const promise = node.type === "AwaitExpression" ? node.argument : isReturnedPromise(node) ? node : undefined;
-      if (promise && isSettledSafely(file, promise)) hasHandler = true;
+/**
+ * What can make a function fail: each `throw`, `await` and returned promise that no `catch` guards.
+ * Whatever is awaited is taken to reject, unless it is seen not to.
+ */
+export function unguardedIn(file: File, definition: FunctionNode): Node[] {
+  return exposureOf(file)(definition)
+    .risks.filter(({ node, promise }) => {
+      if (!promise) return true;
+      if (!canReject(file, promise)) return false;
+      // What is returned may be anything. What is awaited is a promise, or an iterable of them.
+      if (node === promise) return mayRejectUnhandled(file, promise);
+      return node.type === "ForOfStatement" || isPromiseByType(file, promise) !== false;
+    })
+    .map(({ node }) => node);
+}
+
+/** Whether a value that is used as a promise may reject, for all that the file shows. */
+export function canReject(file: File, promise: Node): boolean {
+  if (isSettledSafely(file, promise)) return false;
+  const called = functionBehind(file, promise);
+  return !called || !catchesItsOwnErrors(file)(called);
+}
+
+/** A `throw`, or an `await` or returned call with the promise that it may fail by. */
+interface Risk {
+  readonly node: Node;
+  readonly promise?: Node;
+}
+
+/** The risks that a function takes outside its `try` blocks, and whether it has any means against failure. */
+const exposureOf = cached((file: File) =>
+  cached(({ body }: FunctionNode) => {
+    const risks: Risk[] = [];
+    let isCareful = false;
+    for (const node of exposedNodesIn(file, body)) {
+      isCareful ||= node.type === "CatchClause";
+      const promise = promiseWaitedFor(node);
+      const raise = raiseAt(file, node);
+      if (raise && raise.kind !== "reject") risks.push({ node });
+      else if (promise && isSettledSafely(file, promise)) isCareful = true;
       // What a handler or `finally` waits for is recovery and clean-up.
-      else if (promise && !isRecovery(promise)) return false;
+      else if (promise && !isRecovery(promise)) risks.push({ node, promise });
     }
-    return hasHandler;
+    return { risks, isCareful };
   }),
 );
 
-function isReturnedPromise(node: Node): boolean {
-  return (node.type === "CallExpression" || node.type === "NewExpression") && isReturned(node);
+function promiseWaitedFor(node: Node): Node | undefined {
+  if (node.type === "AwaitExpression") return node.argument;
+  if (node.type === "ForOfStatement") return node.await ? node.right : undefined;
+  return /^(?:Call|New|Import)Expression$/.test(node.type) && isReturned(node) ? node : undefined;
 }
+
+function functionBehind(file: File, promise: Node): FunctionNode | undefined {
+  const value = resolve(file, promise);
+  const called = value.type === "CallExpression" ? calledFunction(file, value) : undefined;
+  return called?.generator ? undefined : called;
+}
+
+/** Past this many functions a failure counts as possible, which keeps a long chain of calls linear. */
+const mostFunctions = 16;
+
+/** Whether a function's failures end inside it, or inside the functions of this file that it waits for. */
+const catchesItsOwnErrors = cached((file: File) =>
+  cached((definition: FunctionNode): boolean => {
+    const reached = new Set([definition]);
+    for (const next of reached) {
+      const { risks, isCareful } = exposureOf(file)(next);
+      if (risks.length === 0 && !isCareful) return false;
+      for (const { promise } of risks) {
+        const called = promise && functionBehind(file, promise);
+        if (!called || reached.add(called).size > mostFunctions) return false;
+      }
+    }
+    return [...reached].some((next) => exposureOf(file)(next).isCareful);
+  }),
+);
 
 /** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */
 function isSettledSafely(file: File, promise: Node): boolean {
-  const value = unwrap(promise);
+  let value = resolve(file, promise);
+  while (isLink(value) && calleeName(value) === "finally") value = receiverOf(value) ?? value.callee;
+  if (value.type === "Literal") return true;
   if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(file, value);
-  const callback = value.type === "CallExpression" ? rejectionArgument(value) : undefined;
-  const handler = callback && handlerAt(file, unwrap(callback));
-  return handler ? raisesOf(handler).length === 0 : callback !== undefined;
+  if (value.type !== "CallExpression") return false;
+  const { callee, arguments: given } = value;
+  const callback = rejectionArgument(value);
+  if (callback || calleeName(value) === "catch") {
+    const handler = callback && handlerAt(file, unwrap(callback));
+    return !handler || raisesOf(handler).every(({ kind }) => kind === "reject");
+  }
+  if (globalName(file, callee) === "Promise.resolve") return given.every(({ type }) => type === "Literal");
+  return hasRole(file, callee, "neverRejects") || isSleep(file, value);
+}
+
+/** A sleep is given a time at most. With more, it may be aborted or wait for something else. */
+function isSleep(file: File, call: Ast.CallExpression): boolean {
+  if (call.arguments.length > 1 || isFunction(call.arguments[0])) return false;
+  if (hasRole(file, call.callee, "promiseTimer")) return true;
+  const receiver = receiverOf(call);
+  return hasRole(file, call.callee, "sleeps") && receiver?.type !== "CallExpression";
 }
 
 const closestRecovery = closest(

@@ -56,3 +56,9 @@ export function isThereByType(file: File, node: Node): boolean {
   const known = isCast ? undefined : knownType(file, node);
   return known !== undefined && known.checker.getNonNullableType(known.type) === known.type;
 }
+
+/** Whether `node` is an array or a tuple, or undefined where types do not tell. */
+export function isArrayByType(file: File, node: Node): boolean | undefined {
+  const known = knownType(file, node);
+  return known && unionMembers(known.type.getNonNullableType()).every((type) => known.checker.isArrayLikeType(type));
+}

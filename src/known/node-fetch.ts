@@ -1,0 +1,3 @@
+import type { Library } from "./library.js";
+
+export const nodeFetch: Library = { modules: { "node-fetch": { plainFetch: ["default"] } } };

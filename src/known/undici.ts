@@ -1,0 +1,3 @@
+import type { Library } from "./library.js";
+
+export const undici: Library = { modules: { undici: { plainFetch: ["fetch"] } } };

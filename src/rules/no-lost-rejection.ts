@@ -1,0 +1,117 @@
+import { isReturned } from "../analysis/code/values.js";
+import type { Ast } from "../core/ast.js";
+import { groupBy } from "../core/cache.js";
+import { createRule } from "../core/create-rule.js";
+import { onFile, type File } from "../core/file.js";
+import { calleeName, keyName } from "../core/names.js";
+import { isFunction, unwrap } from "../core/syntax.js";
+import { offer } from "../fixes/policy.js";
+import { awaitFirst, earlyReadsIn } from "./no-lost-rejection/early-reads.js";
+import { lossesInExecutors } from "./no-lost-rejection/executors.js";
+import { likelyLossesIn } from "./no-lost-rejection/likely.js";
+import { lossesInLoops } from "./no-lost-rejection/loops.js";
+import type { LostRejection } from "./no-lost-rejection/losses.js";
+import { mendsFor, type Mend } from "./no-lost-rejection/mends.js";
+
+type Options = [{ report: "certain" | "likely" }];
+
+export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | "awaitFirst">({
+  name: "no-lost-rejection",
+  triggers: ["async", "await", "Promise", "etch"],
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow rejections that can reach no handler",
+      preset: "correctness",
+      strictOptions: { report: "likely" },
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: {
+            type: "string",
+            enum: ["certain", "likely"],
+            description:
+              "Which lost rejections to report: those that are surely defects, or also those that most often are.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "certain" }],
+    messages: {
+      executor:
+        "A failure in an async executor does not reject the promise, so callers can hang. Guard {{risk}} with `try { … } catch (error) { reject(error); }`.",
+      callback:
+        "A failure in this callback does not reject the promise, so callers can hang. Guard {{risk}} with `try { … } catch (error) { reject(error); }`.",
+      chain: "A failure in this chain does not reject the promise, so callers can hang. Add `.catch(reject)`.",
+      item: "The promises of this `{{method}}` callback are dropped, so a failure is unhandled. Write `await Promise.all(list.map(…))`, or guard {{risk}} with a `try`.",
+      earlyRead: "{{member}} is read from the promise, not from its value. Write `(await …){{access}}`.",
+      fetch: "If the network fails, nothing handles this request's rejection. Add a `.catch(…)`.",
+      write: "Nothing waits for `{{method}}`, so a failed write is unhandled and passes for done. Add `await`.",
+      beside: "Nothing handles a failure of {{risk}}, which is outside this callback's `try`. Move it into a `try`.",
+      route:
+        "Express 4 ignores a route's rejection, so the request gets no answer. Guard {{risk}} with `try { … } catch (error) { next(error); }`.",
+      twice:
+        "A caller that passes the callback ignores the promise, so this is unhandled. Write `if (callback) callback(error); else reject(error);`.",
+      catchReject: "Add `.catch({{name}})`. Caution: callers now get the error.",
+      tryReject: "Put the body in a `try` whose `catch` calls `{{name}}(…)`. Caution: callers now get the error.",
+      gather: "Write `await Promise.all(….map(…))`. Caution: this needs an array, and the code after it now waits.",
+      tryLog: "Put the body in a `try` that logs to `{{callee}}`. Callers still do not learn of a failure.",
+      catchLog: "Add a `.catch(…)` that logs to `{{callee}}`. Callers still do not learn of a failure.",
+      await: "Add `await`. Caution: the code after it now waits, and is skipped if the write fails.",
+      awaitFirst: "Await the promise first, and read from its value. Caution: the code now gets the real value.",
+    },
+  },
+  create(context) {
+    const isWide = context.options[0].report === "likely";
+    return onFile(context, (file) => {
+      const losses = [
+        ...lossesInExecutors(file, isWide),
+        ...lossesInLoops(file),
+        ...(isWide ? likelyLossesIn(file) : []),
+      ];
+      for (const [loss] of groupBy(losses, ({ end }) => end).values()) {
+        if (!loss) continue;
+        context.report({
+          loc: locationOf(file, loss),
+          messageId: loss.kind,
+          data: describe(loss),
+          ...offer(file, ...mendsFor(file, loss)),
+        });
+      }
+      for (const member of earlyReadsIn(file)) {
+        const key = member.computed ? undefined : keyName(member);
+        context.report({
+          node: member.property,
+          messageId: "earlyRead",
+          data: { member: key ? `\`${key}\`` : "This member", access: key ? `.${key}` : "[…]" },
+          ...offer(file, { safety: "unsafe", messageId: "awaitFirst", edits: awaitFirst(file, member) }),
+        });
+      }
+    });
+  },
+});
+
+/** The word `async`, or the name of the last call. */
+function locationOf({ sourceCode }: File, loss: LostRejection): Ast.SourceLocation {
+  if (!("unguarded" in loss)) return (sourceCode.getLastToken(unwrap(loss.node.callee)) ?? loss.node).loc;
+  const { node } = loss;
+  const start = node.parent?.type === "Property" && node.parent.method ? node.parent : node;
+  return ((isFunction(node) && sourceCode.getFirstToken(start)) || node).loc;
+}
+
+function describe(loss: LostRejection): Record<string, string | undefined> {
+  if (!("unguarded" in loss)) return { method: calleeName(loss.node) };
+  const [first = loss.node] = loss.unguarded;
+  const what =
+    first.type === "ThrowStatement"
+      ? "`throw`"
+      : isReturned(first) && first.type !== "AwaitExpression"
+        ? "returned promise"
+        : "`await`";
+  return { method: loss.loop && calleeName(loss.loop), risk: `the ${what} on line ${first.loc.start.line}` };
+}

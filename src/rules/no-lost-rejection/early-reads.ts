@@ -1,0 +1,47 @@
+import { calledFunction } from "../../analysis/code/functions.js";
+import { globalName } from "../../analysis/code/imports.js";
+import { isTestCode } from "../../analysis/code/test-code.js";
+import type { Ast, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName } from "../../core/names.js";
+import { closest, unwrap } from "../../core/syntax.js";
+import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
+import { continuesPrevious } from "../../fixes/statements.js";
+
+/** The members that are read from a promise, where its value was meant: `await load().rows`. */
+export function earlyReadsIn(file: File): Ast.MemberExpression[] {
+  return file.awaitedMembers.filter((member) => {
+    const key = keyName(member);
+    if (key === undefined ? !member.computed : key in Promise.prototype) return false;
+    // An assertion library may give every object a member, and a cast says that the author knows better.
+    return isPlainPromise(file, member.object) && !isTestCode(file, member);
+  });
+}
+
+function isPlainPromise(file: File, node: Node): boolean {
+  if (node.type !== "CallExpression") return node.type === "ImportExpression";
+  if (calleeName(node) === "fetch" && globalName(file, node.callee) === "fetch") return true;
+  const called = file.asyncFunctions.length > 0 ? calledFunction(file, node) : undefined;
+  if (!called?.async || called.generator) return false;
+  // A decorator may return anything in its place.
+  return !("decorators" in called.parent && called.parent.decorators?.length);
+}
+
+const closestAwait = closest<Ast.AwaitExpression>(({ type }) => type === "AwaitExpression");
+
+/** Moves the `await` to the promise. Where a method is then called, that may need the outer one too. */
+export function awaitFirst(file: File, { object }: Ast.MemberExpression): Edit[] | undefined {
+  const outer = closestAwait(object);
+  if (!outer) return undefined;
+  const isCalled = unwrap(outer.argument).type === "CallExpression";
+  if (
+    isCalled ||
+    outer.argument.range[0] !== object.range[0] ||
+    file.sourceCode.getTokenBefore(object)?.value !== "await"
+  )
+    return [insertBefore(object, "(await "), insertAfter(object, ")")];
+  const startsStatement = outer.parent.type === "ExpressionStatement";
+  return startsStatement && continuesPrevious(file, outer, "(")
+    ? undefined
+    : [insertBefore(outer, "("), insertAfter(object, ")")];
+}

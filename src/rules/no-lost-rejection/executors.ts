@@ -1,0 +1,82 @@
+import { functionOf } from "../../analysis/code/functions.js";
+import { chainEnd, chainOf, isLink, isPromiseExecutor } from "../../analysis/code/promises.js";
+import { readsOf, variableOf } from "../../analysis/code/variables.js";
+import { thrownAt } from "../../analysis/flow/destinations.js";
+import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
+import { isPromiseByType } from "../../analysis/types/promise-types.js";
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { calleeName, receiverOf } from "../../core/names.js";
+import { constructionsNamed } from "../../core/node-index.js";
+import { enclosingFunction, isFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
+
+const executorCallsIn = constructionsNamed("Promise");
+
+/** The failures that were meant to reject a `new Promise`, and do not. */
+export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {
+  // Inner executors come first: theirs is the `reject` in reach.
+  return executorCallsIn(file)
+    .toReversed()
+    .flatMap(({ arguments: [argument] }) => {
+      const executor = argument && unwrap(argument);
+      if (!isFunction(executor) || !isPromiseExecutor(file, executor)) return [];
+      const { functions, chains } = resolversIn(file, executor);
+      const unguarded = executor.async ? unguardedIn(file, executor) : [];
+      const own: LostRejection[] =
+        unguarded.length > 0 ? [{ kind: "executor", node: executor, end: executor, unguarded, executor }] : [];
+      const inner = [
+        ...chains
+          .filter((chain) => isWide || !waitsForState(chain))
+          .flatMap((chain) => chainLoss(file, chain, executor)),
+        ...functions.flatMap((callback) => callbackLoss(file, callback, executor)),
+      ];
+      // Of the losses that end together, the outermost is where one handler mends all.
+      return [...own, ...inner.sort((a, b) => b.node.range[1] - a.node.range[1])];
+    });
+}
+
+/** The async functions and the chains in an executor that use its `resolve`. */
+function resolversIn(file: File, executor: FunctionNode) {
+  const [parameter] = realParameters(executor);
+  const variable = parameter && variableOf(file, parameter);
+  const users = new Set<Node>(variable ? readsOf(variable) : []);
+  const chains = new Set<Node>();
+  for (const user of users) {
+    const value = withWrappers(user);
+    // A `finally` resolves the promise whatever happens.
+    if (isLink(value.parent) && calleeName(value.parent) !== "finally") chains.add(chainEnd(value.parent));
+    const owner = enclosingFunction(user);
+    if (owner && owner !== executor) users.add(owner);
+  }
+  return {
+    functions: [...users].filter(isFunction).filter(({ async, generator }) => async && !generator),
+    chains: [...chains].filter(isLink),
+  };
+}
+
+/** A promise in a property, such as `dialog.closed`, most often marks a state and never rejects. */
+function waitsForState(chain: Node): boolean {
+  return chainOf(chain).start.type === "MemberExpression";
+}
+
+function chainLoss(file: File, node: Ast.CallExpression, executor: FunctionNode): LostRejection[] {
+  const { start } = chainOf(node);
+  const mayFail = canReject(file, start) || hasFallibleStep(file, node);
+  const end = mayFail && isPromiseByType(file, start) !== false && deadEndOfChain(file, node);
+  return end ? [{ kind: "chain", node, end, executor }] : [];
+}
+
+/** After a start that cannot fail, such as a sleep, it takes a step that waits for something or hands work to the next. */
+function hasFallibleStep(file: File, end: Ast.CallExpression): boolean {
+  const earlier = receiverOf(end);
+  if (calleeName(end) === "then" && isLink(earlier) && calleeName(earlier) === "then") return true;
+  const step = end.arguments[0] && functionOf(file, end.arguments[0]);
+  return step !== undefined && unguardedIn(file, step).length > 0;
+}
+
+function callbackLoss(file: File, node: FunctionNode, executor: FunctionNode): LostRejection[] {
+  const unguarded = unguardedIn(file, node);
+  const end = unguarded[0] && deadEndOf(thrownAt(file, unguarded[0]));
+  return end ? [{ kind: "callback", node, end, unguarded, executor }] : [];
+}

@@ -1,0 +1,26 @@
+import { functionOf } from "../../analysis/code/functions.js";
+import { isDiscarded } from "../../analysis/code/values.js";
+import { unguardedIn } from "../../analysis/flow/rejections.js";
+import type { File } from "../../core/file.js";
+import { receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { isFunction, unwrap } from "../../core/syntax.js";
+import { dropsPromises, type LostRejection } from "./losses.js";
+
+const loopsIn = callsNamed("forEach", "map");
+
+/** The async callbacks of `forEach` and `map` that can fail, and whose promises are dropped. */
+export function lossesInLoops(file: File): LostRejection[] {
+  if (file.asyncFunctions.length === 0) return [];
+  return loopsIn(file).flatMap((loop): LostRejection[] => {
+    // A utility takes the list first. With a third argument, it has a callback to tell of a failure.
+    const [first, second, third] = loop.arguments;
+    const node = second && !third && isFunction(unwrap(second)) ? second : first;
+    if (!node || (!isFunction(unwrap(node)) && !isDiscarded(loop))) return [];
+    const callback = functionOf(file, node);
+    if (!callback?.async || callback.generator || !receiverOf(loop) || !dropsPromises(file, loop)) return [];
+    const unguarded = unguardedIn(file, callback);
+    const end = unwrap(node);
+    return unguarded.length > 0 ? [{ kind: "item", node: end, end, unguarded, loop }] : [];
+  });
+}

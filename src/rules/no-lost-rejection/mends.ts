@@ -1,0 +1,125 @@
+import { isDiscarded } from "../../analysis/code/values.js";
+import { lookUp, variableOf } from "../../analysis/code/variables.js";
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
+import { freshName } from "../../fixes/bindings.js";
+import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+import { errorLoggerAt, logRejection } from "../../fixes/logs.js";
+import type { Fix } from "../../fixes/policy.js";
+import { indentationOf, reindented, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
+import { isOverArray, type LostRejection } from "./losses.js";
+
+export type Mend = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
+
+/** The ways to give a lost rejection somewhere to go, the likeliest first. */
+export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
+  const reject = loss.executor && rejectAt(file, loss.executor, loss.node);
+  if ("unguarded" in loss) {
+    const { node, unguarded, loop } = loss;
+    if (reject) {
+      const edits = guardBody(file, node, unguarded, (error) => `${reject.name}(${error})`);
+      return [{ safety: "unsafe", messageId: "tryReject", data: reject, edits: edits && [...reject.edits, ...edits] }];
+    }
+    if (loss.executor) return [];
+    if (loss.kind === "route") return passToNext(file, node, unguarded);
+    const { callee, write } = errorLoggerAt(file, node, isFunction(node) ? node.body : node);
+    const edits = guardBody(file, node, unguarded, write);
+    const logs = { safety: "guess", messageId: "tryLog", data: { callee }, edits } as const;
+    return loop ? [gather(file, loop), logs] : [logs];
+  }
+  const { kind, node } = loss;
+  if (reject) {
+    const edits = [...reject.edits, insertAfter(node, `${linkSeparator(file, node)}.catch(${reject.name})`)];
+    return [{ safety: "unsafe", messageId: "catchReject", data: reject, edits }];
+  }
+  if (kind === "chain" || kind === "twice" || !isDiscarded(node)) return [];
+  const logger = errorLoggerAt(file, node, node);
+  const logs = {
+    safety: "guess",
+    messageId: "catchLog",
+    data: { callee: logger.callee },
+    edits: logRejection(file, node, logger),
+  } as const;
+  const canWait = kind === "write" && withWrappers(node).parent?.type === "ExpressionStatement";
+  return canWait
+    ? [{ safety: "unsafe", messageId: "await", edits: [insertBefore(withWrappers(node), "await ")] }, logs]
+    : [logs];
+}
+
+/** The executor's `reject`, with the edits that declare it if it is missing. Undefined if it is hidden at `place`. */
+function rejectAt(file: File, executor: FunctionNode, place: Node): { name: string; edits: Edit[] } | undefined {
+  const [resolve, reject] = realParameters(executor);
+  if (reject) {
+    const variable = variableOf(file, reject);
+    return variable && lookUp(file, place, variable.name) === variable ? { name: variable.name, edits: [] } : undefined;
+  }
+  if (resolve?.type !== "Identifier") return undefined;
+  const name = freshName(file, executor, ["reject", "fail"]);
+  const isBare = file.sourceCode.getTokenAfter(resolve)?.value === "=>";
+  return { name, edits: [isBare ? replace(resolve, `(${resolve.name}, ${name})`) : insertAfter(resolve, `, ${name}`)] };
+}
+
+/** Only a route that already takes `next`: one more parameter may not fit its declared type. */
+function passToNext(file: File, route: Node, unguarded: readonly Node[]): Fix<Mend>[] {
+  const next = isFunction(route) ? realParameters(route)[2] : undefined;
+  if (next?.type !== "Identifier") return [];
+  const edits = guardBody(file, route, unguarded, (error) => `${next.name}(${error})`);
+  return [{ safety: "unsafe", messageId: "tryReject", data: { name: next.name }, edits }];
+}
+
+/** A new link goes on a line of its own where the last one has. */
+function linkSeparator(file: File, link: Ast.CallExpression): string {
+  const dot = file.sourceCode.getTokenBefore(file.sourceCode.getLastToken(link.callee) ?? link);
+  return dot && startsLine(file, dot) ? separatorFor(file, dot) : "";
+}
+
+/** Puts a function's whole body in a `try`. Undefined where a returned promise would pass its `catch`. */
+function guardBody(
+  file: File,
+  node: Node,
+  unguarded: readonly Node[],
+  handle: (error: string) => string,
+): Edit[] | undefined {
+  if (!isFunction(node) || unguarded.some(({ type }) => !/^(?:Await|Throw|ForOf)/.test(type))) return undefined;
+  const { body } = node;
+  const { sourceCode } = file;
+  const { lineEnd, indent, semicolon } = styleOf(file);
+  const error = freshName(file, node, ["error", "reason"]);
+  const handling = handle(error) + semicolon;
+  if (body.type !== "BlockStatement") {
+    const isStatement = /^(?:Await|Call)/.test(body.type) && sourceCode.getTokenBefore(body)?.value === "=>";
+    const ending = `${semicolon} } catch (${error}) { ${handling} } }`;
+    return isStatement ? [insertBefore(body, "{ try { "), insertAfter(body, ending)] : undefined;
+  }
+  // A directive holds only at the top of a function.
+  if (body.body.some((statement) => "directive" in statement && statement.directive)) return undefined;
+  const closing = sourceCode.getLastToken(body);
+  if (!closing || !startsLine(file, closing))
+    return [insertBefore(body, "{ try "), insertAfter(body, ` catch (${error}) { ${handling} } }`)];
+  const outer = indentationOf(file, closing);
+  const [first] = body.body;
+  const inner = first && startsLine(file, first) ? indentationOf(file, first) : outer + indent;
+  const step = inner.slice(outer.length) || indent;
+  const block = reindented(file, ...body.range, outer, outer + step);
+  const lines = ["{", `${step}try ${block} catch (${error}) {`, step + step + handling, `${step}}`, "}"];
+  return [replace(body, lines.join(lineEnd + outer))];
+}
+
+/** Turns the loop into `await Promise.all(list.map(…))`. */
+function gather(file: File, loop: Ast.CallExpression): Fix<"gather"> {
+  const { callee, parent } = loop;
+  const isArray = isOverArray(file, loop);
+  const isAwaited = parent.type === "AwaitExpression";
+  const canWait = isAwaited || (parent.type === "ExpressionStatement" && enclosingFunction(loop)?.async === true);
+  const isPlain = callee.type === "MemberExpression" && !callee.computed && loop.arguments.length === 1;
+  const edits =
+    canWait && isPlain && isArray !== false
+      ? [
+          insertBefore(loop, isAwaited ? "Promise.all(" : "await Promise.all("),
+          replace(callee.property, "map"),
+          insertAfter(loop, ")"),
+        ]
+      : undefined;
+  return { safety: isArray ? "unsafe" : "guess", messageId: "gather", edits };
+}

@@ -1,0 +1,40 @@
+import { heldValue } from "../../analysis/code/makers.js";
+import { dependenciesOf } from "../../analysis/code/project.js";
+import { hasRole, isNameOf, loadsModuleWith } from "../../analysis/code/roles.js";
+import { unguardedIn } from "../../analysis/flow/rejections.js";
+import type { FunctionNode } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { identifierName, receiverOf } from "../../core/names.js";
+import { withWrappers } from "../../core/syntax.js";
+import { asyncRoutePatches } from "../../known/express.js";
+import type { LostRejection } from "./losses.js";
+
+/** The async routes that can fail, in a package that depends on an Express which ignores their promises. */
+export function unguardedRoutes(file: File): LostRejection[] {
+  const routes = file.asyncFunctions.filter((node) => isRoute(file, node));
+  if (routes.length === 0 || !ignoresRejections(file)) return [];
+  return routes.flatMap((node): LostRejection[] => {
+    const unguarded = unguardedIn(file, node);
+    return unguarded.length > 0 ? [{ kind: "route", node, end: node, unguarded }] : [];
+  });
+}
+
+function isRoute(file: File, node: FunctionNode): boolean {
+  const [request, response] = node.params.map(identifierName);
+  if (!isNameOf("request", request) || !isNameOf("response", response) || node.generator) return false;
+  const call = withWrappers(node).parent;
+  if (call?.type !== "CallExpression" || !hasRole(file, call.callee, "addsRoute")) return false;
+  // A router of the project's own making may wrap what it is given.
+  const router = receiverOf(call);
+  const made = router && heldValue(file, router);
+  if (made?.type === "CallExpression" || made?.type === "NewExpression")
+    return hasRole(file, made.callee, "makesRouter");
+  return loadsModuleWith(file, "makesRouter");
+}
+
+function ignoresRejections(file: File): boolean {
+  const dependencies = dependenciesOf(file);
+  const range = dependencies.express;
+  const isOld = typeof range === "string" && /^[~^=]?[34](?:\.[\w.-]+)?$/.test(range);
+  return isOld && !asyncRoutePatches.some((name) => name in dependencies);
+}

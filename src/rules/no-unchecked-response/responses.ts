@@ -1,0 +1,89 @@
+import { isLink } from "../../analysis/code/promises.js";
+import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { isDiscarded } from "../../analysis/code/values.js";
+import { constantValue, readsOf, resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
+import type { Ast, Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, keyName, lastName, propertyNamed, receiverOf, stringValue } from "../../core/names.js";
+import { isFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+
+/** A response of `fetch` that this code alone has. */
+export interface FetchResponse {
+  readonly request: Ast.CallExpression;
+  /** The declarator, assignment or `then` callback that names it. Undefined if it is used on the spot. */
+  readonly naming?: Node;
+  readonly variable?: Variable;
+}
+
+/** The response that `node` is, if `fetch` surely made it. */
+export function responseAt(file: File, node: Node): FetchResponse | undefined {
+  const variable = variableOf(file, node);
+  const naming = variable && namingOf(variable);
+  const promise = variable ? naming && promiseGivenTo(naming) : awaitedBy(node);
+  const request = promise && requestBehind(file, promise);
+  return request && { request, naming, variable };
+}
+
+/** The one place that gives a variable its value. */
+function namingOf(variable: Variable): Node | undefined {
+  const [write, ...others] = writesTo(variable);
+  const [definition] = variable.defs;
+  if (definition?.type !== "Parameter") {
+    const isExported = definition?.parent?.parent?.type === "ExportNamedDeclaration";
+    return others.length === 0 && !isExported ? write?.identifier.parent : undefined;
+  }
+  const owner = definition.node;
+  return !write && isFunction(owner) && realParameters(owner)[0] === definition.name ? owner : undefined;
+}
+
+function promiseGivenTo(naming: Node): Node | undefined {
+  if (naming.type === "VariableDeclarator") return naming.init ? awaitedBy(naming.init) : undefined;
+  if (naming.type === "AssignmentExpression") return isDiscarded(naming) ? awaitedBy(naming.right) : undefined;
+  const callback = withWrappers(naming);
+  const link = callback.parent;
+  return isLink(link) && calleeName(link) === "then" && link.arguments[0] === callback ? receiverOf(link) : undefined;
+}
+
+function awaitedBy(node: Node): Node | undefined {
+  const value = unwrap(node);
+  return value.type === "AwaitExpression" ? unwrap(value.argument) : undefined;
+}
+
+/** The call of `fetch` that `promise` is, past the links that leave its response as it is. */
+function requestBehind(file: File, promise: Node): Ast.CallExpression | undefined {
+  const holder = variableOf(file, promise);
+  let value = holder && readsOf(holder).length === 1 ? constantValue(holder) : promise;
+  while (isLink(value) && calleeName(value) !== "then") value = receiverOf(value);
+  return value?.type === "CallExpression" && hasRole(file, value.callee, "plainFetch") ? value : undefined;
+}
+
+/** Whether its status is read, or other code gets the response and may read it. */
+export const mayBeChecked = cached((variable: Variable): boolean =>
+  readsOf(variable).some((read) => {
+    const value = withWrappers(read);
+    const { parent } = value;
+    if (parent?.type !== "MemberExpression" || parent.object !== value) return !isPresenceTest(value);
+    return /^(?:ok|status|statusText|clone|)$/.test(keyName(parent) ?? "");
+  }),
+);
+
+function isPresenceTest({ parent }: Node): boolean {
+  return parent?.type === "IfStatement" || parent?.type === "UnaryExpression";
+}
+
+/** Whether the status says nothing: the URL holds the data itself, or the response is opaque. */
+export function hasNoStatus(file: File, { arguments: [url, init] }: Ast.CallExpression): boolean {
+  const options = init && resolve(file, init);
+  const mode = options?.type === "ObjectExpression" ? propertyNamed(options, "mode") : undefined;
+  if (stringValue(mode?.value) === "no-cors") return true;
+  return url !== undefined && [url, resolve(file, url)].some(isInlineUrl);
+}
+
+function isInlineUrl(node: Node): boolean {
+  let start = unwrap(node);
+  while (start.type === "BinaryExpression") start = start.left;
+  const text = start.type === "TemplateLiteral" ? start.quasis[0]?.value.raw : stringValue(start);
+  if (text !== undefined) return /^(?:data|blob):/.test(text);
+  return isNameOf("inlineUrl", lastName(start.type === "CallExpression" ? start.callee : start));
+}
