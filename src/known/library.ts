@@ -42,6 +42,10 @@ export type Role =
   /** Starts the program that it is given, or Node itself. */
   | "startsProgram"
   | "startsNode"
+  /** A program or folder that every machine has: its name, or the expression or function that gives it. */
+  | "existingPath"
+  /** Keeps the process running, to serve others. */
+  | "startsServing"
   /** Returns a server, which hands a socket to each listener for a `connectionEvent`. */
   | "makesServer"
   | "connectionEvent"

@@ -2,6 +2,7 @@ import type { Library, Meanings } from "./library.js";
 
 const stream = ["setEncoding", "setDefaultEncoding", "pause", "resume", "unpipe", "wrap", "end", "destroy"];
 const connection = [...stream, "connect", "setTimeout", "setNoDelay", "setKeepAlive", "ref", "unref"];
+const files: Meanings = { makesEmitter: ["createReadStream", "createWriteStream"], returnsEmitter: stream };
 const request: Meanings = {
   makesEmitter: ["get", "request", "ClientRequest"],
   returnsEmitter: [...connection, "setHeader", "setHeaders", "appendHeader"],
@@ -11,7 +12,10 @@ export const nodeEmitters: Library = {
   modules: {
     // `exec` and `execFile` listen for themselves, with a callback or without.
     child_process: { makesEmitter: ["spawn", "fork"], startsProgram: ["spawn"], startsNode: ["fork"] },
-    fs: { makesEmitter: ["createReadStream", "createWriteStream"], returnsEmitter: stream },
+    fs: files,
+    // These pass on the streams of `fs`.
+    "fs-extra": files,
+    "graceful-fs": files,
     http: request,
     https: request,
     net: {
@@ -33,6 +37,11 @@ export const nodeEmitters: Library = {
     },
   },
   names: {
+    existingPath: [
+      ...["process.execPath", "process.argv.0", "process.cwd", "__dirname"],
+      ...["node", "sh", "/bin/sh", "cmd", "cmd.exe"],
+    ],
+    startsServing: ["listen"],
     returnsEmitter: ["removeAllListeners", "setMaxListeners"],
     hearsErrors: [
       ...["iterator", "compose", "toArray", "forEach", "reduce", "some", "every", "find"],

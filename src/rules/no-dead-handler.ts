@@ -8,7 +8,7 @@ import { misspeltListenersIn } from "./no-dead-handler/misspellings.js";
 
 export default createRule({
   name: "no-dead-handler",
-  triggers: [...arrivalTriggers, "import", "require"],
+  triggers: [...arrivalTriggers, "ERR", ".use"],
   meta: {
     type: "problem",
     docs: { description: "Disallow error handlers that never get the error", preset: "correctness" },

@@ -1,16 +1,13 @@
-import { processListeners } from "../analysis/code/process-listeners.js";
 import { hasRole } from "../analysis/code/roles.js";
-import { isTestCode } from "../analysis/code/test-code.js";
-import { resolve } from "../analysis/code/variables.js";
 import { emittersIn, misspeltPart, type Emitter } from "../analysis/flow/emitters.js";
 import type { Ast } from "../core/ast.js";
-import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
-import { calleeName, dottedName, propertyNamed } from "../core/names.js";
-import { enclosingBoundary } from "../core/syntax.js";
+import { onFile } from "../core/file.js";
+import { calleeName } from "../core/names.js";
 import { offer } from "../fixes/policy.js";
 import { holderName, listenerFixes } from "./require-error-listener/add-listener.js";
+import { isSureToStart } from "./require-error-listener/children.js";
+import { mayCrash } from "./require-error-listener/scripts.js";
 
 export default createRule({
   name: "require-error-listener",
@@ -63,32 +60,3 @@ function nameEnd(node: Emitter["node"]): Ast.Position {
 function isPiped({ calls, values }: Emitter): boolean {
   return [...calls, ...values].some((node) => node.type === "CallExpression" && calleeName(node) === "pipe");
 }
-
-/** Whether a crash is a fair way to fail: in a test or a script, or where the file sees to uncaught errors. */
-function mayCrash(file: File, { node, values }: Emitter): boolean {
-  if (isTestCode(file, node) || isProgram(file)) return true;
-  // A module may also make an emitter as it loads, for its functions to use.
-  return !enclosingBoundary(node) && !(hasExports(file) && values.some((value) => enclosingBoundary(value)));
-}
-
-/** A shell, or Node itself, is always there. Such a child fails for a bad `cwd`, an abort or a late message. */
-function isSureToStart(file: File, { node, calls }: Emitter): boolean {
-  if (node.type === "Identifier" || calls.some((call) => calleeName(call) === "send")) return false;
-  const values = node.arguments.map((argument) => resolve(file, argument));
-  const options = values.findLast((value) => value.type === "ObjectExpression");
-  const sets = (key: string) => {
-    const value = options && propertyNamed(options, key)?.value;
-    return !!value && !(value.type === "Literal" && !value.value);
-  };
-  if (sets("cwd") || sets("signal")) return false;
-  if (!hasRole(file, node.callee, "startsProgram")) return hasRole(file, node.callee, "startsNode");
-  return sets("shell") || (!!values[0] && dottedName(values[0]) === "process.execPath");
-}
-
-const isProgram = cached(
-  (file: File) => file.sourceCode.text.startsWith("#!") || processListeners(file, "uncaughtException").length > 0,
-);
-
-const hasExports = cached(({ sourceCode }: File) =>
-  sourceCode.ast.tokens.some(({ value }) => value === "export" || value === "exports"),
-);

@@ -20,7 +20,7 @@ const server = net.createServer().listen(0, "127.0.0.1");
 await once(server, "listening");
 const { port } = server.address();
 await once(server.close(), "close");
-const work = () => new Promise((resolve, reject) => { ${body} });
+export const work = () => new Promise((resolve, reject) => { ${body} });
 try { await work(); } catch (error) { console.log(error.code); }`;
 
   it.each([
@@ -84,7 +84,8 @@ describe("what becomes of an emitter", () => {
     'const link = path ? net.connect(path) : null; link?.on("error", other);',
     "const link = net.connect(path); link[other.method](other);",
     "zlib.createGzip().end(path);",
-    "spawn(process.execPath, [path]);",
+    "spawn(process.execPath, [path]); spawn(process.argv[0], [path]);",
+    'spawn(other ? "cmd" : "sh", [path], { cwd: process.cwd() });',
     "const fs = other; fs.createReadStream(path);",
     'net.createServer((socket) => { socket.on("error", other); });',
     "net.createServer((socket) => other.accept(socket));",
@@ -103,6 +104,8 @@ describe("what becomes of an emitter", () => {
     'const { spawn: start } = await import("node:child_process"); start(path);',
     "const { createReadStream } = fs; createReadStream(path);",
     "fork(path).send(other);",
+    'spawn("sh", [path], { signal: other });',
+    'require("fs-extra").createReadStream(path).pipe(other);',
     "const link = net.connect(path, () => link.end()); setTimeout(() => link.destroy(), 9);",
     'await new Promise((resolve) => other.pipe(fs.createWriteStream(path)).on("finish", resolve));',
     "spawn(path, { shell: false });",
@@ -158,6 +161,12 @@ describe("scripts", () => {
   accepts("top-level code beside exports", `${log} log.end("b"); export const done = true;`);
   accepts("an exported emitter", 'import net from "node:net"; export const a = net.connect(1), b = () => a.end();');
   accepts("a command", `#!/usr/bin/env node\n${inFunction("spawn(path);")}`);
+  const main = (more) => `${imports} async function main() { spawn("git"); ${more} } main();`;
+  accepts("a file that only runs its own functions", main(""));
+  it("reports in such a file if it serves, and in its routes", () => {
+    expect(count(main("app.listen(80);"))).toBe(1);
+    expect(count(main('app.get("/", (req, res) => { fs.createReadStream(req.path).pipe(res); });'))).toBe(1);
+  });
   accepts("a test", inFunction("spawn(path);"), { filename: "work.test.js" });
   accepts("a handler of last resort", `${inFunction("spawn(path);")} process.on("uncaughtException", report);`);
   it("reports what a module makes for its functions", () => {

@@ -159,6 +159,6 @@ export function misspeltPart(file: File, call: Ast.CallExpression): "event" | "m
     return last && (eventOf(file, call) === "error" || functionOf(file, last)) ? "method" : undefined;
   }
   const event = addsListener(call) ? eventOf(file, call) : undefined;
-  const isNearMiss = event !== "error" && /^(?:on)?er+(?:or+|o)?s?$/i.test(event ?? "");
+  const isNearMiss = event !== "error" && /^(?:on)?err+(?:or+|o)?s?$/i.test(event ?? "");
   return isNearMiss && !ownEvents(file).has(event) ? "event" : undefined;
 }
