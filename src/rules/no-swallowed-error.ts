@@ -10,6 +10,7 @@ import {
   type Handler,
 } from "../analysis/handlers/handlers.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
+import { uncalledSink } from "../analysis/handlers/uncalled.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
@@ -87,6 +88,8 @@ export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | 
         if (!harm && isTolerated(handler, does, options)) continue;
         // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
         if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
+        // So is `() => { reject; }`, for no-dead-handler.
+        if (handler.kind === "promise" && uncalledSink(file, handler.call, handler.node)) continue;
         reportedAsSwallowing(file).add(handler);
         context.report({
           loc: handlerLocation(handler),

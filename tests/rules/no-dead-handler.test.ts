@@ -37,6 +37,8 @@ describe("what is given in a handler's place", () => {
   const logs = { globals: { console: { error: (...values) => values } } };
   reports("nothing", "load()?.«catch()»;", { message: "handles nothing" });
   reports("a value", "fetch(url).then(read).catch(«null»);", { message: "no function" });
+  reports("an error", 'await load().catch(«new Error("failed")»);', { message: "no function" });
+  reports("an answer", 'load().catch(«res.status(500).send»("failed"));', { message: "`send(…)` runs at once" });
   reports("a log call", `${load} const result = load().catch(«console.error»("failed"));`, {
     ...logs,
     message: "`console.error(…)` runs at once",
@@ -110,6 +112,16 @@ describe("a function that is named and not called", () => {
     fix: "unsafe",
     then: "assert.equal(watch({ on: (_, listener) => listener }, assert), assert);",
   });
+  reports("`resolve`, with no fix", "new Promise((resolve) => load().catch(() => «resolve»));", {
+    message: "never calls",
+  });
+  it.each(["() => { reject; }", "(error) => reject", "", 'console.error("failed")', "reject()"])(
+    "is the only rule of `recommended` to report .catch(%s)",
+    (handler) => {
+      const code = `export const ready = new Promise((resolve, reject) => { load().then(resolve).catch(${handler}); });`;
+      expect(lint(code).map(({ ruleId }) => ruleId)).toEqual(["exceptions/no-dead-handler"]);
+    },
+  );
   accepts(
     "a function as the fallback",
     "export const pick = (next) => [a.catch(() => next), b.catch(() => console.log), c.catch((error) => noop)];",

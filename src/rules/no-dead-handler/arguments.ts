@@ -1,10 +1,11 @@
 import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
-import { isLogFunction } from "../../analysis/code/logs.js";
-import { isLink, isPromiseExecutor, isResultUnused, rejectionArgument } from "../../analysis/code/promises.js";
+import { rejectionArgument } from "../../analysis/code/promises.js";
 import { callsWithRole, hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { variableOf } from "../../analysis/code/variables.js";
+import { errorConstruction } from "../../analysis/errors/classes.js";
+import { executorOf, isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
 import { isCallableByType } from "../../analysis/types/callables.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
@@ -23,7 +24,6 @@ import { isFunction, isUndefined, nodesIn, unwrap, withWrappers } from "../../co
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { appendArguments } from "../../fixes/lists.js";
-import { callbackName } from "../../known/conventions.js";
 import type { DeadHandler } from "./dead-handler.js";
 import { returnedValues } from "./results.js";
 
@@ -59,12 +59,16 @@ function faultOf(file: File, call: Ast.CallExpression, argument: Node): DeadHand
   if (handler.type === "CallExpression")
     return returnsNoFunction(file, handler) ? calledAtOnce(file, handler) : undefined;
   // A schema's `catch` takes a fallback value, so the receiver must be seen to be a promise.
-  const isData =
-    /^(?:Literal|TemplateLiteral|ArrayExpression|ObjectExpression)$/.test(handler.type) || isUndefined(handler);
-  const promise = isData && calleeName(call) === "catch" ? receiverOf(call) : undefined;
-  return promise && isSurelyPromise(file, promise)
+  const promise = calleeName(call) === "catch" && isData(file, handler) ? receiverOf(call) : undefined;
+  const isAwaited = withWrappers(call).parent?.type === "AwaitExpression";
+  return promise && (isAwaited || isSurelyPromise(file, promise))
     ? { loc: handler.loc, messageId: "noFunction", fixes: [] }
     : undefined;
+}
+
+function isData(file: File, node: Node): boolean {
+  if (node.type === "NewExpression") return errorConstruction(file, node) !== undefined;
+  return /^(?:Literal|TemplateLiteral|ArrayExpression|ObjectExpression)$/.test(node.type) || isUndefined(node);
 }
 
 function isSurelyPromise(file: File, node: Node): boolean {
@@ -79,20 +83,16 @@ function returnsNoFunction(file: File, call: Ast.CallExpression): boolean {
   const isCallable = isCallableByType(file, call);
   if (isCallable !== undefined) return !isCallable;
   const definition = calledFunction(file, call);
-  if (!definition) return isSink(file, call.callee) || hasRole(file, call.callee, "exit");
+  if (!definition) return isErrorSink(file, call.callee) || hasRole(file, call.callee, "exit") || answersRequest(call);
   // A subclass may override a method.
   return !receiverOf(call) && (definition.async || returnedValues(file)(definition).length === 0);
 }
 
-/** Whether `node` is a function that takes an error and returns nothing: a `reject`, a callback, or a logger's method. */
-function isSink(file: File, node: Node): boolean {
-  // A plain `logError(…)` may as well return a handler.
-  if (unwrap(node).type === "MemberExpression")
-    return isNameOf("logLevel", lastName(node)) && isLogFunction(file, node);
-  const variable = variableOf(file, node);
-  const definition = variable?.defs[0];
-  if (!variable || definition?.type !== "Parameter" || !isFunction(definition.node)) return false;
-  return isPromiseExecutor(file, definition.node) || callbackName.test(variable.name);
+/** Whether `call` is such as `response.status(500).send(…)`. */
+function answersRequest(call: Ast.CallExpression): boolean {
+  let receiver = receiverOf(call);
+  while (receiver?.type === "CallExpression") receiver = receiverOf(receiver);
+  return !!receiver && isNameOf("answers", calleeName(call)) && isNameOf("response", identifierName(receiver));
 }
 
 function calledAtOnce(file: File, call: Ast.CallExpression): DeadHandler {
@@ -109,42 +109,31 @@ function deferred(file: File, call: Ast.CallExpression): Edit[] | undefined {
     (argument) => /^(?:e|err|error)$/.test(identifierName(argument) ?? "") && !variableOf(file, argument),
   );
   if (meant) return [insertBefore(call, `(${identifierName(meant)}) => `)];
-  const isLog = isSink(file, call.callee) && receiverOf(call) !== undefined;
-  const isConsole = isLog && globalName(file, call.callee)?.startsWith("console.");
-  // Other loggers differ in where they take an error, and a new function would drop it.
-  if (!isConsole && !(isSink(file, call.callee) && call.arguments.length === 0 && !isTypeScript(file)))
-    return undefined;
+
+  // Other loggers differ in where they take an error, and a callback's type may have no room for one.
+  const hasRoom =
+    globalName(file, call.callee)?.startsWith("console.") ||
+    (call.arguments.length === 0 && !isTypeScript(file) && isErrorSink(file, call.callee));
+  if (!hasRoom) return undefined;
   const name = freshName(file, call, ["error", "reason"]);
   return [insertBefore(call, `(${name}) => `), ...appendArguments(file, call, [name])];
 }
 
-/** `(error) => reject`, where `reject(error)` was meant. */
 function uncalledCallback(file: File, call: Ast.CallExpression, handler: FunctionNode): DeadHandler | undefined {
-  const named = soleExpression(handler);
-  if (!named || (named.type !== "Identifier" && named.type !== "MemberExpression") || !isSink(file, named))
-    return undefined;
-  const owner = variableOf(file, named)?.defs[0]?.node;
-  const isSettler = isFunction(owner) && isPromiseExecutor(file, owner);
-  // A function may be the fallback that the chain resolves to.
-  if (owner === handler || (!isSettler && isLink(call) && handler.params.length === 0 && !isResultUnused(call)))
-    return undefined;
-
-  const name = dottedName(named);
-  const error = handler.params[0] && identifierName(handler.params[0]);
-  const isResolve = isSettler && owner.params[0] && identifierName(owner.params[0]) === name;
-  const edits =
-    named.type === "Identifier"
-      ? [replace(handler, named.name)]
-      : error
-        ? [insertAfter(named, `(${error})`)]
-        : undefined;
-  const fixes = isResolve ? [] : ([{ safety: "unsafe", messageId: "pass", data: { name }, edits }] as const);
+  const named = uncalledSink(file, call, handler);
+  if (!named) return undefined;
+  const name = dottedName(named) ?? lastName(named);
+  const fixes = [{ safety: "unsafe", messageId: "pass", data: { name }, edits: passed(file, handler, named) }] as const;
   return { loc: named.loc, messageId: "uncalled", name, fixes };
 }
 
-function soleExpression({ body }: FunctionNode): Node | null | undefined {
-  if (body.type !== "BlockStatement") return body;
-  const only = body.body.length === 1 ? body.body[0] : undefined;
-  if (only?.type === "ExpressionStatement") return only.expression;
-  return only?.type === "ReturnStatement" ? only.argument : undefined;
+function passed(file: File, handler: FunctionNode, sink: Node): Edit[] | undefined {
+  if (sink.type === "Identifier") {
+    const first = executorOf(file, sink)?.params[0];
+    // `resolve` would take the error for a result.
+    return first && identifierName(first) === sink.name ? undefined : [replace(handler, sink.name)];
+  }
+  // A method may need its `this`.
+  const error = handler.params[0] && identifierName(handler.params[0]);
+  return error ? [insertAfter(sink, `(${error})`)] : undefined;
 }

@@ -1,0 +1,43 @@
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { lastName } from "../../core/names.js";
+import { isFunction, unwrap } from "../../core/syntax.js";
+import { callbackName } from "../../known/conventions.js";
+import { isLogFunction } from "../code/logs.js";
+import { isLink, isPromiseExecutor, isResultUnused } from "../code/promises.js";
+import { isNameOf } from "../code/roles.js";
+import { isReturned } from "../code/values.js";
+import { variableOf } from "../code/variables.js";
+
+/** Whether `node` is a function that takes an error and returns nothing: a `reject`, a callback, or a logger's method. */
+export function isErrorSink(file: File, node: Node): boolean {
+  // A plain `logError(…)` may as well return a handler.
+  if (unwrap(node).type === "MemberExpression")
+    return isNameOf("logLevel", lastName(node)) && isLogFunction(file, node);
+  const variable = variableOf(file, node);
+  if (variable?.defs[0]?.type !== "Parameter") return false;
+  return executorOf(file, node) !== undefined || callbackName.test(variable.name);
+}
+
+/** The executor whose `resolve` or `reject` `node` names. */
+export function executorOf(file: File, node: Node): FunctionNode | undefined {
+  const owner = variableOf(file, node)?.defs[0]?.node;
+  return isFunction(owner) && isPromiseExecutor(file, owner) ? owner : undefined;
+}
+
+/** The `reject` of `(error) => reject`: all that the handler given to `call` does is name what it should have called. */
+export function uncalledSink(file: File, call: Ast.CallExpression, handler: FunctionNode): Node | undefined {
+  const named = soleExpression(handler);
+  if (!named || (named.type !== "Identifier" && named.type !== "MemberExpression")) return undefined;
+  if (!isErrorSink(file, named) || variableOf(file, named)?.defs[0]?.node === handler) return undefined;
+  // A function may be the fallback that the chain resolves to.
+  const mayBeFallback = isLink(call) && handler.params.length === 0 && isReturned(named) && !isResultUnused(call);
+  return mayBeFallback && !executorOf(file, named) ? undefined : named;
+}
+
+function soleExpression({ body }: FunctionNode): Node | null | undefined {
+  if (body.type !== "BlockStatement") return body;
+  const only = body.body.length === 1 ? body.body[0] : undefined;
+  if (only?.type === "ExpressionStatement") return only.expression;
+  return only?.type === "ReturnStatement" ? only.argument : undefined;
+}
