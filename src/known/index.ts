@@ -21,10 +21,12 @@ import { nodeJs } from "./node.js";
 import { pg } from "./pg.js";
 import { pino } from "./pino.js";
 import { reactHookForm } from "./react-hook-form.js";
+import { reactRouter } from "./react-router.js";
 import { react } from "./react.js";
 import { redis } from "./redis.js";
 import { solid } from "./solid.js";
 import { svelteKit } from "./sveltekit.js";
+import { tanstackRouter } from "./tanstack-router.js";
 import { testRunners } from "./test-runners.js";
 import { tools } from "./tools.js";
 import { undici } from "./undici.js";
@@ -60,7 +62,9 @@ export const libraries: readonly Library[] = [
   reactHookForm,
   redis,
   solid,
+  reactRouter,
   svelteKit,
+  tanstackRouter,
   testRunners,
   tools,
   undici,

@@ -171,16 +171,24 @@ export interface Signal {
   /** The name that it is exported under or, where there is no module, called by. */
   readonly name: string;
   readonly module?: string;
+  /** Whether it only makes the value, and so counts where the caller throws that. */
+  readonly isInert?: boolean;
+  /** The option that makes an inert one throw after all. */
+  readonly throwOption?: string;
+  /** Whether it is a global class, which is a signal in the files that load `module`. */
+  readonly isGlobal?: boolean;
   /** What is known of the thrown value. */
   readonly thrown?: {
     readonly isError: boolean;
     readonly keys: readonly string[];
     /** The properties that only a signal has, so that a handler which tests one has signals in mind. */
     readonly marks: readonly string[];
-    /** How its message starts. */
-    readonly prefix?: string;
-    /** The framework's functions that recognise it. */
+    /** How the message and marks of all the framework's signals start, and how this one's may. */
+    readonly texts?: { readonly prefix: string; readonly own: readonly string[] };
+    /** The functions that recognise it. `isName` also stands for `instanceof Name`. */
     readonly predicates: readonly string[];
+    /** Functions that sound as if they did, and do not. */
+    readonly misfits?: readonly string[];
     /** How a handler passes it on, as the end of a message. */
     readonly remedy: string;
   };

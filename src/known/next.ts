@@ -1,6 +1,6 @@
 import type { Library, Signal } from "./library.js";
 
-function signal(name: string, ...predicates: string[]): Signal {
+function signal(name: string, own: string[], ...predicates: string[]): Signal {
   return {
     name,
     module: "next/navigation",
@@ -8,19 +8,24 @@ function signal(name: string, ...predicates: string[]): Signal {
       isError: true,
       keys: ["digest", "message"],
       marks: ["digest"],
-      prefix: "NEXT_",
+      texts: { prefix: "NEXT_", own },
       predicates: [...predicates, "isNextRouterError"],
-      remedy: "start the handler with `unstable_rethrow`",
+      remedy: "start the handler with `unstable_rethrow(error)`",
     },
   };
 }
 
 export const nextJs: Library = {
   signals: [
-    signal("redirect", "isRedirectError"),
-    signal("permanentRedirect", "isRedirectError"),
-    signal("notFound", "isNotFoundError", "isHTTPAccessFallbackError"),
-    signal("forbidden", "isHTTPAccessFallbackError"),
-    signal("unauthorized", "isHTTPAccessFallbackError"),
+    signal("redirect", ["NEXT_REDIRECT"], "isRedirectError"),
+    signal("permanentRedirect", ["NEXT_REDIRECT"], "isRedirectError"),
+    signal(
+      "notFound",
+      ["NEXT_NOT_FOUND", "NEXT_HTTP_ERROR_FALLBACK;404"],
+      "isNotFoundError",
+      "isHTTPAccessFallbackError",
+    ),
+    signal("forbidden", ["NEXT_HTTP_ERROR_FALLBACK;403"], "isHTTPAccessFallbackError"),
+    signal("unauthorized", ["NEXT_HTTP_ERROR_FALLBACK;401"], "isHTTPAccessFallbackError"),
   ],
 };

@@ -1,7 +1,7 @@
 import type { Library, Signal } from "./library.js";
 
 function signal(name: string, predicate: string, ...keys: string[]): Signal {
-  const remedy = `rethrow what \`${predicate}\` matches`;
+  const remedy = `start the handler with \`if (${predicate}(e)) throw e\``;
   return {
     name,
     module: "@sveltejs/kit",

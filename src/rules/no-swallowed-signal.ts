@@ -48,9 +48,9 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
     defaultOptions: [{ signals: [] }],
     messages: {
       swallowed:
-        "`{{signal}}` works by throwing, and a handler here catches that, so it has no effect. Call it outside the guarded code, or {{remedy}}.",
+        "`{{signal}}` works by throwing, and a handler here catches that, so it has no effect. Move it out of the guarded code, or {{remedy}}.",
       swallowedFromHelper:
-        "This calls `{{signal}}`, which works by throwing, and a handler here catches that, so it has no effect. Call it outside the guarded code, or {{remedy}}.",
+        "This calls `{{signal}}`, which works by throwing, and a handler here catches that. Move it out of the guarded code, or {{remedy}}.",
     },
   },
   create(context) {
@@ -62,7 +62,7 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
         context.report({
           node: calleeName(site) === undefined ? site : site.callee,
           messageId: site === call ? "swallowed" : "swallowedFromHelper",
-          data: { signal: signal.name, remedy: signal.thrown?.remedy ?? "rethrow it from the handler" },
+          data: { signal: signal.name, remedy: signal.thrown?.remedy ?? "pass it on from the handler with `throw e`" },
         });
       }
     });

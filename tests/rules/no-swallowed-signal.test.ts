@@ -21,10 +21,10 @@ describe("signals", () => {
     }
   }
   reports("a renamed import", `import { redirect as go } from "next/navigation"; ${guard("«go»();", "")}`, {
-    message: "start the handler with `unstable_rethrow`",
+    message: "start the handler with `unstable_rethrow(error)`",
   });
   reports("a namespace", `import * as kit from "@sveltejs/kit"; ${guard("throw «kit.redirect»(303, to);", "")}`, {
-    message: "rethrow what `isRedirect` matches",
+    message: "start the handler with `if (isRedirect(e)) throw e`",
   });
   accepts("a namesake from elsewhere", `import { redirect } from "./http.js"; ${guard("redirect();", "")}`);
   accepts("a shadowed name", next("function act(redirect) { try { redirect(); } catch { return 1; } }"));
@@ -82,7 +82,7 @@ describe("handlers", () => {
     "a test for the other signal",
     kit(guard("«error»(404); redirect(303, to);", "if (isRedirect(e)) throw e;")),
     {
-      message: "`isHttpError`",
+      message: "isHttpError(e)",
     },
   );
   accepts("a signal that is no Error", kit(guard("error(404);", "if (e instanceof Error) return 1; throw e;")));
@@ -122,4 +122,37 @@ describe("the way up", () => {
   accepts("a handler that cannot be seen", next(guard("await save().then(() => redirect(to)).catch(handle);", "")));
   accepts("a promise that is not awaited", next(`async function go() { redirect(to); } ${guard("return go();", "")}`));
   accepts("recursion", next("function go(n) { if (n) go(n - 1); redirect(to); } try { a(); } catch {}"));
+});
+
+describe("a signal raised again", () => {
+  for (const handler of [
+    "error(e.status ?? 500, e.body);",
+    'const status = e?.status || 500; throw error(status, "No luck");',
+    "const { status = 500 } = e; return error(status);",
+  ]) {
+    accepts(handler, kit(guard("error(404);", handler)));
+  }
+  reports("with its text alone", kit(guard("«error»(404);", "error(500, e.body.message);")), { message });
+  reports("as another signal", kit(guard("«redirect»(303, to);", "error(e.status ?? 500);")), { message });
+});
+
+describe("a handler that passes on one of Next's signals", () => {
+  for (const test of [
+    'e.message === "NEXT_REDIRECT"',
+    'e.message.includes("NEXT_REDIRECT")',
+    'e && typeof e.digest === "string" && e.digest.startsWith("NEXT_REDIRECT;")',
+    "/^NEXT_REDIRECT/.test(e.digest)",
+    'e.digest === "NEXT_HTTP_ERROR_FALLBACK;403" || isRedirectError(e)',
+  ]) {
+    reports(test, next(guard("if (a) redirect(to); «notFound»();", `if (${test}) throw e;`)), { message });
+  }
+  for (const test of [
+    'e.digest?.startsWith("NEXT_")',
+    "/NEXT_(REDIRECT|NOT_FOUND)/.test(e.message)",
+    '["NEXT_REDIRECT", "NEXT_NOT_FOUND"].includes(e.message)',
+    'e.message === "NEXT_REDIRECT" || e.digest.startsWith("NEXT_HTTP_ERROR_FALLBACK")',
+    'e.message === "NEXT_REDIRECT" || e.digest',
+  ]) {
+    accepts(test, next(guard("if (a) redirect(to); notFound();", `if (${test}) throw e;`)));
+  }
 });

@@ -1,27 +1,61 @@
-import type { Ast, Node } from "../../core/ast.js";
+import type { Invocation } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { dottedName, moduleName } from "../../core/names.js";
+import { dottedName, moduleName, propertyNamed } from "../../core/names.js";
 import { libraries } from "../../known/index.js";
 import type { Signal } from "../../known/library.js";
-import { importOf, invocationsFrom } from "../code/imports.js";
+import { globalName, importOf, invocationsFrom } from "../code/imports.js";
+import { originsOf } from "../code/values.js";
+import { resolve } from "../code/variables.js";
+import { raisesIn } from "../errors/raises.js";
+import { rejectionOf, thrownAt, type Failure } from "./destinations.js";
 
 export interface SignalCall {
-  readonly call: Ast.CallExpression;
+  readonly call: Invocation;
   readonly signal: Signal;
+  /** Where its value is thrown. */
+  readonly failure: Failure;
 }
 
 export const builtInSignals: readonly Signal[] = libraries.flatMap(({ signals }) => signals ?? []);
 
-export function signalCallsIn(file: File, signals: readonly Signal[]): SignalCall[] {
+export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] {
+  const loaded = new Set(file.loads.map(({ source }) => source));
+  const signals = all.filter(({ module, name }) =>
+    module ? loaded.has(moduleName(module)) : file.sourceCode.text.includes(name),
+  );
+  if (signals.length === 0) return [];
   const modules = new Set(signals.flatMap(({ module }) => (module ? moduleName(module) : [])));
-  const isNamedAnywhere = signals.some(({ module, name }) => !module && file.sourceCode.text.includes(name));
-  return (isNamedAnywhere ? file.calls : invocationsFrom(file, modules)).flatMap((call) => {
-    const signal = signals.find((candidate) => isNamedBy(file, call.callee, candidate));
-    return signal && call.type === "CallExpression" ? { call, signal } : [];
+  const calls = signals.every(({ module }) => module) ? invocationsFrom(file, modules) : file.calls;
+  const signalOf = (call: Invocation) => signals.find((signal) => callsSignal(file, call, signal));
+
+  const found = calls.flatMap((call) => {
+    const signal = signalOf(call);
+    return signal && throwsItself(file, call, signal) ? { call, signal, failure: thrownAt(file, call) } : [];
   });
+  if (!signals.some(({ isInert }) => isInert)) return found;
+  for (const { kind, node, value } of raisesIn(file)) {
+    if (kind === "reject") continue;
+    for (const call of originsOf(file, value).values) {
+      if (call.type !== "CallExpression" && call.type !== "NewExpression") continue;
+      const signal = signalOf(call);
+      const failure = kind === "throw" ? thrownAt(file, node) : rejectionOf(file, node);
+      if (signal && !throwsItself(file, call, signal)) found.push({ call, signal, failure });
+    }
+  }
+  return found;
 }
 
-function isNamedBy(file: File, callee: Node, { module, name }: Signal): boolean {
+function throwsItself(file: File, { arguments: [first] }: Invocation, { isInert, throwOption }: Signal): boolean {
+  if (!isInert) return true;
+  const options = first && resolve(file, first);
+  const option = throwOption && options?.type === "ObjectExpression" ? propertyNamed(options, throwOption) : undefined;
+  const value = option && resolve(file, option.value);
+  return value?.type === "Literal" && Boolean(value.value);
+}
+
+export function callsSignal(file: File, { type, callee }: Invocation, { module, name, isGlobal }: Signal): boolean {
+  if (isGlobal) return globalName(file, callee)?.split(".")[0] === name;
+  if (type === "NewExpression") return false;
   if (module === undefined && dottedName(callee) === name) return true;
   const imported = importOf(file, callee);
   if (!imported || (imported.path.join(".") || "default") !== name) return false;

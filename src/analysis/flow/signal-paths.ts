@@ -1,4 +1,4 @@
-import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import type { FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import type { Signal } from "../../known/library.js";
@@ -12,13 +12,13 @@ import { outcomeOf, repeats } from "./signal-outcomes.js";
 interface Flight {
   readonly origin: SignalCall;
   /** The signal's own call or, once it has left a named function, the call of that function. */
-  readonly site: Ast.CallExpression;
+  readonly site: Invocation;
   readonly failure: Failure;
 }
 
 interface SignalPaths {
   /** The calls whose signal ends in a handler. */
-  readonly swallowed: ReadonlyMap<Ast.CallExpression, SignalCall>;
+  readonly swallowed: ReadonlyMap<Invocation, SignalCall>;
   readonly swallowers: ReadonlySet<Handler>;
   /** The calls and promises that a signal comes out of. */
   readonly carriers: ReadonlySet<Node>;
@@ -26,14 +26,14 @@ interface SignalPaths {
 
 /** Follows each signal of the file through its handlers and the calls of its functions. */
 export function followSignals(file: File, signals: readonly Signal[]): SignalPaths {
-  const swallowed = new Map<Ast.CallExpression, SignalCall>();
+  const swallowed = new Map<Invocation, SignalCall>();
   const swallowers = new Set<Handler>();
   const carriers = new Set<Node>();
   const left = new Map<FunctionNode, Set<Signal>>();
   const flights = signalCallsIn(file, signals).map((origin): Flight => ({
     origin,
     site: origin.call,
-    failure: thrownAt(file, origin.call),
+    failure: origin.failure,
   }));
 
   for (const { origin, site, failure } of flights) {
