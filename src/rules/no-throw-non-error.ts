@@ -1,9 +1,9 @@
 import { isTestCode } from "../analysis/code/test-code.js";
-import { alternativesOf } from "../analysis/code/values.js";
+import { alternativesOf, isLogicalAssignment } from "../analysis/code/values.js";
 import { resolve } from "../analysis/code/variables.js";
 import { classNamesIn, classOf, describeClass, type ClassInfo } from "../analysis/errors/classes.js";
 import { nonErrorAt, type NonError } from "../analysis/errors/non-errors.js";
-import { raisesIn, type Raise } from "../analysis/errors/raises.js";
+import { heldRejectionsIn, raiseAt, raisesIn, type Raise } from "../analysis/errors/raises.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { testsIn } from "../analysis/handlers/conditions.js";
 import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
@@ -13,7 +13,7 @@ import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
-import { calleeName } from "../core/names.js";
+import { calleeName, lastName } from "../core/names.js";
 import { unwrap } from "../core/syntax.js";
 import { raiseTriggers } from "../core/triggers.js";
 import { convertToError } from "../fixes/new-errors.js";
@@ -30,14 +30,15 @@ export default createRule({
     schema: [],
     messages: {
       value: "This {{kind}} is not an error, so it has no `stack`. Raise `new Error(…)`.",
+      list: "This array is not an error, so it has no `stack`. Raise `new AggregateError(errors, message)`.",
       instance: "Instances of {{errorClass}} are not errors, so they have no `stack`. Give the class `extends Error`.",
-      class: "This raises {{errorClass}} itself, which has no message or stack. Construct an error with `new`.",
+      class: "This raises {{errorClass}} itself, which has no message or stack. Raise `new {{name}}(…)`.",
       convert: "Raise `new Error(…)`. Caution: handlers that expect this value now get an error.",
     },
   },
   create(context) {
     return onFile(context, (file) => {
-      for (const raise of raisesIn(file)) {
+      for (const raise of [...raisesIn(file), ...heldRejectionsIn(file)]) {
         if (isPlainlyAnError(file, raise.value)) continue;
         for (const { node, found } of nonErrorsOf(file, raise)) {
           // A test raises odd values to see that they are survived, or stands in for code that raises them.
@@ -45,13 +46,14 @@ export default createRule({
           if ("info" in found) {
             if (isSignal(found.info)) continue;
             const place = node.type === "NewExpression" ? node.callee : node;
-            context.report({ node: place, messageId: found.kind, data: { errorClass: describeClass(found.info) } });
+            const data = { errorClass: describeClass(found.info), name: lastName(node) ?? "Error" };
+            context.report({ node: place, messageId: found.kind, data });
             continue;
           }
           const edits = isReplaceable(raise, node) && !isTestedFor(file, node) ? convertToError(file, node) : undefined;
           context.report({
             node,
-            messageId: "value",
+            messageId: found.kind === "array" ? "list" : "value",
             data: { kind: found.kind },
             ...offer(file, { safety: "unsafe", messageId: "convert", edits }),
           });
@@ -81,14 +83,16 @@ function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; f
         return found ? { node, found } : [];
       });
   // A stand-in for the caught error belongs to no-broken-stack.
-  return handler && faults.length > 0 && standInsFor(handler, value).length > 0 ? [] : faults;
+  return handler && faults.length > 0 && raiseAt(file, place) && standInsFor(handler, value).length > 0 ? [] : faults;
 }
 
 function branchesOf(value: Node): Node[] {
+  const choicesOf = (node: Node) =>
+    node.type === "AssignmentExpression" && isLogicalAssignment(node) ? [node.right] : alternativesOf(node);
   const branches: Node[] = [];
-  const pending = alternativesOf(unwrap(value));
+  const pending = choicesOf(unwrap(value));
   for (const node of pending) {
-    const inner = alternativesOf(unwrap(node));
+    const inner = choicesOf(unwrap(node));
     if (inner.length === 0) branches.push(node);
     else pending.push(...inner);
   }

@@ -188,3 +188,74 @@ accepts(
   "a signal that a handler knows by its constructor",
   "class Stop {} try { throw new Stop(); } catch (e) { if (e.constructor !== Stop) throw e; }",
 );
+
+describe("a rejection that is not returned", () => {
+  for (const code of [
+    'function run() { const refused = Promise.reject(«"full"»); return refused; }',
+    'const run = () => Promise.reject(«"full"»).finally(() => {});',
+    'const run = () => Promise.all([Promise.reject(«"full"»)]);',
+  ]) {
+    reports(code, code, { message: "This string", fix: "unsafe", then: raises("full") });
+  }
+  accepts("an error", "keep(Promise.reject(new Error(text)), Promise.reject(fault));");
+});
+
+describe("updates", () => {
+  for (const [code, kind] of [
+    ["throw «count++»;", "number"],
+    ["throw «this.left -= 1»;", "number"],
+    ["throw «total += more»;", "value"],
+    ["let count = 0; count++; throw «count»;", "number"],
+    ['throw (last ??= «"none"»);', "string"],
+  ]) {
+    reports(code, code, { message: `This ${kind} is not an error` });
+  }
+  for (const code of [
+    'function run(text = "full") { throw («text += "!"»); }',
+    'function run(mark = "!") { let text = "full"; text += mark; throw «text»; }',
+  ]) {
+    reports(code, code, { message: "This string", fix: "unsafe", then: raises("full!") });
+  }
+  accepts("a default that is an error", "throw (last ??= new Error(text));");
+});
+
+describe("lists", () => {
+  const gathering = (item) => `const all = []; for (const row of rows) all.push(${item}); throw «all»;`;
+  accepts("gathered errors", gathering("check(row)").replace(/[«»]/g, ""));
+  reports("gathered texts", gathering("`Bad row ${row}`"), { message: "`new AggregateError(errors, message)`" });
+});
+
+describe("with types", () => {
+  for (const [type, kind] of [
+    ["Code", "number"],
+    ["bigint", "number"],
+    ["boolean", "boolean"],
+    ["string | number", "value"],
+    ["string | undefined", "value"],
+    ["number & { brand: 1 }", "number"],
+    ["T", "number"],
+  ]) {
+    reports(type, `enum Code { A, B } export function run<T extends number>(why: ${type}) { throw «why»; }`, {
+      types: true,
+      message: `This ${kind}`,
+    });
+  }
+  for (const code of [
+    "export function run(why: `E${number}`) { throw «why»; }",
+    'export function run() { const why: string = JSON.parse("1"); throw «why»; }',
+    'export function run(get: () => unknown) { const why = get(); if (typeof why === "string") throw «why»; }',
+  ]) {
+    reports(code, code, { types: true, message: "This string", fix: "unsafe" });
+  }
+  reports("what a factory makes", 'import { refuse } from "./faults.js"; throw «refuse()»;', {
+    types: true,
+    files: { "faults.ts": "class Refusal { code = 1; } export const refuse = () => new Refusal();" },
+    message: "`Refusal`",
+  });
+  accepts("what may be an error", "export function run(why: string | Error) { throw why; }", { types: true });
+  accepts(
+    "a variable that a callback sets",
+    'declare const on: (f: (e: Error) => void) => void; let why: string | Error = "none"; on((e) => (why = e)); throw why;',
+    { types: true },
+  );
+});

@@ -40,13 +40,18 @@ export function alternativesOf(node: Node): Node[] {
   return node.type === "AssignmentExpression" && node.operator === "=" ? [node.right] : [];
 }
 
+export function isLogicalAssignment(node: Node): boolean {
+  return node.type === "AssignmentExpression" && /^(?:\?\?|\|\||&&)=$/.test(node.operator);
+}
+
 /** Everything a local variable is set to, or nothing if some of it cannot be seen. */
 function assignedValues(variable: Variable): Node[] {
   const writes = writesTo(variable);
   if (variable.defs[0]?.type !== "Variable" || writes.length > mostSteps) return [];
-  const values = writes.flatMap(({ identifier: { parent } }) => {
+  const values = writes.flatMap(({ identifier: { parent } }): Node | [] => {
     if (parent.type === "VariableDeclarator") return parent.init ?? [];
-    return parent.type === "AssignmentExpression" && /^(?:\?\?|\|\|)?=$/.test(parent.operator) ? parent.right : [];
+    if (parent.type !== "AssignmentExpression") return parent.type === "UpdateExpression" ? parent : [];
+    return parent.operator === "=" || isLogicalAssignment(parent) ? parent.right : parent;
   });
   return values.length === writes.length ? values : [];
 }

@@ -14,6 +14,7 @@ import {
   writtenName,
   type DeclaredClass,
 } from "../types/declared-classes.js";
+import { declaredClassOfValue } from "../types/value-types.js";
 
 type Origin =
   | { readonly origin: "builtin"; readonly name: string }
@@ -38,6 +39,12 @@ export type LocalClass = ClassInfo & { readonly origin: "local" };
 /** The class that an expression names, as after `new`, `extends` or `instanceof`. */
 export function classOf(file: File, node: Node): ClassInfo {
   return withAncestry(file, originOf(file, node));
+}
+
+/** The class of a value, where types tell. */
+export function classOfValue(file: File, node: Node): ClassInfo | undefined {
+  const declared = declaredClassOfValue(file, node);
+  return declared && withAncestry(file, typedOrigin(file, declared));
 }
 
 export function builtinError(file: File): ClassInfo {

@@ -1,14 +1,14 @@
-import type { ClassNode, Node, Variable } from "../../core/ast.js";
+import type { Ast, ClassNode, Node, Variable } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName } from "../../core/names.js";
-import { isBoundary, isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { callOfCallee, isBoundary, isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { functionOf } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
-import { originsOf } from "../code/values.js";
-import { readsOf, variableOf } from "../code/variables.js";
+import { isLogicalAssignment, originsOf } from "../code/values.js";
+import { readsOf, variableOf, writesTo } from "../code/variables.js";
 import { membersInSource, primitiveByType } from "../types/value-types.js";
-import { classOf, type ClassInfo } from "./classes.js";
+import { classOf, classOfValue, type ClassInfo } from "./classes.js";
 
 export type NonError =
   | { readonly kind: "string" | "number" | "boolean" | "empty value" | "plain object" | "array" | "function" | "value" }
@@ -20,10 +20,15 @@ export function nonErrorAt(file: File, node: Node): NonError | undefined {
   const { values, holders } = originsOf(file, node);
   // In a variable, `null` only says that nothing has failed yet.
   const held = holders.length > 0 ? values.filter((value) => !isNullish(value)) : values;
+  // Types may narrow a constant, or be declared for it. They miss what a callback writes to a variable.
+  const isSettled = holders.every((holder) => writesTo(holder).length === 1);
   const kinds = held.map(kindsIn(file));
+  const typed = isSettled && kinds.includes(undefined) ? primitiveByType(file, node) : undefined;
+  if (typed) return typed !== "string" && holders.some(isSentinel) ? undefined : { kind: typed };
   const [first] = kinds;
   if (!first || kinds.includes(undefined)) return undefined;
   if (first.kind !== "string" && holders.some((holder) => isDressedUp(holder) || isSentinel(holder))) return undefined;
+  if (first.kind === "array" && holders.some(gathersErrors(file))) return undefined;
   const isUniform = held.length === values.length && kinds.every((other) => other?.kind === first.kind);
   return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
 }
@@ -41,6 +46,11 @@ function kindOf(file: File, value: Node): NonError | undefined {
       return { kind: typeof value.value === "boolean" ? "boolean" : "number" };
     case "TemplateLiteral":
       return { kind: "string" };
+    case "UpdateExpression":
+      return { kind: "number" };
+    case "AssignmentExpression":
+      if (value.operator === "=" || isLogicalAssignment(value)) break;
+      return { kind: value.operator !== "+=" ? "number" : isConcatenation(file, value) ? "string" : "value" };
     case "BinaryExpression":
     case "UnaryExpression":
       return { kind: isConcatenation(file, value) ? "string" : (primitiveByType(file, value) ?? "value") };
@@ -48,10 +58,8 @@ function kindOf(file: File, value: Node): NonError | undefined {
       return { kind: "array" };
     case "ObjectExpression":
       return value.properties.some((property) => isTelling(keyName(property))) ? undefined : { kind: "plain object" };
-    case "NewExpression": {
-      const info = classOf(file, value.callee);
-      return !info.isError && isPlainClass(info) ? { kind: "instance", info } : undefined;
-    }
+    case "NewExpression":
+      return instanceOf(classOf(file, value.callee));
     case "CallExpression":
       if (/^(?:String|JSON\.stringify)$/.test(globalName(file, value.callee) ?? "")) return { kind: "string" };
       break;
@@ -62,14 +70,31 @@ function kindOf(file: File, value: Node): NonError | undefined {
     }
   }
   const primitive = primitiveByType(file, value);
-  return primitive && { kind: primitive };
+  if (primitive) return { kind: primitive };
+  // What is given from outside may be any error that has the same members.
+  const isResult = value.type === "CallExpression" || value.type === "AwaitExpression";
+  return isResult ? instanceOf(classOfValue(file, value)) : undefined;
+}
+
+function instanceOf(info: ClassInfo | undefined): NonError | undefined {
+  return info && !info.isError && isPlainClass(info) ? { kind: "instance", info } : undefined;
+}
+
+function isSum(node: Node): node is Ast.BinaryExpression | Ast.AssignmentExpression {
+  return "operator" in node && "left" in node && (node.operator === "+" || node.operator === "+=");
 }
 
 function isConcatenation(file: File, node: Node): boolean {
   const parts = [node];
   for (const part of parts) {
-    if (part.type === "BinaryExpression" && part.operator === "+") parts.push(unwrap(part.left), unwrap(part.right));
-    else if (originsOf(file, part).values.every(isWrittenText)) return true;
+    if (isSum(part)) parts.push(unwrap(part.left), unwrap(part.right));
+    else {
+      // Text stays text, whatever is added to it.
+      const starts = originsOf(file, part).values.filter(
+        (value) => value.type !== "AssignmentExpression" || value.operator !== "+=",
+      );
+      if (starts.length > 0 && starts.every(isWrittenText)) return true;
+    }
   }
   return false;
 }
@@ -91,6 +116,17 @@ const isDressedUp = cached((variable: Variable) =>
     if (parent?.type === "MemberExpression") return isTelling(keyName(parent));
     return parent?.type === "CallExpression" && (isTelling(calleeName(parent)) || calleeName(parent) === "inherits");
   }),
+);
+
+/** Whether a list is filled with what may be errors. Each has its stack, and whoever catches the list expects one. */
+const gathersErrors = cached((file: File) =>
+  cached((variable: Variable) =>
+    readsOf(variable).some((read) => {
+      const { parent } = withWrappers(read);
+      const call = parent?.type === "MemberExpression" && keyName(parent) === "push" ? callOfCallee(parent) : undefined;
+      return call?.arguments.some((item) => !isConcatenation(file, unwrap(item)) && !primitiveByType(file, item));
+    }),
+  ),
 );
 
 /** Whether a constant is recognised by identity, as a marker thrown to leave a traversal is. */

@@ -67,3 +67,10 @@ const raisesByNode = cached((file: File) => new Map<Node, Raise>(raisesIn(file).
 export function raiseAt(file: File, node: Node): Raise | undefined {
   return node.type === "ThrowStatement" || node.type === "CallExpression" ? raisesByNode(file).get(node) : undefined;
 }
+
+/** Each `Promise.reject(x)` that is no raise where it stands, since its promise is kept, passed or chained on. */
+export function heldRejectionsIn(file: File): Raise[] {
+  const isHeld = (call: Ast.CallExpression) =>
+    globalName(file, call.callee) === "Promise.reject" && !raiseAt(file, call);
+  return asRaises("rejection", rejectCallsIn(file).filter(isHeld));
+}

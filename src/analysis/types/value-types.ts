@@ -2,22 +2,41 @@ import type ts from "typescript";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { unwrap } from "../../core/syntax.js";
-import { intrinsicName, knownType, typesOf, unionMembers } from "./checker.js";
+import { classFlag, intrinsicName, knownType, typesOf, unionMembers } from "./checker.js";
 import type { DeclaredClass } from "./declared-classes.js";
 
-const primitives = ["string", "number", "boolean"] as const;
+type Primitive = "string" | "number" | "boolean";
 
-/** The primitive type that `node` is sure to have, or undefined where it has another or types do not tell. */
-export function primitiveByType(file: File, node: Node): (typeof primitives)[number] | undefined {
+/** By the interface that has its methods, which literals, enums and templates share with it. */
+const primitives = new Map<string | undefined, Primitive>([
+  ["String", "string"],
+  ["Number", "number"],
+  ["BigInt", "number"],
+  ["Boolean", "boolean"],
+]);
+
+/** The primitive type that `node` is sure to have, or `"value"` for a mix. Undefined where it may have another. */
+export function primitiveByType(file: File, node: Node): Primitive | "value" | undefined {
   const known = knownType(file, node);
   if (!known) return undefined;
-  const nameOf = (type: ts.Type) => {
-    if (type.isStringLiteral()) return "string";
-    if (type.isNumberLiteral()) return "number";
-    return intrinsicName(type)?.replace(/^(?:true|false)$/, "boolean");
-  };
-  const names = unionMembers(known.type).map(nameOf);
-  return primitives.find((primitive) => names.every((name) => name === primitive));
+  const { checker, type } = known;
+  const nameOf = (member: ts.Type) =>
+    (member.isIntersection() ? member.types : [member])
+      .map((part) => primitives.get(checker.getApparentType(part).getSymbol()?.name))
+      .find(Boolean);
+  const members = unionMembers(checker.getBaseConstraintOfType(type) ?? type);
+  const names = members.filter((member) => !/^(?:null|undefined)$/.test(intrinsicName(member) ?? "")).map(nameOf);
+  if (names.length === 0 || names.includes(undefined)) return undefined;
+  return names.length === members.length && new Set(names).size === 1 ? names[0] : "value";
+}
+
+/** The class that `node` is declared to be an instance of. */
+export function declaredClassOfValue(file: File, node: Node): DeclaredClass | undefined {
+  const known = knownType(file, node);
+  const symbol = known?.type.isClassOrInterface() ? known.type.getSymbol() : undefined;
+  return known && symbol && symbol.flags & classFlag
+    ? { symbol, type: known.checker.getTypeOfSymbol(symbol) }
+    : undefined;
 }
 
 /** The members of a class written in TypeScript. A declaration file or JavaScript may not show what a class extends. */
