@@ -20,7 +20,7 @@ export default createRule({
     schema: [],
     messages: {
       afterBase:
-        "This never matches: the test of {{earlier}} on line {{line}} already takes every {{errorClass}}. Test the subclass first.",
+        "This never matches: the test of {{earlier}} on line {{line}} already takes every {{errorClass}}. Move this `instanceof` above that one.",
       repeated:
         "This never matches: {{errorClass}} is already taken on line {{line}}. Merge the two branches, or test another class.",
       reorder: "Test the most specific classes first. Caution: branches that never ran now do.",

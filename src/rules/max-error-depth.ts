@@ -22,7 +22,7 @@ export default createRule<[{ max: number }], "tooDeep">({
     defaultOptions: [{ max: 4 }],
     messages: {
       tooDeep:
-        "Handlers must know {{depth}} levels of custom classes to place {{errorClass}}, and the limit is {{max}}. Extend a class higher up, and tell the cases apart by a property such as `code`.",
+        "There are {{depth}} levels of custom classes down to {{errorClass}}, and the limit is {{max}}. Extend a class higher up, and tell the cases apart with `this.code = …`.",
     },
   },
   create(context) {

@@ -12,7 +12,7 @@ export default createRule({
     schema: [],
     messages: {
       mutates:
-        "This changes state inside `{{name}}`, so the program behaves differently once the check is stripped or removed. Do it first, and check the result.",
+        "This changes state inside `{{name}}`, and is lost if the check is stripped. Do it first: `const result = …`, then check `result`.",
     },
   },
   create(context) {

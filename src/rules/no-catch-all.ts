@@ -21,7 +21,7 @@ export default createRule({
     schema: [],
     messages: {
       catchesAll:
-        "This recovers from every error, bugs included. Test {{caught}} for the failures you expect, and rethrow the rest.",
+        "This recovers from every error, bugs included. Test {{caught}} for the failures you expect, and rethrow the rest: `if (!(e instanceof ExpectedError)) throw e`.",
     },
   },
   create(context) {

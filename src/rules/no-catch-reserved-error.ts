@@ -39,7 +39,7 @@ export default createRule<Options, "recovers" | "check">({
     ],
     defaultOptions: [{ reserved: [], allow: [] }],
     messages: {
-      recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, such as `?.` or an `if`.",
+      recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, such as `a?.b` or an `if`.",
       check:
         "Read with `?.` and drop the `try`. Caution: a last value that is `null` or `undefined` now gets the fallback too.",
     },

@@ -18,7 +18,7 @@ export default createRule({
     schema: [],
     messages: {
       branches:
-        "The cause of {{caught}} is a detail of the code that threw it, and may change. Test the error itself, and give it a class or `code` that tells this case apart.",
+        "The cause of {{caught}} is a detail of the code that threw it, and may change. Give the outer error a class or code, and test that: `e.code === …`.",
     },
   },
   create(context) {

@@ -15,7 +15,7 @@ export default createRule({
     schema: [],
     messages: {
       buries:
-        "A plain `Error` hides from callers that this was {{classes}}. Rethrow it, or wrap it in a class that they can test for.",
+        "A plain `Error` hides from callers that this was {{classes}}. Rethrow it, or wrap it in a class that they can test for: `new YourError(message, { cause })`.",
     },
   },
   create(context) {

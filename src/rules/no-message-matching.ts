@@ -22,7 +22,7 @@ export default createRule({
     schema: [],
     messages: {
       matches:
-        "This test breaks silently when the message of {{caught}} is reworded. Test its class or `code` instead.",
+        "This test breaks silently when the message of {{caught}} is reworded. Test `e instanceof …` or `e.code === …` instead.",
     },
   },
   create(context) {

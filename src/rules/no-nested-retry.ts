@@ -16,7 +16,7 @@ export default createRule<[], "inside" | "calls">({
       inside:
         "This retry loop runs inside the one on line {{outer}}, so the attempts multiply. Retry at one level only.",
       calls:
-        "{{name}} retries on line {{inner}} and is itself retried by the loop on line {{outer}}, so the attempts multiply. Retry at one level only.",
+        "The attempts multiply: {{name}} retries on line {{inner}} and is itself retried by the loop on line {{outer}}. Retry at one level only.",
     },
   },
   create(context) {

@@ -29,7 +29,7 @@ export default createRule({
     schema: [],
     messages: {
       redundant:
-        "No code handles {{errorClass}} differently from {{parent}}: it is not exported, tested for or extended, and adds no data. Raise {{parent}} itself, or export the class for callers to test.",
+        "No code handles {{errorClass}} differently from {{parent}}: it is not exported, tested for or extended, and adds no data. Raise {{parent}} itself, or `export` the class for callers to test.",
     },
   },
   create(context) {

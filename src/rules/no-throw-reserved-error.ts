@@ -26,9 +26,8 @@ export default createRule({
     schema: [],
     messages: {
       raised:
-        "{{errorClass}} belongs to the engine, so callers take it for a bug. Raise `Error` or a class of your own.",
-      extended:
-        "{{errorClass}} belongs to the engine, so callers will take this class's errors for bugs in the code. Extend `Error`.",
+        "{{errorClass}} belongs to the engine, so callers take it for a bug. Raise `new Error(…)` or a class of your own.",
+      extended: "{{errorClass}} belongs to the engine, so callers take its subclasses for bugs. Write `extends Error`.",
       useError: "Use `Error`. Caution: a test for {{errorClass}} stops matching.",
     },
   },

@@ -25,8 +25,10 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      plainError: "With a plain `Error`, callers cannot tell a bad `{{tested}}` from a failure. Raise `{{fitting}}`.",
-      misnamed: "The message blames `{{named}}`, but the guard tests `{{tested}}`. Make the two agree.",
+      plainError:
+        "With a plain `Error`, callers cannot tell a bad `{{tested}}` from a failure. Raise `new {{fitting}}(…)`.",
+      misnamed:
+        "The message blames `{{named}}`, but the guard tests `{{tested}}`. Write `{{tested}}` here, or test `{{named}}`.",
       useClass: "Raise `new {{fitting}}(…)`. Caution: a test of the error's `name` stops matching.",
       rename: "Name `{{tested}}` in the message. Caution: the mistake may be in the guard instead.",
     },

@@ -23,8 +23,10 @@ export default createRule({
     docs: { description: "Require a message on a built-in error that is raised", preset: "strict" },
     schema: [],
     messages: {
-      missing: "This {{errorClass}} has no message, so a log will not say what failed. Give it one.",
-      empty: "The message of this {{errorClass}} is empty, so a log will not say what failed. Describe the failure.",
+      missing:
+        "This {{errorClass}} has no message, so a log will not say what failed. Give it one, as in `new Error('No such user')`.",
+      empty:
+        "The message of this {{errorClass}} is empty, so a log will not say what failed. Describe the failure, as in `new Error('No such user')`.",
     },
   },
   create(context) {

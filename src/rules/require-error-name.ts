@@ -27,10 +27,10 @@ export default createRule({
     schema: [],
     messages: {
       missing:
-        "Instances of {{errorClass}} print as {{inherited}}, so logs cannot tell them apart. Give the class its own `name`.",
+        'Instances of {{errorClass}} print as {{inherited}}, so logs cannot tell them apart. Give the class its own name: `this.name = "{{name}}"`.',
       copied:
-        "Instances of {{errorClass}} print as `{{text}}`, which is another class in this file. Give the class its own `name`.",
-      setName: 'Set `name` to `"{{name}}"`. Tests of `error.name`, in any file, may then go the other way.',
+        'Instances of {{errorClass}} print as `{{text}}`, which is another class in this file. Write `"{{name}}"` here.',
+      setName: 'Set `name` to `"{{name}}"`. Caution: tests of `error.name`, in any file, may then go the other way.',
     },
   },
   create(context) {
@@ -44,7 +44,7 @@ export default createRule({
           context.report({
             node: own.value,
             messageId: "copied",
-            data: { errorClass, text: own.text },
+            data: { errorClass, name: name ?? "…", text: own.text },
             ...offer(file, { safety: "unsafe", messageId: "setName", data: { name }, edits }),
           });
         }
@@ -55,7 +55,11 @@ export default createRule({
         return {
           loc: classLocation(info),
           messageId: "missing",
-          data: { errorClass, inherited: naming.text === undefined ? "their parent" : `\`${naming.text}\`` },
+          data: {
+            errorClass,
+            name: name ?? "…",
+            inherited: naming.text === undefined ? "their parent" : `\`${naming.text}\``,
+          },
           fixes: [{ safety, messageId: "setName", data: { name }, edits }],
         } as const;
       });

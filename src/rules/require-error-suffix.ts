@@ -33,9 +33,10 @@ export default createRule<Options, "suffix" | "rename">({
     ],
     defaultOptions: [{ suffixes: ["Error"] }],
     messages: {
-      suffix: "`{{name}}` is an error class, but is not named as one. End its name in {{suffixes}}.",
+      suffix:
+        "`{{name}}` is an error class, but is not named as one. End its name in {{suffixes}}, as in `{{newName}}`.",
       rename:
-        "Rename it to `{{newName}}`. Code that knows it by its `name` may break. An export keeps the old name as an alias.",
+        "Rename it to `{{newName}}`. Caution: code that knows it by its `name` may break. An export keeps the old name as an alias.",
     },
   },
   create(context) {
@@ -53,7 +54,7 @@ export default createRule<Options, "suffix" | "rename">({
         return {
           loc: classLocation(info),
           messageId: "suffix",
-          data: { name, suffixes: suffixes.map((suffix) => `\`${suffix}\``).join(" or ") },
+          data: { name, newName, suffixes: suffixes.map((suffix) => `\`${suffix}\``).join(" or ") },
           fixes: [{ safety: safetyOfRename(info, name), messageId: "rename", data: { newName }, edits }],
         } as const;
       });

@@ -26,8 +26,8 @@ export default createRule({
     schema: [],
     messages: {
       noToJson:
-        "`JSON.stringify` of {{errorClass}} keeps {{data}}, but by default drops the message. Add a `toJSON` method that returns both.",
-      addToJson: "Add `toJSON`. Whoever receives this error as JSON will also get its name and message.",
+        "`JSON.stringify` drops the message of {{errorClass}}, though it keeps {{data}}. Add `toJSON() { return { ...this, name: this.name, message: this.message }; }`.",
+      addToJson: "Add `toJSON`. Caution: whoever receives this error as JSON will also get its name and message.",
     },
   },
   create(context) {

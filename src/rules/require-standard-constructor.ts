@@ -24,19 +24,21 @@ export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause
       dropsCause:
         "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Pass it on, as in `super(message, { cause })`.",
       dropsMessage:
-        "A message given to {{errorClass}} is lost: `{{parameter}}` never becomes its `message`. Pass it on to `super`.",
+        "A message given to {{errorClass}} is lost: `{{parameter}}` never becomes its `message`. Pass it on, as in `super({{parameter}})`.",
       noCause:
         "Callers cannot give {{errorClass}} a cause, so the chain of causes breaks here. Take `{ cause }` and pass it on, as in `super(message, options)`.",
       noMessage:
-        "Callers cannot give {{errorClass}} a message. Take an optional one, with any fixed text as its default.",
-      requiresMessage: "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional.",
+        "Callers cannot give {{errorClass}} a message. Take an optional one, with any fixed text as its default: `constructor(message = …)`.",
+      requiresMessage:
+        "Callers cannot construct {{errorClass}} without a message. Make `{{parameter}}` optional: `{{parameter}}?` or `{{parameter}} = …`.",
       requiresOptions:
-        "Callers cannot construct {{errorClass}} without an options object. Make that parameter optional.",
+        "Callers cannot construct {{errorClass}} without an options object. Make that parameter optional: `options?` or `options = {}`.",
       oldTarget:
         "{{errorClass}} keeps no cause, and this project's target has no `{ cause }` option. Set `this.cause` in the constructor, or raise `lib` or `ecmaVersion` to ES2022.",
       standardize:
-        "Take an optional message and `{ cause }`. Arguments that were ignored may then change the message or data, and the constructor's type changes.",
-      assignCause: "Take `{ cause }` and set `this.cause`. It is enumerable, so it will show in the error's JSON.",
+        "Take an optional message and `{ cause }`. Caution: arguments that were ignored may then change the message or data, and the constructor's type changes.",
+      assignCause:
+        "Take `{ cause }` and set `this.cause`. Caution: it is enumerable, so it will show in the error's JSON.",
     },
   },
   create(context) {

@@ -20,7 +20,7 @@ export default createRule<[], "unhandled">({
     schema: [],
     messages: {
       unhandled:
-        "If {{name}} fails, nothing handles the rejection. Add a `.catch` that reports it, or `await` the call.",
+        "If {{name}} fails, nothing handles the rejection. Add `.catch((error) => …)` to report it, or `await` the call.",
     },
   },
   create(context) {

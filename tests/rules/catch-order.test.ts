@@ -6,7 +6,7 @@ const { accepts, reports } = casesFor("catch-order");
 const classes = "class A extends Error {} class B extends A {} class C extends B {}\n";
 const sorting = (body) => `${classes}function sort(e) {${body}}`;
 const sorted = {
-  message: /the test of `A` on line \d already takes every `[BC]`\. Test the subclass first\./,
+  message: /the test of `A` on line \d already takes every `[BC]`\. Move this `instanceof` above that one\./,
   fix: "unsafe",
   then: 'assert.deepEqual([new A(), new B()].map(sort), ["a", "b"]);',
 };

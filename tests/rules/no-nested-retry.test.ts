@@ -8,7 +8,7 @@ const retry = (work, handler = "await pause();") =>
 const send = `async function send() { ${retry("post()")} }`;
 const caller = (body) => `${send}\nasync function deliver(hosts, queue, port) { ${body} }`;
 const helper = `async function persist(work) { ${retry("work()")} }`;
-const message = "the attempts multiply";
+const message = "attempts multiply";
 
 describe("retry loops", () => {
   for (const loop of [

@@ -25,7 +25,7 @@ describe("raising", () => {
     "the class has an alias": 'const Missing = ReferenceError; throw new «Missing»("no seat");',
     "the arguments are not those of `Error`": 'throw new «InternalError»("no seat", "seats.js", 4);',
   })) {
-    reports(`with no fix where ${title}`, code, { message: "Raise `Error` or a class of your own" });
+    reports(`with no fix where ${title}`, code, { message: "Raise `new Error(…)` or a class of your own" });
   }
   for (const [title, code] of Object.entries({
     "the other built-in classes": 'throw new TypeError("a"); throw new SyntaxError("b"); throw new URIError("c");',
@@ -53,7 +53,7 @@ describe("extending", () => {
   reports(
     "with no fix for a constructor written for `InternalError`",
     'class DeepError extends «InternalError» { constructor() { super("deep", "a.js"); } }',
-    { message: "Extend `Error`" },
+    { message: "Write `extends Error`" },
   );
   accepts("an ambient class", "declare class LookupError extends ReferenceError {}", { ts: true });
 });

@@ -4,7 +4,7 @@ import { applyFixes, lint } from "../support/lint.js";
 
 const { accepts, reports } = casesFor("require-error-suffix");
 
-const message = "`Timeout` is an error class, but is not named as one. End its name in `Error`.";
+const message = "`Timeout` is an error class, but is not named as one. End its name in `Error`, as in `TimeoutError`.";
 const timeout = "class «Timeout» extends Error {}";
 
 describe("private classes", () => {

@@ -3,7 +3,7 @@ import { casesFor } from "../support/cases.js";
 
 const { accepts, reports } = casesFor("require-serializable-error");
 
-const message = "`JSON.stringify` of `SeatError` keeps `row`, but by default drops the message";
+const message = "`JSON.stringify` drops the message of `SeatError`, though it keeps `row`";
 const sent = (code) => `JSON.parse(JSON.stringify(${code}))`;
 const then = `assert.deepEqual(${sent('new SeatError("taken", 7)')}, { name: "Error", message: "taken", row: 7 });`;
 const fixed = { message, fix: "unsafe", then };

@@ -55,7 +55,7 @@ describe("JavaScript", () => {
   mends(
     "constructor(message, o) { super(message.trim(), o); }",
     'constructor(message = "", o) { super(message.trim(), o); }',
-    "without a message. Make `message` optional.",
+    "without a message. Make `message` optional: `message?`",
   );
   mends(
     "constructor(message) { const options = {}; super(message); }",
