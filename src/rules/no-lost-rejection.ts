@@ -55,8 +55,6 @@ export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | 
       beside: "Nothing handles a failure of {{risk}}, which is outside this callback's `try`. Move it into a `try`.",
       route:
         "Express 4 ignores a route's rejection, so the request gets no answer. Guard {{risk}} with `try { … } catch (error) { next(error); }`.",
-      twice:
-        "A caller that passes the callback ignores the promise, so this is unhandled. Write `if (callback) callback(error); else reject(error);`.",
       catchReject: "Add `.catch({{name}})`. Caution: callers now get the error.",
       tryReject: "Put the body in a `try` whose `catch` calls `{{name}}(…)`. Caution: callers now get the error.",
       gather: "Write `await Promise.all(….map(…))`. Caution: this needs an array, and the code after it now waits.",

@@ -41,7 +41,6 @@ describe("the harm", () => {
     'fetch("/a").then(console.log);',
     "const store = { async save() { await read(); } }; store.save();",
     "setTimeout(async () => { await read(); try { step(); } catch (fault) { show(fault); } });",
-    "const open = (done) => new Promise((resolve, reject) => { read().catch((fault) => { done?.(fault); reject(fault); }); }); open(() => {});",
   ])("%s kills the process, past its caller's `catch`", (body) => {
     const code = `async function work() { ${body} } try { await work(); } catch { process.exit(0); }`;
     expect(lint(code, { rules: wide })).toHaveLength(1);
@@ -311,12 +310,6 @@ describe('with `report: "likely"`', () => {
     message: "in this chain",
     ...rejects,
   });
-  for (const tell of ["done && done(fault);", "done?.(fault);", "if (done) { done(fault); }"]) {
-    onlyIfLikely(
-      `function open(done) { return new Promise((resolve, reject) => { dial((fault) => { ${tell} if (fault) «reject»(fault); else resolve(); }); }); }`,
-      { message: "passes the callback" },
-    );
-  }
 
   for (const code of [
     "void fetch(url).then(show); fetch(url).then(show, show); cache.fetch(key).then(show);",
@@ -326,9 +319,6 @@ describe('with `report: "likely"`', () => {
     "function a() { store.save(); } async function b() { await store.save(); }",
     "setTimeout(async () => { await step(); });",
     "setTimeout(async () => { await sleep(5); await earlier; try { await step(); } catch (fault) { show(fault); } });",
-    "const a = (done) => new Promise((_, reject) => dial((fault) => { if (done) done(fault); else reject(fault); }));",
-    "const a = (done) => new Promise((_, reject) => dial((fault) => { if (done) return done(fault); reject(fault); }));",
-    "const a = (done) => new Promise((_, reject) => dial((fault) => { if (done) { done(fault); return; } reject(fault); }));",
   ])
     accepts(code, code, likely);
   accepts("a dropped write in a component", "async function a() { await store.save(); store.save(); }", {

@@ -78,7 +78,7 @@ export function unguardedIn(file: File, definition: FunctionNode): Node[] {
 
 /** Whether a value that is used as a promise may reject, for all that the file shows. */
 export function canReject(file: File, promise: Node): boolean {
-  if (isSettledSafely(file, promise)) return false;
+  if (promise.type === "Literal" || isSettledSafely(file, promise)) return false;
   const called = functionBehind(file, promise);
   return !called || !catchesItsOwnErrors(file)(called);
 }
@@ -142,7 +142,6 @@ const catchesItsOwnErrors = cached((file: File) =>
 function isSettledSafely(file: File, promise: Node): boolean {
   let value = resolve(file, promise);
   while (isLink(value) && calleeName(value) === "finally") value = receiverOf(value) ?? value.callee;
-  if (value.type === "Literal") return true;
   if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(file, value);
   if (value.type !== "CallExpression") return false;
   const { callee, arguments: given } = value;

@@ -15,7 +15,6 @@ import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
 import { unguardedRoutes } from "./routes.js";
-import { doubleReports } from "./two-channels.js";
 
 const fetchCallsIn = callsWithRole("plainFetch");
 const thenCallsIn = callsNamed("then");
@@ -23,13 +22,7 @@ const writesIn = callsWithRole("writes");
 
 /** The losses that the author may know of and accept. */
 export function likelyLossesIn(file: File): LostRejection[] {
-  return [
-    ...unhandledFetches(file),
-    ...droppedWrites(file),
-    ...halfGuardedListeners(file),
-    ...unguardedRoutes(file),
-    ...doubleReports(file),
-  ];
+  return [...unhandledFetches(file), ...droppedWrites(file), ...halfGuardedListeners(file), ...unguardedRoutes(file)];
 }
 
 function unhandledFetches(file: File): LostRejection[] {

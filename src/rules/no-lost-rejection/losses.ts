@@ -30,7 +30,7 @@ export type LostRejection = {
       /** The call that runs it for each item. */
       readonly loop?: Ast.CallExpression;
     }
-  | { readonly kind: "chain" | "fetch" | "write" | "twice"; readonly node: Ast.CallExpression }
+  | { readonly kind: "chain" | "fetch" | "write"; readonly node: Ast.CallExpression }
 );
 
 /** The async function or the promise with which a failure ends unheard. Undefined if something may hear of it. */

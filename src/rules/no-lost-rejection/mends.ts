@@ -33,7 +33,7 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
     const edits = [...reject.edits, insertAfter(node, `${linkSeparator(file, node)}.catch(${reject.name})`)];
     return [{ safety: "unsafe", messageId: "catchReject", data: reject, edits }];
   }
-  if (kind === "chain" || kind === "twice" || !isDiscarded(node)) return [];
+  if (kind === "chain" || !isDiscarded(node)) return [];
   const logger = errorLoggerAt(file, node, node);
   const logs = {
     safety: "guess",
