@@ -45,7 +45,7 @@ describe("extending", () => {
     "class LookupError extends «ReferenceError» {} class SeatError extends LookupError {} throw new SeatError();",
     {
       ts: true,
-      message: "`ReferenceError` belongs to the engine, so callers will take this class's errors for bugs",
+      message: "`ReferenceError` belongs to the engine, so callers take its subclasses for bugs",
       fix: "unsafe",
       output: "class LookupError extends Error {} class SeatError extends LookupError {} throw new SeatError();",
     },

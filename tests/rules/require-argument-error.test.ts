@@ -33,7 +33,7 @@ describe("the class", () => {
   reports(
     "with no fix where the fitting class is shadowed",
     'import { RangeError } from "./faults.js"; function run(seat) { if (seat < 1) throw new «Error»("no"); }',
-    { message: "`RangeError`" },
+    { message: "`new RangeError(…)`" },
   );
   for (const [title, code] of Object.entries({
     "a specific class": 'function run(seat) { if (seat < 1) throw new SeatError("no"); }',
