@@ -36,7 +36,7 @@ function sectionsOf({ stdout }) {
 }
 
 describe("the demo", () => {
-  it("shows the core rules and both kinds of fix on the examples, and changes no file", () => {
+  it("shows the core rules, those for defects and both kinds of fix on the examples, and changes no file", () => {
     const before = contentsOf(path.join(root, "examples"));
     const run = demo();
     const { findings, safe, unsafe } = sectionsOf(run);
@@ -45,9 +45,16 @@ describe("the demo", () => {
       "catch-order",
       "no-broken-stack",
       "no-catch-reserved-error",
+      "no-dead-handler",
+      "no-double-callback",
+      "no-ignored-error-argument",
+      "no-lost-rejection",
+      "no-pinned-prototype",
       "no-swallowed-error",
+      "no-unsafe-error-access",
       "no-useless-rethrow",
       "require-cause",
+      "require-error-listener",
       "require-error-suffix",
       "require-standard-constructor",
     ]);
@@ -55,6 +62,7 @@ describe("the demo", () => {
     expect(safe).not.toContain("throw error.message");
     expect(unsafe).toMatch(/^- +throw error\.message;\n\+ +throw error;$/m);
     expect(unsafe).toContain("+  return product?.promotion?.percent ?? 0;");
+    expect(unsafe).toContain("+    if (error.response?.status === 422) {");
     expect(contentsOf(path.join(root, "examples"))).toEqual(before);
   });
 

@@ -25,7 +25,7 @@ describe("the installed package", () => {
     const files = fs
       .readdirSync(packageFolder, { recursive: true })
       .filter((name) => fs.statSync(path.join(packageFolder, name)).isFile());
-    const others = files.filter((name) => !/^dist\/.*(?<!\.test)\.js$|^docs\/.*\.md$/.test(name));
+    const others = files.filter((name) => !/^dist\/.*(?<!\.test)\.js$|^docs\/.*\.(?:md|png)$/.test(name));
     expect(others.toSorted()).toEqual(["README.md", "dist/index.d.ts", "package.json"]);
   });
 
