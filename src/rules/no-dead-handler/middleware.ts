@@ -113,7 +113,7 @@ function wrongLength(file: File, node: FunctionNode, isTyped: boolean): DeadHand
   if (!first || !last || (uncounted < 0 ? parameters.length : uncounted) === 4) return undefined;
 
   const lacksOnlyNext = parameters.length === 3 && uncounted < 0 && (isTyped || isErrorAndRequest(namesOf(node)));
-  const isAnnotated = "typeAnnotation" in last && last.typeAnnotation !== undefined;
+  const isAnnotated = "typeAnnotation" in last && Boolean(last.typeAnnotation);
   // Express's types infer no parameters for an inline function that has four.
   const compiles = isTyped || isAnnotated || !isTypeScript(file);
   const next = freshName(file, node, ["_next"]) + (isAnnotated && !isTyped ? "?: unknown" : "");
