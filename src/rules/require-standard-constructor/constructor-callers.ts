@@ -90,6 +90,6 @@ function mayDefault({ constructor }: Shortfall, parameter: Parameter | undefined
 function pinsSignature(reference: Node): boolean {
   const { parent } = withWrappers(reference);
   if (parent?.type === "TSTypeQuery") return true;
-  if (parent?.type === "VariableDeclarator") return parent.id.typeAnnotation !== undefined;
+  if (parent?.type === "VariableDeclarator") return Boolean(parent.id.typeAnnotation);
   return parent?.type === "Property" || parent?.type === "ArrayExpression";
 }
