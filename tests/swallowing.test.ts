@@ -28,6 +28,8 @@ describe("a value that is missing", () => {
   ])
     reports(use, using(use), missing);
   reports("one that starts as null", using("return rows.length;", "let rows = null;"), missing);
+  for (const declaration of ["var rows = step();", "var { rows } = step();"])
+    reports(declaration, `function run(step) { try { ${declaration} } ${logged} return rows.length; }`, missing);
   reports("a cast", using("return rows!.length;", "let rows;"), { ...missing, ts: true });
   for (const body of [
     `const rows = await (async () => step())().${loggedLink}; return rows.length;`,
@@ -69,8 +71,10 @@ describe("a part that passes for the whole", () => {
     ["[]", "all.push(step())"],
     ["new Set()", "all.add(step())", "[...all]"],
     ["{}", "all[key] = step()"],
+    ["[]", "all.push(step())", "all.sort()"],
+    ["[]", "all.push(step())", "{ rows: all }"],
   ])
-    reports(parts[1], filling(...parts), {
+    reports(parts.join(" "), filling(...parts), {
       message: "`all` is returned incomplete",
       fix: "unsafe",
       then: propagates,
@@ -78,6 +82,7 @@ describe("a part that passes for the whole", () => {
     });
   acceptsAll([
     filling("[first]", "all.push(step())"),
+    filling("[]", "all.push(step())", "{ all, isWhole }"),
     filling("{}", "all.extra = step()"),
     `function run(steps) { const all = []; for (const step of steps) try { all.push(step()); } ${logged} return all; }`,
   ]);
@@ -105,6 +110,7 @@ describe("a caller that hangs", () => {
     ...unanswered,
     says: "writeHead",
   });
+  reports("book-keeping after the answer", route(`try { res.json(await req.load()); count(); } ${logged}`), unanswered);
   reports("a route with a guard", route(`if (!req) return res.sendStatus(400); ${attempt}`), unanswered);
   reports("a chain", route(`Promise.resolve().then(req.load).then((row) => res.json(row)).${loggedLink};`), unanswered);
 
@@ -127,6 +133,7 @@ describe("a caller that hangs", () => {
     route(`try { if (await isBanned(req)) res.sendStatus(403); } ${logged}`),
     route(`${attempt} finally { next(); }`, ", next"),
     route(`try { res.json(1); await audit(); } ${logged}`),
+    route(`try { res.json(1); count(); } ${logged}`),
     route(`res.send(); try { await audit(res); } ${logged}`),
     route(`try { res.setHeader("a", await tag()); } ${logged}`),
     `new Promise((resolve) => { setTimeout(resolve, 9); try { resolve(step()); } ${logged} });`,
@@ -200,6 +207,10 @@ describe("empty handlers", () => {
     ["try { go(); } catch {} // prettier-ignore", true],
     ["// Even reading it can throw.\nlet store;\ntry { store = go(); } catch {}", false],
     ["try {\n// Throws on old hosts.\ngo(); } catch {}", false],
+    ["// Errors are expected on a first run.\ntry { go(); } catch {}", false],
+    ["// No harm done if it errors.\ntry { go(); } catch {}", false],
+    ["// A rejection means that it is gone.\ngo().catch(() => {});", false],
+    ["// Errors are kept in a table.\ntry { go(); } catch {}", true],
     ["// Send the failed jobs again.\ntry { go(); } catch {}", true],
     ["// TODO: this throws.\ntry { go(); } catch {}", true],
   ])("%s", (body, expected) => expect(isReported(`async function run() {\n${body}\n}`)).toBe(expected));

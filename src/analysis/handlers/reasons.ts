@@ -11,7 +11,7 @@ import type { Flow } from "./paths.js";
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
 const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|best[- ]effort|fire[- ]and[- ]forget)/i;
 const failing =
-  /\b(?:fail(?:s|ing|ures?)?|throw(?:s|n|ing)?|rejects|crash(?:es)?|exceptions?|errors? (?:out|if|when|here)|(?:may|might|can|could|will) (?:error|reject)|(?:may|might) (?:not|already)|non-?(?:fatal|critical))\b|(?:\bnot|n't) (?:care|matter)/i;
+  /\b(?:fail(?:s|ing|ures?)?|throw(?:s|n|ing)?|reject(?:s|ions?)|crash(?:es)?|exceptions?|errors? (?:out|if|when|here)|errors? (?:is|are) (?:expected|fine|ok|harmless)|(?:it|this) errors|(?:may|might|can|could|will) (?:error|reject)|(?:may|might) (?:not|already)|non-?(?:fatal|critical))\b|(?:\bnot|n't) (?:care|matter)/i;
 
 function commentsInside({ file, node }: Arrival): Ast.Comment[] {
   const handler = handlerAt(file, node);

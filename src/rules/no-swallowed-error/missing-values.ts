@@ -1,7 +1,7 @@
 import { withFinally } from "../../analysis/code/promises.js";
 import { bindingsOf, readsOf, writesTo } from "../../analysis/code/variables.js";
 import { placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
-import type { Ast, Node, Variable } from "../../core/ast.js";
+import type { Node, Variable } from "../../core/ast.js";
 import {
   contains,
   enclosingBoundary,
@@ -20,7 +20,7 @@ export function useOfMissingValue(handler: Handler): Node | undefined {
   if (result && needsValue(result)) return result;
 
   const place = placeOfHandler(handler);
-  const targets = assignmentsIn(handler).map(({ left }) => left);
+  const targets = targetsIn(handler);
   if (result?.parent?.type === "VariableDeclarator") targets.push(result.parent.id);
   if (result?.parent?.type === "AssignmentExpression") targets.push(result.parent.left);
   const variables = new Set(
@@ -49,11 +49,13 @@ function awaitedResult(promise: Node): Node | undefined {
   return parent?.type === "AwaitExpression" ? withWrappers(parent) : undefined;
 }
 
-function assignmentsIn(handler: Handler): Ast.AssignmentExpression[] {
+/** What the guarded code sets. A `var` that it declares is still in scope after it. */
+function targetsIn(handler: Handler): Node[] {
   const isOpaque = handler.kind === "clause" ? isBoundary : () => false;
-  return nodesIn(handler.file.sourceCode, handler.guarded, isOpaque).filter(
-    (node) => node.type === "AssignmentExpression",
-  );
+  return nodesIn(handler.file.sourceCode, handler.guarded, isOpaque).flatMap((node): Node | Node[] => {
+    if (node.type === "VariableDeclarator") return node.init ? node.id : [];
+    return node.type === "AssignmentExpression" ? node.left : [];
+  });
 }
 
 /** Whether `variable` is a local that gets a value in `code` and nowhere else. */

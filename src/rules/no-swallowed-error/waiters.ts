@@ -14,6 +14,7 @@ import {
   contains,
   enclosingFunction,
   isBoundary,
+  nodesIn,
   statementsOf,
   unwrap,
   withWrappers,
@@ -59,23 +60,32 @@ export function abandonedWaiter(handler: Handler): Waiter | undefined {
 const deepestCallback = 8;
 
 function isToldOnlyAtEnd(handler: Handler, outlets: readonly Variable[], tells: (read: Node) => boolean): boolean {
-  const { file, guarded } = handler;
-  const isIdle = (statement: Node) =>
-    statement.type === "ReturnStatement"
-      ? !statement.argument
-      : statement.type === "ExpressionStatement" && isLogCall(file, unwrap(statement.expression));
+  const { guarded } = handler;
+  const tellings = outlets.flatMap((outlet) => readsOf(outlet).filter(tells));
   // Work that fails after the answer has gone keeps nobody waiting.
-  const lastStep =
-    guarded.type === "CallExpression" ? guarded.arguments[0] : statementsOf(guarded).findLast((step) => !isIdle(step));
+  const lastStep = guarded.type === "CallExpression" ? guarded.arguments[0] : lastStepOf(handler, tellings);
   // A hook that answers only to refuse is followed by other code that answers.
   if (lastStep?.type === "IfStatement" && !lastStep.alternate) return false;
   const lastReads = outlets.flatMap((outlet) => readsOf(outlet).at(-1) ?? []);
   if (!lastStep || lastReads.some((read) => read.range[0] >= guarded.range[1])) return false;
-  const tellings = outlets.flatMap((outlet) => readsOf(outlet).filter(tells));
   return (
     tellings.some((read) => contains(lastStep, read)) &&
     tellings.every((read) => contains(guarded, read) || isInOtherBranch(read, guarded))
   );
+}
+
+/** The step that ends the guarded work. Once all is awaited and the answer given, the rest is only book-keeping. */
+function lastStepOf({ file, guarded }: Handler, tellings: readonly Node[]): Node | undefined {
+  const isIdle = (statement: Node) =>
+    statement.type === "ReturnStatement"
+      ? !statement.argument
+      : statement.type === "ExpressionStatement" && isLogCall(file, unwrap(statement.expression));
+  const steps = statementsOf(guarded).filter((step) => !isIdle(step));
+  const awaits = (step: Node) => nodesIn(file.sourceCode, step).some(({ type }) => type === "AwaitExpression");
+  const answer = tellings.findLast((read) => contains(guarded, read));
+  const at = answer ? steps.findIndex((step) => contains(step, answer)) : -1;
+  const lastAwait = at < 0 ? -1 : steps.findLastIndex(awaits);
+  return lastAwait >= 0 && lastAwait <= at ? steps[at] : steps.at(-1);
 }
 
 const closestBranch = closest(
