@@ -28,7 +28,7 @@ export const web: Library = {
     {
       maker: /^(?:\.getReader|ReadableStream\w+Reader)$/,
       usualName: /reader$/i,
-      methods: { refusesWithTypeError: ["cancel", "read"] },
+      methods: { refusesWithTypeError: ["cancel", "read", "releaseLock"] },
     },
     {
       maker: /^(?:\.getWriter|WritableStreamDefaultWriter)$/,

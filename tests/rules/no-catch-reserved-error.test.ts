@@ -166,6 +166,7 @@ describe("the ways to a platform API", () => {
     ["TypeError", "const sent = new Headers();", "sent.append(name, value);"],
     ["TypeError", "", "response.headers.set(name, value);"],
     ["TypeError", "const source = body.getReader();", "source.read();"],
+    ["TypeError", "", "reader.releaseLock();"],
     ["TypeError", "", "Response.redirect(to);"],
     ["RangeError", "", "bytes.readUint16BE(at);"],
   ]) {

@@ -56,6 +56,7 @@ describe("copies", () => {
   for (const body of [
     "return { ...fault, message: fault.message };",
     "const { message } = fault; return { message, ...fault };",
+    "const plain = JSON.parse(JSON.stringify(fault)); plain.message = fault.message; return plain;",
     "const plain = { ...fault }; plain.message = fault.message; return plain;",
     'const plain = { ...fault }; plain.message = "Failed"; return plain;',
     'let plain; plain = Object.assign({}, fault); Object.assign(plain, { message: "Failed" }); return plain;',

@@ -329,6 +329,10 @@ describe("comments", () => {
     "The original message is redacted.",
     "The error may contain sensitive data.",
     "Hide the underlying cause.",
+    "Callers get no details: omit the original error.",
+    "The cause is left out for that reason.",
+    "Don't include the driver's failure.",
+    "Never expose `e` to a client.",
     "The error shows our paths, so we don't expose it.",
   ])
     accepts(comment, saying(comment, "new Error"));
@@ -338,6 +342,8 @@ describe("comments", () => {
     "Mask the low bits.",
     "The listener is not attached yet.",
     "Hide the error dialog.",
+    "Hide the e-mail field.",
+    "Omit the header on error.",
     "Wipe the sensitive buffer.",
   ])
     reports(comment, saying(comment, "«new Error»"), { ...keeps, fix: "guess" });

@@ -65,7 +65,13 @@ export function hasMessageBeside(handler: Arrival, copy: Pick<Copy, "error" | "r
   if (result.type === "ObjectExpression" && propertyNamed(result, "message")) return true;
   if (propertyWrites(result).some(({ key }) => key === "message")) return true;
   if (isBesideMessage(handler, error) || (isLogged(handler, result) && logsMessage(handler))) return true;
-  return readsOfCopy(handler, copy)?.some((read) => isGivenMessage(read) || isBesideMessage(handler, read)) ?? false;
+  const { parent } = withWrappers(result);
+  const isParsed = parent?.type === "CallExpression" && globalName(handler.file, parent.callee) === "JSON.parse";
+  return (
+    readsOfCopy(handler, isParsed ? { result: parent } : copy)?.some(
+      (read) => isGivenMessage(read) || isBesideMessage(handler, read),
+    ) ?? false
+  );
 }
 
 function isGivenMessage(copy: Node): boolean {
