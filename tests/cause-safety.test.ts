@@ -135,6 +135,11 @@ describe("comments", () => {
     suggested,
   );
   reports("a directive", inHandler('/* c8 ignore next */ throw «new Error»("x");'), keeps);
+  reports(
+    "a directive against causes",
+    inHandler('/* oxlint-disable preserve-caught-error */ throw «new Error»("x");'),
+    suggested,
+  );
   reports("one in the guarded code", inHandler('throw «new Error»("x");', "/* first */ step();"), keeps);
 });
 

@@ -206,7 +206,7 @@ describe("empty handlers", () => {
     ["try { go(); } catch {} // The pool has logged it.", false],
     ["try { go(); } catch {} // prettier-ignore", true],
     ["// Even reading it can throw.\nlet store;\ntry { store = go(); } catch {}", false],
-    ["try {\n// Throws on old hosts.\ngo(); } catch {}", false],
+    ["try {\n// Count the failures.\ngo(); } catch {}", true],
     ["// Errors are expected on a first run.\ntry { go(); } catch {}", false],
     ["// No harm done if it errors.\ntry { go(); } catch {}", false],
     ["// A rejection means that it is gone.\ngo().catch(() => {});", false],

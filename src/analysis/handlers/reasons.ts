@@ -27,7 +27,10 @@ function commentsInside({ file, node }: Arrival): Ast.Comment[] {
 export const holdsComment = cached((handler: Handler): boolean => {
   const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
   const before = commentsBetween(handler.file, handler.guarded.range[1], start);
-  return [...before, ...commentsInside(handler)].some((comment) => !isNameOf("directive", textOf(comment)));
+  // Turning off ESLint's own rule for causes says that this one is left out on purpose.
+  return [...before, ...commentsInside(handler)]
+    .map(textOf)
+    .some((text) => !isNameOf("directive", text) || text.includes("preserve-caught-error"));
 });
 
 /** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
@@ -67,21 +70,17 @@ function isExcusedNearby(handler: Handler): boolean {
   );
 }
 
-/** A `try` has more places for its reason: right after `catch {}`, at the top of its block, or above the variable that it sets. */
+/** A `try` has more places for its reason: right after `catch {}`, or above the variable that it sets. */
 function isTryExcused({ file, statement, node }: ClauseHandler): boolean {
   const isBrief = node.loc.start.line === node.loc.end.line && node.body.body.length === 0;
   if (isBrief && givesReason(commentsBeside(file, node))) return true;
-  const [first] = statement.block.body;
   const siblings = siblingsOf(statement) ?? [];
   const previous = siblings[firstIndexFrom(siblings, statement.range[0]) - 1];
   const isDeclaredFor =
     previous?.type === "VariableDeclaration" &&
     previous.kind !== "const" &&
     previous.loc.end.line + 1 === statement.loc.start.line;
-  return (
-    (first !== undefined && speaksOfFailure(file.sourceCode.getCommentsBefore(first))) ||
-    (isDeclaredFor && speaksOfFailure(commentsAbove(file, previous)))
-  );
+  return isDeclaredFor && speaksOfFailure(commentsAbove(file, previous));
 }
 
 /** Whether one of these comments is more than a to-do or a tool directive. */
