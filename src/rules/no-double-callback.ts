@@ -11,7 +11,7 @@ import { callsThatRunOn } from "./no-double-callback/running-on.js";
 
 export default createRule({
   name: "no-double-callback",
-  triggers: ["catch", /\b(?:cb|callback|done|next)[(?]/],
+  triggers: ["catch", /\b(?:cb|callback|done|next|fn)[(?]/],
   meta: {
     type: "problem",
     docs: { description: "Disallow telling a callback's caller of one outcome twice", preset: "correctness" },

@@ -53,6 +53,13 @@ describe("a call in a try whose catch calls again", () => {
     assert.deepEqual(calls.map(Boolean), [false, true]);`;
   const mended = { message, fix: "unsafe", then };
   reports("with a result made in place", inTry, mended);
+  for (const clause of ['{ done(new Error("No plan")); }', "(fault) { const told = Object(fault); done(told); }"])
+    reports(`with catch ${clause}`, reader(`try { «done»(null, JSON.parse(text)); } catch ${clause}`), mended);
+  reports(
+    "of a callback in a variable",
+    "export function read(text, ...rest) { const done = rest.pop(); try { «done»(null, JSON.parse(text)); } catch (fault) { done(fault); } }",
+    mended,
+  );
   reports(
     "with no result",
     reader("try { JSON.parse(text); «done»(); } catch (fault) { done(wrap(fault)); }") + "const wrap = Object;",
@@ -100,6 +107,9 @@ describe("a call in a try whose catch calls again", () => {
     "try { text.forEach((line) => «done»(null, line)); } catch (fault) { done(fault); }",
     "try { «done»(null, parse(text)); } catch (fault) { done(fault); } finally { close(); }",
     "try { «done»(null, parse(text)); } catch (fault) { done(fault); } close();",
+    'try { if (!text) return «done»(new Error("No text")); send(text); } catch (fault) { done(fault); }',
+    "try { «done»(false, parse(text)); } catch (fault) { done(fault); } close();",
+    "try { «done»(null, parse(text)); } catch { done(null, {}); } close();",
   ])
     reports(`with no fix, ${body}`, reader(body), { message });
 
@@ -110,6 +120,8 @@ describe("a call in a try whose catch calls again", () => {
     "done = once(done); try { done(null, parse(text)); } catch (fault) { done(fault); }",
     "let told = false; try { parse(text); told = true; done(null); } catch (fault) { if (!told) done(fault); }",
     "parse(text).then((plan) => done(null, plan)).catch(done);",
+    "try { done(); } catch { done(); }",
+    "try { done(parse(text)); } catch { done(null); }",
   ])
     accepts(body, reader(body));
   accepts(
@@ -149,6 +161,12 @@ describe("a failure after which the code runs on", () => {
     ),
     { message: "gets this error twice" },
   );
+  reports(
+    "of an optional callback called `fn`",
+    "function save(last) { let fn; if (last) fn = last; return new Promise((resolve, reject) => write((error) => { if (error) { fn && «fn»(error); reject(error); } })); }",
+    { message: "gets this error twice" },
+  );
+  accepts("an `fn` that is given no error", "function visit(fn) { try { fn(); } catch { fn(fallback); } }");
   for (const body of [
     "if (error) { done(error); return; } done(null, text);",
     "if (error) done(error); else done(null, text);",

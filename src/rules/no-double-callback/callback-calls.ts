@@ -1,6 +1,7 @@
 import { functionOf } from "../../analysis/code/functions.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { readsOf, variableOf, writesTo } from "../../analysis/code/variables.js";
+import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -12,9 +13,9 @@ export const callsOfCallback = cached((variable: Variable): Ast.CallExpression[]
   readsOf(variable).flatMap((read) => callOfCallee(read) ?? []),
 );
 
-/** Whether a call says that all went well: `callback()` or `callback(null, …)`. */
-export function tellsOfSuccess({ arguments: [first] }: Ast.CallExpression): boolean {
-  return !first || isNullish(first);
+/** Whether a call says that all went well: `callback()`, `callback(null, …)` or `callback(false, result)`. */
+export function tellsOfSuccess({ arguments: [first, result] }: Ast.CallExpression): boolean {
+  return !first || isNullish(first) || (first.type === "Literal" && first.value === false && result !== undefined);
 }
 
 /** The error-first callback that `node` names, unless it is wrapped so as to run once. */
@@ -27,7 +28,8 @@ const callbacksIn = cached((file: File) =>
   cached((variable: Variable): boolean => {
     const [definition] = variable.defs;
     const isReplaced = writesTo(variable).some(
-      ({ writeExpr }) => writeExpr?.type === "CallExpression" || writeExpr?.type === "Literal",
+      ({ writeExpr }) =>
+        (writeExpr?.type === "CallExpression" && writeExpr.arguments.length > 0) || writeExpr?.type === "Literal",
     );
     if (!definition || isReplaced) return false;
     const givesResult = callsOfCallback(variable).some((call) => call.arguments.length > 1 && tellsOfSuccess(call));
@@ -35,14 +37,29 @@ const callbacksIn = cached((file: File) =>
       return (
         isFunction(definition.node) &&
         !isPromiseExecutor(file, definition.node) &&
-        (givesResult || callbackName.test(variable.name))
+        (givesResult || isNamedAsCallback(variable))
       );
-    const own = variable.identifiers[0] && functionOf(file, variable.identifiers[0]);
-    return (
-      givesResult && own !== undefined && errorName.test(lastName(own.params[0] ?? own) ?? "") && !mayRunOnce(file, own)
-    );
+    const own = ownFunction(file, variable);
+    if (!own)
+      return (
+        definition.type === "Variable" &&
+        isNamedAsCallback(variable) &&
+        writesTo(variable).every(({ writeExpr }) => !isFunction(writeExpr))
+      );
+    return givesResult && errorName.test(lastName(own.params[0] ?? own) ?? "") && !mayRunOnce(file, own);
   }),
 );
+
+/** Any function may be called `fn`, so that one must also be given an error. */
+function isNamedAsCallback(variable: Variable): boolean {
+  if (variable.name !== "fn") return callbackName.test(variable.name);
+  return callsOfCallback(variable).some(({ arguments: [first] }) => first && isErrorValue(first));
+}
+
+/** The function of this file that a variable holds. */
+export function ownFunction(file: File, { identifiers: [name] }: Variable): FunctionNode | undefined {
+  return name && functionOf(file, name);
+}
 
 /** Whether a function starts by leaving on a condition that is not about its arguments, as `if (settled) return` does. */
 function mayRunOnce(file: File, node: FunctionNode): boolean {

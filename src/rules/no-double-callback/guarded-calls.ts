@@ -1,12 +1,14 @@
 import { isNameOf } from "../../analysis/code/roles.js";
 import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
+import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
-import { handlersIn, type ClauseHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import { enclosingHandler, handlersIn, type ClauseHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { closest, contains, isBoundary, isFunction, withWrappers } from "../../core/syntax.js";
 import { callbackAt, callsOfCallback, isBehindFlag, tellsOfSuccess } from "./callback-calls.js";
+import { namedCallbackCallsIn } from "./running-on.js";
 
 interface GuardedCall {
   readonly call: Ast.CallExpression;
@@ -16,18 +18,23 @@ interface GuardedCall {
 /** The calls of a callback from which a throw reaches a `catch` clause that calls it again: the last for each clause. */
 export function guardedCallbackCalls(file: File): GuardedCall[] {
   const passers = new Map<Variable, Set<Handler>>();
-  for (const handler of handlersIn(file)) {
-    for (const call of handler.kind === "clause" ? callsGivenError(handler) : []) {
-      const callback = callbackAt(file, call.callee);
-      if (callback && !isBehindFlag(file, call, handler.body))
-        passers.set(callback, (passers.get(callback) ?? new Set<Handler>()).add(handler));
-    }
-  }
+  const note = (call: Ast.CallExpression, handler: Handler | undefined) => {
+    const callback = handler?.kind === "clause" && callbackAt(file, call.callee);
+    if (callback && !isBehindFlag(file, call, handler.body))
+      passers.set(callback, (passers.get(callback) ?? new Set<Handler>()).add(handler));
+  };
+  for (const handler of handlersIn(file))
+    if (handler.kind === "clause") for (const call of callsGivenError(handler)) note(call, handler);
+  // A clause may also call back with an error of its own, or with a fallback.
+  if (file.catchClauses.length > 0)
+    for (const call of namedCallbackCallsIn(file))
+      if (call.arguments.length > 0) note(call, enclosingHandler(file, call));
   return [...passers].flatMap(([callback, handlers]) => {
     const found = new Map<Handler, GuardedCall>();
     for (const call of callsOfCallback(callback)) {
-      const destination = tellsOfSuccess(call) && destinationOf(thrownAt(file, call));
-      const handler = destination && destination.to === "handler" ? destination.handler : undefined;
+      if (!tellsOfSuccess(call) && !call.arguments.slice(0, 1).some(isErrorValue)) continue;
+      const destination = destinationOf(thrownAt(file, call));
+      const handler = destination.to === "handler" ? destination.handler : undefined;
       if (handler?.kind === "clause" && handlers.has(handler) && !onlyTellsFramework(callback, call))
         found.set(handler, { call, handler });
     }

@@ -10,7 +10,7 @@ import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
-import { callbackAt } from "./callback-calls.js";
+import { callbackAt, ownFunction } from "./callback-calls.js";
 
 /** A call that tells a callback of a failure, and the statement that is sure to tell of an outcome again. */
 interface RunOn {
@@ -22,7 +22,7 @@ interface RunOn {
   readonly maySucceed: boolean;
 }
 
-export const namedCallbackCallsIn = callsNamed("cb", "callback", "done", "next");
+export const namedCallbackCallsIn = callsNamed("cb", "callback", "done", "next", "fn");
 
 /** Further statements are not searched, which keeps a function with many calls linear. */
 const mostStatements = 24;
@@ -65,7 +65,7 @@ function stepOf(statement: Node): Node {
 
 /** Whether the error goes to whoever gave the callback, and to no handler on the way. */
 function isFinal(file: File, raise: Node, callback: Variable): boolean {
-  if (callback.defs[0]?.type !== "Parameter") return false;
+  if (ownFunction(file, callback)) return false;
   return raise.type !== "ThrowStatement" || destinationOf(thrownAt(file, raise)).to !== "handler";
 }
 
