@@ -62,11 +62,20 @@ describe("async executors", () => {
     '«async» (resolve, reject) => { throw new Error("disk gone"); }',
     "«async» (resolve) => { try { resolve(await read()); } finally { later(() => {}); } }",
     "«async» (resolve) => { try { resolve(await read()); } catch (fault) { throw fault; } }",
+    "«async» (resolve, reject) => { try { await read(); } catch (fault) { await read(); reject(fault); } }",
+    "«async» (resolve) => { try { later(() => {}); } finally { await read(); } resolve(); }",
+    "«async» (resolve) => { const payment = { wait: read }; resolve(await payment.wait()); }",
     "«async» (resolve) => { for await (const row of [read()]) resolve(row); }",
     "«async» (resolve) => { await read().then(resolve); }",
     "«async» (resolve) => { await (async () => resolve(await read()))(); }",
   ])
     reports(executor, `const load = () => new Promise(${executor});`, { message: "async executor", ...rejects });
+
+  reports(
+    "given by name",
+    "«async» function start(resolve) { resolve(await read()); } const load = () => new Promise(start);",
+    { message: "async executor", ...rejects },
+  );
 
   for (const lineEnd of ["\n", "\r\n"]) {
     const lines = (...parts) => ["const load = () => new Promise(" + parts.join(lineEnd), "})", ""].join(lineEnd);
@@ -98,7 +107,8 @@ describe("async executors", () => {
   );
 
   for (const body of [
-    "try { resolve(await read()); } catch (fault) { await close(); reject(fault); }",
+    "try { resolve(await read()); } catch (fault) { await close().catch(show); reject(fault); }",
+    "resolve(await tidy());",
     "await sleep(10); await timers.delay(5); await null; await Promise.resolve(); resolve();",
     "await new Promise((done) => setTimeout(done, 10)); resolve();",
     "resolve(await Promise.allSettled(jobs));",
@@ -112,6 +122,7 @@ describe("async executors", () => {
       body,
       `async function quiet() { try { await read(); } catch (fault) { show(fault); } }
        async function viaQuiet() { await quiet(); }
+       async function tidy() { try { await read(); } catch (fault) { await record(fault); } }
        new Promise(async (resolve, reject) => { ${body} });`,
     );
   }
@@ -271,6 +282,10 @@ describe("members of a promise", () => {
     then: "assert.equal(body, 4);",
   });
   accepts("a promise's own methods", `${own} await get().then(show).catch(show); await fetch(url).finally(close);`);
+  it("reports one of a package's `fetch`", () => {
+    const messages = lint('import get from "node-fetch"; await get("/a").headers;', { rules: wide });
+    expect(messages.map(({ messageId }) => messageId)).toEqual(["earlyRead"]);
+  });
   accepts("a client that is merely called `fetch`", 'import fetch from "./http.js"; await fetch(url).json();');
   accepts("a cast", `${own} await (get() as any).cancel();`, { ts: true });
   accepts("a decorated method", "class A { @task async get() {} async run() { await this.get().cancel(); } }", {

@@ -100,8 +100,7 @@ const exposureOf = cached((file: File) =>
       const raise = raiseAt(file, node);
       if (raise && raise.kind !== "reject") risks.push({ node });
       else if (promise && isSettledSafely(file, promise)) isCareful = true;
-      // What a handler or `finally` waits for is recovery and clean-up.
-      else if (promise && !isRecovery(promise)) risks.push({ node, promise });
+      else if (promise) risks.push({ node, promise });
     }
     return { risks, isCareful };
   }),
@@ -130,6 +129,8 @@ const catchesItsOwnErrors = cached((file: File) =>
       const { risks, isCareful } = exposureOf(file)(next);
       if (risks.length === 0 && !isCareful) return false;
       for (const { promise } of risks) {
+        // A function that waits for its recovery or clean-up still means to catch its errors.
+        if (promise && isCareful && isRecovery(promise)) continue;
         const called = promise && functionBehind(file, promise);
         if (!called || reached.add(called).size > mostFunctions) return false;
       }
@@ -159,6 +160,8 @@ function isSleep(file: File, call: Ast.CallExpression): boolean {
   if (call.arguments.length > 1 || isFunction(call.arguments[0])) return false;
   if (hasRole(file, call.callee, "promiseTimer")) return true;
   const receiver = receiverOf(call);
+  // With no time, a method such as `transaction.wait()` waits for an outcome.
+  if (receiver && call.arguments.length === 0) return false;
   return hasRole(file, call.callee, "sleeps") && receiver?.type !== "CallExpression";
 }
 

@@ -1,9 +1,9 @@
 import { calledFunction } from "../../analysis/code/functions.js";
-import { globalName } from "../../analysis/code/imports.js";
+import { hasRole } from "../../analysis/code/roles.js";
 import { isTestCode } from "../../analysis/code/test-code.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName } from "../../core/names.js";
+import { keyName } from "../../core/names.js";
 import { closest, unwrap } from "../../core/syntax.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 import { continuesPrevious } from "../../fixes/statements.js";
@@ -20,7 +20,7 @@ export function earlyReadsIn(file: File): Ast.MemberExpression[] {
 
 function isPlainPromise(file: File, node: Node): boolean {
   if (node.type !== "CallExpression") return node.type === "ImportExpression";
-  if (calleeName(node) === "fetch" && globalName(file, node.callee) === "fetch") return true;
+  if (hasRole(file, node.callee, "plainFetch")) return true;
   const called = file.asyncFunctions.length > 0 ? calledFunction(file, node) : undefined;
   if (!called?.async || called.generator) return false;
   // A decorator may return anything in its place.

@@ -1,5 +1,6 @@
 import { functionOf } from "../../analysis/code/functions.js";
-import { chainEnd, chainOf, isLink, isPromiseExecutor } from "../../analysis/code/promises.js";
+import { globalName } from "../../analysis/code/imports.js";
+import { chainEnd, chainOf, isLink } from "../../analysis/code/promises.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { thrownAt } from "../../analysis/flow/destinations.js";
 import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
@@ -8,7 +9,7 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
 import { constructionsNamed } from "../../core/node-index.js";
-import { enclosingFunction, isFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
 
 const executorCallsIn = constructionsNamed("Promise");
@@ -18,9 +19,9 @@ export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] 
   // Inner executors come first: theirs is the `reject` in reach.
   return executorCallsIn(file)
     .toReversed()
-    .flatMap(({ arguments: [argument] }) => {
-      const executor = argument && unwrap(argument);
-      if (!isFunction(executor) || !isPromiseExecutor(file, executor)) return [];
+    .flatMap(({ callee, arguments: [argument] }) => {
+      const executor = argument && functionOf(file, argument);
+      if (!executor || globalName(file, callee) !== "Promise") return [];
       const { functions, chains } = resolversIn(file, executor);
       const unguarded = executor.async ? unguardedIn(file, executor) : [];
       const own: LostRejection[] =
