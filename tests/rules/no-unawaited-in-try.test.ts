@@ -260,6 +260,7 @@ describe("clean-up", () => {
     ["try { return «query(link).catch(() => 0)»; } finally { link.close(); }", "`finally` runs"],
     ["try { try { return «query(link)»; } finally { console.log(); } } finally { link.close(); }", "`finally` runs"],
     ["try { return «query(link)»; } catch { return 0; } finally { link.close(); }", message],
+    ['try { JSON.parse("{"); } catch { return «query(link)»; } finally { link.close(); }', "`finally` runs"],
     ["try { return «job(link)»; } finally { await link.close(); }", "whenever `job` returns a promise"],
     ["using held = link; return «query(held)»;", "`using` disposes before the work ends"],
     ["using held = link; const same = held; { return «query(same)»; }", "`using` disposes"],

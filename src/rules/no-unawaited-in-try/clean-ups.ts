@@ -52,12 +52,17 @@ function judge(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | unde
   return undefined;
 }
 
-/** Each clean-up, by the block at whose end it runs. */
-const cleanUpsByScope = cached((file: File) =>
-  groupBy<CleanUp, Node>(file.cleanUps, (cleanUp) =>
-    cleanUp.type === "TryStatement" ? cleanUp.block : cleanUp.parent,
-  ),
-);
+/** Each clean-up, by the block or `catch` clause at whose end it runs. */
+const cleanUpsByScope = cached((file: File) => {
+  const scopes = new Map(
+    groupBy<CleanUp, Node>(file.cleanUps, (cleanUp) =>
+      cleanUp.type === "TryStatement" ? cleanUp.block : cleanUp.parent,
+    ),
+  );
+  for (const cleanUp of file.cleanUps)
+    if (cleanUp.type === "TryStatement" && cleanUp.handler) scopes.set(cleanUp.handler, [cleanUp]);
+  return scopes;
+});
 
 const closestScope = cached((file: File) => closest((node) => isBoundary(node) || cleanUpsByScope(file).has(node)));
 
