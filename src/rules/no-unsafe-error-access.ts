@@ -1,13 +1,16 @@
 import { calledFunction, functionOf } from "../analysis/code/functions.js";
 import { processListeners } from "../analysis/code/process-listeners.js";
+import { rejectionArgument } from "../analysis/code/promises.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import { handlersIn, type Arrival } from "../analysis/handlers/handlers.js";
+import type { FunctionNode } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { dottedName, lastName } from "../core/names.js";
-import { realParameters, statementsOf } from "../core/syntax.js";
+import { callsNamed } from "../core/node-index.js";
+import { isFunction, realParameters, statementsOf, unwrap } from "../core/syntax.js";
 import { arrivalTriggers } from "../core/triggers.js";
 import { replace } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
@@ -57,10 +60,25 @@ export default createRule({
       }
       // An error-first callback tests its error as a matter of course, which says nothing of the kind.
       for (const callback of errorCallbacksIn(file)) if (callback.kind !== "callback") reportReads(callback, 1);
+      for (const handler of namedHandlersIn(file)) reportReads(handler, 1);
       for (const listener of rejectionListenersIn(file)) reportReads(listener, 0);
     });
   },
 });
+
+const linksIn = callsNamed("catch", "then");
+
+/** The functions of this file that a chain is given by name, as in `.catch(showProblem)`. */
+function namedHandlersIn(file: File): Arrival[] {
+  const nodes = linksIn(file).flatMap((link) => {
+    const argument = rejectionArgument(link);
+    return (argument && !isFunction(unwrap(argument)) && functionOf(file, argument)) || [];
+  });
+  return arrivalsAt(
+    file,
+    nodes.filter((node) => !errorCallbacksIn(file).some((callback) => callback.node === node)),
+  );
+}
 
 /** The listeners for `unhandledRejection`, also where a function of this file makes one. */
 function rejectionListenersIn(file: File): Arrival[] {
@@ -71,5 +89,9 @@ function rejectionListenersIn(file: File): Arrival[] {
     const listener = last?.type === "ReturnStatement" ? last.argument : (last ?? value);
     return (listener && functionOf(file, listener)) ?? [];
   });
+  return arrivalsAt(file, nodes);
+}
+
+function arrivalsAt(file: File, nodes: readonly FunctionNode[]): Arrival[] {
   return [...new Set(nodes)].map((node) => ({ file, node, parameter: realParameters(node)[0], body: node.body }));
 }

@@ -53,6 +53,11 @@ describe("a read from a part of the error", () => {
     "const load = (get) => Promise.resolve().then(get).catch((e) => «e.response».status);",
     mended,
   );
+  reports(
+    "a handler that is given by name, twice",
+    "function status(e) { return «e.response».status; } const load = (get) => Promise.resolve().then(get).catch(status).then(get).then(null, status);",
+    mended,
+  );
   reports("a listener", 'const load = () => link.on("error", (error) => «error.response».status);', {
     ...mended,
     then: "var link = { on: (event, listener) => listener(new Error()) }; load();",
