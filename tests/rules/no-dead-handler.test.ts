@@ -74,6 +74,10 @@ describe("what is given in a handler's place", () => {
     socket.on("data", console.log("started"));`,
   );
   accepts("a schema's fallback", 'z.string().catch("none"); schema.catch(null); list.catch([]);');
+  accepts(
+    "any fallback of zod's",
+    'import { z } from "zod"; const size = z.number(); size.catch(); z.void().catch(console.warn("no value"));',
+  );
 
   const declared = `declare const job: Promise<number>; declare function notify(text: string): void;
     declare const logger: { error(text: string): (error: unknown) => void };
@@ -134,7 +138,8 @@ describe("Express", () => {
 
   it.each([
     "server.use((err, req, res) => {});",
-    'server.use(cors()).use("/api", [function (e, req, res) {}, (error, a) => {}]);',
+    'server.use(cors()).use("/api", [function (e, a, b) {}, (error, a) => {}]);',
+    "server.use(function (e, req, res) {});",
     "function onError(err, req, res) {} server.use(onError); Router().use(onError);",
     "const make = () => (err, req, res) => {}; server.use(make());",
     "server.use((err, req, res, next = noop) => {});",

@@ -2,6 +2,7 @@ import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { rejectionArgument } from "../../analysis/code/promises.js";
 import { callsWithRole, hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { isSchema } from "../../analysis/code/schemas.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
@@ -37,7 +38,7 @@ export function deadArgumentsIn(file: File): DeadHandler[] {
     const argument = rejectionArgument(call);
     const fault = argument ? faultOf(file, call, argument) : missingHandler(call);
     const promise = fault && receiverOf(call);
-    if (promise && isPromiseByType(file, promise) !== false) found.push(fault);
+    if (promise && !isSchema(file, promise) && isPromiseByType(file, promise) !== false) found.push(fault);
   }
   for (const call of additionsIn(file)) {
     const [event, listener] = call.arguments;

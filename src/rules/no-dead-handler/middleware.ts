@@ -32,7 +32,7 @@ export function deadMiddlewareIn(file: File): DeadHandler[] {
     for (const value of call.arguments.flatMap((node) => (node.type === "ArrayExpression" ? node.elements : node))) {
       const written = value ? functionsAt(file, value) : [];
       for (const node of written)
-        if (router === "seen" ? errorName.test(namesOf(node)[0] ?? "") : isErrorAndRequest(namesOf(node)))
+        if (isErrorAndRequest(namesOf(node)) || (router === "seen" && errorName.test(namesOf(node)[0] ?? "")))
           handlers.add(node);
       const names = value && written.length === 0 ? writtenParameterNames(file, value) : undefined;
       if (value && names?.length === 3 && isErrorAndRequest(names)) imported.push(value);
