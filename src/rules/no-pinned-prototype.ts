@@ -74,7 +74,7 @@ function pinnedClass(info: LocalClass, prototype: Node): ClassInfo | undefined {
   const value = resolve(file, prototype);
   if (value.type !== "MemberExpression" || keyName(value) !== "prototype") return undefined;
   // To the compiler, `new.target` is the class that it stands in.
-  if (memberChain(resolve(file, value.object)).root.type !== "Identifier") return undefined;
+  if (!/^(?:Identifier|ClassExpression)$/.test(memberChain(resolve(file, value.object)).root.type)) return undefined;
   const pinned = classOf(file, value.object);
   if (pinned.origin === "local" || pinned.origin === "builtin") return pinned;
   if (importOf(file, value.object)) return pinned;

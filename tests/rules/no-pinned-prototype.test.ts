@@ -37,6 +37,11 @@ describe("a class that is extended", () => {
       ...mended,
     });
   reports(
+    "a class in a constant",
+    `const StoreError = class extends Error { constructor() { super(); Object.setPrototypeOf(this, «StoreError.prototype»); } }; ${child}`,
+    { message: "`instanceof FullError` is false", ...mended },
+  );
+  reports(
     "a cast, and a subclass below an abstract one",
     `${errorClass("StoreError", "Error", "(this as any).__proto__ = «StoreError.prototype»")}
     abstract class DiskError extends StoreError {}
