@@ -7,7 +7,7 @@ import {
   type ClassInfo,
 } from "../analysis/errors/classes.js";
 import { constructorDeclarations } from "../analysis/errors/constructors.js";
-import { isCaughtError } from "../analysis/handlers/caught-error.js";
+import { carriesCaughtError, isCaughtError } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
@@ -99,5 +99,6 @@ const builtinMessageIndex = inherited<ClassInfo, number | undefined>(
 function isLostCause(file: File, construction: Node, argument: Node): boolean {
   const handler = enclosingHandler(file, construction);
   if (!handler || !wrapsIn(handler).some(({ node }) => node === construction)) return false;
-  return isCaughtError(handler, argument) || standInsFor(handler, argument).includes(unwrap(argument));
+  const isInOptions = unwrap(argument).type === "ObjectExpression" && carriesCaughtError(handler, argument);
+  return isInOptions || isCaughtError(handler, argument) || standInsFor(handler, argument).includes(unwrap(argument));
 }

@@ -40,6 +40,11 @@ describe("a value", () => {
     });
   reports("a dump, with no fix", maker('new Error("Got %j", «reply»)'), { message: "leaves `%j` as it is" });
   reports("a third argument", maker('new Error("No seat", options, «seat»)'), { message: "after its options" });
+  reports("a forwarded code", "const make = (text, exitCode) => new Error(text, «exitCode»);", {
+    message: "ignores this argument",
+    fix: "guess",
+    then: 'assert.equal(make("Ended with", 2).message, "Ended with 2");',
+  });
   reports("a forwarded string", "const make = (text: string, id: string) => new Error(text, «id»);", {
     ts: true,
     message: "`… ${id}`",
@@ -75,6 +80,8 @@ describe("an error", () => {
   it.each([
     ['throw new Error("No plan", fault)', "require-cause"],
     ['throw new Error("No plan: %s", fault.message)', "require-cause"],
+    ['throw new Error("No plan", { inner: fault })', "require-cause"],
+    ['throw new Error("No plan", [fault])', "no-ignored-error-argument"],
     ['throw new Error("No plan", fault.stack)', "no-ignored-error-argument"],
     ['return new Error("No plan", fault)', "no-ignored-error-argument"],
   ])("in a handler, %s has one report", (statement, rule) => {

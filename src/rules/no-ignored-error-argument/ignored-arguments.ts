@@ -28,6 +28,9 @@ export const formatPlaceholder = /%[sdifjoO](?![a-zA-Z])/g;
 /** Names for a bag of settings, which may hold a `cause`. */
 const bagName = /(?:opt(?:ion)?s?|init|config|settings|params|props|args|rest|extras?|withCause)\d*$|^o$/i;
 
+/** Names for what tells one failure from another, which no caller fills with options. */
+const labelName = /^(?:code|status|id)$|[a-z](?:Code|Status|Id)$/;
+
 export function ignoredArgument(file: File, call: Invocation, messageIndex: number): IgnoredArgument | undefined {
   const [message, options, ...extras] = call.arguments.slice(messageIndex);
   if (!message || !options || call.arguments.slice(0, messageIndex + 2).some(({ type }) => type === "SpreadElement"))
@@ -101,7 +104,7 @@ function kindByName(file: File, value: Node, message: Node, isListed: boolean): 
   const isCaught = variable?.defs[0]?.type === "CatchClause" && variable.identifiers[0]?.parent.type === "CatchClause";
   if (isCaught || name === "e" || errorName.test(name) || causeName.test(name)) return "error";
   if (variable && usesCause(variable)) return undefined;
-  return isListed || !isForwarded(file, value, message) ? "value" : undefined;
+  return isListed || labelName.test(name) || !isForwarded(file, value, message) ? "value" : undefined;
 }
 
 const usesCause = cached((variable: Variable) =>
