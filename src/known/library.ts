@@ -103,6 +103,8 @@ export type Role =
   | "answers"
   /** Sets or holds the status of a response. */
   | "status"
+  /** A constant for the status 500. */
+  | "status500"
   /** Stops work, or takes back what it left. */
   | "undoes"
   /** Throws unless its argument is fit for use. */

@@ -49,6 +49,7 @@ export const nodeJs: Library = {
     logStream: ["stdout", "stderr"],
     scheduler: [...adders, "listen", "watch", "setImmediate", "nextTick"],
     status: ["statusCode", "writeHead"],
+    status500: ["INTERNAL_SERVER_ERROR", "HTTP_STATUS_INTERNAL_SERVER_ERROR"],
     describes: ["inspect"],
     makesText: ["inspect", "format"],
   },

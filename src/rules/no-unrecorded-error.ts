@@ -1,4 +1,4 @@
-import { isServerErrorStatus } from "../analysis/code/responses.js";
+import { isStatus500 } from "../analysis/code/responses.js";
 import { bindingsOf, readsOf } from "../analysis/code/variables.js";
 import { handlerLocation, handlersIn, parameterName, raisesOf, type Handler } from "../analysis/handlers/handlers.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
@@ -49,7 +49,7 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
         if (raisesOf(handler).length > 0) continue;
         const parts = nodesIn(file.sourceCode, handler.body, (node) => isBoundary(node) || node.type === "CatchClause");
         const alarms = parts.filter((part) => isAlarm(file, part));
-        const answers = !isRead && parts.some((part) => isServerErrorStatus(part) && part.value === 500);
+        const answers = !isRead && parts.some(isStatus500);
         const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];
         if (!answers && !(alarm && (isRead || hasManyCauses(handler)))) continue;
         if (saysToConceal(handler)) continue;

@@ -57,6 +57,11 @@ describe("a server error", () => {
   reports("a status that is sent", handling("res.sendStatus(500);", "step();", ""), answers);
   reports("a status that is set", handling("res.status = 500;"), answers);
   reports(
+    "a status by its name",
+    "const codes = { INTERNAL_SERVER_ERROR: 500 };" + handling("res.sendStatus(codes.INTERNAL_SERVER_ERROR);"),
+    answers,
+  );
+  reports(
     "a concise handler",
     "const run = (step, res) => Promise.resolve().then(step).«catch»(() => res.sendStatus(500));",
     answers,

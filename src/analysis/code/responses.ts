@@ -12,8 +12,22 @@ export function responseParameters({ params }: FunctionNode): readonly Node[] {
 
 /** Whether `node` is a 5xx number that is made the status of a response. */
 export function isServerErrorStatus(node: Node): node is Ast.NumberLiteral {
-  if (node.type !== "Literal" || typeof node.value !== "number" || node.value < 500 || node.value > 599) return false;
-  const { parent } = node;
+  return (
+    node.type === "Literal" &&
+    typeof node.value === "number" &&
+    node.value >= 500 &&
+    node.value < 600 &&
+    isMadeStatus(node)
+  );
+}
+
+/** Whether `node` makes 500 the status of a response, as a number or by its name. */
+export function isStatus500(node: Node): boolean {
+  if (isServerErrorStatus(node)) return node.value === 500;
+  return node.type === "MemberExpression" && isNameOf("status500", keyName(node)) && isMadeStatus(node);
+}
+
+function isMadeStatus({ parent }: Ast.Literal | Ast.MemberExpression): boolean {
   const name =
     parent.type === "CallExpression"
       ? calleeName(parent)
