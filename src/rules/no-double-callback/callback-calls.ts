@@ -44,7 +44,7 @@ const callbacksIn = cached((file: File) =>
       return (
         definition.type === "Variable" &&
         isNamedAsCallback(variable) &&
-        writesTo(variable).every(({ writeExpr }) => !isFunction(writeExpr))
+        writesTo(variable).every(({ writeExpr }) => !writeExpr || !isFunction(writeExpr))
       );
     return givesResult && errorName.test(lastName(own.params[0] ?? own) ?? "") && !mayRunOnce(file, own);
   }),
