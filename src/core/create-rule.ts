@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { readSettings } from "./settings.js";
-import { isTriggered, type Trigger } from "./triggers.js";
+import { fileOf, type File } from "./file.js";
+import type { NodeIndex } from "./node-index.js";
 
 /** The smallest preset that turns a rule on. */
 export type Preset = "correctness" | "recommended" | "strict" | "all";
@@ -19,15 +19,19 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
 
 export type Rule = Definition<readonly unknown[], string>;
 
-/** Completes a rule, so that it does not start on a file that has none of its triggers. */
+/** Something that a file must have for a rule to find anything there: a list of the index, or a lookup. */
+export type Trigger = Exclude<keyof NodeIndex, "watched"> | ((file: File) => readonly unknown[]);
+
+/** Completes a rule, so that it does not start on a file that has none of its triggers. Most files have none. */
 export function createRule<Options extends readonly unknown[] = [], MessageId extends string = string>({
   triggers,
   ...rule
 }: Definition<Options, MessageId> & { readonly triggers: readonly Trigger[] }): Rule {
   const create: typeof rule.create = (context) => {
-    // A bad setting must be refused in every file.
-    readSettings(context.settings);
-    return isTriggered(context.sourceCode.text, triggers) ? rule.create(context) : {};
+    const file = fileOf(context);
+    for (const trigger of triggers)
+      if ((typeof trigger === "string" ? file[trigger] : trigger(file)).length > 0) return rule.create(context);
+    return {};
   };
   return { ...rule, create };
 }

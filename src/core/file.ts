@@ -1,7 +1,7 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Ast, SourceCode } from "./ast.js";
 import { forgetAnswers } from "./cache.js";
-import { emptyIndex, indexingListeners, type NodeIndex } from "./node-index.js";
+import { indexOf, type NodeIndex } from "./node-index.js";
 import { readSettings, type Settings } from "./settings.js";
 
 export type RuleContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
@@ -16,41 +16,38 @@ export interface File extends NodeIndex {
   readonly settings: Settings;
 }
 
-/** The file whose rules are being set up, and how many of them have yet to check it. */
-let upcoming: { readonly ast: Ast.Program; readonly file: File; waiting: number } | undefined;
+/** The file that is being linted, and how many rules have yet to check it. */
+let current: { readonly ast: Ast.Program; readonly settings: object; readonly file: File; waiting: number } | undefined;
 
-/**
- * The listeners of a rule that runs `check` once the file has been traversed.
- * Only the first rule to ask listens to nodes, so the traversal costs the same for one rule as for all.
- */
-export function onFile(context: RuleContext, check: (file: File) => void): TSESLint.RuleListener {
+function lintOf(context: RuleContext): NonNullable<typeof current> {
+  const { sourceCode, settings } = context;
   // Some hosts reuse one `SourceCode` for every file, so the tree is what tells files apart.
-  const { ast } = context.sourceCode;
-  const known = upcoming?.ast === ast ? upcoming : undefined;
-  const shared = known ?? { ast, file: emptyFile(context), waiting: 0 };
-  const { file } = shared;
-  shared.waiting++;
-  const finish = () => {
-    check(file);
-    if (--shared.waiting === 0) forgetAnswers();
-  };
-  if (known) return { "Program:exit": finish };
-
-  upcoming = shared;
-  const listeners = indexingListeners(file);
-  listeners.Program = () => (upcoming = undefined);
-  listeners["Program:exit"] = finish;
-  return listeners;
+  const { ast } = sourceCode;
+  if (current?.ast === ast && current.settings === settings) return current;
+  forgetAnswers();
+  const { filename, cwd, languageOptions } = context;
+  const ecmaVersion = Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion));
+  const facts = { sourceCode, filename, cwd, ecmaVersion, settings: readSettings(settings) };
+  current = { ast, settings, file: Object.assign(indexOf(sourceCode), facts), waiting: 0 };
+  return current;
 }
 
-function emptyFile({ sourceCode, filename, cwd, languageOptions, settings }: RuleContext): File {
+/** The file that `context` is for. All rules get the same object, and so share every answer about it. */
+export function fileOf(context: RuleContext): File {
+  return lintOf(context).file;
+}
+
+/** The listeners of a rule that runs `check` once on the whole file. */
+export function onFile(context: RuleContext, check: (file: File) => void): TSESLint.RuleListener {
+  const lint = lintOf(context);
+  lint.waiting++;
   return {
-    sourceCode,
-    filename,
-    cwd,
-    ecmaVersion: Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion)),
-    settings: readSettings(settings),
-    ...emptyIndex(),
+    Program() {
+      check(lint.file);
+      if (--lint.waiting > 0) return;
+      current = undefined;
+      forgetAnswers();
+    },
   };
 }
 

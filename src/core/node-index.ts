@@ -1,12 +1,12 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import { errorName } from "../known/conventions.js";
-import type { Ast, FunctionNode, Invocation, Node } from "./ast.js";
+import type { Ast, ClassNode, FunctionNode, Invocation, Node, SourceCode } from "./ast.js";
 import { calleeName, lastName, moduleName, stringValue } from "./names.js";
-import { unwrap } from "./syntax.js";
+import { pushAll, pushChildren, unwrap } from "./syntax.js";
+import { noteWatched, type Watch } from "./watches.js";
 
 /**
- * The nodes that every analysis starts from, each list in traversal order. They are sifted as they are visited:
- * by the end of the traversal a node has left the processor's cache, and a second look costs many times more.
+ * The nodes that every analysis starts from, each list in source order. They are sifted in one walk:
+ * a node soon leaves the processor's cache, and a second look costs many times more.
  */
 export interface NodeIndex {
   readonly catchClauses: Ast.CatchClause[];
@@ -20,20 +20,23 @@ export interface NodeIndex {
   readonly instanceTests: Ast.BinaryExpression[];
   /** The shifts, and the sums, differences, products and powers that may be of two constants. */
   readonly arithmetic: (Ast.BinaryExpression | Ast.AssignmentExpression)[];
+  /** The numbers of sixteen digits or more. */
+  readonly hugeNumbers: Ast.Literal[];
   readonly calls: Ast.CallExpression[];
   readonly constructions: Ast.NewExpression[];
-  /** The constructions that are not thrown, returned or declared on the spot. */
+  /** The constructions that may stand as a statement. */
   readonly looseConstructions: Ast.NewExpression[];
   /** The members of what a call returns, in an awaited expression: the `a().b` of `await a().b.c()`. */
   readonly awaitedMembers: Ast.MemberExpression[];
   /** The declarations and expressions that load a module. */
   readonly loads: { readonly source: string; readonly node: Node }[];
-  /** What `callsNamed` and `constructionsNamed` read. */
-  readonly watched: { readonly name: string; readonly node: Invocation; readonly type: string }[];
+  /** What `callsNamed` and its kin read. */
+  readonly watched: Map<Watch, Invocation[]>;
 }
 
-export function emptyIndex(): NodeIndex {
-  return {
+/** A walk of our own costs less than listening to ESLint's, and tells at once which rules have anything to look at. */
+export function indexOf({ ast, visitorKeys }: SourceCode): NodeIndex {
+  const index: NodeIndex = {
     catchClauses: [],
     cleanUps: [],
     throws: [],
@@ -42,55 +45,97 @@ export function emptyIndex(): NodeIndex {
     errorTakers: [],
     instanceTests: [],
     arithmetic: [],
+    hugeNumbers: [],
     calls: [],
     constructions: [],
     looseConstructions: [],
     awaitedMembers: [],
     loads: [],
-    watched: [],
+    watched: new Map(),
   };
+  const pending: Node[] = [ast];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const visit = visitors.get(node.type);
+    if (visit?.(node, index, pending) !== done) pushChildren(pending, node, visitorKeys);
+  }
+  return index;
 }
 
-export function indexingListeners(index: NodeIndex): TSESLint.RuleListener {
-  const noteClass = (node: Ast.ClassDeclaration | Ast.ClassExpression) => index.classes.push(node);
-  const noteFunction = (node: FunctionNode) => {
-    const [first] = node.params;
-    if (node.async) index.asyncFunctions.push(node);
-    if (first?.type === "Identifier" && errorName.test(first.name)) index.errorTakers.push(node);
-  };
-  const noteOperation = (node: Ast.BinaryExpression | Ast.AssignmentExpression) => {
-    if (node.operator === "instanceof") index.instanceTests.push(node);
-    else if (isArithmetic(node)) index.arithmetic.push(node);
-  };
-  return {
-    CatchClause: (node) => index.catchClauses.push(node),
-    TryStatement: (node) => node.finalizer && index.cleanUps.push(node),
-    VariableDeclaration: (node) => (node.kind === "using" || node.kind === "await using") && index.cleanUps.push(node),
-    ThrowStatement: (node) => index.throws.push(node),
-    AwaitExpression: (node) => noteAwait(index, node),
-    ImportDeclaration: (node) => noteLoad(index, node, node.source),
-    ImportExpression: (node) => noteLoad(index, node, node.source),
-    TSExternalModuleReference: (node) => noteLoad(index, node.parent, node.expression),
-    ClassDeclaration: noteClass,
-    ClassExpression: noteClass,
-    ArrowFunctionExpression: noteFunction,
-    FunctionDeclaration: noteFunction,
-    FunctionExpression: noteFunction,
-    BinaryExpression: noteOperation,
-    AssignmentExpression: noteOperation,
-    CallExpression(node) {
-      index.calls.push(node);
-      watch(index, node);
-    },
-    NewExpression(node) {
-      const { type } = node.parent;
-      index.constructions.push(node);
-      if (type !== "ThrowStatement" && type !== "ReturnStatement" && type !== "VariableDeclarator")
-        index.looseConstructions.push(node);
-      watch(index, node);
-    },
-  };
+/** Says that a visitor has put all that is of interest in its node on the stack. */
+const done = Symbol();
+const skip = () => done;
+
+type Visitor<Visited> = (node: Visited, index: NodeIndex, pending: Node[]) => unknown;
+
+/**
+ * A table and not a `switch`, so that the engine compiles each entry apart, and not the whole walk again for each new
+ * shape of node. The commonest nodes name their children, which spares a look at every key and property name.
+ */
+const table: { readonly [Visited in Node as `${Visited["type"]}`]?: Visitor<Visited> } = {
+  Identifier: skip,
+  ThisExpression: skip,
+  TSInterfaceDeclaration: skip,
+  TSTypeAliasDeclaration: skip,
+  TSTypeAnnotation: skip,
+  Literal(node: Ast.Literal, index: NodeIndex) {
+    if (typeof node.value === "number" && node.value >= 1e15) index.hugeNumbers.push(node);
+    return done;
+  },
+  MemberExpression(node: Ast.MemberExpression, _: NodeIndex, pending: Node[]) {
+    if (node.computed) pending.push(node.property);
+    pending.push(node.object);
+    return done;
+  },
+  CallExpression(node, index, pending) {
+    index.calls.push(node);
+    noteInvocation(index, node);
+    pushAll(pending, node.arguments);
+    pending.push(node.callee);
+    return done;
+  },
+  NewExpression(node, index) {
+    index.constructions.push(node);
+    if (!usesItsValue.has(node.parent.type)) index.looseConstructions.push(node);
+    noteInvocation(index, node);
+  },
+  ImportDeclaration(node, index) {
+    noteLoad(index, node, node.source);
+    return done;
+  },
+  ImportExpression: (node, index) => noteLoad(index, node, node.source),
+  TSExternalModuleReference: (node, index) => noteLoad(index, node.parent, node.expression),
+  AssignmentExpression: noteOperation,
+  BinaryExpression: noteOperation,
+  ArrowFunctionExpression: noteFunction,
+  FunctionDeclaration: noteFunction,
+  FunctionExpression: noteFunction,
+  AwaitExpression: (node, index) => noteAwait(index, node),
+  CatchClause: (node, { catchClauses }) => catchClauses.push(node),
+  ClassDeclaration: (node: ClassNode, { classes }: NodeIndex) => classes.push(node),
+  ClassExpression: (node, { classes }) => classes.push(node),
+  ThrowStatement: (node, { throws }) => throws.push(node),
+  TryStatement: (node, { cleanUps }) => node.finalizer && cleanUps.push(node),
+  VariableDeclaration: (node: Ast.VariableDeclaration, { cleanUps }: NodeIndex) =>
+    node.kind.endsWith("using") && cleanUps.push(node),
+};
+
+const visitors = new Map(Object.entries(table) as [string, Visitor<Node>][]);
+
+function noteOperation(node: Ast.BinaryExpression | Ast.AssignmentExpression, index: NodeIndex): void {
+  if (node.operator === "instanceof") index.instanceTests.push(node);
+  else if (isArithmetic(node)) index.arithmetic.push(node);
 }
+
+function noteFunction(node: FunctionNode, index: NodeIndex): void {
+  const first = node.params[0];
+  if (node.async) index.asyncFunctions.push(node);
+  if (first?.type === "Identifier" && errorName.test(first.name)) index.errorTakers.push(node);
+}
+
+const usesItsValue: ReadonlySet<string> = new Set([
+  ...["ThrowStatement", "ReturnStatement", "VariableDeclarator", "AssignmentExpression", "ArrowFunctionExpression"],
+  ...["Property", "PropertyDefinition", "ArrayExpression", "MemberExpression", "NewExpression"],
+]);
 
 export const shiftOperators: ReadonlySet<string> = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
 
@@ -120,36 +165,8 @@ function noteLoad({ loads }: NodeIndex, node: Node, specifier: Node | undefined)
   if (source !== undefined) loads.push({ source: moduleName(source), node });
 }
 
-/** The names that some analysis looks up. Indexing every name would cost more than most rules do. */
-const watchedNames = new Set<string>();
-
-function watch(index: NodeIndex, node: Invocation): void {
+function noteInvocation(index: NodeIndex, node: Invocation): void {
   const name = calleeName(node);
   if (name === "require") noteLoad(index, node, node.arguments[0]);
-  else if (name !== undefined && watchedNames.has(name)) index.watched.push({ name, node, type: node.type });
-}
-
-function lookupOf<Found extends Invocation>(type: `${Found["type"]}` | undefined, names: readonly string[]) {
-  for (const name of names) watchedNames.add(name);
-  return ({ watched }: NodeIndex): Found[] => {
-    const found: Found[] = [];
-    for (const entry of watched)
-      if ((type ?? entry.type) === entry.type && names.includes(entry.name)) found.push(entry.node as Found);
-    return found;
-  };
-}
-
-/** Makes a lookup of the calls whose callee ends in one of `names`, as `a.b.catch()` does in "catch". Make it on load. */
-export function callsNamed(...names: readonly string[]): (index: NodeIndex) => Ast.CallExpression[] {
-  return lookupOf<Ast.CallExpression>("CallExpression", names);
-}
-
-/** The same for `new`. */
-export function constructionsNamed(...names: readonly string[]): (index: NodeIndex) => Ast.NewExpression[] {
-  return lookupOf<Ast.NewExpression>("NewExpression", names);
-}
-
-/** The same for both. */
-export function invocationsNamed(...names: readonly string[]): (index: NodeIndex) => Invocation[] {
-  return lookupOf<Invocation>(undefined, names);
+  else if (name !== undefined) noteWatched(index.watched, name, node);
 }

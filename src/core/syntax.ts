@@ -88,21 +88,35 @@ export function nodesIn(sourceCode: SourceCode, root: Node, isOpaque: (node: Nod
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    if (node !== root && isOpaque(node)) continue;
-    const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-    const keys = sourceCode.visitorKeys[node.type] ?? [];
-    for (let keyIndex = keys.length - 1; keyIndex >= 0; keyIndex--) {
-      const children = fields[keys[keyIndex] ?? ""];
-      if (Array.isArray(children)) {
-        for (let index = children.length - 1; index >= 0; index--) {
-          const child = children[index];
-          if (child) pending.push(child);
-        }
-      } else if (children) pending.push(children);
-    }
+    if (node === root || !isOpaque(node)) pushChildren(pending, node, sourceCode.visitorKeys);
   }
   return found;
 }
+
+/** Puts the children of `node` on a stack, so that the first comes off first. */
+export function pushChildren(stack: Node[], node: Node, visitorKeys: SourceCode["visitorKeys"]): void {
+  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  const keys = visitorKeys[node.type] ?? [];
+  for (let keyIndex = keys.length - 1; keyIndex >= 0; keyIndex--) {
+    const children = fields[keys[keyIndex] ?? ""];
+    if (Array.isArray(children)) pushAll(stack, children);
+    else if (children) stack.push(children);
+  }
+}
+
+export function pushAll(stack: Node[], nodes: readonly (Node | null)[]): void {
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const node = nodes[index];
+    if (node) stack.push(node);
+  }
+}
+
+/** Whether there can be no statement inside `node`, other than in a function or class. */
+export function holdsNoStatements({ type }: Node): boolean {
+  return type !== "SwitchCase" && type !== "CatchClause" && (!type.endsWith("Statement") || simpleStatements.has(type));
+}
+
+const simpleStatements: ReadonlySet<string> = new Set(["ExpressionStatement", "ReturnStatement", "ThrowStatement"]);
 
 /** The statements of a block, or a lone statement as a list of one. */
 export function statementsOf(node: Node): readonly Node[] {

@@ -4,11 +4,11 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { offer } from "../fixes/policy.js";
 import { sortRun } from "./catch-order/reorder.js";
-import { shadowedTestsIn } from "./catch-order/shadowed-tests.js";
+import { classTestsIn, shadowedTestsIn } from "./catch-order/shadowed-tests.js";
 
 export default createRule({
   name: "catch-order",
-  triggers: ["instanceof"],
+  triggers: [classTestsIn],
   meta: {
     type: "problem",
     docs: {

@@ -2,11 +2,10 @@ import { classLocation, describeClass, errorClassesIn, type ClassInfo } from "..
 import { inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { subclassTriggers } from "../core/triggers.js";
 
 export default createRule<[{ max: number }], "tooDeep">({
   name: "max-error-depth",
-  triggers: subclassTriggers,
+  triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Enforce a maximum depth for hierarchies of error classes", preset: "strict" },

@@ -5,7 +5,7 @@ import { assertionsIn, mutationIn } from "./no-assertion-side-effect/assertions.
 
 export default createRule({
   name: "no-assertion-side-effect",
-  triggers: ["assert", "invariant"],
+  triggers: [assertionsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow changing state in the condition of an assertion", preset: "strict" },

@@ -16,7 +16,6 @@ import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { withWrappers } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
 import type { Edit } from "../fixes/edits.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { removeStatement } from "../fixes/statements.js";
@@ -24,7 +23,7 @@ import { raiseOriginal, raiseWithContext } from "./no-broken-stack/stand-in-erro
 
 export default createRule({
   name: "no-broken-stack",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow losing the stack of a caught error", preset: "recommended" },

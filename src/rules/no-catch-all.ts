@@ -10,11 +10,10 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { nodesIn } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
 
 export default createRule({
   name: "no-catch-all",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow recovering from every error without testing it", preset: "all" },

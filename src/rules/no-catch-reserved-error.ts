@@ -7,7 +7,6 @@ import { passesFailureOn, recovers } from "../analysis/handlers/recovery.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
 import { reservedKinds } from "../known/error-classes.js";
 import { reportsInputWith } from "./no-catch-reserved-error/input-errors.js";
@@ -21,7 +20,7 @@ const names = (description: string) =>
 
 export default createRule<Options, "recovers" | "check">({
   name: "no-catch-reserved-error",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow recovering from errors that mean a bug or a broken runtime", preset: "recommended" },

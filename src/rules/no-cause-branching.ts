@@ -6,12 +6,11 @@ import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName } from "../core/names.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { guardsFetch } from "./no-cause-branching/fetches.js";
 
 export default createRule({
   name: "no-cause-branching",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branching on what kind of error a caught error's cause is", preset: "strict" },

@@ -1,14 +1,16 @@
+import { listenerAdditionsIn } from "../analysis/code/process-listeners.js";
+import { thenAndCatchCallsIn } from "../analysis/code/promises.js";
+import { emittersIn } from "../analysis/flow/emitters.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { arrivalTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
 import { deadArgumentsIn } from "./no-dead-handler/arguments.js";
-import { deadMiddlewareIn } from "./no-dead-handler/middleware.js";
+import { deadMiddlewareIn, typedAsMiddleware, useCallsIn } from "./no-dead-handler/middleware.js";
 import { misspeltListenersIn } from "./no-dead-handler/misspellings.js";
 
 export default createRule({
   name: "no-dead-handler",
-  triggers: [...arrivalTriggers, "ERR", ".use"],
+  triggers: [thenAndCatchCallsIn, listenerAdditionsIn, useCallsIn, typedAsMiddleware, emittersIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow error handlers that never get the error", preset: "correctness" },

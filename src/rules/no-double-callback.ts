@@ -7,11 +7,11 @@ import { offer, type Fix } from "../fixes/policy.js";
 import { moveAfterTry, returnCall } from "./no-double-callback/call-once.js";
 import { guardedCallbackCalls } from "./no-double-callback/guarded-calls.js";
 import { lateErrorCalls } from "./no-double-callback/late-errors.js";
-import { callsThatRunOn } from "./no-double-callback/running-on.js";
+import { callsThatRunOn, namedCallbackCallsIn } from "./no-double-callback/running-on.js";
 
 export default createRule({
   name: "no-double-callback",
-  triggers: ["catch", /\b(?:cb|callback|done|next|fn)[(?]/],
+  triggers: ["catchClauses", namedCallbackCallsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow telling a callback's caller of one outcome twice", preset: "correctness" },

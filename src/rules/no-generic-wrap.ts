@@ -4,11 +4,10 @@ import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { wrapsIn, writesToWrap, type Wrap } from "../analysis/handlers/wraps.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { handlerTriggers } from "../core/triggers.js";
 
 export default createRule({
   name: "no-generic-wrap",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow wrapping an error of a specific class in a plain `Error`", preset: "strict" },

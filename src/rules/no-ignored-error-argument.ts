@@ -14,12 +14,12 @@ import { wrapsIn } from "../analysis/handlers/wraps.js";
 import { typesOf } from "../analysis/types/checker.js";
 import { inheritsConstructor } from "../analysis/types/subclasses.js";
 import type { Invocation, Node } from "../core/ast.js";
-import { inherited } from "../core/cache.js";
+import { cached, inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, dottedName, soundsLikeError } from "../core/names.js";
-import { invocationsNamed } from "../core/node-index.js";
 import { unwrap } from "../core/syntax.js";
+import { invocationsNamed } from "../core/watches.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
@@ -28,9 +28,15 @@ import { keepingFixes } from "./no-ignored-error-argument/keep-argument.js";
 
 const builtinCallsIn = invocationsNamed(...standardErrors.keys());
 
+const errorsWithExtrasIn = cached((file: File) => {
+  const builtins = builtinCallsIn(file).filter((node) => node.arguments.length > 1);
+  const others = subclassConstructionsIn(file);
+  return others.length > 0 ? [...new Set([...builtins, ...others])] : builtins;
+});
+
 export default createRule({
   name: "no-ignored-error-argument",
-  triggers: ["Error", "Exception"],
+  triggers: [errorsWithExtrasIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow an argument that a built-in error's constructor ignores", preset: "correctness" },
@@ -51,8 +57,8 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      for (const node of new Set([...builtinCallsIn(file), ...subclassConstructionsIn(file)])) {
-        const error = node.arguments.length > 1 ? errorConstruction(file, node) : undefined;
+      for (const node of errorsWithExtrasIn(file)) {
+        const error = errorConstruction(file, node);
         const messageIndex = error && builtinMessageIndex(error.errorClass);
         const ignored = messageIndex === undefined ? undefined : ignoredArgument(file, node, messageIndex);
         if (!error || !ignored || isLostCause(file, node, ignored.node)) continue;

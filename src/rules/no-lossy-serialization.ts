@@ -21,7 +21,6 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { keyName, lastName } from "../core/names.js";
 import { nodesIn } from "../core/syntax.js";
-import { arrivalTriggers } from "../core/triggers.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
@@ -30,7 +29,7 @@ import { misloggedIn } from "./no-lossy-serialization/pino-calls.js";
 
 export default createRule({
   name: "no-lossy-serialization",
-  triggers: arrivalTriggers,
+  triggers: [handlersIn, errorCallbacksIn],
   meta: {
     type: "problem",
     docs: {

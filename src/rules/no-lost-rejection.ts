@@ -7,8 +7,8 @@ import { calleeName, keyName } from "../core/names.js";
 import { isFunction, unwrap } from "../core/syntax.js";
 import { offer } from "../fixes/policy.js";
 import { awaitFirst, earlyReadsIn } from "./no-lost-rejection/early-reads.js";
-import { lossesInExecutors } from "./no-lost-rejection/executors.js";
-import { likelyLossesIn } from "./no-lost-rejection/likely.js";
+import { executorCallsIn, lossesInExecutors } from "./no-lost-rejection/executors.js";
+import { fetchCallsIn, likelyLossesIn, thenCallsIn } from "./no-lost-rejection/likely.js";
 import { lossesInLoops } from "./no-lost-rejection/loops.js";
 import type { LostRejection } from "./no-lost-rejection/losses.js";
 import { mendsFor, type Mend } from "./no-lost-rejection/mends.js";
@@ -17,7 +17,7 @@ type Options = [{ report: "certain" | "likely" }];
 
 export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | "awaitFirst">({
   name: "no-lost-rejection",
-  triggers: ["async", "await", "Promise", "etch"],
+  triggers: ["asyncFunctions", "awaitedMembers", executorCallsIn, fetchCallsIn, thenCallsIn],
   meta: {
     type: "problem",
     docs: {

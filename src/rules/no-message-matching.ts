@@ -7,15 +7,14 @@ import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, receiverOf } from "../core/names.js";
-import { callsNamed } from "../core/node-index.js";
 import { isFunction, statementsOf } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
+import { callsNamed } from "../core/watches.js";
 
 const someCallsIn = callsNamed("some");
 
 export default createRule({
   name: "no-message-matching",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branching on the text of a caught error's message", preset: "strict" },

@@ -1,13 +1,13 @@
+import { handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { dottedName } from "../core/names.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { nestingsOf } from "./no-nested-retry/nesting.js";
 import { retriesIn } from "./no-nested-retry/retries.js";
 
 export default createRule<[], "inside" | "calls">({
   name: "no-nested-retry",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow a retry loop inside another, which multiplies the attempts", preset: "recommended" },

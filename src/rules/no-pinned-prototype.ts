@@ -17,7 +17,7 @@ import { offer } from "../fixes/policy.js";
 
 export default createRule({
   name: "no-pinned-prototype",
-  triggers: ["setPrototypeOf", "__proto__"],
+  triggers: [errorClassesIn],
   meta: {
     type: "problem",
     docs: {

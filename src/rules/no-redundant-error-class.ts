@@ -17,12 +17,11 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { dottedName, keyName } from "../core/names.js";
 import { contains, unwrap, withWrappers } from "../core/syntax.js";
-import { subclassTriggers } from "../core/triggers.js";
 import { standardProperty } from "../known/error-classes.js";
 
 export default createRule({
   name: "no-redundant-error-class",
-  triggers: subclassTriggers,
+  triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow error classes that no code can tell from their parent", preset: "all" },

@@ -1,7 +1,7 @@
 import { functionOf } from "../analysis/code/functions.js";
 import { importOf } from "../analysis/code/imports.js";
 import { isLogFunction } from "../analysis/code/logs.js";
-import { processListeners, removedListeners } from "../analysis/code/process-listeners.js";
+import { listenerAdditionsIn, processListeners, removedListeners } from "../analysis/code/process-listeners.js";
 import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
 import type { Ast, FunctionNode, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
@@ -18,7 +18,7 @@ const event = "uncaughtException";
 
 export default createRule<[], "resumes" | "exit">({
   name: "no-resume-after-uncaught",
-  triggers: ["uncaughtException"],
+  triggers: [listenerAdditionsIn],
   meta: {
     type: "problem",
     docs: {

@@ -4,21 +4,27 @@ import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, declaredName, keyName, lastName } from "../core/names.js";
-import { callsNamed, shiftOperators } from "../core/node-index.js";
+import { shiftOperators } from "../core/node-index.js";
 import { enclosingFunction, unwrap, withWrappers } from "../core/syntax.js";
-import { abortDelaysIn, timerDelaysIn, timestampsIn } from "./no-silent-overflow/clocks.js";
+import { callsNamed } from "../core/watches.js";
+import {
+  abortDelaysIn,
+  abortTimersIn,
+  clockReadsIn,
+  datesIn,
+  timerDelaysIn,
+  timersIn,
+  timestampsIn,
+} from "./no-silent-overflow/clocks.js";
 
 const longestDelay = 2 ** 31 - 1;
 /** Past this, Node refuses the delay of a signal. */
 const longestAbortDelay = 2 ** 32 - 1;
-const hugeNumber = /_SAFE_INTEGER|\d[\d_]{15}|0[xX][\da-fA-F_]{13}/;
-/** A `*` after an operand. One that starts a line is most often in a comment. */
-const product = /\*(?<=[\w)] *\*)(?! as )/;
 const powersIn = callsNamed("pow");
 
 export default createRule({
   name: "no-silent-overflow",
-  triggers: ["Date", "setTimeout", "setInterval", "AbortSignal", "<<", ">>", "pow", product, hugeNumber],
+  triggers: ["arithmetic", powersIn, timersIn, abortTimersIn, clockReadsIn, datesIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow constants that overflow without an error", preset: "correctness" },
@@ -75,7 +81,9 @@ function arithmeticIn(file: File): Node[] {
   const sums = file.arithmetic.filter(({ operator }) => operator === "+" || operator === "-");
   const products = [...file.arithmetic.filter(({ operator }) => operator.startsWith("*")), ...powersIn(file)];
   const isHuge = (node: Node) => Math.abs(constantAt(file, node)?.value ?? 0) >= 2 ** 52;
-  const countsSums = sums.length > 0 && (products.some(isHuge) || hugeNumber.test(file.sourceCode.text));
+  const countsSums =
+    sums.length > 0 &&
+    (file.hugeNumbers.length > 0 || products.some(isHuge) || file.sourceCode.text.includes("_SAFE_INTEGER"));
   return countsSums ? [...sums, ...products] : products;
 }
 

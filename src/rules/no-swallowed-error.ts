@@ -14,7 +14,6 @@ import { uncalledSink } from "../analysis/handlers/uncalled.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
-import { arrivalTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
 import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
@@ -28,7 +27,7 @@ type Options = [{ allowLogging: boolean | "bestEffort"; loggers: string[] }];
 
 export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | "passOn" | Suggestion>({
   name: "no-swallowed-error",
-  triggers: arrivalTriggers,
+  triggers: [handlersIn, errorCallbacksIn],
   meta: {
     type: "problem",
     docs: {

@@ -4,7 +4,6 @@ import { handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
-import { handlerTriggers } from "../core/triggers.js";
 
 type Options = [{ signals: (string | { module: string; name: string })[] }];
 
@@ -12,7 +11,7 @@ const text = { type: "string", minLength: 1 } as const;
 
 export default createRule<Options, "swallowed" | "swallowedFromHelper">({
   name: "no-swallowed-signal",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "problem",
     docs: {

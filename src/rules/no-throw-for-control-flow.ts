@@ -8,12 +8,11 @@ import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { lastName } from "../core/names.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { probeOf } from "./no-throw-for-control-flow/probes.js";
 
 export default createRule({
   name: "no-throw-for-control-flow",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow using errors for ordinary control flow", preset: "strict" },

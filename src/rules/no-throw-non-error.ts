@@ -15,13 +15,12 @@ import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, lastName } from "../core/names.js";
 import { unwrap } from "../core/syntax.js";
-import { raiseTriggers } from "../core/triggers.js";
 import { convertToError } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
 export default createRule({
   name: "no-throw-non-error",
-  triggers: raiseTriggers,
+  triggers: [raisesIn, heldRejectionsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow raising a value that is not an error", preset: "recommended" },

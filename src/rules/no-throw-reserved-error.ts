@@ -6,7 +6,9 @@ import { raisedErrorsIn } from "../analysis/errors/raised-errors.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
+import { onFile, type File } from "../core/file.js";
+import { lastName } from "../core/names.js";
+import { invocationsNamed } from "../core/watches.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
@@ -14,7 +16,7 @@ const reserved = ["ReferenceError", "EvalError", "InternalError"];
 
 export default createRule({
   name: "no-throw-reserved-error",
-  triggers: reserved,
+  triggers: [invocationsNamed(...reserved), reservedGlobalsIn, reservedParentsIn],
   meta: {
     type: "problem",
     docs: {
@@ -62,4 +64,13 @@ export default createRule({
 /** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
 function isStandard(info: ClassInfo): boolean {
   return !isBuiltin(info, "InternalError");
+}
+
+/** The uses by name, which may be to make an alias. */
+function reservedGlobalsIn({ sourceCode }: File): unknown[] {
+  return reserved.filter((name) => sourceCode.scopeManager?.globalScope?.set.get(name)?.references.length);
+}
+
+function reservedParentsIn({ classes }: File): Node[] {
+  return classes.filter(({ superClass }) => superClass && reserved.includes(lastName(superClass) ?? ""));
 }

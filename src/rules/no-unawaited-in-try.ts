@@ -21,7 +21,7 @@ import { unawaitedIn } from "./no-unawaited-in-try/unawaited.js";
 
 export default createRule({
   name: "no-unawaited-in-try",
-  triggers: ["try", "using"],
+  triggers: ["catchClauses", "cleanUps"],
   meta: {
     type: "problem",
     docs: {

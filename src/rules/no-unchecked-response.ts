@@ -4,8 +4,8 @@ import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { calleeName, receiverOf } from "../core/names.js";
-import { callsNamed } from "../core/node-index.js";
 import { unwrap } from "../core/syntax.js";
+import { callsNamed } from "../core/watches.js";
 import { offer } from "../fixes/policy.js";
 import { addStatusCheck } from "./no-unchecked-response/add-check.js";
 import { hasNoStatus, mayBeChecked, responseAt } from "./no-unchecked-response/responses.js";
@@ -15,7 +15,7 @@ const bodyReadsIn = callsNamed(...readers);
 
 export default createRule<[], "unchecked" | "check">({
   name: "no-unchecked-response",
-  triggers: readers.map((name) => `.${name}(`),
+  triggers: [bodyReadsIn],
   meta: {
     type: "problem",
     docs: {

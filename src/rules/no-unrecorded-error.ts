@@ -7,7 +7,6 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { isBoundary, nodesIn } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { errorLoggerAt, logAtStart } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addToLog, takesFieldsFirst } from "./no-unrecorded-error/add-to-log.js";
@@ -17,7 +16,7 @@ type Options = [{ requireStack: boolean }];
 
 export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "pass">({
   name: "no-unrecorded-error",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow announcing a failure without recording its error", preset: "strict" },

@@ -1,6 +1,6 @@
 import { calledFunction, functionOf } from "../analysis/code/functions.js";
-import { processListeners } from "../analysis/code/process-listeners.js";
-import { rejectionArgument } from "../analysis/code/promises.js";
+import { listenerAdditionsIn, processListeners } from "../analysis/code/process-listeners.js";
+import { rejectionArgument, thenAndCatchCallsIn } from "../analysis/code/promises.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
@@ -9,9 +9,7 @@ import type { FunctionNode } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { dottedName, lastName } from "../core/names.js";
-import { callsNamed } from "../core/node-index.js";
 import { isFunction, realParameters, statementsOf, unwrap } from "../core/syntax.js";
-import { arrivalTriggers } from "../core/triggers.js";
 import { replace } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
 import { readOptionally, unguardedReads } from "./no-unsafe-error-access/unguarded-reads.js";
@@ -19,7 +17,7 @@ import { unsetRethrows } from "./no-unsafe-error-access/unset-names.js";
 
 export default createRule({
   name: "no-unsafe-error-access",
-  triggers: [...arrivalTriggers, "unhandledRejection"],
+  triggers: ["catchClauses", thenAndCatchCallsIn, errorCallbacksIn, listenerAdditionsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow a read of the error that can make its handler throw", preset: "correctness" },
@@ -66,11 +64,9 @@ export default createRule({
   },
 });
 
-const linksIn = callsNamed("catch", "then");
-
 /** The functions of this file that a chain is given by name, as in `.catch(showProblem)`. */
 function namedHandlersIn(file: File): Arrival[] {
-  const nodes = linksIn(file).flatMap((link) => {
+  const nodes = thenAndCatchCallsIn(file).flatMap((link) => {
     const argument = rejectionArgument(link);
     return (argument && !isFunction(unwrap(argument)) && functionOf(file, argument)) || [];
   });

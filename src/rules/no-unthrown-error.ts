@@ -11,8 +11,8 @@ import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName } from "../core/names.js";
-import { callsNamed } from "../core/node-index.js";
 import { enclosingFunction, isFunction, nextStatement, withWrappers } from "../core/syntax.js";
+import { callsNamed } from "../core/watches.js";
 import { insertAfter, insertBefore } from "../fixes/edits.js";
 import { keepCaughtError } from "../fixes/new-errors.js";
 import { offer, type Fix } from "../fixes/policy.js";
@@ -22,7 +22,7 @@ const errorCallsIn = callsNamed(...standardErrors.keys());
 
 export default createRule({
   name: "no-unthrown-error",
-  triggers: ["Error", "new"],
+  triggers: ["looseConstructions", errorCallsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow constructing an error and dropping it", preset: "correctness" },

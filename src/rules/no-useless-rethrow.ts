@@ -19,7 +19,6 @@ import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { enclosingFunction, nodesIn } from "../core/syntax.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -33,7 +32,7 @@ export default createRule<
   "useless" | "uselessCatch" | "logged" | "rethrown" | "remove" | "removeCatch" | "wrap"
 >({
   name: "no-useless-rethrow",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: {

@@ -1,14 +1,13 @@
 import { handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { handlerTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
 import { repeatedCleanUp } from "./prefer-finally/clean-up.js";
 import { moveToFinally } from "./prefer-finally/move-to-finally.js";
 
 export default createRule<[], "repeated" | "move">({
   name: "prefer-finally",
-  triggers: handlerTriggers,
+  triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Prefer `finally` to clean-up that is repeated in a rethrowing handler", preset: "strict" },

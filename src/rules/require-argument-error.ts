@@ -1,11 +1,11 @@
 import { isBuiltin } from "../analysis/errors/classes.js";
 import { raisedErrorsIn } from "../analysis/errors/raised-errors.js";
+import { raisesIn } from "../analysis/errors/raises.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { contains, unwrap } from "../core/syntax.js";
-import { raiseTriggers } from "../core/triggers.js";
 import { replaceBetween } from "../fixes/edits.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
@@ -14,7 +14,7 @@ import { mentions, misnamedIn } from "./require-argument-error/guard-messages.js
 
 export default createRule({
   name: "require-argument-error",
-  triggers: raiseTriggers,
+  triggers: [raisesIn],
   meta: {
     type: "suggestion",
     docs: {

@@ -2,6 +2,7 @@ import { supportsCause } from "../analysis/code/target.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
+import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import { isOnlyForNothing } from "../analysis/handlers/guards.js";
 import { handsOn } from "../analysis/handlers/hand-overs.js";
 import {
@@ -21,7 +22,6 @@ import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { contains } from "../core/syntax.js";
-import { arrivalTriggers, handlerTriggers, isTriggered } from "../core/triggers.js";
 import { nameCaughtError } from "../fixes/bindings.js";
 import { appendArguments, propertyText } from "../fixes/lists.js";
 import { offer, reportTogether, type Safety } from "../fixes/policy.js";
@@ -34,7 +34,7 @@ type Options = [{ raises: "direct" | "all" }];
 
 export default createRule({
   name: "require-cause",
-  triggers: arrivalTriggers,
+  triggers: [handlersIn, "errorTakers", errorCallbacksIn],
   meta: {
     type: "problem",
     docs: {
@@ -88,7 +88,6 @@ export default createRule({
   },
   create(context) {
     const isWide = context.options[0].raises === "all";
-    if (!isWide && !isTriggered(context.sourceCode.text, handlerTriggers)) return {};
     return onFile(context, (file) => {
       const arrivals = isWide ? [...handlersIn(file), ...otherArrivalsIn(file)] : handlersIn(file);
       const reports = arrivals.flatMap((handler) =>

@@ -11,7 +11,7 @@ import { mayCrash } from "./require-error-listener/scripts.js";
 
 export default createRule({
   name: "require-error-listener",
-  triggers: ["import", "require"],
+  triggers: [emittersIn],
   meta: {
     type: "problem",
     docs: {

@@ -2,7 +2,7 @@ import { propertyWrites } from "../analysis/code/own-properties.js";
 import { readsOf, resolve } from "../analysis/code/variables.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { raisedErrorsIn, type RaisedError } from "../analysis/errors/raised-errors.js";
-import { raiseAt } from "../analysis/errors/raises.js";
+import { raiseAt, raisesIn } from "../analysis/errors/raises.js";
 import { caughtExpressions } from "../analysis/handlers/caught-error.js";
 import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { contextOf } from "../analysis/handlers/wraps.js";
@@ -12,12 +12,11 @@ import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { stringValue } from "../core/names.js";
 import { isUndefined, withWrappers } from "../core/syntax.js";
-import { raiseTriggers } from "../core/triggers.js";
 import { standardErrors } from "../known/error-classes.js";
 
 export default createRule({
   name: "require-error-message",
-  triggers: raiseTriggers,
+  triggers: [raisesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Require a message on a built-in error that is raised", preset: "strict" },

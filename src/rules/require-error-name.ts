@@ -12,13 +12,12 @@ import type { FixedName } from "../analysis/types/namings.js";
 import { cached, groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
-import { subclassTriggers } from "../core/triggers.js";
 import { offer, reportTogether } from "../fixes/policy.js";
 import { addName, replaceName } from "./require-error-name/add-name.js";
 
 export default createRule({
   name: "require-error-name",
-  triggers: subclassTriggers,
+  triggers: [errorClassesIn],
   meta: {
     type: "problem",
     docs: { description: "Require an error class to have a `name` of its own", preset: "recommended" },

@@ -3,7 +3,6 @@ import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass }
 import { mayNoticeRename } from "../analysis/errors/name-changes.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { subclassTriggers } from "../core/triggers.js";
 import { reportTogether, type Safety } from "../fixes/policy.js";
 import { isNameTaken, renameClass } from "./require-error-suffix/rename.js";
 
@@ -11,7 +10,7 @@ type Options = [{ suffixes: [string, ...string[]] }];
 
 export default createRule<Options, "suffix" | "rename">({
   name: "require-error-suffix",
-  triggers: subclassTriggers,
+  triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Require the name of an error class to end in `Error`", preset: "recommended" },

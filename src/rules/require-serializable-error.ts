@@ -10,14 +10,13 @@ import { ownData } from "../analysis/errors/members.js";
 import { hasSerializerBelow, holdsData, mayHaveToJson } from "../analysis/errors/serializers.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { subclassTriggers } from "../core/triggers.js";
 import type { Edit } from "../fixes/edits.js";
 import { appendMember } from "../fixes/members.js";
 import { offer } from "../fixes/policy.js";
 
 export default createRule({
   name: "require-serializable-error",
-  triggers: subclassTriggers,
+  triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Require an error class that holds data to have a `toJSON` method", preset: "all" },

@@ -3,7 +3,6 @@ import { supportsCause } from "../analysis/code/target.js";
 import { describeClass, errorClassesIn } from "../analysis/errors/classes.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
-import { subclassTriggers } from "../core/triggers.js";
 import { offer } from "../fixes/policy.js";
 import { mayUpsetCallers } from "./require-standard-constructor/constructor-callers.js";
 import { shortfallOf, type Shortfall } from "./require-standard-constructor/shortfalls.js";
@@ -13,7 +12,7 @@ type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requires
 
 export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause">({
   name: "require-standard-constructor",
-  triggers: subclassTriggers,
+  triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Require error classes to take an optional message and a cause", preset: "recommended" },

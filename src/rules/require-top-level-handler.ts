@@ -13,7 +13,7 @@ import { handlesEveryRejection } from "./require-top-level-handler/last-resorts.
 
 export default createRule<[], "unhandled">({
   name: "require-top-level-handler",
-  triggers: ["async"],
+  triggers: ["asyncFunctions"],
   meta: {
     type: "suggestion",
     docs: { description: "Require a handler on an async function that is called at the top level", preset: "all" },

@@ -43,7 +43,7 @@ const oddSamples = fc
   .map(([sample, list]) => ({ code: distort(sample, list), rules: sample.rules }));
 
 it("odd syntax crashes no rule, and every fix and suggestion for it parses", async () => {
-  const reported = await forSamples(oddSamples, 300, ({ code, rules }) => {
+  const reported = await forSamples(oddSamples, 400, ({ code, rules }) => {
     const setup = { filename: "odd.tsx", rules };
     const messages = lint(code, { ...setup, fixes: "none" });
     for (const { fix: edit } of messages.flatMap(({ suggestions }) => suggestions ?? [])) {

@@ -4,6 +4,7 @@ import type { File } from "../../core/file.js";
 import { identifierName, keyName, memberChain } from "../../core/names.js";
 import { isClass, isFunction } from "../../core/syntax.js";
 import { calledFunction, thisAt } from "./functions.js";
+import { isTypeScript } from "./target.js";
 import { localClassAt, lookUp, variableOf } from "./variables.js";
 
 /** `open`: what is written leaves room for a promise, as `T` and `unknown` do. */
@@ -15,7 +16,9 @@ const mostSteps = 16;
 /** What this file's own annotations say that `call` returns. Undefined if it is something else, or out of sight. */
 export function annotatedResultOf(file: File, call: Ast.CallExpression): AnnotatedResult | undefined {
   const called = calledFunction(file, call);
-  const signatures = [...declarationsOf(file, call.callee)].filter((part) => "params" in part);
+  const signatures = isTypeScript(file)
+    ? [...declarationsOf(file, call.callee)].filter((part) => "params" in part)
+    : [];
   // The last of several is the implementation, which callers of the overloads do not see.
   const visible = signatures.length > 1 ? signatures.filter((part) => part !== called) : signatures;
   const results = (visible.length > 0 ? visible : called ? [called] : []).map((part) => resultOf(file, part));

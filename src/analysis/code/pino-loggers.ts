@@ -2,15 +2,16 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { keyName, lastName, receiverOf, stringValue } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { withWrappers } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 import type { Role } from "../../known/library.js";
 import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
 import { declarationsOf } from "./annotated-results.js";
 import { importOf } from "./imports.js";
 import { withoutChildren } from "./logs.js";
 import { heldValue, isMadeBy } from "./makers.js";
-import { hasRole, invocationsWithRole, isNameOf } from "./roles.js";
+import { hasRole, invocationsWithRole, isNameOf, loadsModuleWith } from "./roles.js";
+import { isTypeScript } from "./target.js";
 import { resolve, variableOf } from "./variables.js";
 
 /** Whether the file shows `node` to be a pino logger: made by pino, annotated as one, Fastify's `log`, or a child. */
@@ -25,8 +26,10 @@ export function isPinoLogger(file: File, node: Node): boolean {
 }
 
 function isAnnotatedAs(file: File, node: Node, role: Role): boolean {
-  return [...declarationsOf(file, node)].some(
-    (part) => part.type === "ImportSpecifier" && hasRole(file, part.local, role),
+  return (
+    isTypeScript(file) &&
+    loadsModuleWith(file, role) &&
+    [...declarationsOf(file, node)].some((part) => part.type === "ImportSpecifier" && hasRole(file, part.local, role))
   );
 }
 

@@ -6,12 +6,12 @@ import { processMember } from "./exits.js";
 import { callsWithRole, isNameOf } from "./roles.js";
 import { resolve } from "./variables.js";
 
-const additionsIn = callsWithRole("addsListener");
+export const listenerAdditionsIn = callsWithRole("addsListener");
 const removalsIn = callsWithRole("removesListener");
 
 /** The calls that add a listener for `event` to the process. */
 export function processListeners(file: File, event: string): Ast.CallExpression[] {
-  return additionsIn(file).filter((call) => isAboutEvent(file, call, event) && isOnProcess(file, call));
+  return listenerAdditionsIn(file).filter((call) => isAboutEvent(file, call, event) && isOnProcess(file, call));
 }
 
 /** The functions that the file takes off the process again, as written. */

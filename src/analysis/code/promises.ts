@@ -3,6 +3,7 @@ import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, receiverOf } from "../../core/names.js";
 import { callOfCallee, enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 import { globalName } from "./imports.js";
 import { isDiscarded, isReturned, outermostValue } from "./values.js";
 
@@ -97,3 +98,5 @@ export function isPromiseExecutor(file: File, node: FunctionNode): boolean {
   const { parent } = withWrappers(node);
   return parent?.type === "NewExpression" && globalName(file, parent.callee) === "Promise";
 }
+
+export const thenAndCatchCallsIn = callsNamed("catch", "then");

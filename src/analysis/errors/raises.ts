@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { callsNamed, constructionsNamed } from "../../core/node-index.js";
 import { callOfCallee, isFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { callsNamed, constructionsNamed } from "../../core/watches.js";
 import { globalName } from "../code/imports.js";
 import { isReturned } from "../code/values.js";
 import { bindingsOf, readsOf, writesTo } from "../code/variables.js";

@@ -19,30 +19,30 @@ export function mayRejectUnhandled(file: File, node: Node): boolean {
   const { start, hasSteps, hasHandler } = chainOf(resolve(file, node));
   if (hasHandler) return false;
   const promise = promiseMadeBy(file, resolve(file, start));
-  if (promise) return promise === "fallible" || hasSteps;
-  return isRejectableByType(file, node);
+  const mayReject = promise ? promise === "fallible" || hasSteps : isRejectableByType(file, node);
+  // After a function that catches its own errors, only a step can fail. That is asked last, since it reads the function.
+  const called = mayReject === hasSteps ? undefined : functionBehind(file, start);
+  return called && catchesItsOwnErrors(file)(called) ? hasSteps : mayReject;
 }
 
 /** What the syntax alone says of the promise that `node` makes. Undefined if it shows none. */
 function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | undefined {
   if (node.type === "ImportExpression") return "fallible";
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;
-  const name = globalName(file, node.callee) ?? "";
   if (node.type === "NewExpression") {
-    if (name !== "Promise") return undefined;
+    if (globalName(file, node.callee) !== "Promise") return undefined;
     return onlyResolves(file, node) ? "infallible" : "fallible";
   }
   if (hasRole(file, node.callee, "rejects")) return "fallible";
   if (hasRole(file, node.callee, "neverRejects")) return "infallible";
-  if (name === "Promise.resolve") {
+  if (calleeName(node) === "resolve" && globalName(file, node.callee) === "Promise.resolve") {
     const [value] = node.arguments;
     const inner = value && unwrap(value);
     const isAdopted = inner?.type === "CallExpression" && calledFunction(file, inner)?.async === true;
-    return isAdopted ? promiseMadeBy(file, inner) : "infallible";
+    return isAdopted && mayRejectUnhandled(file, inner) ? "fallible" : "infallible";
   }
   const called = calledFunction(file, node);
   if (called?.generator) return undefined;
-  if (called && catchesItsOwnErrors(file)(called)) return "infallible";
   return called?.async || annotatedResultOf(file, node) === "promise" ? "fallible" : undefined;
 }
 
@@ -54,10 +54,10 @@ function onlyResolves(file: File, { arguments: [argument] }: Invocation): boolea
 }
 
 /** The nodes that run as part of `root`, without those that a `catch` clause inside it guards. */
-export function exposedNodesIn(file: File, root: Node): Node[] {
+export function exposedNodesIn(file: File, root: Node, isOpaque = isBoundary): Node[] {
   const isGuarded = (node: Node) =>
     node.parent?.type === "TryStatement" && node.parent.block === node && node.parent.handler !== null;
-  return isBoundary(root) ? [] : nodesIn(file.sourceCode, root, (node) => isBoundary(node) || isGuarded(node));
+  return isBoundary(root) ? [] : nodesIn(file.sourceCode, root, (node) => isOpaque(node) || isGuarded(node));
 }
 
 /**

@@ -5,8 +5,9 @@ import { calleeName, identifierName, stringValue } from "../../core/names.js";
 import { realParameters, withWrappers } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 import { functionOf, isItemCallback } from "../code/functions.js";
+import { listenerAdditionsIn } from "../code/process-listeners.js";
 import { isLink } from "../code/promises.js";
-import { callsWithRole, isNameOf } from "../code/roles.js";
+import { isNameOf } from "../code/roles.js";
 import type { Arrival } from "./handlers.js";
 
 /** A function that is given an error as a value, and so is no handler. */
@@ -18,22 +19,20 @@ export interface ErrorCallback extends Arrival {
   readonly call: Ast.CallExpression | undefined;
 }
 
-const additionsIn = callsWithRole("addsListener");
-
 export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] => {
   const found = new Map<FunctionNode, ErrorCallback>();
   const note = (kind: ErrorCallback["kind"], node: FunctionNode, call?: Ast.CallExpression) => {
     if (!node.generator && !found.has(node))
       found.set(node, { kind, file, node, call, parameter: realParameters(node)[0], body: node.body });
   };
-  for (const call of additionsIn(file)) {
+  for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;
     const node = listener && stringValue(event) === "error" ? functionOf(file, listener) : undefined;
     if (node) note("listener", node, call);
   }
   for (const node of file.errorTakers) {
     const { parent: call } = withWrappers(node);
-    if (takesErrorAndRequest(node) && node.params.length === 4) note("middleware", node);
+    if (node.params.length === 4 && takesErrorAndRequest(node)) note("middleware", node);
     else if (call?.type === "CallExpression" && isCompletionOf(call, node)) note("callback", node, call);
   }
   return [...found.values()];

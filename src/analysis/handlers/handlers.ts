@@ -2,9 +2,8 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { receiverOf } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { closest, isBoundary, isFunction, realParameters, unwrap } from "../../core/syntax.js";
-import { rejectionArgument } from "../code/promises.js";
+import { rejectionArgument, thenAndCatchCallsIn } from "../code/promises.js";
 import { isSchema } from "../code/schemas.js";
 import { raisesIn, type Raise } from "../errors/raises.js";
 import { isPromiseByType } from "../types/promise-types.js";
@@ -39,11 +38,9 @@ export interface PromiseHandler extends HandlerBase {
 /** A `catch` clause, an inline function given to `.catch`, or an inline second argument of `.then`. */
 export type Handler = ClauseHandler | PromiseHandler;
 
-const linksIn = callsNamed("catch", "then");
-
 export const handlersIn = cached((file: File): readonly Handler[] => [
   ...file.catchClauses.map((clause) => clauseHandler(file, clause)),
-  ...linksIn(file).flatMap((call) => promiseHandler(file, call) ?? []),
+  ...thenAndCatchCallsIn(file).flatMap((call) => promiseHandler(file, call) ?? []),
 ]);
 
 function clauseHandler(file: File, node: Ast.CatchClause): ClauseHandler {

@@ -2,6 +2,7 @@ import { globalName, importOf } from "../../analysis/code/imports.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { resolve } from "../../analysis/code/variables.js";
 import type { Ast, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, keyName, memberChain, receiverOf } from "../../core/names.js";
 import { isBoundary, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
@@ -14,7 +15,8 @@ export interface Assertion {
   readonly conditions: readonly Node[];
 }
 
-export function assertionsIn(file: File): Assertion[] {
+export const assertionsIn = cached((file: File): Assertion[] => {
+  if (!/assert|invariant/.test(file.sourceCode.text)) return [];
   return file.calls.flatMap((call) => {
     const name = dottedName(call.callee);
     if (name === undefined) return [];
@@ -23,7 +25,7 @@ export function assertionsIn(file: File): Assertion[] {
     const count = has("assertsTruth") ? 1 : has("assertsLikeness") ? 2 : 0;
     return count > 0 ? { call, name, conditions: call.arguments.slice(0, count) } : [];
   });
-}
+});
 
 /** The first part of `condition` that changes something which outlives it. */
 export function mutationIn(file: File, condition: Node): Node | undefined {

@@ -1,7 +1,8 @@
 import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
-import { rejectionArgument } from "../../analysis/code/promises.js";
-import { callsWithRole, hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { listenerAdditionsIn } from "../../analysis/code/process-listeners.js";
+import { rejectionArgument, thenAndCatchCallsIn } from "../../analysis/code/promises.js";
+import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { isSchema } from "../../analysis/code/schemas.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { variableOf } from "../../analysis/code/variables.js";
@@ -20,7 +21,6 @@ import {
   receiverOf,
   stringValue,
 } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { isFunction, isUndefined, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
@@ -28,19 +28,16 @@ import { appendArguments } from "../../fixes/lists.js";
 import type { DeadHandler } from "./dead-handler.js";
 import { returnedValues } from "./results.js";
 
-const linksIn = callsNamed("catch", "then");
-const additionsIn = callsWithRole("addsListener");
-
 /** The calls of `.catch`, `.then` and `.on("error")` whose handler is missing, is no function, or does nothing. */
 export function deadArgumentsIn(file: File): DeadHandler[] {
   const found: DeadHandler[] = [];
-  for (const call of linksIn(file)) {
+  for (const call of thenAndCatchCallsIn(file)) {
     const argument = rejectionArgument(call);
     const fault = argument ? faultOf(file, call, argument) : missingHandler(call);
     const promise = fault && receiverOf(call);
     if (promise && !isSchema(file, promise) && isPromiseByType(file, promise) !== false) found.push(fault);
   }
-  for (const call of additionsIn(file)) {
+  for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;
     const fault = listener && stringValue(event) === "error" && faultOf(file, call, listener);
     if (fault) found.push(fault);

@@ -9,8 +9,8 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, identifierName, lastName, receiverOf } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { isFunction, realParameters } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter } from "../../fixes/edits.js";
 import { separatorFor } from "../../fixes/style.js";
@@ -19,14 +19,14 @@ import type { Role } from "../../known/library.js";
 import type { DeadHandler } from "./dead-handler.js";
 import { returnedValues } from "./results.js";
 
-const usesIn = callsNamed("use");
+export const useCallsIn = callsNamed("use");
 
 /** The error handlers that Express takes for ordinary middleware, since their `length` is not 4. */
 export function deadMiddlewareIn(file: File): DeadHandler[] {
   const typed = new Set(typedAsMiddleware(file).flatMap((value) => functionsAt(file, value)));
   const handlers = new Set(typed);
   const imported: Node[] = [];
-  for (const call of usesIn(file)) {
+  for (const call of useCallsIn(file)) {
     const router = routerKind(file, call);
     if (!router) continue;
     for (const value of call.arguments.flatMap((node) => (node.type === "ArrayExpression" ? node.elements : node))) {
@@ -91,7 +91,7 @@ function isTypeWithRole(file: File, type: Node, role: Role): boolean {
 }
 
 /** The values that an annotation or a cast declares to be error middleware. It starts at the imports. */
-function typedAsMiddleware(file: File): Node[] {
+export function typedAsMiddleware(file: File): Node[] {
   if (!loadsModuleWith(file, "errorMiddlewareType")) return [];
   const variables = file.loads.flatMap(({ node }) => file.sourceCode.getDeclaredVariables(node));
   return variables.flatMap(readsOf).flatMap(({ parent }) => {

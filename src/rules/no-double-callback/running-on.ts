@@ -8,8 +8,8 @@ import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 import { callbackAt, ownFunction } from "./callback-calls.js";
 
 /** A call that tells a callback of a failure, and the statement that is sure to tell of an outcome again. */

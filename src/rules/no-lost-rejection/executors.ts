@@ -8,11 +8,11 @@ import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
-import { constructionsNamed } from "../../core/node-index.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
+import { constructionsNamed } from "../../core/watches.js";
 import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
 
-const executorCallsIn = constructionsNamed("Promise");
+export const executorCallsIn = constructionsNamed("Promise");
 
 /** The failures that were meant to reject a `new Promise`, and do not. */
 export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {

@@ -10,14 +10,14 @@ import type { FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 import { callbackName } from "../../known/conventions.js";
 import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
 import { unguardedRoutes } from "./routes.js";
 
-const fetchCallsIn = callsWithRole("plainFetch");
-const thenCallsIn = callsNamed("then");
+export const fetchCallsIn = callsWithRole("plainFetch");
+export const thenCallsIn = callsNamed("then");
 const writesIn = callsWithRole("writes");
 
 /** The losses that the author may know of and accept. */

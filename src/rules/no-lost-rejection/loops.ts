@@ -3,8 +3,8 @@ import { isDiscarded } from "../../analysis/code/values.js";
 import { unguardedIn } from "../../analysis/flow/rejections.js";
 import type { File } from "../../core/file.js";
 import { receiverOf } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { isFunction, unwrap } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 import { dropsPromises, type LostRejection } from "./losses.js";
 
 const loopsIn = callsNamed("forEach", "map");

@@ -7,13 +7,13 @@ import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, receiverOf } from "../../core/names.js";
-import { callsNamed, constructionsNamed } from "../../core/node-index.js";
 import { isFunction, realParameters, withWrappers } from "../../core/syntax.js";
+import { callsNamed, constructionsNamed } from "../../core/watches.js";
 
-const timersIn = callsWithRole("timer", "promiseTimer");
-const abortTimersIn = callsWithRole("abortTimer");
-const clockReadsIn = callsNamed("now", "getTime");
-const datesIn = constructionsNamed("Date");
+export const timersIn = callsWithRole("timer", "promiseTimer");
+export const abortTimersIn = callsWithRole("abortTimer");
+export const clockReadsIn = callsNamed("now", "getTime");
+export const datesIn = constructionsNamed("Date");
 
 export const timerDelaysIn = (file: File) => delaysOf(file, timersIn(file));
 export const abortDelaysIn = (file: File) => delaysOf(file, abortTimersIn(file));

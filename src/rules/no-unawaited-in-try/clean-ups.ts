@@ -10,7 +10,7 @@ import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { closest, enclosingFunction, isBoundary, isFunction, nodesIn } from "../../core/syntax.js";
+import { closest, enclosingFunction, holdsNoStatements, isBoundary, isFunction, nodesIn } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 import { isLetGo, looseValuesOf } from "./unawaited.js";
 
@@ -27,7 +27,7 @@ export interface EarlyCleanUp {
 export function earlyCleanUpsIn(file: File): EarlyCleanUp[] {
   const owners = new Set(file.cleanUps.flatMap((cleanUp) => enclosingFunction(cleanUp) ?? []));
   return [...owners].flatMap((owner) =>
-    (owner.generator ? [] : nodesIn(file.sourceCode, owner.body)).flatMap((statement) => {
+    (owner.generator ? [] : nodesIn(file.sourceCode, owner.body, holdsNoStatements)).flatMap((statement) => {
       const isCovered = statement.type === "ReturnStatement" && closestScope(file)(statement) !== owner;
       const found = isCovered ? looseValuesOf(statement).flatMap((node) => judge(file, owner, node) ?? []) : [];
       return found.filter(({ node }) => !isLetGo(file, statement, node));

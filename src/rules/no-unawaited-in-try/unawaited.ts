@@ -14,27 +14,38 @@ import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, dottedName, receiverOf } from "../../core/names.js";
-import { enclosingBoundary, enclosingFunction, isFunction, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import {
+  enclosingBoundary,
+  enclosingFunction,
+  holdsNoStatements,
+  isFunction,
+  nodesIn,
+  unwrap,
+  withWrappers,
+} from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 
 /** The promises that a `try` block returns or leaves floating, with no sign that this is meant. */
 export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
-  const nodes = exposedNodesIn(file, guarded);
+  const nodes = exposedNodesIn(file, guarded, holdsNoStatements);
   const owner = enclosingFunction(guarded);
   // In an async generator, `return` awaits its value.
   const awaitsReturns = owner?.async === true && owner.generator;
-  const waitsForOthers = nodes.some(({ type }) => type === "AwaitExpression");
 
   return nodes.flatMap((statement) => {
     if (statement.type === "ReturnStatement" && awaitsReturns) return [];
     return looseValuesOf(statement).filter((node) => {
       if (!mayRejectUnhandled(file, node) || isLetGo(file, statement, node)) return false;
-      if (isDropped(file, node) && isFireAndForget(file, node, waitsForOthers)) return false;
+      if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file)(guarded))) return false;
       // Awaiting a function that redirects would let the handler cancel the redirect.
       return !frameworkSignalPaths(file).carriers.has(node);
     });
   });
 }
+
+const awaitsIn = cached((file: File) =>
+  cached((block: Node) => exposedNodesIn(file, block).some(({ type }) => type === "AwaitExpression")),
+);
 
 /** The values that a statement returns or drops, and that could be promises. */
 export function looseValuesOf(statement: Node): Node[] {

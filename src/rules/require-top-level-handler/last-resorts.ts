@@ -2,8 +2,8 @@ import { isAboutEvent, processListeners } from "../../analysis/code/process-list
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { nodesIn } from "../../core/syntax.js";
+import { callsNamed } from "../../core/watches.js";
 
 const capturesIn = callsNamed("setUncaughtExceptionCaptureCallback");
 const eventListenersIn = callsNamed("addEventListener");
