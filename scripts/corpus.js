@@ -6,7 +6,7 @@ import { choosePackages, readPackage } from "./common/packages.js";
 import { loadPeerStack, peerRules } from "./common/peers.js";
 import { printCounts, printReports, shortName } from "./corpus/print.js";
 import { createProject } from "./corpus/project.js";
-import { diffReports, digestOf, loadRun, sampleReports, saveRun } from "./corpus/runs.js";
+import { diffReports, digestOf, drawReports, loadRun, sampleReports, saveRun } from "./corpus/runs.js";
 
 const usage = `Usage: npm run corpus [-- OPTIONS]
 
@@ -21,6 +21,7 @@ Comments that turn rules off are ignored. Exits with 1 if a file does not parse.
   --show           print each report with its source
   --context N      lines of source on either side (6)
   --sample N       show at most N reports of each rule
+  --draw N         show at most N reports in all, from the packages by turns
   --seed TEXT      which sample to draw (1)
   --save FILE      write the run as JSON
   --load FILE      read a saved run instead of linting
@@ -33,7 +34,7 @@ const flag = { type: "boolean" };
 const list = { type: "string", multiple: true };
 const options = {
   ...{ preset: text, peers: flag, types: flag, rule: list, package: list },
-  ...{ show: flag, context: text, sample: text, seed: text, save: text, load: text, diff: text },
+  ...{ show: flag, context: text, sample: text, draw: text, seed: text, save: text, load: text, diff: text },
 };
 
 await runCommand({ usage, options }, async (values) => {
@@ -57,22 +58,24 @@ await runCommand({ usage, options }, async (values) => {
 });
 
 function refuseConflicts(values) {
-  const conflicts = { peers: ["preset"], load: ["preset", "peers", "types", "save"] };
+  const conflicts = { peers: ["preset"], load: ["preset", "peers", "types", "save"], draw: ["sample"] };
   for (const [option, others] of Object.entries(conflicts)) {
     const other = others.find((name) => name in values);
     if (option in values && other) throw new UsageError(`--${option} cannot be used with --${other}.`);
   }
-  if ("seed" in values && !("sample" in values)) throw new UsageError("--seed needs --sample.");
+  if ("seed" in values && !("sample" in values || "draw" in values))
+    throw new UsageError("--seed needs --sample or --draw.");
   const empty = Object.keys(values).find((name) => values[name] === "");
   if (empty) throw new UsageError(`--${empty} needs a value.`);
 }
 
 /** Which reports to print, and with how much source. */
-function readView({ show, context, sample, seed = "1" }) {
-  const size = sample && positiveInteger("sample", sample);
+function readView({ show, context, sample, draw, seed = "1" }) {
+  const size = sample ? positiveInteger("sample", sample) : draw && positiveInteger("draw", draw);
+  const choose = sample ? sampleReports : drawReports;
   return {
-    context: show || sample || context ? positiveInteger("context", context ?? "6") : undefined,
-    pick: (reports) => (size ? sampleReports(reports, size, seed) : reports),
+    context: show || size || context ? positiveInteger("context", context ?? "6") : undefined,
+    pick: (reports) => (size ? choose(reports, size, seed) : reports),
   };
 }
 

@@ -53,18 +53,36 @@ export function diffReports(before, after) {
   };
 }
 
-/**
- * At most `size` reports of each rule, in their old order. Each report draws its own lot from the seed,
- * so a sample keeps its other members when some reports come or go.
- */
-export function sampleReports(reports, size, seed) {
+/** Each report draws its own lot from the seed, so a sample keeps its other members when some reports come or go. */
+function inOrderOfLot(reports, seed) {
   const lotOf = (report) =>
     createHash("sha256")
       .update(`${seed} ${identityOf(report)}`)
       .digest()
       .readUIntBE(0, 6);
-  const drawn = reports.toSorted((a, b) => lotOf(a) - lotOf(b));
+  return reports.toSorted((a, b) => lotOf(a) - lotOf(b));
+}
+
+/** At most `size` reports of each rule, in their old order. */
+export function sampleReports(reports, size, seed) {
+  const drawn = inOrderOfLot(reports, seed);
   const ruleIds = [...new Set(reports.map(({ ruleId }) => ruleId))];
   const chosen = new Set(ruleIds.flatMap((id) => drawn.filter(({ ruleId }) => ruleId === id).slice(0, size)));
+  return reports.filter((report) => chosen.has(report));
+}
+
+/** At most `size` reports in all, taken from the packages by turns so that a large one does not fill the sample. */
+export function drawReports(reports, size, seed) {
+  const taken = new Map();
+  const turns = inOrderOfLot(reports, seed).map((report) => {
+    taken.set(report.package, (taken.get(report.package) ?? 0) + 1);
+    return { report, turn: taken.get(report.package) };
+  });
+  const chosen = new Set(
+    turns
+      .sort((a, b) => a.turn - b.turn)
+      .slice(0, size)
+      .map(({ report }) => report),
+  );
   return reports.filter((report) => chosen.has(report));
 }
