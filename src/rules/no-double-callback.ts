@@ -5,19 +5,38 @@ import { onFile } from "../core/file.js";
 import { lastName } from "../core/names.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { moveAfterTry, returnCall } from "./no-double-callback/call-once.js";
-import { guardedCallbackCalls } from "./no-double-callback/guarded-calls.js";
+import { guardedCallbackCalls, isInternal } from "./no-double-callback/guarded-calls.js";
 import { lateErrorCalls } from "./no-double-callback/late-errors.js";
 import { callsThatRunOn, namedCallbackCallsIn } from "./no-double-callback/running-on.js";
 
-export default createRule({
+type Options = [{ report: "certain" | "likely" }];
+
+export default createRule<Options, MessageId | "moveOut" | "addReturn">({
   name: "no-double-callback",
   triggers: ["catchClauses", namedCallbackCallsIn],
   meta: {
     type: "problem",
-    docs: { description: "Disallow telling a callback's caller of one outcome twice", preset: "correctness" },
+    docs: {
+      description: "Disallow telling a callback's caller of one outcome twice",
+      preset: "correctness",
+      strictOptions: { report: "likely" },
+    },
     fixable: "code",
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: {
+            type: "string",
+            enum: ["certain", "likely"],
+            description: "Which calls in a `try` to report: those of a caller's callback, or also of an internal one.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "certain" }],
     messages: {
       inTry: "If `{{callback}}` throws, the `catch` calls it a second time. Call it after the `try`.",
 
@@ -58,6 +77,7 @@ export default createRule({
         report(call, isRaise ? "alsoRaised" : "runsOn", { line: next.loc.start.line }, fix);
       }
       for (const { call, handler } of guardedCallbackCalls(file)) {
+        if (context.options[0].report === "certain" && isInternal(file, call)) continue;
         report(call, "inTry", {}, { safety: "unsafe", messageId: "moveOut", edits: moveAfterTry(handler, call) });
       }
       for (const { call, event } of lateErrorCalls(file)) report(call, "lateError", { event });

@@ -195,3 +195,18 @@ describe("an error listener that outlives the success", () => {
   ])
     accepts(body, reader(body));
 });
+
+describe("a callback that comes from this file or a framework", () => {
+  const body = "{ try { «done»(null, parse(text)); log(text); } catch (fault) { done(fault); } }";
+  for (const [title, marked] of [
+    ["in a function written in a call", `app.addParser((text, done) => ${body});`],
+    ["in an option of a call", `new Parser({ parse(text, done) ${body} });`],
+    ["in a nested function", `export function parserFor() { return (text, done) => ${body}; }`],
+  ]) {
+    accepts(title, marked.replace(/[«»]/g, ""));
+    reports(`${title}, by option`, marked, { options: { report: "likely" }, message: "a second time" });
+  }
+  reports("in a method, where it is the caller's", `export class Reader { read(text, done) ${body} }`, {
+    message: "a second time",
+  });
+});
