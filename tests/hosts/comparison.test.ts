@@ -10,6 +10,7 @@ const inAsyncTry = (code) => `export async function run() { try { ${code} } catc
 const callingBack = (code) => `export function run(callback) { ${code} }`;
 const withFallback = "export function run() { try { return read(); } catch (error) { return 0; } }";
 const reasonedRethrow = handling("/* Kept as a place for a breakpoint. */ throw error;");
+const optionalModule = 'try { require("accelerator"); } catch (error) { throw error; }';
 const asyncMain = "async function main() { await load(); }\n";
 
 /**
@@ -82,6 +83,7 @@ const sections = {
     ],
     losses: [
       ["sonarjs/no-useless-catch", reasonedRethrow],
+      ["sonarjs/no-useless-catch", optionalModule],
       ["sonarjs/no-ignored-exceptions", handling("work();")],
       ["sonarjs/no-unthrown-error", "class FieldError {}\nnew FieldError();"],
       ["sonarjs/no-try-promise", inAsyncTry("void load();")],
@@ -93,6 +95,7 @@ const sections = {
 /** The rules that the presets turn off, with code that only they report. */
 const replaced = [
   ["no-useless-catch", reasonedRethrow],
+  ["no-useless-catch", optionalModule],
   ["preserve-caught-error", handling('/* Do not leak the error: it holds the password. */ throw new Error("Failed");')],
   ["preserve-caught-error", handling('throw new Error("Failed", { cause: error.cause });')],
 ];
@@ -143,7 +146,7 @@ const kept = [
     "@typescript-eslint/return-await",
     "no-unawaited-in-try",
     inAsyncTry("return load();"),
-    "export async function run() { try { return await load(); } catch { return load(); } finally { work(); } }",
+    'export async function run() { try { return load(); } finally { console.log("Started"); } }',
   ],
   [
     "@typescript-eslint/only-throw-error",
