@@ -1,4 +1,4 @@
-import type { Ast, ClassNode, FunctionNode, Node, SourceCode } from "./ast.js";
+import type { Ast, ClassNode, FunctionNode, Invocation, Node, SourceCode } from "./ast.js";
 import { inherited } from "./cache.js";
 
 /** Nodes that leave the value of their `expression` as it is. */
@@ -34,6 +34,10 @@ export function callOfCallee(node: Node): Ast.CallExpression | undefined {
 export function isFunction(node: Node | undefined): node is FunctionNode {
   const type = node?.type;
   return type === "ArrowFunctionExpression" || type === "FunctionExpression" || type === "FunctionDeclaration";
+}
+
+export function isInvocation(node: Node | undefined): node is Invocation {
+  return node?.type === "CallExpression" || node?.type === "NewExpression";
 }
 
 export function isClass(node: Node | undefined): node is ClassNode {
@@ -134,6 +138,11 @@ export function siblingsOf(statement: Node): readonly Node[] | undefined {
 /** The innermost statement or declaration that `node` is part of. */
 export const closestStatement = closest(({ type }) => type.endsWith("Statement") || type === "VariableDeclaration");
 
+export function previousStatement(node: Node): Node | undefined {
+  const siblings = siblingsOf(node);
+  return siblings?.[firstIndexFrom(siblings, node.range[0]) - 1];
+}
+
 export function nextStatement(statement: Node): Node | undefined {
   const siblings = siblingsOf(statement) ?? [];
   return siblings[firstIndexFrom(siblings, statement.range[1])];
@@ -149,6 +158,15 @@ export function firstIndexFrom(items: readonly { readonly range: Readonly<Ast.Ra
     else high = middle;
   }
   return low;
+}
+
+/** The items that start from `start` and before `end`, in a list sorted by position. */
+export function itemsBetween<Item extends Pick<Node, "range">>(
+  items: readonly Item[],
+  start: number,
+  end: number,
+): Item[] {
+  return items.slice(firstIndexFrom(items, start), firstIndexFrom(items, end));
 }
 
 /** The operands of a chain of one logical operator: `a || b || c` gives all three. */
@@ -172,4 +190,18 @@ export function codeOf(sourceCode: SourceCode, node: Node): string {
 /** A function's parameters, without TypeScript's `this`. */
 export function realParameters({ params }: FunctionNode): readonly Ast.Parameter[] {
   return params[0]?.type === "Identifier" && params[0].name === "this" ? params.slice(1) : params;
+}
+
+export function hasSpread(list: readonly Node[]): boolean {
+  return list.some(({ type }) => type === "SpreadElement");
+}
+
+/** Whether `node` is a literal, a template or a sum, as a message that is written on the spot is. */
+export function isWrittenText({ type }: Node): boolean {
+  return type === "Literal" || type === "TemplateLiteral" || type === "BinaryExpression";
+}
+
+/** The type that a name is declared with. */
+export function annotationOf(name: Node | undefined): Ast.TypeNode | undefined {
+  return name?.type === "Identifier" ? name.typeAnnotation?.typeAnnotation : undefined;
 }

@@ -1,16 +1,15 @@
 import { isTypeScript } from "../analysis/code/target.js";
 import { lookUp, variableOf, writesTo } from "../analysis/code/variables.js";
 import { parameterName, type Arrival } from "../analysis/handlers/handlers.js";
-import type { Node } from "../core/ast.js";
+import type { Ast, FunctionNode, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
-import { firstIndexFrom } from "../core/syntax.js";
-import { insertAfter, type Edit } from "./edits.js";
+import { itemsBetween } from "../core/syntax.js";
+import { insertAfter, replace, type Edit } from "./edits.js";
 
 /** A name that can be declared for `owner` without hiding an outer name or meeting one inside. */
 export function freshName(file: File, owner: Node, preferred: readonly string[]): string {
-  const { tokens } = file.sourceCode.ast;
-  const inside = tokens.slice(firstIndexFrom(tokens, owner.range[0]), firstIndexFrom(tokens, owner.range[1]));
+  const inside = itemsBetween(file.sourceCode.ast.tokens, ...owner.range);
   const used = new Set(inside.filter((_, index) => inside[index - 1]?.value !== ".").map(({ value }) => value));
   const isFree = (name: string) => !used.has(name) && !lookUp(file, owner, name);
   let name = preferred.find(isFree);
@@ -18,14 +17,14 @@ export function freshName(file: File, owner: Node, preferred: readonly string[])
   return name;
 }
 
-export interface CaughtName {
+export interface Binding {
   readonly name: string;
-  /** The edits that add the parameter, if the handler has none. */
+  /** The edits that declare it, if it is new. */
   readonly edits: readonly Edit[];
 }
 
 /** A name for the caught error that holds at `place`. Undefined if it is destructured, hidden there, or reassigned. */
-export function nameCaughtError(handler: Arrival, place: Node): CaughtName | undefined {
+export function nameCaughtError(handler: Arrival, place: Node): Binding | undefined {
   const { file, parameter } = handler;
   if (!parameter) return addParameter(handler);
   const name = parameterName(handler);
@@ -34,7 +33,7 @@ export function nameCaughtError(handler: Arrival, place: Node): CaughtName | und
   return writesTo(variable).length === 0 ? { name, edits: [] } : undefined;
 }
 
-const addParameter = cached((handler: Arrival): CaughtName | undefined => {
+const addParameter = cached((handler: Arrival): Binding | undefined => {
   const { file, node } = handler;
   const name = freshName(file, node, ["error", "cause", "caught"]);
   if (node.type !== "CatchClause" && node.params.length > 0) return undefined;
@@ -46,3 +45,10 @@ const addParameter = cached((handler: Arrival): CaughtName | undefined => {
   if (node.type === "CatchClause") return { name, edits: [insertAfter(anchor, ` (${name})`)] };
   return { name, edits: [insertAfter(anchor, isTypeScript(file) ? `${name}: unknown` : name)] };
 });
+
+/** Gives a `reject` to an executor whose only parameter is `resolve`. */
+export function addReject(file: File, executor: FunctionNode, resolve: Ast.Identifier): Binding {
+  const name = freshName(file, executor, ["reject", "fail"]);
+  const isBare = file.sourceCode.getTokenAfter(resolve)?.value === "=>";
+  return { name, edits: [isBare ? replace(resolve, `(${resolve.name}, ${name})`) : insertAfter(resolve, `, ${name}`)] };
+}

@@ -2,7 +2,7 @@ import type { Ast, Node, Scope, Variable } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { firstIndexFrom, isFunction } from "../core/syntax.js";
-import { inOrder, replaceBetween, type Edit } from "./edits.js";
+import { editedText, inOrder, replaceBetween, type Edit } from "./edits.js";
 
 /** Quotes around a `${` are only text in a template. */
 const quoted = /(["'])(?:\\.|(?!\1|\$\{)[^\\\n])*\1/u;
@@ -37,7 +37,8 @@ export function withClaims(file: File, edits: readonly Edit[]): Edit {
       ...(owner && isAmongParameters(owner, position) ? [owner] : []),
     ];
   });
-  return merged(file, edits, extentOf([...edits, ...claims]));
+  const extent = extentOf([...edits, ...claims]);
+  return replaceBetween(...extent, editedText(file, edits, ...extent));
 }
 
 function isAmongParameters(owner: Node, position: number): boolean {
@@ -54,16 +55,6 @@ function extentOf(parts: readonly Pick<Edit, "range">[]): [number, number] {
     ([start, end], { range }) => [Math.min(start, range[0]), Math.max(end, range[1])],
     [Infinity, -Infinity],
   );
-}
-
-function merged({ sourceCode: { text } }: File, edits: readonly Edit[], [start, end]: readonly [number, number]): Edit {
-  let written = "";
-  let position = start;
-  for (const edit of inOrder(edits)) {
-    written += text.slice(position, edit.range[0]) + edit.text;
-    position = edit.range[1];
-  }
-  return replaceBetween(start, end, written + text.slice(position, end));
 }
 
 /** Descends through the scopes by bisection. Finding the node at a position would search the file for each fix. */

@@ -36,3 +36,19 @@ export function replaceExpression({ sourceCode }: File, node: Node, text: string
 export function inOrder<Part extends Ranged>(parts: readonly Part[]): Part[] {
   return parts.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
 }
+
+/** The text between two positions, once the edits in it are made. */
+export function editedText({ sourceCode: { text } }: File, edits: readonly Edit[], start: number, end: number): string {
+  let written = "";
+  let position = start;
+  for (const edit of inOrder(edits)) {
+    written += text.slice(position, edit.range[0]) + edit.text;
+    position = edit.range[1];
+  }
+  return written + text.slice(position, end);
+}
+
+/** Whether a dotted name can be written as it is, in code or in a string. One made from `a["b c"]` cannot. */
+export function isPlainName(name: string | undefined): name is string {
+  return name !== undefined && /^[\w$#.]+$/.test(name);
+}

@@ -38,7 +38,7 @@ const isReadOnlyByHandlers = cached((file: File) =>
 );
 
 /** The comments between two positions, as text that code may stand on both sides of. */
-export function keptComments(file: File, start: number, end: number, indentation: string): string {
+function keptComments(file: File, start: number, end: number, indentation: string): string {
   const newLine = styleOf(file).lineEnd + indentation;
   const texts = commentsBetween(file, start, end).map(({ range }) => file.sourceCode.text.slice(...range));
   return texts.length > 0 ? newLine + texts.join(newLine) + newLine : "";

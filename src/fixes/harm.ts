@@ -2,18 +2,15 @@ import { commentsBetween } from "../analysis/code/comments.js";
 import { isLogCall } from "../analysis/code/logs.js";
 import { supportsSyntax, targetHasCause, type Syntax } from "../analysis/code/target.js";
 import type { File } from "../core/file.js";
-import { firstIndexFrom } from "../core/syntax.js";
+import { itemsBetween } from "../core/syntax.js";
 import type { Edit } from "./edits.js";
 
 /** A comment or a log call that is replaced must turn up again in the new text, however it is indented there. */
 export function dropsAuthorsWords(file: File, edits: readonly Edit[]): boolean {
-  const replaced = edits.flatMap(({ range: [start, end] }) => {
-    const calls = file.calls.slice(firstIndexFrom(file.calls, start), firstIndexFrom(file.calls, end));
-    return [
-      ...commentsBetween(file, start, end),
-      ...calls.filter((call) => call.range[1] <= end && isLogCall(file, call)),
-    ];
-  });
+  const replaced = edits.flatMap(({ range: [start, end] }) => [
+    ...commentsBetween(file, start, end),
+    ...itemsBetween(file.calls, start, end).filter((call) => call.range[1] <= end && isLogCall(file, call)),
+  ]);
   if (replaced.length === 0) return false;
   const squeeze = (text: string) => text.replace(/\s+/g, "");
   const written = squeeze(edits.map(({ text }) => text).join(""));

@@ -34,7 +34,7 @@ export function appendArguments(file: File, call: Invocation, values: readonly s
 }
 
 /** Puts `value` at position `index` of a call that has fewer arguments, with `undefined` in any gap. */
-export function addArgumentAt(file: File, call: Invocation, index: number, value: string): Edit[] {
+function addArgumentAt(file: File, call: Invocation, index: number, value: string): Edit[] {
   const gap = Array.from({ length: index - call.arguments.length }, () => "undefined");
   return appendArguments(file, call, [...gap, value]);
 }

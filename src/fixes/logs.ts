@@ -13,11 +13,12 @@ import {
   enclosingFunction,
   isBoundary,
   isUndefined,
+  isWrittenText,
   nodesIn,
   unwrap,
 } from "../core/syntax.js";
 import { freshName, nameCaughtError } from "./bindings.js";
-import { insertAfter, replaceBetween, type Edit } from "./edits.js";
+import { insertAfter, isPlainName, replaceBetween, type Edit } from "./edits.js";
 import { appendTo, putBefore } from "./statements.js";
 import { quoted, styleOf } from "./style.js";
 
@@ -52,10 +53,6 @@ export function errorLoggerAt(file: File, place: Node, work: Node, needsText = f
   return { callee, write };
 }
 
-function isWrittenText(node: Node): boolean {
-  return /^(?:Literal|TemplateLiteral|BinaryExpression)$/.test(node.type);
-}
-
 /** Names the call that failed if there is only one, or else the function around it. */
 function describeFailure({ sourceCode }: File, work: Node): string {
   const calls =
@@ -63,10 +60,9 @@ function describeFailure({ sourceCode }: File, work: Node): string {
   const [call, ...more] = calls.filter((node) => node.type === "CallExpression");
   const owner = enclosingFunction(work);
   const ownerName = owner && declaredName(owner);
-  const needsNoEscapes = (text: string | undefined) => text !== undefined && /^[\w$#.]+$/.test(text);
   const name = call && more.length === 0 ? dottedName(call.callee)?.replace(/^this\./, "") : undefined;
-  if (needsNoEscapes(name)) return `${name} failed`;
-  return needsNoEscapes(ownerName) ? `Error in ${ownerName}` : "The operation failed";
+  if (isPlainName(name)) return `${name} failed`;
+  return isPlainName(ownerName) ? `Error in ${ownerName}` : "The operation failed";
 }
 
 /** Each report tries every logger, so generated code with thousands must not have them all tried. */

@@ -1,5 +1,5 @@
 import { globalName } from "../analysis/code/imports.js";
-import { isCheckedJavaScript, isTypeScript, supportsCause } from "../analysis/code/target.js";
+import { isTypeChecked, supportsCause } from "../analysis/code/target.js";
 import { originsOf } from "../analysis/code/values.js";
 import { lookUp } from "../analysis/code/variables.js";
 import type { ErrorConstruction } from "../analysis/errors/classes.js";
@@ -11,10 +11,10 @@ import { saysToConceal } from "../analysis/handlers/reasons.js";
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
 import { keyName, propertyNamed } from "../core/names.js";
-import { firstIndexFrom, withWrappers } from "../core/syntax.js";
+import { annotationOf, firstIndexFrom, hasSpread, withWrappers } from "../core/syntax.js";
 import { nameCaughtError } from "./bindings.js";
 import { replace, replaceExpression, type Edit } from "./edits.js";
-import { fillSlot } from "./lists.js";
+import { fillSlot, propertyText } from "./lists.js";
 import { quoted } from "./style.js";
 
 /** Makes an error of a raised string, number or object with a message. In a handler, the caught error is its cause. */
@@ -64,8 +64,9 @@ function convertText(file: File, value: Node, construct: Construct): Edit[] | un
 function convertObject(file: File, object: Ast.ObjectExpression, construct: Construct): Edit[] | undefined {
   const { properties } = object;
   const message = propertyNamed(object, "message");
-  const isChecked = isTypeScript(file) || isCheckedJavaScript(file);
-  if (message?.kind !== "init" || message.method || (isChecked && !isString(file, message.value))) return undefined;
+
+  if (message?.kind !== "init" || message.method || (isTypeChecked(file) && !isString(file, message.value)))
+    return undefined;
   const others = properties.filter((property) => property !== message);
   if (others.some((property) => [undefined, "message", "cause"].includes(keyName(property)))) return undefined;
 
@@ -88,7 +89,7 @@ function isString(file: File, node: Node): boolean {
   const { values, holders } = originsOf(file, node);
   const annotations = [
     ...[node, ...values.map(withWrappers)].map(castType),
-    ...holders.map(({ identifiers }) => identifiers[0]?.typeAnnotation?.typeAnnotation),
+    ...holders.map(({ identifiers }) => annotationOf(identifiers[0])),
   ];
   return annotations.every((type) => !type || type.type === "TSStringKeyword");
 }
@@ -107,8 +108,7 @@ function causeArgument(file: File, place: Node): { text: string; edits: readonly
   const handler = enclosingHandler(file, place);
   if (!handler || saysToConceal(handler)) return { text: "", edits: [] };
   const caught = supportsCause(file) ? nameCaughtError(handler, place) : undefined;
-  const property = caught?.name === "cause" ? "cause" : `cause: ${caught?.name}`;
-  return caught && { text: `, { ${property} }`, edits: caught.edits };
+  return caught && { text: `, { ${propertyText("cause", caught.name)} }`, edits: caught.edits };
 }
 
 /** The edits that an error needs before it can be raised where it stands: in a handler, it must keep the caught one. */
@@ -116,7 +116,7 @@ export function keepCaughtError(file: File, { node, errorClass }: ErrorConstruct
   const handler = enclosingHandler(file, node);
   if (!handler || saysToConceal(handler)) return [];
   const { cause: slot } = signatureFor(errorClass, node);
-  if (slot === "none" || node.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  if (slot === "none" || hasSpread(node.arguments)) return undefined;
   const causeIn = (argument: Node | undefined, key: string | undefined) =>
     argument?.type === "ObjectExpression" && key ? propertyNamed(argument, key)?.value : undefined;
   if (slot === "unknown") {

@@ -70,3 +70,14 @@ export function putBefore(file: File, first: Node, code: string): Edit {
   const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
   return insertBefore(first, code + (isRisky ? ";" : styleOf(file).semicolon) + separator);
 }
+
+/** Gives a concise arrow function a block, in which `code` follows its expression. */
+export function appendToConcise({ sourceCode }: File, arrow: Node, body: Node, code: string): Edit[] | undefined {
+  const token = sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
+  const start = token && sourceCode.getTokenAfter(token);
+  return start ? [insertBefore(start, "{ "), insertAfter(arrow, `; ${code} }`)] : undefined;
+}
+
+export function isDirective(statement: Node): boolean {
+  return "directive" in statement && Boolean(statement.directive);
+}

@@ -17,9 +17,9 @@ export const styleOf = cached(({ sourceCode, throws }: File): Style => {
   const { text, ast } = sourceCode;
   const [, outer = "", inner = ""] = /^([ \t]*)\S.*\{\r?\n([ \t]+)[^\s*]/m.exec(text) ?? [];
   const { tokens } = ast;
-  const endsLine = (index: number) => tokens[index + 1]?.loc.start.line !== tokens[index]?.loc.end.line;
+  const isLastOnLine = (index: number) => tokens[index + 1]?.loc.start.line !== tokens[index]?.loc.end.line;
   const hasSemicolons = tokens.some(
-    ({ value }, index) => value === ";" && (endsLine(index) || tokens[index + 1]?.value === "}"),
+    ({ value }, index) => value === ";" && (isLastOnLine(index) || tokens[index + 1]?.value === "}"),
   );
   const hasStatements = throws.length > 0 || sourceCode.lines.length > 3;
   return {
@@ -37,6 +37,10 @@ export function indentationOf({ sourceCode }: File, node: Pick<Node, "loc">): st
 
 export function startsLine(file: File, node: Pick<Node, "loc">): boolean {
   return indentationOf(file, node).length === node.loc.start.column;
+}
+
+export function endsLine({ sourceCode }: File, node: Node): boolean {
+  return sourceCode.getTokenAfter(node)?.loc.start.line !== node.loc.end.line;
 }
 
 export function isMultiline({ loc }: Pick<Node, "loc">): boolean {

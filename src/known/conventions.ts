@@ -36,6 +36,8 @@ export const conventions: Library = {
       ...["writeFile", "appendFile", "unlink", "rename"],
     ],
     adapter: ["debounce", "throttle"],
+    repeats: ["subscribe", /^add\w*Listener$/],
+    visitsItems: ["each"],
     fetch: [/^[_#$]*fetch(?:Fn|Impl|With[A-Z]\w*)?$/, /[a-z]Fetch$/],
     fails: [/^[_#]*(?:(?:re)?throw|raise|fail|panic|abort|exit|die|reject)(?![a-z])/],
     releases: [
@@ -43,6 +45,9 @@ export const conventions: Library = {
     ],
     undoes: [
       /^[_#]*(?:end|clear|stop|kill|terminate|abort|cancel|undo|revert|restore|reset|remove|delete|rmdir|drop|tear[dD]own|shut[dD]own|unsubscribe)(?![a-z])/,
+    ],
+    finishes: [
+      /^_?(?:respond|reply|send|emit|resolve|reject|close|end|release|unlock|dispose|destroy|disconnect|clean[uU]p|clear|stop)(?:[A-Z]|$)/,
     ],
     checks: [/^(?:assert|ensure|check|validate|verify|require|expect)(?![a-z])/],
     rethrows: [/throw|raise|propagate/i],
@@ -73,7 +78,14 @@ export const conventions: Library = {
 export const attemptName = /[aA]ttempt|ATTEMPT|[rR]etr(?:y|ies)|RETR(?:Y|IES)|(?:^|_)(?:tries|TRIES)|Tries|^try/;
 
 /** The usual names of the function that is told when work has ended. */
-export const callbackName = /^(?:cb|callback|done|next)$/;
+export const callbackNames = ["cb", "callback", "done", "next"];
+export const callbackName = new RegExp(`^(?:${callbackNames.join("|")})$`);
 
 /** A parameter that is given an error. A plain `e` is as often an event or an element. */
 export const errorName = /^_?(?:er|err\d?|error\d?|[a-z]\w*(?:Err|Error))$/;
+
+/** Wider than `errorName`, for a value that stands where an error is due, as a callback's first argument does. */
+export const errorValueName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
+
+/** A thrown value that was a failure before it was thrown. */
+export const failureName = /^(?:e|err|error|reason|cause|fault|failure|[a-z]\w*(?:Err|Error))$/;

@@ -48,8 +48,13 @@ export const ecmascript: Library = {
     },
   ],
   names: {
+    visitsItems: ["forEach", "map", "flatMap", "filter", "reduce", "some", "every", "find"],
     describes: ["stringify", "now", "toISOString", "join", "split", "Date", "Error"],
     makesText: ["stringify", "concat", "join"],
     asks: [...textSearches, ...reformatters, "test", "exec", "some", "every", "String"],
   },
 };
+
+/** Engines give a stack overflow and a cycle in JSON no class or code of their own. */
+export const engineWording =
+  /call stack|stack.*overflow|too much recursion|circular structure|cyclic object|circular\|cyclic/i;

@@ -34,6 +34,15 @@ export type Role =
   | "listenerDecorator"
   | "addsListener"
   | "removesListener"
+  /** The same as `addsListener`, on a target that is no emitter and so chains no calls. */
+  | "addsDomListener"
+  /** May call its callback many times, unless that is for a `lastEvent`. */
+  | "repeats"
+  | "lastEvent"
+  /** An event after which an emitter is in use, and so can still fail. */
+  | "startEvent"
+  /** Is given the list of values that its callback depends on, and calls none of them. */
+  | "takesDependencies"
   /** Returns something that emits `"error"` when it fails. A client outlives its calls, which fail by themselves. */
   | "makesEmitter"
   | "makesClient"
@@ -71,6 +80,8 @@ export type Role =
   | "writes"
   /** Returns an array. */
   | "makesArray"
+  /** A method that runs its callback for each item. */
+  | "visitsItems"
   /** Returns a promise that rejects when those in its argument do. */
   | "gathersPromises"
   | "fetch"
@@ -101,12 +112,16 @@ export type Role =
   | "response"
   /** A method of the `response` that ends the request. */
   | "answers"
+  /** A member that Node's own `response` has, with no framework. */
+  | "plainResponseMember"
   /** Sets or holds the status of a response. */
   | "status"
   /** A constant for the status 500. */
   | "status500"
   /** Stops work, or takes back what it left. */
   | "undoes"
+  /** Answers someone or cleans up, and so must not be skipped. */
+  | "finishes"
   /** Throws unless its argument is fit for use. */
   | "checks"
   /** What schemas are built from, and the methods of a schema that return something else. */

@@ -37,6 +37,9 @@ export const nodeEmitters: Library = {
     },
   },
   names: {
+    repeats: ["on"],
+    startEvent: ["open", "connect", "secureConnect", "ready", "spawn"],
+    lastEvent: ["end", "close", "finish"],
     existingPath: [
       ...["process.execPath", "process.argv.0", "process.cwd", "__dirname"],
       ...["node", "sh", "/bin/sh", "cmd", "cmd.exe"],

@@ -48,6 +48,7 @@ export const nodeJs: Library = {
     readsInput: [/[a-z]Sync$/],
     logStream: ["stdout", "stderr"],
     scheduler: [...adders, "listen", "watch", "setImmediate", "nextTick"],
+    plainResponseMember: ["end", "write", "writeHead", "setHeader", "statusCode"],
     status: ["statusCode", "writeHead"],
     status500: ["INTERNAL_SERVER_ERROR", "HTTP_STATUS_INTERNAL_SERVER_ERROR"],
     describes: ["inspect"],

@@ -5,5 +5,6 @@ export const react: Library = {
     scheduler: ["useEffect", "useLayoutEffect"],
     adapter: ["useCallback", "useEffectEvent"],
     memoizer: ["useCallback"],
+    takesDependencies: [/^use[A-Z]/],
   },
 };

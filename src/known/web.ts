@@ -42,6 +42,8 @@ export const web: Library = {
     },
   ],
   names: {
+    addsDomListener: ["addEventListener"],
+    repeats: ["setInterval"],
     keepsAlive: ["waitUntil"],
     dedicatedLogger: ["console"],
     assertsTruth: ["console.assert"],

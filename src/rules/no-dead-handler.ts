@@ -1,4 +1,4 @@
-import { listenerAdditionsIn } from "../analysis/code/process-listeners.js";
+import { listenerAdditionsIn } from "../analysis/code/listeners.js";
 import { thenAndCatchCallsIn } from "../analysis/code/promises.js";
 import { emittersIn } from "../analysis/flow/emitters.js";
 import { createRule } from "../core/create-rule.js";

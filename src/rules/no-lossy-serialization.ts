@@ -20,7 +20,7 @@ import { cached, inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { keyName, lastName } from "../core/names.js";
-import { nodesIn } from "../core/syntax.js";
+import { annotationOf, nodesIn } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
@@ -100,7 +100,7 @@ function maySerializeItself(handler: Arrival, error: Node): boolean {
 
 /** A callback's first parameter may be declared as text, or as a plain object. */
 function isAnnotatedAsData(parameter: Node | undefined): boolean {
-  const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  const type = annotationOf(parameter);
   const members = type?.type === "TSUnionType" ? type.types : type ? [type] : [];
   const mayBeError = (member: Node) =>
     /^TS(?:Any|Unknown)Keyword$/.test(member.type) || standardErrors.has(referencedName(member) ?? "");

@@ -9,6 +9,7 @@ import { onFile, type File } from "../core/file.js";
 import { calleeName, receiverOf } from "../core/names.js";
 import { isFunction, statementsOf } from "../core/syntax.js";
 import { callsNamed } from "../core/watches.js";
+import { engineWording } from "../known/ecmascript.js";
 
 const someCallsIn = callsNamed("some");
 
@@ -58,10 +59,6 @@ function matchesWording(file: File, test: ErrorTest): boolean {
   if (/^is\w+(?:Error|Message)$/.test(name)) return true;
   return /include|contain|match|With$/i.test(name) && node.arguments.some((argument) => isFixedText(file, argument));
 }
-
-/** Engines give a stack overflow and a cycle in JSON no class or code of their own. */
-const engineWording =
-  /call stack|stack.*overflow|too much recursion|circular structure|cyclic object|circular\|cyclic/i;
 
 function isOnlySign(file: File, text: Node): boolean {
   const value = resolve(file, text);

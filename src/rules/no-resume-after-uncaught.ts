@@ -1,17 +1,17 @@
 import { functionOf } from "../analysis/code/functions.js";
 import { importOf } from "../analysis/code/imports.js";
+import { listenerAdditionsIn, processListeners, removedListeners } from "../analysis/code/listeners.js";
 import { isLogFunction } from "../analysis/code/logs.js";
-import { listenerAdditionsIn, processListeners, removedListeners } from "../analysis/code/process-listeners.js";
 import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
-import type { Ast, FunctionNode, Node } from "../core/ast.js";
+import type { FunctionNode, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, dottedName, receiverOf } from "../core/names.js";
 import { nodesIn, unwrap } from "../core/syntax.js";
-import { insertAfter, insertBefore, replace, type Edit } from "../fixes/edits.js";
+import { replace, type Edit } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
-import { appendTo } from "../fixes/statements.js";
+import { appendTo, appendToConcise } from "../fixes/statements.js";
 import { atMostLogs } from "./no-resume-after-uncaught/idle-listeners.js";
 
 const event = "uncaughtException";
@@ -71,7 +71,7 @@ function addExit(file: File, listener: Node): Edit[] | undefined {
   }
   if (definition !== unwrap(listener) && !isOnlyUse(file, listener, definition)) return undefined;
   const { body } = definition;
-  if (body.type !== "BlockStatement") return exitAfterExpression(file, definition, body);
+  if (body.type !== "BlockStatement") return appendToConcise(file, definition, body, "process.exit(1);");
   const mayLeaveEarly = nodesIn(file.sourceCode, body).some(({ type }) => type === "ReturnStatement");
   return mayLeaveEarly ? undefined : appendTo(file, body, "process.exit(1)");
 }
@@ -92,10 +92,4 @@ function isOnlyUse(file: File, listener: Node, definition: FunctionNode): boolea
   if (!variable || !declaration || (declaration !== definition && declaration !== definition.parent)) return false;
   const statement = declaration.type === "VariableDeclarator" ? declaration.parent : declaration;
   return readsOf(variable).length === 1 && !statement.parent?.type.startsWith("Export");
-}
-
-function exitAfterExpression({ sourceCode }: File, arrow: FunctionNode, body: Ast.Expression): Edit[] | undefined {
-  const token = sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
-  const start = token && sourceCode.getTokenAfter(token);
-  return start ? [insertBefore(start, "{ "), insertAfter(arrow, "; process.exit(1); }")] : undefined;
 }

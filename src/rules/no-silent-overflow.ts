@@ -5,7 +5,7 @@ import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, declaredName, keyName, lastName } from "../core/names.js";
 import { shiftOperators } from "../core/node-index.js";
-import { enclosingFunction, unwrap, withWrappers } from "../core/syntax.js";
+import { enclosingFunction, isInvocation, unwrap, withWrappers } from "../core/syntax.js";
 import { callsNamed } from "../core/watches.js";
 import {
   abortDelaysIn,
@@ -133,5 +133,5 @@ function isUsedAsNoise(cut: Node): boolean {
 function receivingName(node: Node): string | undefined {
   if (node.type === "VariableDeclarator") return lastName(node.id);
   if (node.type === "AssignmentExpression" || node.type === "AssignmentPattern") return lastName(node.left);
-  return node.type === "CallExpression" || node.type === "NewExpression" ? calleeName(node) : keyName(node);
+  return isInvocation(node) ? calleeName(node) : keyName(node);
 }

@@ -8,6 +8,7 @@ import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { lastName } from "../core/names.js";
+import { failureName } from "../known/conventions.js";
 import { probeOf } from "./no-throw-for-control-flow/probes.js";
 
 export default createRule({
@@ -52,8 +53,6 @@ function isInputOrOutput(file: File, node: Node): boolean {
     node.type === "AwaitExpression" || (node.type === "CallExpression" && hasRole(file, node.callee, "readsInput"))
   );
 }
-
-const failureName = /^(?:e|err|error|reason|cause|fault|failure|[a-z]\w*(?:Err|Error))$/;
 
 /** Whether the `throw` brings an error that came as a value to a handler that reads it. */
 function relaysFailure(handler: Handler, { argument }: Ast.ThrowStatement): boolean {

@@ -1,6 +1,6 @@
 import { isStatus500 } from "../analysis/code/responses.js";
-import { bindingsOf, readsOf } from "../analysis/code/variables.js";
-import { handlerLocation, handlersIn, parameterName, raisesOf, type Handler } from "../analysis/handlers/handlers.js";
+import { isPatternRead } from "../analysis/code/values.js";
+import { handlerLocation, handlersIn, parameterName, raisesOf } from "../analysis/handlers/handlers.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
@@ -42,7 +42,7 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
   create(context) {
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
-        const isRead = readsError(handler);
+        const isRead = isPatternRead(file, handler.parameter);
         if ((isRead && !context.options[0].requireStack) || reportedAsSwallowing(file).has(handler)) continue;
         // A new error that leaves the caught one behind is for require-cause.
         if (raisesOf(handler).length > 0) continue;
@@ -70,7 +70,3 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
     });
   },
 });
-
-function readsError({ file, parameter }: Handler): boolean {
-  return parameter !== undefined && bindingsOf(file, parameter).some(({ variable }) => readsOf(variable).length > 0);
-}

@@ -1,5 +1,5 @@
 import { calledFunction, functionOf } from "../analysis/code/functions.js";
-import { listenerAdditionsIn, processListeners } from "../analysis/code/process-listeners.js";
+import { listenerAdditionsIn, processListeners } from "../analysis/code/listeners.js";
 import { rejectionArgument, thenAndCatchCallsIn } from "../analysis/code/promises.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";

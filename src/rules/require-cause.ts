@@ -4,7 +4,6 @@ import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import { isOnlyForNothing } from "../analysis/handlers/guards.js";
-import { handsOn } from "../analysis/handlers/hand-overs.js";
 import {
   describeCaught,
   enclosingHandler,
@@ -15,6 +14,7 @@ import {
 } from "../analysis/handlers/handlers.js";
 import { follow } from "../analysis/handlers/paths.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
+import { handsOn } from "../analysis/handlers/recovery.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
 import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";

@@ -11,7 +11,7 @@ import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { stringValue } from "../core/names.js";
-import { isUndefined, withWrappers } from "../core/syntax.js";
+import { hasSpread, isUndefined, withWrappers } from "../core/syntax.js";
 import { standardErrors } from "../known/error-classes.js";
 
 export default createRule({
@@ -35,7 +35,7 @@ export default createRule({
         if (errorClass.origin !== "builtin") continue;
         const index = errorClass.name === "SuppressedError" ? 2 : (standardErrors.get(errorClass.name) ?? 0);
         const message = node.arguments[index];
-        if (message ? !isBlank(file, message) : node.arguments.some(({ type }) => type === "SpreadElement")) continue;
+        if (message ? !isBlank(file, message) : hasSpread(node.arguments)) continue;
         if (mayGetMessage(file, node) || error.holders.some(mayBeFilledIn(file)) || isNeverShown(file, error)) continue;
         context.report({
           node: message ?? node,

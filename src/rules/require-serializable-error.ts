@@ -1,4 +1,4 @@
-import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
+import { isTypeChecked, isTypeScript } from "../analysis/code/target.js";
 import {
   classLocation,
   describeClass,
@@ -49,7 +49,7 @@ export default createRule({
 function addToJson(info: LocalClass): Edit[] | undefined {
   const { file, parent } = info;
   if (parent && holdsData(parent)) return undefined;
-  if ((isTypeScript(file) || isCheckedJavaScript(file)) && hasSerializerBelow(info)) return undefined;
+  if (isTypeChecked(file) && hasSerializerBelow(info)) return undefined;
   const head = isTypeScript(file) ? "toJSON(): object" : "toJSON()";
   return appendMember(info, head, "return { ...this, name: this.name, message: this.message }");
 }

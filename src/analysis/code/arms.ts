@@ -1,6 +1,6 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
-import { firstIndexFrom, siblingsOf, withWrappers } from "../../core/syntax.js";
+import { firstIndexFrom, nextStatement, previousStatement, withWrappers } from "../../core/syntax.js";
 import { alwaysLeaves } from "./exits.js";
 
 /** One condition and what it leads to: an `if`, a conditional expression, or a `case` of `switch (true)`. */
@@ -50,8 +50,7 @@ export const leavesWhenTaken = inherited<Arm, boolean>(
 /** The arm that is tried just before `arm`, with nothing run in between. */
 function previousArm(arm: Arm): Arm | undefined {
   if (arm.type === "SwitchCase") return arm.parent.cases[firstIndexFrom(arm.parent.cases, arm.range[0]) - 1];
-  const siblings = siblingsOf(arm);
-  let previous = siblings?.[firstIndexFrom(siblings, arm.range[0]) - 1];
+  let previous = previousStatement(arm);
   if (previous?.type !== "IfStatement") return elseOf(arm);
   while (previous.alternate?.type === "IfStatement") previous = previous.alternate;
   return !previous.alternate && leavesWhenTaken(previous) ? previous : undefined;
@@ -64,9 +63,7 @@ export const armsOfRun = cached((start: Arm): readonly Arm[] => {
   if (start.type === "SwitchCase") return start.parent.cases;
   const arms = [start];
   for (const arm of arms) {
-    const head = chainHead(arm);
-    const siblings = siblingsOf(head);
-    const next = arm.alternate ?? siblings?.[firstIndexFrom(siblings, head.range[1])];
+    const next = arm.alternate ?? nextStatement(chainHead(arm));
     if ((next?.type === "IfStatement" || next?.type === "ConditionalExpression") && previousArm(next) === arm)
       arms.push(next);
   }

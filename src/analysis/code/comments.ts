@@ -1,12 +1,11 @@
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { firstIndexFrom } from "../../core/syntax.js";
+import { itemsBetween } from "../../core/syntax.js";
 
 type Source = Pick<File, "sourceCode">;
 
 export function commentsBetween({ sourceCode }: Source, start: number, end: number): Ast.Comment[] {
-  const comments = sourceCode.getAllComments();
-  return comments.slice(firstIndexFrom(comments, start), firstIndexFrom(comments, end));
+  return itemsBetween(sourceCode.getAllComments(), start, end);
 }
 
 /** The comments that follow `node` on its last line. */

@@ -1,7 +1,7 @@
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { isBoundary, isLoop, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { isBoundary, isInvocation, isLoop, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { isLogCall } from "./logs.js";
 import { isNameOf } from "./roles.js";
 
@@ -11,8 +11,7 @@ export function effectOf(file: File, node: Node, loggers: readonly string[] = []
   const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
   if (isLog(value)) return "log";
   // A call that stands alone is made for its effect, whatever its name suggests.
-  const isInvocation = value.type === "CallExpression" || value.type === "NewExpression";
-  if (isInvocation && withWrappers(node).parent?.type === "ExpressionStatement") return "work";
+  if (isInvocation(value) && withWrappers(node).parent?.type === "ExpressionStatement") return "work";
 
   const parts = nodesIn(file.sourceCode, node, (inner) => isBoundary(inner) || isLog(inner));
   if (parts.some((part) => !isLog(part) && isWork(part))) return "work";

@@ -1,10 +1,10 @@
-import type { Ast, ClassNode, FunctionNode, Invocation, Node } from "../../core/ast.js";
+import type { Ast, ClassNode, FunctionNode, Invocation, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, propertyNamed, receiverOf } from "../../core/names.js";
-import { closest, isBoundary, isFunction, unwrap } from "../../core/syntax.js";
+import { callOfCallee, closest, isBoundary, isFunction, statementsOf, unwrap } from "../../core/syntax.js";
 import { isNameOf } from "./roles.js";
-import { localClassAt, resolve, variableOf, writesTo } from "./variables.js";
+import { localClassAt, readsOf, resolve, variableOf, writesTo } from "./variables.js";
 
 /** The function of this file that a call runs: by name, as a method of `this`, a class or an object, or a constructor. */
 export function calledFunction(file: File, call: Invocation): FunctionNode | undefined {
@@ -77,8 +77,21 @@ export function functionOf(file: File, node: Node): FunctionNode | undefined {
 
 /** Whether `node` is the function that an array's method runs for each item. */
 export function isItemCallback({ parent }: Node): boolean {
-  return (
-    parent?.type === "CallExpression" &&
-    /^(?:forEach|map|flatMap|filter|reduce|some|every|find|each)$/.test(calleeName(parent) ?? "")
-  );
+  return parent?.type === "CallExpression" && isNameOf("visitsItems", calleeName(parent));
+}
+
+/** The function that `variable` is a parameter of. */
+export function parameterOwner(variable: Variable | undefined): Node | undefined {
+  const definition = variable?.defs[0];
+  return definition?.type === "Parameter" ? definition.node : undefined;
+}
+
+export const callsOfCallback = cached((variable: Variable): Ast.CallExpression[] =>
+  readsOf(variable).flatMap((read) => callOfCallee(read) ?? []),
+);
+
+/** Whether `call` runs a function of this file that ends by throwing. */
+export function endsByThrowing(file: File, call: Ast.CallExpression): boolean {
+  const called = calledFunction(file, call);
+  return called !== undefined && statementsOf(called.body).at(-1)?.type === "ThrowStatement";
 }

@@ -1,7 +1,7 @@
 import type { Invocation, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { identifierName, keyName, memberChain, moduleName, stringValue } from "../../core/names.js";
-import { unwrap, withWrappers } from "../../core/syntax.js";
+import { isInvocation, unwrap, withWrappers } from "../../core/syntax.js";
 import { constantDeclarator, readsOf, variableOf } from "./variables.js";
 
 const globalObjects = new Set(["globalThis", "window", "self", "global"]);
@@ -79,8 +79,7 @@ export function invocationsFrom(file: File, sources: ReadonlySet<string>): Invoc
     )
       value = withWrappers(value.parent);
     const { parent } = value;
-    if ((parent?.type === "CallExpression" || parent?.type === "NewExpression") && parent.callee === value)
-      found.add(parent);
+    if (isInvocation(parent) && parent.callee === value) found.add(parent);
     const declaration = parent?.type === "VariableDeclarator" ? parent : use;
     for (const variable of file.sourceCode.getDeclaredVariables(declaration))
       for (const read of readsOf(variable)) uses.add(read);

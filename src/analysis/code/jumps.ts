@@ -7,6 +7,8 @@ const closestLoop = closest(isLoop);
 /** The loop or `switch` that a `break` with no label ends. */
 export const closestBreakTarget = closest((node) => isLoop(node) || node.type === "SwitchStatement");
 
+export const closestLoopOrBoundary = closest((node) => isLoop(node) || isBoundary(node));
+
 const closestFinallyOrBoundary = closest(
   (node, child) => isBoundary(node) || (node.type === "TryStatement" && node.finalizer === child),
 );

@@ -1,16 +1,14 @@
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.js";
-import { statementsOf, unwrap } from "../../core/syntax.js";
-import { calledFunction } from "./functions.js";
+import { unwrap } from "../../core/syntax.js";
+import { endsByThrowing } from "./functions.js";
 import { isMadeBy } from "./makers.js";
 import { isNameOf } from "./roles.js";
 
 /** Whether `node` is a call that writes to a log. `loggers` adds names to those of the setting. */
 export function isLogCall(file: File, node: Node, loggers: readonly string[] = []): boolean {
-  if (node.type !== "CallExpression" || !isLogFunction(file, node.callee, loggers)) return false;
-  const own = calledFunction(file, node);
-  return !own || statementsOf(own.body).at(-1)?.type !== "ThrowStatement";
+  return node.type === "CallExpression" && isLogFunction(file, node.callee, loggers) && !endsByThrowing(file, node);
 }
 
 export function isLogFunction(file: File, callee: Node, loggers: readonly string[] = []): boolean {

@@ -2,7 +2,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
-import { closest, isNullish, nodesIn } from "../../core/syntax.js";
+import { closest, isInvocation, isNullish, nodesIn } from "../../core/syntax.js";
 import type { Role } from "../../known/library.js";
 import { hasRole, loadsModuleWith } from "./roles.js";
 import { resolve } from "./variables.js";
@@ -47,5 +47,5 @@ const fieldValues = cached((file: File) =>
 export function isMadeBy(file: File, node: Node, role: Role): boolean {
   if (!loadsModuleWith(file, role)) return false;
   const made = heldValue(file, node);
-  return (made.type === "CallExpression" || made.type === "NewExpression") && hasRole(file, made.callee, role);
+  return isInvocation(made) && hasRole(file, made.callee, role);
 }

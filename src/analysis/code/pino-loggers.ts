@@ -7,6 +7,7 @@ import { callsNamed } from "../../core/watches.js";
 import type { Role } from "../../known/library.js";
 import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
 import { declarationsOf } from "./annotated-results.js";
+import { parameterOwner } from "./functions.js";
 import { importOf } from "./imports.js";
 import { withoutChildren } from "./logs.js";
 import { heldValue, isMadeBy } from "./makers.js";
@@ -48,9 +49,9 @@ const isFastifyObject = cached((file: File) =>
 
 /** For a parameter, what its function is handed to: the `app` of `app.get(path, fn)`, or the name that holds it. */
 function giverOf(file: File, node: Node): Node | undefined {
-  const definition = variableOf(file, node)?.defs[0];
-  if (definition?.type !== "Parameter") return undefined;
-  let { parent } = withWrappers(definition.node);
+  const owner = parameterOwner(variableOf(file, node));
+  if (!owner) return undefined;
+  let { parent } = withWrappers(owner);
   if (parent?.type === "Property") parent = parent.parent.parent;
   const giver =
     parent?.type === "VariableDeclarator"
@@ -58,7 +59,7 @@ function giverOf(file: File, node: Node): Node | undefined {
       : parent?.type === "CallExpression"
         ? (receiverOf(parent) ?? parent.callee)
         : undefined;
-  return giver && giver.range[1] <= definition.node.range[0] ? giver : undefined;
+  return giver && giver.range[1] <= owner.range[0] ? giver : undefined;
 }
 
 interface PinoSetup {

@@ -2,10 +2,13 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, receiverOf } from "../../core/names.js";
-import { callOfCallee, enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { callOfCallee, enclosingFunction, isFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
+import { callbackName } from "../../known/conventions.js";
+import { parameterOwner } from "./functions.js";
 import { globalName } from "./imports.js";
 import { isDiscarded, isReturned, outermostValue } from "./values.js";
+import { variableOf } from "./variables.js";
 
 /** Whether `node` is a call of `.then`, `.catch` or `.finally`. */
 export function isLink(node: Node | undefined): node is Ast.CallExpression {
@@ -100,3 +103,16 @@ export function isPromiseExecutor(file: File, node: FunctionNode): boolean {
 }
 
 export const thenAndCatchCallsIn = callsNamed("catch", "then");
+
+/** The executor whose `resolve` or `reject` `node` names. */
+export function executorOf(file: File, node: Node): FunctionNode | undefined {
+  const owner = variableOf(file, node)?.defs[0]?.node;
+  return isFunction(owner) && isPromiseExecutor(file, owner) ? owner : undefined;
+}
+
+/** Whether `node` is a parameter that is told when work has ended: a callback, a `resolve` or a `reject`. */
+export function isContinuation(file: File, node: Node): boolean {
+  const variable = variableOf(file, node);
+  if (!variable || !parameterOwner(variable)) return false;
+  return callbackName.test(variable.name) || executorOf(file, node) !== undefined;
+}

@@ -18,9 +18,13 @@ export const isCheckedJavaScript = cached((file: File): boolean => {
   return isOptedIn || hasOption(file, "checkJs");
 });
 
+export function isTypeChecked(file: File): boolean {
+  return isTypeScript(file) || isCheckedJavaScript(file);
+}
+
 /** Whether a name that a fix leaves unused would fail to compile. */
 export function forbidsUnusedNames(file: File): boolean {
-  return (isTypeScript(file) || isCheckedJavaScript(file)) && hasOption(file, "noUnusedLocals");
+  return isTypeChecked(file) && hasOption(file, "noUnusedLocals");
 }
 
 /** Whether a field with no value is set to `undefined`. TypeScript can be told to take it for a type alone. */

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { memberChain } from "../../core/names.js";
+import { identifierName, memberChain } from "../../core/names.js";
 import { closest, isFunction } from "../../core/syntax.js";
 import { isNameOf } from "./roles.js";
 
@@ -15,7 +15,7 @@ const isTestFile = cached(({ cwd, filename }: File) => testFile.test(path.relati
 function leadingName(node: Node): string | undefined {
   let { root } = memberChain(node);
   while (root.type === "CallExpression") root = memberChain(root.callee).root;
-  return root.type === "Identifier" ? root.name : undefined;
+  return identifierName(root);
 }
 
 const closestTest = closest(

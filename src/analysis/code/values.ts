@@ -1,7 +1,7 @@
 import type { Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { unwrap, withWrappers } from "../../core/syntax.js";
-import { variableOf, writesTo } from "./variables.js";
+import { bindingsOf, readsOf, variableOf, writesTo } from "./variables.js";
 
 export interface Origins {
   /** Every expression that may have made the value. One that cannot be followed, a parameter say, stands for itself. */
@@ -77,4 +77,9 @@ export function isDiscarded(node: Node): boolean {
   const { parent } = outermostValue(node);
   if (parent?.type === "UnaryExpression") return parent.operator === "void";
   return parent?.type === "ExpressionStatement" || parent?.type === "SequenceExpression";
+}
+
+/** Whether anything reads a variable that a parameter or other pattern declares. */
+export function isPatternRead(file: File, pattern: Node | undefined): boolean {
+  return pattern !== undefined && bindingsOf(file, pattern).some(({ variable }) => readsOf(variable).length > 0);
 }

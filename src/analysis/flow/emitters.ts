@@ -1,18 +1,26 @@
 import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName, receiverOf, stringValue } from "../../core/names.js";
-import { callOfCallee, enclosingFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+import { calleeName, keyName, receiverOf } from "../../core/names.js";
+import {
+  callOfCallee,
+  enclosingFunction,
+  isInvocation,
+  realParameters,
+  unwrap,
+  withWrappers,
+} from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
 import type { Role } from "../../known/library.js";
 import { readsOfField } from "../code/fields.js";
 import { functionOf } from "../code/functions.js";
 import { importOf } from "../code/imports.js";
+import { addsListener, eventOf } from "../code/listeners.js";
 import { isLogCall } from "../code/logs.js";
 import { isLink, isPromiseExecutor } from "../code/promises.js";
 import { hasRole, invocationsWithRole, isNameIn, isNameOf } from "../code/roles.js";
 import { outermostValue } from "../code/values.js";
-import { readsOf, resolve, variableOf } from "../code/variables.js";
+import { readsOf, variableOf } from "../code/variables.js";
 
 /** A stream, socket, request, child process or client, and what the file does with it. */
 export interface Emitter extends Usage {
@@ -114,7 +122,7 @@ function nextValues(file: File, source: string, value: Node): readonly Node[] | 
 /** Whether nothing gets what a function returns, as with `() => socket.end()` for a timer. */
 function isResultIgnored(file: File, owner: FunctionNode | undefined): boolean {
   const call = owner && withWrappers(owner).parent;
-  if (!owner || (call?.type !== "CallExpression" && call?.type !== "NewExpression")) return false;
+  if (!owner || !isInvocation(call)) return false;
   if (call.callee === withWrappers(owner)) return false;
   const roles = ["scheduler", "makesEmitter", "makesServer"] as const;
   return isPromiseExecutor(file, owner) || roles.some((role) => hasRole(file, call.callee, role));
@@ -139,14 +147,6 @@ function throughMember(file: File, source: string, member: Ast.MemberExpression)
   if (name === "then" && call.arguments.some((argument) => functionOf(file, argument)?.params.length !== 0))
     return undefined;
   return isLink(call) || has("returnsEmitter") || has("removesListener") ? [call] : [];
-}
-
-function addsListener(call: Ast.CallExpression): boolean {
-  return isNameOf("addsListener", calleeName(call)) || calleeName(call) === "addEventListener";
-}
-
-function eventOf(file: File, { arguments: [event] }: Ast.CallExpression): string | undefined {
-  return event && stringValue(resolve(file, event));
 }
 
 const emissionsIn = callsNamed("emit");

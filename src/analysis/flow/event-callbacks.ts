@@ -82,10 +82,9 @@ export function isBackgroundWork(file: File, promise: Node): boolean {
   return parent?.type === "CallExpression" && hasRole(file, parent.callee, "keepsAlive");
 }
 
-/** A React hook's list of dependencies calls none of them. */
 function isDependency({ parent }: Node): boolean {
   const call = parent?.type === "ArrayExpression" ? parent.parent : undefined;
-  return call?.type === "CallExpression" && /^use[A-Z]/.test(calleeName(call) ?? "");
+  return call?.type === "CallExpression" && isNameOf("takesDependencies", calleeName(call));
 }
 
 /** Whether `callee` is called for a promise that nothing waits for, or as the last thing that a listener does. */

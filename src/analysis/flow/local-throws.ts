@@ -7,7 +7,7 @@ import { ancestryOf, classOf, errorConstruction, type ClassInfo } from "../error
 import { carriesCaughtError, mentionsCaughtError } from "../handlers/caught-error.js";
 import { testsIn, type Assumption } from "../handlers/conditions.js";
 import { enclosingHandler, type Handler } from "../handlers/handlers.js";
-import { follow } from "../handlers/paths.js";
+import { follow, returnedBy } from "../handlers/paths.js";
 import { alwaysRecovers } from "../handlers/recovery.js";
 import { destinationOf, routeOf, thrownAt } from "./destinations.js";
 
@@ -55,7 +55,7 @@ const keepersByAnswers = cached<Handler, Map<string, Keeper | undefined>>(() => 
 function asKeeper(handler: Handler, assume: Assumption): Keeper | undefined {
   if (!alwaysRecovers(handler, assume)) return undefined;
   const { steps, endings } = follow(handler, assume);
-  const returned = endings.flatMap(({ how, node }) => (how === "return" ? node : []));
+  const returned = returnedBy(endings);
   return { handler, readsError: [...steps, ...returned].some((node) => mentionsCaughtError(handler, node)) };
 }
 

@@ -2,15 +2,13 @@ import type { Ast, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { callOfCallee, enclosingFunction, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
-import { callbackName } from "../../known/conventions.js";
-import { isItemCallback } from "../code/functions.js";
+import { enclosingFunction, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
+import { callbackName, errorValueName } from "../../known/conventions.js";
+import { callsOfCallback, isItemCallback } from "../code/functions.js";
 import { isPromiseExecutor } from "../code/promises.js";
 import { isDiscarded, isReturned } from "../code/values.js";
-import { lookUp, readsOf, variableOf } from "../code/variables.js";
+import { lookUp, variableOf } from "../code/variables.js";
 import { isEventCallback } from "./event-callbacks.js";
-
-const errorValueName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
 
 /** Whether `node` is named as an error is, or is made by something so named. */
 export function isErrorValue(node: Node): boolean {
@@ -38,12 +36,7 @@ const takesErrorFirst = cached((variable: Variable): boolean => {
     const [first] = call.arguments;
     return (!first || isNullish(first) || isErrorValue(first)) && (isDiscarded(call) || isReturned(call));
   };
-  return (
-    callbackName.test(variable.name) &&
-    readsOf(variable)
-      .flatMap((read) => callOfCallee(read) ?? [])
-      .every(fits)
-  );
+  return callbackName.test(variable.name) && callsOfCallback(variable).every(fits);
 });
 
 /** Whether `place` runs after its caller has gone, so that what it throws is uncaught. */

@@ -2,14 +2,14 @@ import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
-import { closest, isBoundary, isFunction, nodesIn, unwrap } from "../../core/syntax.js";
+import { closest, isBoundary, isFunction, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
 import { annotatedResultOf } from "../code/annotated-results.js";
 import { calledFunction } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
 import { chainOf, isLink, rejectionArgument } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
-import { isReturned } from "../code/values.js";
-import { bindingsOf, readsOf, resolve } from "../code/variables.js";
+import { isPatternRead, isReturned } from "../code/values.js";
+import { resolve } from "../code/variables.js";
 import { raiseAt } from "../errors/raises.js";
 import { handlerAt, raisesOf } from "../handlers/handlers.js";
 import { isPromiseByType, isRejectableByType } from "../types/promise-types.js";
@@ -28,7 +28,7 @@ export function mayRejectUnhandled(file: File, node: Node): boolean {
 /** What the syntax alone says of the promise that `node` makes. Undefined if it shows none. */
 function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | undefined {
   if (node.type === "ImportExpression") return "fallible";
-  if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;
+  if (!isInvocation(node)) return undefined;
   if (node.type === "NewExpression") {
     if (globalName(file, node.callee) !== "Promise") return undefined;
     return onlyResolves(file, node) ? "infallible" : "fallible";
@@ -48,9 +48,7 @@ function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | unde
 
 function onlyResolves(file: File, { arguments: [argument] }: Invocation): boolean {
   const executor = argument && unwrap(argument);
-  if (!isFunction(executor)) return false;
-  const [, reject] = executor.params;
-  return !reject || bindingsOf(file, reject).every(({ variable }) => readsOf(variable).length === 0);
+  return isFunction(executor) && !isPatternRead(file, executor.params[1]);
 }
 
 /** The nodes that run as part of `root`, without those that a `catch` clause inside it guards. */

@@ -1,6 +1,7 @@
 import type { Invocation } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { dottedName, moduleName, propertyNamed } from "../../core/names.js";
+import { isInvocation } from "../../core/syntax.js";
 import { libraries } from "../../known/index.js";
 import type { Signal } from "../../known/library.js";
 import { globalName, importOf, invocationsFrom } from "../code/imports.js";
@@ -36,7 +37,7 @@ export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] 
   for (const { kind, node, value } of raisesIn(file)) {
     if (kind === "reject") continue;
     for (const call of originsOf(file, value).values) {
-      if (call.type !== "CallExpression" && call.type !== "NewExpression") continue;
+      if (!isInvocation(call)) continue;
       const signal = signalOf(call);
       const failure = kind === "throw" ? thrownAt(file, node) : rejectionOf(file, node);
       if (signal && !throwsItself(file, call, signal)) found.push({ call, signal, failure });

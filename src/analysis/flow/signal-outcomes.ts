@@ -1,7 +1,7 @@
 import type { Ast, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import { dottedName } from "../../core/names.js";
-import { codeOf, nodesIn } from "../../core/syntax.js";
+import { codeOf, isInvocation, nodesIn } from "../../core/syntax.js";
 import type { Signal } from "../../known/library.js";
 import { effectOf } from "../code/effects.js";
 import { calledFunction } from "../code/functions.js";
@@ -10,7 +10,7 @@ import { originsOf } from "../code/values.js";
 import { carriesCaughtError, isCaughtError, pathOf } from "../handlers/caught-error.js";
 import { testsIn } from "../handlers/conditions.js";
 import type { Handler } from "../handlers/handlers.js";
-import { follow } from "../handlers/paths.js";
+import { follow, returnedBy } from "../handlers/paths.js";
 import { callsSignal } from "./signal-calls.js";
 import { assumptionOf, looksFor, originalName, quotesAnother } from "./signal-tests.js";
 
@@ -34,7 +34,7 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
   );
   if (raised.some((value) => isCaughtError(handler, value))) return "rethrown";
 
-  const returned = endings.flatMap(({ how, node }) => (how === "return" ? node : []));
+  const returned = returnedBy(endings);
   // A router takes a returned signal as it does a thrown one.
   if (signal.isInert && returned.some((node) => isCaughtError(handler, node))) return "kept";
   const parts = [...steps, ...conditions, ...returned].flatMap((node) => nodesIn(file.sourceCode, node));
@@ -60,8 +60,7 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
 /** Whether `node` makes the signal anew, with the status of the caught one. */
 function renews(handler: Handler, node: Node, signal: Signal): boolean {
   const { file } = handler;
-  if ((node.type !== "CallExpression" && node.type !== "NewExpression") || !callsSignal(file, node, signal))
-    return false;
+  if (!isInvocation(node) || !callsSignal(file, node, signal)) return false;
   const partsOf = (value: Node) => nodesIn(file.sourceCode, value);
   return node.arguments
     .flatMap(partsOf)

@@ -5,7 +5,7 @@ import { calleeName, identifierName, stringValue } from "../../core/names.js";
 import { realParameters, withWrappers } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 import { functionOf, isItemCallback } from "../code/functions.js";
-import { listenerAdditionsIn } from "../code/process-listeners.js";
+import { listenerAdditionsIn } from "../code/listeners.js";
 import { isLink } from "../code/promises.js";
 import { isNameOf } from "../code/roles.js";
 import type { Arrival } from "./handlers.js";
@@ -39,7 +39,7 @@ export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] =>
 });
 
 /** Whether the parameters start as those of Express's error middleware do. */
-export function takesErrorAndRequest({ params }: FunctionNode): boolean {
+function takesErrorAndRequest({ params }: FunctionNode): boolean {
   const [error, request, response] = params.map(identifierName);
   return errorName.test(error ?? "") && isNameOf("request", request) && isNameOf("response", response);
 }

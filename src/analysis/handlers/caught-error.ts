@@ -1,7 +1,7 @@
 import type { Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import { calleeName, identifierName, keyName, lastName } from "../../core/names.js";
-import { contains, firstIndexFrom, isNullish, nodesIn, operandsOf, unwrap, withWrappers } from "../../core/syntax.js";
+import { contains, isNullish, itemsBetween, nodesIn, operandsOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { isNameOf } from "../code/roles.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
 import type { Arrival } from "./handlers.js";
@@ -124,7 +124,8 @@ const carriers = cached((handler: Arrival): ReadonlySet<Node> => {
     if (!variable || holders.has(variable)) return;
     holders.add(variable);
     const lostAt = replacedAt(variable);
-    for (const read of readsInside(handler, variable)) if (read.range[0] < lostAt) found.add(read);
+    for (const read of itemsBetween(readsOf(variable), ...handler.body.range))
+      if (read.range[0] < lostAt) found.add(read);
   };
   const replacedAt = (variable: Variable) =>
     variable.identifiers[0] === parameter ? replacementOf(handler, variable) : Infinity;
@@ -146,11 +147,6 @@ const carriers = cached((handler: Arrival): ReadonlySet<Node> => {
 function isPush(node: Node): node is Node & { callee: { object: Node } } {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return false;
   return /^(?:push|unshift|add)$/.test(keyName(node.callee) ?? "");
-}
-
-function readsInside(handler: Arrival, variable: Variable): Node[] {
-  const reads = readsOf(variable);
-  return reads.slice(firstIndexFrom(reads, handler.body.range[0]), firstIndexFrom(reads, handler.body.range[1]));
 }
 
 /** Where the parameter is overwritten, on every path, with something not made from it. */

@@ -2,7 +2,7 @@ import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { nodesIn, withWrappers } from "../../core/syntax.js";
+import { isInvocation, nodesIn, withWrappers } from "../../core/syntax.js";
 import { calledFunction, functionOf } from "../code/functions.js";
 import { resolve } from "../code/variables.js";
 import { handlersIn, type Handler } from "./handlers.js";
@@ -36,7 +36,7 @@ export function guardedCodeHas({ file, guarded }: Handler, test: NodeTest): bool
 
 /** The function that `node` calls or passes along, or the call that made the promise it waits for. */
 function codeRunBy(file: File, node: Node): Node | undefined {
-  if (node.type === "CallExpression" || node.type === "NewExpression") return calledFunction(file, node);
+  if (isInvocation(node)) return calledFunction(file, node);
   if (node.type !== "Identifier") return undefined;
   const { parent } = withWrappers(node);
   if (parent?.type === "CallExpression") return functionOf(file, node);

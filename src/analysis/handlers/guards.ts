@@ -1,6 +1,6 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
-import { firstIndexFrom, isNullish, siblingsOf } from "../../core/syntax.js";
+import { firstIndexFrom, isNullish, previousStatement } from "../../core/syntax.js";
 import { alwaysLeaves } from "../code/exits.js";
 import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
@@ -24,11 +24,6 @@ function fromNearestGuard<Answer>(read: (handler: Arrival, guard: Guard) => Answ
     ),
   );
   return (handler: Arrival, node: Node) => lookUpIn(handler)(node);
-}
-
-function previousStatement(node: Node): Node | undefined {
-  const siblings = siblingsOf(node);
-  return siblings?.[firstIndexFrom(siblings, node.range[0]) - 1];
 }
 
 /** The guards that `node` has and the statement before it, or else its parent, has not. */

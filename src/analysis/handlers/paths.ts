@@ -38,6 +38,11 @@ export function follow(handler: Arrival, assume: Assumption = anyError, stopsAt?
   return walk;
 }
 
+/** What the endings return, with a bare `return` standing for itself. */
+export function returnedBy(endings: readonly Ending[]): Node[] {
+  return endings.flatMap(({ how, node }) => (how === "return" ? node : []));
+}
+
 /** Each handler is followed through the `try` statements inside it, but no deeper than this, so that nests stay linear. */
 const deepestTry = 16;
 

@@ -1,7 +1,7 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { closestStatement, firstIndexFrom, nextStatement, siblingsOf } from "../../core/syntax.js";
+import { closestStatement, firstIndexFrom, nextStatement, previousStatement } from "../../core/syntax.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
 import { speaksOfConcealing } from "./concealment.js";
@@ -74,8 +74,7 @@ function isExcusedNearby(handler: Handler): boolean {
 function isTryExcused({ file, statement, node }: ClauseHandler): boolean {
   const isBrief = node.loc.start.line === node.loc.end.line && node.body.body.length === 0;
   if (isBrief && givesReason(commentsBeside(file, node))) return true;
-  const siblings = siblingsOf(statement) ?? [];
-  const previous = siblings[firstIndexFrom(siblings, statement.range[0]) - 1];
+  const previous = previousStatement(statement);
   const isDeclaredFor =
     previous?.type === "VariableDeclaration" &&
     previous.kind !== "const" &&

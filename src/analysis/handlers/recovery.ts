@@ -2,14 +2,15 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName } from "../../core/names.js";
-import { nodesIn, statementsOf } from "../../core/syntax.js";
+import { isLoop, nodesIn } from "../../core/syntax.js";
+import { isWork } from "../code/effects.js";
 import { processMember } from "../code/exits.js";
-import { calledFunction } from "../code/functions.js";
+import { endsByThrowing } from "../code/functions.js";
 import { isLogCall } from "../code/logs.js";
 import { isNameOf } from "../code/roles.js";
 import { errorConstruction } from "../errors/classes.js";
+import { carriesCaughtError } from "./caught-error.js";
 import type { Assumption } from "./conditions.js";
-import { handsOn } from "./hand-overs.js";
 import type { Arrival } from "./handlers.js";
 import { follow, type Ending } from "./paths.js";
 
@@ -24,6 +25,22 @@ export function recovers({ how }: Ending): boolean {
 
 export function passesFailureOn(handler: Arrival, step: Node): boolean {
   return handsOn(handler, step) || signalsFailureIn(handler.file)(step);
+}
+
+/** Whether a step or returned value gives the whole caught error to other code, or stores it. Logging is not that. */
+export function handsOn(handler: Arrival, node: Node, loggers: readonly string[] = []): boolean {
+  const isLog = (inner: Node) => isLogCall(handler.file, inner, loggers);
+  if (isLog(node) || isLoop(node)) return false;
+  if (carriesCaughtError(handler, node)) return true;
+  return nodesIn(handler.file.sourceCode, node, isLog).some((part) => {
+    if (part.type === "AssignmentExpression") return carriesCaughtError(handler, part.right);
+    if (part.type === "YieldExpression") return part.argument != null && carriesCaughtError(handler, part.argument);
+    return part.type === "CallExpression" && !isLog(part) && isWork(part) && takesCaughtError(handler, part);
+  });
+}
+
+function takesCaughtError(handler: Arrival, call: Ast.CallExpression): boolean {
+  return call.arguments.some((argument) => carriesCaughtError(handler, argument));
 }
 
 /** A step is asked about once for each handler around it. */
@@ -46,6 +63,5 @@ function isFailingCall(file: File, call: Ast.CallExpression): boolean {
   if (isNameOf("fails", calleeName(call))) return true;
   const [first] = call.arguments;
   if (first?.type === "Literal" && !first.value && /assert|invariant/i.test(dottedName(call.callee) ?? "")) return true;
-  const called = calledFunction(file, call);
-  return called !== undefined && statementsOf(called.body).at(-1)?.type === "ThrowStatement";
+  return endsByThrowing(file, call);
 }

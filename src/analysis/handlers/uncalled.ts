@@ -1,10 +1,9 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { isFunction, unwrap } from "../../core/syntax.js";
-import { callbackName } from "../../known/conventions.js";
+import { unwrap } from "../../core/syntax.js";
 import { isLogFunction } from "../code/logs.js";
-import { isLink, isPromiseExecutor, isResultUnused } from "../code/promises.js";
+import { executorOf, isContinuation, isLink, isResultUnused } from "../code/promises.js";
 import { isNameOf } from "../code/roles.js";
 import { isReturned } from "../code/values.js";
 import { variableOf } from "../code/variables.js";
@@ -14,15 +13,7 @@ export function isErrorSink(file: File, node: Node): boolean {
   // A plain `logError(…)` may as well return a handler.
   if (unwrap(node).type === "MemberExpression")
     return isNameOf("logLevel", lastName(node)) && isLogFunction(file, node);
-  const variable = variableOf(file, node);
-  if (variable?.defs[0]?.type !== "Parameter") return false;
-  return executorOf(file, node) !== undefined || callbackName.test(variable.name);
-}
-
-/** The executor whose `resolve` or `reject` `node` names. */
-export function executorOf(file: File, node: Node): FunctionNode | undefined {
-  const owner = variableOf(file, node)?.defs[0]?.node;
-  return isFunction(owner) && isPromiseExecutor(file, owner) ? owner : undefined;
+  return isContinuation(file, node);
 }
 
 /** The `reject` of `(error) => reject`: all that the handler given to `call` does is name what it should have called. */

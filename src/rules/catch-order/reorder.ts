@@ -6,7 +6,7 @@ import type { Ast } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { replaceBetween, type Edit } from "../../fixes/edits.js";
-import { startsLine } from "../../fixes/style.js";
+import { endsLine, startsLine } from "../../fixes/style.js";
 import { classesTaking, classTestsIn, type ClassTest } from "./shadowed-tests.js";
 
 const testsByArm = cached((file: File) => groupBy(classTestsIn(file), (test) => test.arm));
@@ -94,10 +94,6 @@ function rewrite(file: File, slots: readonly Arm[], sorted: readonly Arm[]): Edi
 function isUnterminated(arm: Ast.IfStatement | Ast.SwitchCase, text: string): boolean {
   const last = arm.type === "SwitchCase" ? arm.consequent.at(-1) : arm.consequent;
   return last?.type !== "BlockStatement" && !text.endsWith(";");
-}
-
-function endsLine({ sourceCode }: File, arm: Arm): boolean {
-  return sourceCode.getTokenAfter(arm)?.loc.start.line !== arm.loc.end.line;
 }
 
 /** From the start of the arm to the end of what it leads to, without any `else`. */

@@ -9,7 +9,7 @@ import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
-import { unwrap } from "../../core/syntax.js";
+import { annotationOf, isInvocation, unwrap } from "../../core/syntax.js";
 import { libraries } from "../../known/index.js";
 import type { Role } from "../../known/library.js";
 
@@ -27,7 +27,7 @@ export function reportsInputWith(handler: Handler, kind: InputError): boolean {
 
 function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
   if (node.type === "ImportExpression") return kind === "TypeError";
-  if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
+  if (!isInvocation(node)) return false;
   const constructed = errorConstruction(file, node)?.errorClass;
   if (constructed) return [...ancestryOf(constructed)].some((ancestor) => isBuiltin(ancestor, kind));
   // A `fetch` from a package or a parameter is as good as the built-in.
@@ -54,10 +54,8 @@ function isInstanceMethod(file: File, callee: Node, role: Role): boolean {
 /** The globals and methods that are seen to make an object, and the type that it is declared with. */
 function makersOf(file: File, object: Node): string[] {
   const made = originsOf(file, heldValue(file, object)).values.flatMap((value) =>
-    value.type === "CallExpression" || value.type === "NewExpression"
-      ? [globalName(file, value.callee) ?? "", `.${calleeName(value) ?? ""}`]
-      : [],
+    isInvocation(value) ? [globalName(file, value.callee) ?? "", `.${calleeName(value) ?? ""}`] : [],
   );
-  const type = variableOf(file, object)?.identifiers[0]?.typeAnnotation?.typeAnnotation;
+  const type = annotationOf(variableOf(file, object)?.identifiers[0]);
   return type?.type === "TSTypeReference" ? [...made, file.sourceCode.getText(type.typeName)] : made;
 }

@@ -5,7 +5,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { dottedName } from "../../core/names.js";
 import { isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
-import { inOrder, replace, type Edit } from "../../fixes/edits.js";
+import { editedText, isPlainName, replace, type Edit } from "../../fixes/edits.js";
 import { styleOf } from "../../fixes/style.js";
 
 /** Replaces a `try` around one property read, whose handler only supplies a fallback, with `a?.b ?? fallback`. */
@@ -44,7 +44,7 @@ function deliveryOf(node: Node): Delivery | undefined {
   const step = node.type === "ExpressionStatement" ? node.expression : node;
   if (step.type !== "AssignmentExpression" || step.operator !== "=") return undefined;
   const target = dottedName(step.left);
-  return target !== undefined && /^[\w$#.]+$/.test(target) ? { target, value: step.right } : undefined;
+  return isPlainName(target) ? { target, value: step.right } : undefined;
 }
 
 /** The one thing that the handler does besides rethrowing, if that is to give `target` a value. */
@@ -61,7 +61,8 @@ function fallbackOf(handler: Handler, target: string): Delivery | undefined {
 }
 
 /** `a?.b?.c` for `a.b.c`. Undefined for anything but a chain of plain reads. */
-function optionalRead({ sourceCode }: File, read: Node): string | undefined {
+function optionalRead(file: File, read: Node): string | undefined {
+  const { sourceCode } = file;
   const edits: Edit[] = [];
   let link: Node = read.type === "ChainExpression" ? read.expression : read;
   for (; link.type === "MemberExpression"; link = unwrap(link.object)) {
@@ -73,11 +74,5 @@ function optionalRead({ sourceCode }: File, read: Node): string | undefined {
     edits.push(replace(token, computed ? "?.[" : "?."), ...(assertion ? [replace(assertion, "")] : []));
   }
   if (edits.length === 0 || (link.type !== "Identifier" && link.type !== "ThisExpression")) return undefined;
-  let text = "";
-  let position = read.range[0];
-  for (const edit of inOrder(edits)) {
-    text += sourceCode.text.slice(position, edit.range[0]) + edit.text;
-    position = edit.range[1];
-  }
-  return text + sourceCode.text.slice(position, read.range[1]);
+  return editedText(file, edits, ...read.range);
 }

@@ -1,16 +1,17 @@
 import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
-import { listenerAdditionsIn } from "../../analysis/code/process-listeners.js";
-import { rejectionArgument, thenAndCatchCallsIn } from "../../analysis/code/promises.js";
+import { listenerAdditionsIn } from "../../analysis/code/listeners.js";
+import { executorOf, rejectionArgument, thenAndCatchCallsIn } from "../../analysis/code/promises.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { isSchema } from "../../analysis/code/schemas.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
-import { executorOf, isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
+import { isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
 import { isCallableByType } from "../../analysis/types/callables.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import {
   calleeName,
@@ -26,7 +27,6 @@ import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { appendArguments } from "../../fixes/lists.js";
 import type { DeadHandler } from "./dead-handler.js";
-import { returnedValues } from "./results.js";
 
 /** The calls of `.catch`, `.then` and `.on("error")` whose handler is missing, is no function, or does nothing. */
 export function deadArgumentsIn(file: File): DeadHandler[] {
@@ -135,3 +135,11 @@ function passed(file: File, handler: FunctionNode, sink: Node): Edit[] | undefin
   const error = handler.params[0] && identifierName(handler.params[0]);
   return error ? [insertAfter(sink, `(${error})`)] : undefined;
 }
+
+export const returnedValues = cached(({ sourceCode }: File) =>
+  cached(({ body }: FunctionNode): Node[] =>
+    body.type === "BlockStatement"
+      ? nodesIn(sourceCode, body).flatMap((node) => (node.type === "ReturnStatement" && node.argument) || [])
+      : [body],
+  ),
+);

@@ -9,15 +9,15 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, identifierName, lastName, receiverOf } from "../../core/names.js";
-import { isFunction, realParameters } from "../../core/syntax.js";
+import { annotationOf, isFunction, isInvocation, realParameters } from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter } from "../../fixes/edits.js";
 import { separatorFor } from "../../fixes/style.js";
 import { errorName } from "../../known/conventions.js";
 import type { Role } from "../../known/library.js";
+import { returnedValues } from "./arguments.js";
 import type { DeadHandler } from "./dead-handler.js";
-import { returnedValues } from "./results.js";
 
 export const useCallsIn = callsNamed("use");
 
@@ -73,11 +73,10 @@ const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
 function routerKind(file: File, call: Ast.CallExpression): "seen" | "named" | undefined {
   const receiver = receiverOf(firstUse(call));
   if (!receiver) return undefined;
-  const type = variableOf(file, receiver)?.identifiers[0]?.typeAnnotation?.typeAnnotation;
+  const type = annotationOf(variableOf(file, receiver)?.identifiers[0]);
   if (isMadeBy(file, receiver, "makesRouter") || (type && isTypeWithRole(file, type, "makesRouter"))) return "seen";
   const made = heldValue(file, receiver);
-  const maker =
-    made.type === "CallExpression" || made.type === "NewExpression" ? importOf(file, made.callee) : undefined;
+  const maker = isInvocation(made) ? importOf(file, made.callee) : undefined;
   const isAnotherFramework = maker !== undefined && !maker.source.startsWith(".");
   return isNameOf("router", lastName(receiver)) && !isAnotherFramework ? "named" : undefined;
 }

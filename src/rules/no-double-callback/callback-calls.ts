@@ -1,17 +1,13 @@
-import { functionOf } from "../../analysis/code/functions.js";
+import { callsOfCallback, functionOf } from "../../analysis/code/functions.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
-import { readsOf, variableOf, writesTo } from "../../analysis/code/variables.js";
+import { variableOf, writesTo } from "../../analysis/code/variables.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { callOfCallee, isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
+import { isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
 import { callbackName, errorName } from "../../known/conventions.js";
-
-export const callsOfCallback = cached((variable: Variable): Ast.CallExpression[] =>
-  readsOf(variable).flatMap((read) => callOfCallee(read) ?? []),
-);
 
 /** Whether a call says that all went well: `callback()`, `callback(null, …)` or `callback(false, result)`. */
 export function tellsOfSuccess({ arguments: [first, result] }: Ast.CallExpression): boolean {

@@ -1,3 +1,4 @@
+import { callsOfCallback, parameterOwner } from "../../analysis/code/functions.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
@@ -7,8 +8,16 @@ import { enclosingHandler, handlersIn, type ClauseHandler, type Handler } from "
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { closest, contains, enclosingFunction, isBoundary, isFunction, withWrappers } from "../../core/syntax.js";
-import { callbackAt, callsOfCallback, isBehindFlag, ownFunction, tellsOfSuccess } from "./callback-calls.js";
+import {
+  closest,
+  contains,
+  enclosingFunction,
+  isBoundary,
+  isFunction,
+  isInvocation,
+  withWrappers,
+} from "../../core/syntax.js";
+import { callbackAt, isBehindFlag, ownFunction, tellsOfSuccess } from "./callback-calls.js";
 import { namedCallbackCallsIn } from "./running-on.js";
 
 interface GuardedCall {
@@ -59,8 +68,8 @@ const closestCallOrStatement = closest((node) => /^CallExpression$|Statement$/.t
  * Whether the call gives no result, and the callback is a framework's: that of middleware, or of a function that is
  * written in a call. Such a callback only notes that a step is over, or guards the next step itself.
  */
-function onlyTellsFramework({ defs: [definition] }: Variable, call: Ast.CallExpression): boolean {
-  const owner = definition?.type === "Parameter" ? definition.node : undefined;
+function onlyTellsFramework(callback: Variable, call: Ast.CallExpression): boolean {
+  const owner = parameterOwner(callback);
   if (call.arguments.length > 1 || !isFunction(owner)) return false;
   const isRequest = (parameter: Node) => isNameOf("request", lastName(parameter)?.replace(/^_/, ""));
   return isWrittenInCall(owner) || owner.params.some(isRequest);
@@ -79,5 +88,5 @@ export function isInternal(file: File, { callee }: Ast.CallExpression): boolean 
 
 function isWrittenInCall(node: FunctionNode): boolean {
   const { parent } = withWrappers(node.parent.type === "Property" ? node.parent.parent : node);
-  return parent?.type === "CallExpression" || parent?.type === "NewExpression";
+  return isInvocation(parent);
 }

@@ -1,4 +1,4 @@
-import { listenerAdditionsIn } from "../../analysis/code/process-listeners.js";
+import { listenerAdditionsIn } from "../../analysis/code/listeners.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { errorCallbacksIn } from "../../analysis/handlers/callbacks.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
@@ -9,14 +9,11 @@ import { codeOf, enclosingFunction, isFunction, nodesIn } from "../../core/synta
 import { callbackAt, isBehindFlag, tellsOfSuccess } from "./callback-calls.js";
 import { namedCallbackCallsIn } from "./running-on.js";
 
-/** Events after which an emitter is in use, and so can still fail. */
-const startEvent = /^(?:open|connect|secureConnect|ready|spawn)$/;
-
 /** The calls of a callback in an `"error"` listener that stays on after another listener has told it of success. */
 export function lateErrorCalls(file: File): { call: Ast.CallExpression; event: string }[] {
   if (namedCallbackCallsIn(file).length < 2) return [];
   const starts = listenerAdditionsIn(file).filter(({ arguments: [event] }) =>
-    startEvent.test(stringValue(event) ?? ""),
+    isNameOf("startEvent", stringValue(event)),
   );
   if (starts.length === 0) return [];
   const listeners = errorCallbacksIn(file).filter(

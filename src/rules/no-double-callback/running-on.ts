@@ -10,6 +10,7 @@ import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
 import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
+import { callbackNames } from "../../known/conventions.js";
 import { callbackAt, ownFunction } from "./callback-calls.js";
 
 /** A call that tells a callback of a failure, and the statement that is sure to tell of an outcome again. */
@@ -22,7 +23,7 @@ interface RunOn {
   readonly maySucceed: boolean;
 }
 
-export const namedCallbackCallsIn = callsNamed("cb", "callback", "done", "next", "fn");
+export const namedCallbackCallsIn = callsNamed(...callbackNames, "fn");
 
 /** Further statements are not searched, which keeps a function with many calls linear. */
 const mostStatements = 24;

@@ -1,3 +1,4 @@
+import { parameterOwner } from "../../analysis/code/functions.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { originsOf } from "../../analysis/code/values.js";
 import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
@@ -9,7 +10,7 @@ import type { Ast, Invocation, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName, stringValue } from "../../core/names.js";
-import { enclosingFunction, isNullish, unwrap } from "../../core/syntax.js";
+import { annotationOf, enclosingFunction, hasSpread, isNullish, unwrap } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 
 /** The first argument that a built-in error's constructor takes nothing from. */
@@ -33,8 +34,7 @@ const labelName = /^(?:code|status|id)$|[a-z](?:Code|Status|Id)$/;
 
 export function ignoredArgument(file: File, call: Invocation, messageIndex: number): IgnoredArgument | undefined {
   const [message, options, ...extras] = call.arguments.slice(messageIndex);
-  if (!message || !options || call.arguments.slice(0, messageIndex + 2).some(({ type }) => type === "SpreadElement"))
-    return undefined;
+  if (!message || !options || hasSpread(call.arguments.slice(0, messageIndex + 2))) return undefined;
   if (isSourcePosition(options, extras)) return undefined;
 
   const placeholder = wordsOf(file, message).match(formatPlaceholder)?.[0];
@@ -98,7 +98,7 @@ function kindByName(file: File, value: Node, message: Node, isListed: boolean): 
       : undefined;
   }
   const variable = variableOf(file, value);
-  const annotation = variable?.identifiers[0]?.typeAnnotation?.typeAnnotation;
+  const annotation = annotationOf(variable?.identifiers[0]);
   if (annotation && /^TS(?:String|Number|Boolean)Keyword$/.test(annotation.type)) return "value";
   if (bagName.test(name) || (annotation && /cause|Opt/.test(file.sourceCode.getText(annotation)))) return undefined;
   const isCaught = variable?.defs[0]?.type === "CatchClause" && variable.identifiers[0]?.parent.type === "CatchClause";
@@ -120,9 +120,4 @@ function isForwarded(file: File, value: Node, message: Node): boolean {
     return lastName(root) === "arguments" ? enclosingFunction(root) : parameterOwner(variableOf(file, root));
   });
   return first !== undefined && first === second;
-}
-
-function parameterOwner(variable: Variable | undefined): Node | undefined {
-  const definition = variable?.defs[0];
-  return definition?.type === "Parameter" ? definition.node : undefined;
 }

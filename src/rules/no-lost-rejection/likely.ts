@@ -1,6 +1,7 @@
 import { callsTo, functionOf } from "../../analysis/code/functions.js";
+import { addsListener } from "../../analysis/code/listeners.js";
 import { chainEnd, chainOf } from "../../analysis/code/promises.js";
-import { callsWithRole, hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../../analysis/code/values.js";
 import { destinationOf, rejectionOf } from "../../analysis/flow/destinations.js";
 import { canReject, mayRejectUnhandled, unguardedIn } from "../../analysis/flow/rejections.js";
@@ -9,7 +10,7 @@ import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.js";
+import { dottedName, lastName, receiverOf } from "../../core/names.js";
 import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
 import { callbackName } from "../../known/conventions.js";
@@ -90,8 +91,7 @@ function halfGuardedListeners(file: File): LostRejection[] {
   return [...owners].flatMap((node): LostRejection[] => {
     const call = node && withWrappers(node).parent;
     if (!node?.async || node.generator || call?.type !== "CallExpression") return [];
-    const isListener = isNameOf("addsListener", calleeName(call)) || calleeName(call) === "addEventListener";
-    if (!isListener && !hasRole(file, call.callee, "timer")) return [];
+    if (!addsListener(call) && !hasRole(file, call.callee, "timer")) return [];
     // A `throw` is written on purpose, and a promise that was made elsewhere has its handler there.
     const unguarded = unguardedIn(file, node).filter(startsWork);
     return unguarded.length > 0 ? [{ kind: "beside", node, end: node, unguarded }] : [];

@@ -1,4 +1,4 @@
-import { functionOf } from "../../analysis/code/functions.js";
+import { functionOf, parameterOwner } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { heldValue } from "../../analysis/code/makers.js";
 import { chainOf, isResultUnused } from "../../analysis/code/promises.js";
@@ -59,7 +59,7 @@ function callGiven(callback: Node): Ast.CallExpression | undefined {
 }
 
 function mayBeCallback(file: File, node: Node): boolean {
-  return functionOf(file, node) !== undefined || variableOf(file, node)?.defs[0]?.type === "Parameter";
+  return (functionOf(file, node) ?? parameterOwner(variableOf(file, node))) !== undefined;
 }
 
 /** Whether a `forEach` or `map` drops its callback's promises. A cursor's may wait for them, and is then waited for. */

@@ -3,10 +3,11 @@ import { lookUp, variableOf } from "../../analysis/code/variables.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
-import { freshName } from "../../fixes/bindings.js";
+import { addReject, freshName, type Binding } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { errorLoggerAt, logRejection } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
+import { isDirective } from "../../fixes/statements.js";
 import { indentationOf, reindented, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
 import { isOverArray, type LostRejection } from "./losses.js";
 
@@ -19,7 +20,14 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
     const { node, unguarded, loop } = loss;
     if (reject) {
       const edits = guardBody(file, node, unguarded, (error) => `${reject.name}(${error})`);
-      return [{ safety: "unsafe", messageId: "tryReject", data: reject, edits: edits && [...reject.edits, ...edits] }];
+      return [
+        {
+          safety: "unsafe",
+          messageId: "tryReject",
+          data: { name: reject.name },
+          edits: edits && [...reject.edits, ...edits],
+        },
+      ];
     }
     if (loss.executor) return [];
     if (loss.kind === "route") return passToNext(file, node, unguarded);
@@ -31,7 +39,7 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
   const { kind, node } = loss;
   if (reject) {
     const edits = [...reject.edits, insertAfter(node, `${linkSeparator(file, node)}.catch(${reject.name})`)];
-    return [{ safety: "unsafe", messageId: "catchReject", data: reject, edits }];
+    return [{ safety: "unsafe", messageId: "catchReject", data: { name: reject.name }, edits }];
   }
   if (kind === "chain" || !isDiscarded(node)) return [];
   const logger = errorLoggerAt(file, node, node);
@@ -48,16 +56,13 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
 }
 
 /** The executor's `reject`, with the edits that declare it if it is missing. Undefined if it is hidden at `place`. */
-function rejectAt(file: File, executor: FunctionNode, place: Node): { name: string; edits: Edit[] } | undefined {
+function rejectAt(file: File, executor: FunctionNode, place: Node): Binding | undefined {
   const [resolve, reject] = realParameters(executor);
   if (reject) {
     const variable = variableOf(file, reject);
     return variable && lookUp(file, place, variable.name) === variable ? { name: variable.name, edits: [] } : undefined;
   }
-  if (resolve?.type !== "Identifier") return undefined;
-  const name = freshName(file, executor, ["reject", "fail"]);
-  const isBare = file.sourceCode.getTokenAfter(resolve)?.value === "=>";
-  return { name, edits: [isBare ? replace(resolve, `(${resolve.name}, ${name})`) : insertAfter(resolve, `, ${name}`)] };
+  return resolve?.type === "Identifier" ? addReject(file, executor, resolve) : undefined;
 }
 
 /** Only a route that already takes `next`: one more parameter may not fit its declared type. */
@@ -93,7 +98,7 @@ function guardBody(
     return isStatement ? [insertBefore(body, "{ try { "), insertAfter(body, ending)] : undefined;
   }
   // A directive holds only at the top of a function.
-  if (body.body.some((statement) => "directive" in statement && statement.directive)) return undefined;
+  if (body.body.some(isDirective)) return undefined;
   const closing = sourceCode.getLastToken(body);
   if (!closing || !startsLine(file, closing))
     return [insertBefore(body, "{ try "), insertAfter(body, ` catch (${error}) { ${handling} } }`)];

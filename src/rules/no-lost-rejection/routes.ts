@@ -5,8 +5,8 @@ import { unguardedIn } from "../../analysis/flow/rejections.js";
 import type { FunctionNode } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { identifierName, receiverOf } from "../../core/names.js";
-import { withWrappers } from "../../core/syntax.js";
-import { asyncRoutePatches } from "../../known/express.js";
+import { isInvocation, withWrappers } from "../../core/syntax.js";
+import { asyncRoutePatches, syncRouteRange } from "../../known/express.js";
 import type { LostRejection } from "./losses.js";
 
 /** The async routes that can fail, in a package that depends on an Express which ignores their promises. */
@@ -27,14 +27,14 @@ function isRoute(file: File, node: FunctionNode): boolean {
   // A router of the project's own making may wrap what it is given.
   const router = receiverOf(call);
   const made = router && heldValue(file, router);
-  if (made?.type === "CallExpression" || made?.type === "NewExpression")
-    return hasRole(file, made.callee, "makesRouter");
+  if (isInvocation(made)) return hasRole(file, made.callee, "makesRouter");
   return loadsModuleWith(file, "makesRouter");
 }
 
 function ignoresRejections(file: File): boolean {
   const dependencies = dependenciesOf(file);
   const range = dependencies.express;
-  const isOld = typeof range === "string" && /^[~^=]?[34](?:\.[\w.-]+)?$/.test(range);
-  return isOld && !asyncRoutePatches.some((name) => name in dependencies);
+  return (
+    typeof range === "string" && syncRouteRange.test(range) && !asyncRoutePatches.some((name) => name in dependencies)
+  );
 }

@@ -10,9 +10,9 @@ import {
   closest,
   codeOf,
   enclosingFunction,
-  firstIndexFrom,
   isBoundary,
   isFunction,
+  itemsBetween,
   unwrap,
 } from "../../core/syntax.js";
 import { goesRoundAgain, type Retry } from "./retries.js";
@@ -61,9 +61,7 @@ function retriedArguments(file: File, { loop, handler }: Retry): Node[] {
   return (helper?.params ?? []).flatMap((parameter, index) => {
     const variable = bindingsOf(file, parameter).find(({ path }) => path.length === 0)?.variable;
     if (!helper || !variable) return [];
-    const reads = readsOf(variable);
-    const { range } = handler.guarded;
-    const isAttempt = reads.slice(firstIndexFrom(reads, range[0]), firstIndexFrom(reads, range[1])).some(callOfCallee);
+    const isAttempt = itemsBetween(readsOf(variable), ...handler.guarded.range).some(callOfCallee);
     return isAttempt ? callsTo(file, helper).flatMap((call) => call.arguments.slice(index, index + 1).map(unwrap)) : [];
   });
 }

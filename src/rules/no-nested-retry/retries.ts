@@ -1,15 +1,15 @@
 import { alwaysLeaves } from "../../analysis/code/exits.js";
-import { closestBreakTarget } from "../../analysis/code/jumps.js";
+import { closestBreakTarget, closestLoopOrBoundary } from "../../analysis/code/jumps.js";
 import { chainEnd } from "../../analysis/code/promises.js";
 import { outermostValue } from "../../analysis/code/values.js";
 import type { Assumption } from "../../analysis/handlers/conditions.js";
-import { handlersIn, type Handler } from "../../analysis/handlers/handlers.js";
+import { handlersIn, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { closest, isBoundary, isLoop, nextStatement, nodesIn, statementsOf, unwrap } from "../../core/syntax.js";
+import { isBoundary, isLoop, nextStatement, nodesIn, statementsOf, unwrap } from "../../core/syntax.js";
 import { attemptName } from "../../known/conventions.js";
 import { repeatsSameWork, type Loop } from "./rounds.js";
 
@@ -20,8 +20,6 @@ export interface Retry {
   readonly handler: Handler;
 }
 
-const closestLoopOrBoundary = closest((node) => isLoop(node) || isBoundary(node));
-
 function enclosingLoop(node: Node): Loop | undefined {
   const found = closestLoopOrBoundary(node);
   return found && isLoop(found) ? (found as Loop) : undefined;
@@ -29,7 +27,7 @@ function enclosingLoop(node: Node): Loop | undefined {
 
 export function retriesIn(file: File): Retry[] {
   return handlersIn(file).flatMap((handler) => {
-    const loop = enclosingLoop(handler.kind === "clause" ? handler.statement : handler.call);
+    const loop = enclosingLoop(placeOfHandler(handler));
     if (!loop || !endsOnSuccess(handler, loop) || !goesRoundAgain({ loop, handler })) return [];
     return repeatsSameWork(file)(loop) ? { loop, handler } : [];
   });

@@ -16,7 +16,7 @@ export function atMostLogs(file: File, listener: FunctionNode, depth = 0): boole
   const isIdle = (node: Node): boolean => {
     // A function given to a logger may run once the log is written, and exit.
     if (node.type === "ThrowStatement" || isLoop(node) || isBoundary(node)) return false;
-    const step = node === listener.body && node.type !== "BlockStatement" ? unwrap(node) : stepOf(node);
+    const step = node === listener.body && node.type !== "BlockStatement" ? unwrap(node) : evaluatedBy(node);
     if (!step) return true;
     const call = step.type === "AwaitExpression" ? unwrap(step.argument) : step;
     const helper = call.type === "CallExpression" ? calledFunction(file, call) : undefined;
@@ -28,7 +28,7 @@ export function atMostLogs(file: File, listener: FunctionNode, depth = 0): boole
 }
 
 /** The expression that a statement or declarator evaluates. */
-function stepOf(node: Node): Node | undefined {
+function evaluatedBy(node: Node): Node | undefined {
   if (node.type === "ExpressionStatement") return unwrap(node.expression);
   if (node.type === "VariableDeclarator") return node.init ?? undefined;
   if (node.type === "ReturnStatement") return node.argument ?? undefined;

@@ -7,7 +7,7 @@ import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, receiverOf } from "../../core/names.js";
-import { isFunction, realParameters, withWrappers } from "../../core/syntax.js";
+import { hasSpread, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 import { callsNamed, constructionsNamed } from "../../core/watches.js";
 
 export const timersIn = callsWithRole("timer", "promiseTimer");
@@ -29,7 +29,7 @@ function delaysOf(file: File, timers: readonly Ast.CallExpression[]): Node[] {
   const names = new Set([...passed.keys()].map(declaredName));
   const calls = names.size > 0 ? file.calls.filter((call) => names.has(calleeName(call))) : [];
   const given = calls.flatMap((call) => {
-    const owner = call.arguments.some(({ type }) => type === "SpreadElement") ? undefined : calledFunction(file, call);
+    const owner = hasSpread(call.arguments) ? undefined : calledFunction(file, call);
     return (owner && passed.get(owner))?.flatMap(({ index }) => call.arguments[index] ?? []) ?? [];
   });
   return [...new Set([...delays, ...given])];

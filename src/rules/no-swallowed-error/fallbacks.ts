@@ -27,7 +27,7 @@ export function hasFallbackAfter(handler: Handler): boolean {
 }
 
 /** Whether the `try` block returns a value, and the code after it goes on to find another. */
-export function hasSecondResult(handler: Handler): boolean {
+function hasSecondResult(handler: Handler): boolean {
   if (handler.kind !== "clause" || !isFollowedByCode(handler.statement)) return false;
   return nodesIn(handler.file.sourceCode, handler.guarded).some(
     (node) => node.type === "ReturnStatement" && node.argument !== null,

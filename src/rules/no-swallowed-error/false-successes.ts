@@ -1,25 +1,20 @@
 import { commentsBeside, commentsBetween } from "../../analysis/code/comments.js";
 import { effectOf } from "../../analysis/code/effects.js";
-import { bindingsOf, lookUp, readsOf, variableOf } from "../../analysis/code/variables.js";
+import { callsOfCallback } from "../../analysis/code/functions.js";
+import { isPatternRead } from "../../analysis/code/values.js";
+import { lookUp, readsOf, variableOf } from "../../analysis/code/variables.js";
 import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
 import type { ErrorCallback } from "../../analysis/handlers/callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
 import { unmatchedError } from "../../analysis/handlers/conditions.js";
 import { parameterName } from "../../analysis/handlers/handlers.js";
-import { follow } from "../../analysis/handlers/paths.js";
+import { follow, returnedBy } from "../../analysis/handlers/paths.js";
 import { givesReason, speaksOfFailure } from "../../analysis/handlers/reasons.js";
 import { recovers } from "../../analysis/handlers/recovery.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import { identifierName } from "../../core/names.js";
-import {
-  callOfCallee,
-  closestStatement,
-  contains,
-  isNullish,
-  realParameters,
-  withWrappers,
-} from "../../core/syntax.js";
+import { closestStatement, contains, isNullish, realParameters, withWrappers } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 
 /** The call that tells an outer callback of success, though an error has arrived and goes no further. */
@@ -34,7 +29,7 @@ export function falseSuccessIn(arrival: ErrorCallback): Ast.CallExpression | und
   if (!outer) return undefined;
 
   const flow = follow(arrival, unmatchedError);
-  const steps = [...flow.steps, ...flow.endings.flatMap(({ how, node }) => (how === "return" ? node : []))];
+  const steps = [...flow.steps, ...returnedBy(flow.endings)];
   const isTelling = (step: Node): step is Ast.CallExpression =>
     step.type === "CallExpression" && identifierName(step.callee) === name;
   const tellings = steps.filter(isTelling);
@@ -63,15 +58,13 @@ function isOnlyAskedFor(read: Node): boolean {
 
 /** A callback that wants no result may only be waiting for optional work to end. */
 function usesResult({ file, node }: ErrorCallback): boolean {
-  const results = realParameters(node)
-    .slice(1)
-    .flatMap((result) => bindingsOf(file, result));
-  return results.some(({ variable }) => readsOf(variable).length > 0);
+  const [, ...results] = realParameters(node);
+  return results.some((result) => isPatternRead(file, result));
 }
 
 /** A callback that is never given anything only means "go on", whatever happened. */
 const expectsOutcome = cached((callback: Variable) =>
-  readsOf(callback).some((read) => callOfCallee(read)?.arguments.length),
+  callsOfCallback(callback).some((call) => call.arguments.length > 0),
 );
 
 /** Whether a comment in or above the callback speaks of failing, or any comment stands with the call on the error's own path. */

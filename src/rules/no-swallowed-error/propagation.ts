@@ -1,5 +1,5 @@
-import { isItemCallback } from "../../analysis/code/functions.js";
-import { hasCodeAfter, isInFinally } from "../../analysis/code/jumps.js";
+import { isItemCallback, parameterOwner } from "../../analysis/code/functions.js";
+import { closestLoopOrBoundary, hasCodeAfter, isInFinally } from "../../analysis/code/jumps.js";
 import { nextLink } from "../../analysis/code/promises.js";
 import { responseParameters } from "../../analysis/code/responses.js";
 import { isNameOf } from "../../analysis/code/roles.js";
@@ -12,7 +12,7 @@ import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, memberChain } from "../../core/names.js";
-import { closest, enclosingBoundary, enclosingFunction, isBoundary, isLoop, nodesIn } from "../../core/syntax.js";
+import { enclosingBoundary, enclosingFunction, isLoop, nodesIn } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 import { hasFallbackAfter } from "./fallbacks.js";
 
@@ -33,16 +33,11 @@ export function mustNotPropagate(handler: Handler): boolean {
   return lastDutyIn(file)(enclosingBoundary(place) ?? file.sourceCode.ast) >= place.range[1] && hasCodeAfter(place);
 }
 
-const closestLoopOrBoundary = closest((node) => isLoop(node) || isBoundary(node));
-
 /** Whether `place` runs once for each item: in a loop, or in the callback of `forEach` or the like. */
 export function isPerItem(place: Node): boolean {
   const around = closestLoopOrBoundary(place);
   return around !== undefined && (isLoop(around) || isItemCallback(around));
 }
-
-const finishes =
-  /^_?(?:respond|reply|send|emit|resolve|reject|close|end|release|unlock|dispose|destroy|disconnect|clean[uU]p|clear|stop)(?:[A-Z]|$)/;
 
 /** Where the last call starts that someone waits for: of a callback, or one that answers or cleans up. */
 const lastDutyIn = cached((file: File) =>
@@ -50,10 +45,10 @@ const lastDutyIn = cached((file: File) =>
     const isDuty = (node: Node) => {
       if (node.type !== "CallExpression") return false;
       const { root, keys } = memberChain(node.callee);
-      if (finishes.test(calleeName(node) ?? "")) return true;
+      if (isNameOf("finishes", calleeName(node))) return true;
       if (node.arguments.some((given) => given.type === "Identifier" && callbackName.test(given.name))) return true;
       if (keys.length > 0) return root.type === "Identifier" && isNameOf("response", root.name);
-      return variableOf(file, root)?.defs[0]?.type === "Parameter" && (isDiscarded(node) || isReturned(node));
+      return parameterOwner(variableOf(file, root)) !== undefined && (isDiscarded(node) || isReturned(node));
     };
     return nodesIn(file.sourceCode, owner).findLast(isDuty)?.range[0] ?? -1;
   }),

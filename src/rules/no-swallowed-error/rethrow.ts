@@ -6,7 +6,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import { contains, firstIndexFrom, statementsOf } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
-import { appendTo, terminate } from "../../fixes/statements.js";
+import { appendTo, appendToConcise, terminate } from "../../fixes/statements.js";
 import { indentationOf, isMultiline, separatorFor, styleOf } from "../../fixes/style.js";
 
 /** Adds a statement, written for the caught error's name, that runs for the errors that match none of the tests. */
@@ -14,14 +14,9 @@ export function addForUnmatched(handler: Handler, write: (error: string) => stri
   const { file, body, node } = handler;
   if (body.type !== "BlockStatement") {
     const caught = nameCaughtError(handler, body);
-    const arrow = file.sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
-    const first = arrow && file.sourceCode.getTokenAfter(arrow);
-    if (!caught || !first || body.type === "ConditionalExpression") return undefined;
-    return [
-      ...caught.edits,
-      insertBefore(first, "{ "),
-      insertAfter(node, `; ${write(caught.name)}${styleOf(file).semicolon} }`),
-    ];
+    if (!caught || body.type === "ConditionalExpression") return undefined;
+    const edits = appendToConcise(file, node, body, write(caught.name) + styleOf(file).semicolon);
+    return edits && [...caught.edits, ...edits];
   }
 
   const place = unmatchedEnd(handler);
@@ -44,9 +39,9 @@ interface UnmatchedEnd {
 function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
   const narrowings: Node[] = [];
   const tests = testsIn(handler).flatMap((test) => (test.narrows ? [] : test.node));
-  const inOrder = tests.toSorted((a, b) => a.range[0] - b.range[0]);
+  const sorted = tests.toSorted((a, b) => a.range[0] - b.range[0]);
   const sorts = (statement: Node) => {
-    const test = inOrder[firstIndexFrom(inOrder, statement.range[0])];
+    const test = sorted[firstIndexFrom(sorted, statement.range[0])];
     return test !== undefined && contains(statement, test);
   };
   const isGuard = (statement: Node) => {

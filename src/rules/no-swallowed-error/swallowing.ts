@@ -4,7 +4,7 @@ import { isResultUnused, statementOf } from "../../analysis/code/promises.js";
 import { isSideBranch } from "../../analysis/flow/side-branches.js";
 import { sortsErrors, unmatchedError } from "../../analysis/handlers/conditions.js";
 import type { Handler, PromiseHandler } from "../../analysis/handlers/handlers.js";
-import { follow, type Ending } from "../../analysis/handlers/paths.js";
+import { follow, returnedBy, type Ending } from "../../analysis/handlers/paths.js";
 import { hasReason } from "../../analysis/handlers/reasons.js";
 import type { Node } from "../../core/ast.js";
 import { isUndefined, nextStatement, statementsOf } from "../../core/syntax.js";
@@ -18,8 +18,7 @@ export function swallowingOf(handler: Handler, loggers: readonly string[]): Swal
   if (!flow.endings.every((ending) => saysNothing(handler, ending, loggers))) return undefined;
 
   let logs = false;
-  const returned = flow.endings.flatMap(({ how, node }) => (how === "return" ? node : []));
-  for (const node of [...flow.steps, ...flow.conditions, ...returned]) {
+  for (const node of [...flow.steps, ...flow.conditions, ...returnedBy(flow.endings)]) {
     const effect = effectOf(handler.file, node, loggers);
     if (effect === "work") return undefined;
     logs ||= effect === "log";

@@ -1,4 +1,5 @@
 import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { parameterOwner } from "../../analysis/code/functions.js";
 import { isLogCall } from "../../analysis/code/logs.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { responseParameters } from "../../analysis/code/responses.js";
@@ -14,6 +15,7 @@ import {
   contains,
   enclosingFunction,
   isBoundary,
+  isInvocation,
   nodesIn,
   statementsOf,
   unwrap,
@@ -50,9 +52,9 @@ export function abandonedWaiter(handler: Handler): Waiter | undefined {
     const { parent } = withWrappers(owner);
     const isRepeated =
       parent?.type === "CallExpression" &&
-      /^(?:on|setInterval|add\w*Listener|subscribe)$/.test(calleeName(parent) ?? "") &&
-      !/^(?:end|close|finish)$/.test(stringValue(parent.arguments[0]) ?? "");
-    if (isRepeated || (parent?.type !== "CallExpression" && parent?.type !== "NewExpression")) return undefined;
+      isNameOf("repeats", calleeName(parent)) &&
+      !isNameOf("lastEvent", stringValue(parent.arguments[0]));
+    if (isRepeated || !isInvocation(parent)) return undefined;
   }
   return undefined;
 }
@@ -119,11 +121,9 @@ export function failureNotice(handler: Handler, { kind, name }: Waiter): ((error
   const callback = failureCallbackAt(file, body);
   if (callback) return (error) => `${callback}(${error})`;
   const response = kind === "unanswered" ? lookUp(file, body, name) : undefined;
-  if (response?.defs[0]?.type !== "Parameter") return undefined;
+  if (!response || !parameterOwner(response)) return undefined;
   const methods = readsOf(response).map(({ parent }) => parent && keyName(parent));
   // Node's own response has no `status`. Express's and Fastify's both do.
-  const isPlain = methods.every(
-    (method) => method === undefined || /^(?:end|write|writeHead|setHeader|statusCode)$/.test(method),
-  );
+  const isPlain = methods.every((method) => method === undefined || isNameOf("plainResponseMember", method));
   return () => (isPlain ? `${name}.writeHead(500).end()` : `${name}.status(500).send()`);
 }

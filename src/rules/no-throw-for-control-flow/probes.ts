@@ -5,7 +5,7 @@ import type { ClauseHandler } from "../../analysis/handlers/handlers.js";
 import type { Invocation, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { unwrap } from "../../core/syntax.js";
+import { isInvocation, unwrap } from "../../core/syntax.js";
 import { libraries } from "../../known/index.js";
 
 /** A call that is made only to see whether it throws, with the function that answers the same question. */
@@ -19,7 +19,7 @@ export function probeOf(handler: ClauseHandler): ProbeCall | undefined {
   const { file, statement } = handler;
   const [first, ...rest] = statement.block.body;
   const node = first && droppedValue(file, first);
-  if (node?.type !== "CallExpression" && node?.type !== "NewExpression") return undefined;
+  if (!isInvocation(node)) return undefined;
   const check = checkFor(file, node);
   if (!check || caughtExpressions(handler).size > 0) return undefined;
   const isAlone = [...node.arguments, ...rest.map(computedPart)].every((part) => effectOf(file, part) === "none");

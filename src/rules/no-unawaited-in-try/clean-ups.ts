@@ -1,7 +1,7 @@
 import { annotatedResultOf } from "../../analysis/code/annotated-results.js";
 import { effectOf } from "../../analysis/code/effects.js";
-import { calledFunction } from "../../analysis/code/functions.js";
-import { chainOf, isPromiseExecutor } from "../../analysis/code/promises.js";
+import { calledFunction, parameterOwner } from "../../analysis/code/functions.js";
+import { chainOf, isContinuation } from "../../analysis/code/promises.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { constantValue, readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
@@ -10,8 +10,7 @@ import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { closest, enclosingFunction, holdsNoStatements, isBoundary, isFunction, nodesIn } from "../../core/syntax.js";
-import { callbackName } from "../../known/conventions.js";
+import { closest, enclosingFunction, holdsNoStatements, isBoundary, nodesIn } from "../../core/syntax.js";
 import { isLetGo, looseValuesOf } from "./unawaited.js";
 
 type CleanUp = Ast.TryStatement | Ast.VariableDeclaration;
@@ -77,15 +76,10 @@ function isPending(file: File, node: Node): boolean {
 
 /** Whether `node` calls a parameter that nothing keeps from returning a promise. */
 function isOpenCallback(file: File, node: Node): boolean {
-  if (node.type !== "CallExpression" || variableOf(file, node.callee)?.defs[0]?.type !== "Parameter") return false;
+  if (node.type !== "CallExpression" || !parameterOwner(variableOf(file, node.callee))) return false;
   // A continuation is told that the work has ended, and does none of it.
-  if (isContinuation(file, node)) return false;
+  if (isContinuation(file, node.callee)) return false;
   return !isTypeScript(file) || annotatedResultOf(file, node) === "open";
-}
-
-function isContinuation(file: File, call: Ast.CallExpression): boolean {
-  const owner = variableOf(file, call.callee)?.defs[0]?.node;
-  return callbackName.test(calleeName(call) ?? "") || (isFunction(owner) && isPromiseExecutor(file, owner));
 }
 
 /** The most that a `finally` does. One that waits for something is taken to release it. */

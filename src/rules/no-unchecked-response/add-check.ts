@@ -5,7 +5,7 @@ import type { FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { isFunction, siblingsOf, withWrappers } from "../../core/syntax.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
-import { terminate } from "../../fixes/statements.js";
+import { isDirective, putBefore, terminate } from "../../fixes/statements.js";
 import { separatorFor, styleOf } from "../../fixes/style.js";
 import type { FetchResponse } from "./responses.js";
 
@@ -26,11 +26,8 @@ function atStartOf(file: File, { body }: FunctionNode, check: string): Edit[] | 
     if (file.sourceCode.getTokenBefore(body)?.value !== "=>") return undefined;
     return [insertBefore(body, `{ ${check}; return `), insertAfter(body, `${semicolon} }`)];
   }
-  const first = body.body.find((statement) => !("directive" in statement && statement.directive));
-  if (!first) return undefined;
-  const separator = separatorFor(file, first);
-  const needsEnd = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
-  return [insertBefore(first, check + (needsEnd ? ";" : semicolon) + separator)];
+  const first = body.body.find((statement) => !isDirective(statement));
+  return first && [putBefore(file, first, check)];
 }
 
 function afterNaming(file: File, naming: Node, check: string): Edit[] | undefined {

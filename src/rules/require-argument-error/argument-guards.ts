@@ -1,11 +1,20 @@
 import { chainHead, isBoolean, leavesWhenTaken } from "../../analysis/code/arms.js";
+import { parameterOwner } from "../../analysis/code/functions.js";
 import { constantAt } from "../../analysis/code/numbers.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { variableOf, writesTo } from "../../analysis/code/variables.js";
 import type { FunctionNode, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName, stringValue } from "../../core/names.js";
-import { closest, contains, enclosingFunction, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
+import {
+  closest,
+  contains,
+  enclosingFunction,
+  isInvocation,
+  isNullish,
+  unwrap,
+  withWrappers,
+} from "../../core/syntax.js";
 
 /** One thing that a guard asks about a parameter. */
 export interface Check {
@@ -40,7 +49,7 @@ export function guardOf(file: File, raise: Node): Guard | undefined {
   const inner = enclosingFunction(statement);
   const owner = inner && isPromiseExecutor(file, inner) ? enclosingFunction(inner) : inner;
   // What a callback is given is a result, and no mistake of a caller's.
-  if (!owner || isCallback(owner)) return undefined;
+  if (!owner || isInvocation(withWrappers(owner).parent)) return undefined;
 
   const { test: condition, consequent, alternate, parent } = statement;
   const branch = alternate && contains(alternate, raise) ? alternate : consequent;
@@ -53,16 +62,10 @@ export function guardOf(file: File, raise: Node): Guard | undefined {
   return checks && { owner, condition, branch, checks, standsAlone };
 }
 
-function isCallback(node: FunctionNode): boolean {
-  const { parent } = withWrappers(node);
-  return parent?.type === "CallExpression" || parent?.type === "NewExpression";
-}
-
 function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode): Check[] | undefined {
   const parameterAt = (node: Node | undefined) => {
     const variable = node && variableOf(file, node);
-    const definition = variable?.defs[0];
-    if (!variable || definition?.type !== "Parameter" || definition.node !== owner) return undefined;
+    if (!variable || parameterOwner(variable) !== owner) return undefined;
     // Once it is reassigned, it may no longer be what the caller gave.
     const write = writesTo(variable).find(({ init }) => !init);
     return write && write.identifier.range[0] < test.range[0] ? undefined : variable;

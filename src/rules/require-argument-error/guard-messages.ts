@@ -1,5 +1,7 @@
+import { parameterOwner } from "../../analysis/code/functions.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
+import { isWrittenText } from "../../core/syntax.js";
 import type { Guard } from "./argument-guards.js";
 
 /** The subject of a message: the name in `size must…`, `The "size" argument…`, `resize: size is…` or `Invalid size`. */
@@ -14,8 +16,7 @@ export function misnamedIn(file: File, guard: Guard, message: Node): { named: st
   const tested = checks[0]?.parameter;
   const isAboutOne = checks.every(({ kind, parameter }) => parameter === tested && kind !== "sorting");
   if (!tested || !isAboutOne || !standsAlone) return undefined;
-  const isWritten = /^(?:Literal|TemplateLiteral|BinaryExpression)$/.test(message.type);
-  const text = isWritten ? file.sourceCode.getText(message) : "";
+  const text = isWrittenText(message) ? file.sourceCode.getText(message) : "";
   if (mentions(text, tested.name)) return undefined;
 
   const match = subjectPatterns.map((pattern) => pattern.exec(text)).find(Boolean);
@@ -23,7 +24,7 @@ export function misnamedIn(file: File, guard: Guard, message: Node): { named: st
   // `if (start > end)` is as much about one as the other.
   if (!named || offset === undefined || mentions(file.sourceCode.getText(guard.condition), named)) return undefined;
   const variable = file.sourceCode.scopeManager?.acquire(owner, true)?.set.get(named);
-  return variable?.defs[0]?.type === "Parameter" ? { named, start: message.range[0] + offset } : undefined;
+  return parameterOwner(variable) ? { named, start: message.range[0] + offset } : undefined;
 }
 
 /** Whether the text holds the name, as it is written or as words: `userId`, `user ID`, `user_id`. */

@@ -9,7 +9,7 @@ import { holdsComment } from "../../analysis/handlers/reasons.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, lastName, stringValue } from "../../core/names.js";
-import { unwrap } from "../../core/syntax.js";
+import { isInvocation, unwrap } from "../../core/syntax.js";
 
 /**
  * - `url`: the error is at most tested, and may hold a URL with its password.
@@ -56,14 +56,14 @@ function isInTest(read: Node): boolean {
 
 /** Whether `node` parses a URL. The error that it throws holds the whole input, with any password. */
 function parsesUrl(file: File, node: Node): boolean {
-  if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
+  if (!isInvocation(node)) return false;
   if (importOf(file, node.callee)?.source === "url") return true;
   return lastName(resolve(file, node.callee)) === "URL" || /^parse\w*ur[il]$/i.test(calleeName(node) ?? "");
 }
 
 /** `fetch` refuses a URL that has a password, and quotes it. A URL that starts with a path or a whole host has none. */
 function fetchesGivenUrl(file: File, node: Node): boolean {
-  if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
+  if (!isInvocation(node)) return false;
   const [url] = node.arguments;
   if (!url || !/^(?:fetch|Request)$/.test(globalName(file, node.callee) ?? "")) return false;
   const whole = stringValue(resolve(file, url));

@@ -11,16 +11,16 @@ import {
   pathOf,
 } from "../../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors, isOnlyForNothing } from "../../analysis/handlers/guards.js";
-import { handsOn } from "../../analysis/handlers/hand-overs.js";
 import { enclosingHandler, type Arrival } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
 import { saysToConceal } from "../../analysis/handlers/reasons.js";
+import { handsOn } from "../../analysis/handlers/recovery.js";
 import { standInsFor } from "../../analysis/handlers/stand-ins.js";
 import { contextOf, wrapsIn, writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import { optionsName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { keyName, lastName, propertyNamed } from "../../core/names.js";
-import { isNullish, isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
+import { hasSpread, isNullish, isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** How a wrap loses the caught error. `slot` is where its class takes a cause, if that is known. */
 export type Loss =
@@ -35,7 +35,7 @@ export type Loss =
 /** How `wrap` loses the caught error. Undefined if it keeps it, drops it on purpose, or cannot be seen into. */
 export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
   const { node, errorClass } = wrap;
-  if (node.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  if (hasSpread(node.arguments)) return undefined;
   if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap) || saysToConceal(handler))
     return undefined;
 

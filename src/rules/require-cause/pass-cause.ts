@@ -13,7 +13,7 @@ import { writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { CauseSlot } from "../../analysis/types/slots.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { unwrap, withWrappers } from "../../core/syntax.js";
+import { annotationOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { appendProperty, fillSlot, propertyText } from "../../fixes/lists.js";
@@ -78,7 +78,7 @@ function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
 /** The compiler refuses a cast to `Error` of a value that is annotated or narrowed as something else. */
 function isKnownToBeNoError(handler: Arrival, place: Node): boolean {
   const { parameter, file } = handler;
-  const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  const type = annotationOf(parameter);
   const isOtherType = type !== undefined && !/\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
   return isOtherType || isOnlyForNonErrors(handler, place);
 }

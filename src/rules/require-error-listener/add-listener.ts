@@ -8,11 +8,12 @@ import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { dottedName, identifierName } from "../../core/names.js";
 import { enclosingFunction, isFunction, siblingsOf, withWrappers } from "../../core/syntax.js";
-import { freshName } from "../../fixes/bindings.js";
-import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+import { addReject, freshName } from "../../fixes/bindings.js";
+import { insertAfter, isPlainName, type Edit } from "../../fixes/edits.js";
 import { errorLoggerAt } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
-import { quoted, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
+import { isDirective, putBefore } from "../../fixes/statements.js";
+import { endsLine, quoted, separatorFor, startsLine } from "../../fixes/style.js";
 
 type Origin = Emitter["node"];
 
@@ -22,7 +23,7 @@ export function holderName(node: Origin): string | undefined {
   const { parent } = withWrappers(node);
   if (parent?.type === "VariableDeclarator") return identifierName(parent.id);
   const name = parent?.type === "AssignmentExpression" && parent.operator === "=" ? dottedName(parent.left) : undefined;
-  return /^[\w$#.]+$/.test(name ?? "") ? name : undefined;
+  return isPlainName(name) ? name : undefined;
 }
 
 export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBack" | "log">[] {
@@ -52,14 +53,11 @@ function doubtsCallback(read: Node): boolean {
   return parent?.type !== "CallExpression" || parent.optional;
 }
 
-/** Gives a `reject` to an executor that takes only `resolve`. */
 function withNewReject(file: File, node: Origin): Fix<"reject">[] {
   const executor = enclosingFunction(node);
   const [only, ...others] = executor?.params ?? [];
   if (!executor || only?.type !== "Identifier" || others.length > 0 || !isPromiseExecutor(file, executor)) return [];
-  const name = freshName(file, executor, ["reject", "fail"]);
-  const isBare = file.sourceCode.getTokenAfter(only)?.value === "=>";
-  const parameter = isBare ? replace(only, `(${only.name}, ${name})`) : insertAfter(only, `, ${name}`);
+  const { name, edits: parameter } = addReject(file, executor, only);
   const edits = addListener(file, node, name)?.concat(parameter);
   return [{ safety: "unsafe", messageId: "reject", data: { name }, edits }];
 }
@@ -69,14 +67,10 @@ function addListener(file: File, node: Origin, listener: string): Edit[] | undef
   const { sourceCode } = file;
   const call = `.on(${quoted(file, "error")}, ${listener})`;
   const name = holderName(node);
-  const { semicolon } = styleOf(file);
   if (node.type === "Identifier") {
     const body = enclosingFunction(node)?.body;
     const first = body?.type === "BlockStatement" ? body.body[0] : undefined;
-    if (!first || ("directive" in first && first.directive)) return undefined;
-    const separator = separatorFor(file, first);
-    const needsEnd = separator === " " || !/^\w/.test(sourceCode.getText(first));
-    return [insertBefore(first, name + call + (needsEnd ? ";" : semicolon) + separator)];
+    return first && !isDirective(first) ? [putBefore(file, first, name + call)] : undefined;
   }
   const statement = withWrappers(node).parent?.parent;
   if (name && statement && standsAlone(file, statement)) {
@@ -93,6 +87,5 @@ function standsAlone(file: File, statement: Node): boolean {
   const isSingle =
     statement.type === "ExpressionStatement" ||
     (statement.type === "VariableDeclaration" && statement.declarations.length === 1);
-  const endsLine = file.sourceCode.getTokenAfter(statement)?.loc.start.line !== statement.loc.end.line;
-  return isSingle && siblingsOf(statement) !== undefined && startsLine(file, statement) && endsLine;
+  return isSingle && siblingsOf(statement) !== undefined && startsLine(file, statement) && endsLine(file, statement);
 }

@@ -1,5 +1,5 @@
 import { calledFunction } from "../../analysis/code/functions.js";
-import { processListeners } from "../../analysis/code/process-listeners.js";
+import { processListeners } from "../../analysis/code/listeners.js";
 import { callsWithRole, isNameOf } from "../../analysis/code/roles.js";
 import { isTestCode } from "../../analysis/code/test-code.js";
 import type { Emitter } from "../../analysis/flow/emitters.js";

@@ -10,7 +10,7 @@ import type { File } from "../../core/file.js";
 import { keyName, lastName } from "../../core/names.js";
 import { enclosingFunction, nodesIn } from "../../core/syntax.js";
 import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
-import { indentationOf, styleOf } from "../../fixes/style.js";
+import { endsLine, indentationOf, styleOf } from "../../fixes/style.js";
 import { builtinErrors } from "../../known/error-classes.js";
 
 export function isNameTaken(file: File, name: string): boolean {
@@ -91,8 +91,7 @@ function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
   // A namespace allows no `export { … }`.
   if (statement.parent.type !== "Program") return undefined;
   const { lineEnd, semicolon } = styleOf(file);
-  const isFollowed = file.sourceCode.getTokenAfter(statement)?.loc.start.line === statement.loc.end.line;
-  const code = `export { ${deprecation(newName)} ${newName} as ${name} }${isFollowed ? ";" : semicolon}`;
+  const code = `export { ${deprecation(newName)} ${newName} as ${name} }${endsLine(file, statement) ? semicolon : ";"}`;
   return [insertAfter(statement, lineEnd + indentationOf(file, statement) + code)];
 }
 

@@ -1,13 +1,19 @@
-import { isCheckedJavaScript, isTypeScript, supportsCause, supportsSyntax } from "../../analysis/code/target.js";
+import {
+  isCheckedJavaScript,
+  isTypeChecked,
+  isTypeScript,
+  supportsCause,
+  supportsSyntax,
+} from "../../analysis/code/target.js";
 import { lookUp } from "../../analysis/code/variables.js";
 import { fitOf, hasRoomForCause } from "../../analysis/errors/annotations.js";
 import { readsOfParameter, type Constructor, type Parameter } from "../../analysis/errors/constructors.js";
 import { causeName, type CauseSlot } from "../../analysis/types/slots.js";
-import type { Ast, Node } from "../../core/ast.js";
-import { keyName, lastName } from "../../core/names.js";
+import type { Ast } from "../../core/ast.js";
+import { identifierName, keyName, lastName } from "../../core/names.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, replaceBetween } from "../../fixes/edits.js";
-import { appendProperty } from "../../fixes/lists.js";
+import { appendProperty, propertyText } from "../../fixes/lists.js";
 import { insertAfterSuper } from "../../fixes/members.js";
 import { separatorFor } from "../../fixes/style.js";
 import { appendParamTags, paramListOf, tagOfParameter } from "./param-tags.js";
@@ -63,8 +69,7 @@ export function forwardCause(draft: Draft, parameter: Parameter | undefined, slo
 function assignCause({ constructor, edits }: Draft, { isMissing, known }: CauseSource): boolean {
   const { file } = constructor;
   const isGiven = isMissing.replace(/^!(\S+) \|\|/, "$1 &&").replace("===", "!==");
-  const isChecked = isTypeScript(file) || isCheckedJavaScript(file);
-  const write = isChecked ? `Object.assign(this, { cause: ${known} })` : `this.cause = ${known}`;
+  const write = isTypeChecked(file) ? `Object.assign(this, { cause: ${known} })` : `this.cause = ${known}`;
   const added = insertAfterSuper(constructor, `if (${isGiven}) ${write}`);
   edits.push(...(added ?? []));
   return added !== undefined;
@@ -117,22 +122,21 @@ function optionsType({ file, node }: Constructor): string {
 function sourceInPattern(draft: Draft, parameter: Parameter, pattern: Ast.ObjectPattern): CauseSource | undefined {
   const { constructor, callsBuiltin, edits } = draft;
   const { file, body } = constructor;
-  const nameOf = (node: Node) => (node.type === "Identifier" ? node.name : undefined);
   const taken = pattern.properties.find((property) => keyName(property) === "cause");
   if (taken) {
-    const name = taken.type === "Property" ? nameOf(taken.value) : undefined;
+    const name = taken.type === "Property" ? identifierName(taken.value) : undefined;
     return name === undefined ? undefined : bare(name);
   }
   if ((isTypeScript(file) && !parameter.annotation) || !declareCause(draft, parameter)) return undefined;
   const last = pattern.properties.at(-1);
   if (last?.type === "RestElement") {
     // A new key in the pattern would take the cause out of the rest.
-    const name = nameOf(last.argument);
+    const name = identifierName(last.argument);
     return name === undefined ? undefined : heldBy(constructor, name, callsBuiltin);
   }
   if (!last) return undefined;
   const name = freshName(file, body, ["cause", "errorCause"]);
-  edits.push(insertAfter(last, `,${separatorFor(file, last)}${name === "cause" ? name : `cause: ${name}`}`));
+  edits.push(insertAfter(last, `,${separatorFor(file, last)}${propertyText("cause", name)}`));
   return bare(name);
 }
 

@@ -12,6 +12,7 @@ import {
 import { constructorOwner } from "../../analysis/errors/signatures.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { stringValue } from "../../core/names.js";
+import { hasSpread } from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, replace, type Edit } from "../../fixes/edits.js";
 import { appendArguments, appendParameters } from "../../fixes/lists.js";
@@ -37,13 +38,7 @@ export function standardize(info: LocalClass, shortfall: Shortfall): Edit[] | un
   const { constructor, parent, cause, message, requiredMessage, requiredOptions } = shortfall;
   const [superCall, ...others] = constructor.superCalls;
   const isOpenEnded = constructor.parameters.some(({ isRest }) => isRest) || usesArguments(constructor);
-  if (
-    !superCall ||
-    others.length > 0 ||
-    isOpenEnded ||
-    superCall.arguments.some(({ type }) => type === "SpreadElement")
-  )
-    return undefined;
+  if (!superCall || others.length > 0 || isOpenEnded || hasSpread(superCall.arguments)) return undefined;
 
   const callsBuiltin = info.parent !== undefined && constructorOwner(info.parent).origin === "builtin";
   const draft: Draft = { constructor, superCall, callsBuiltin, edits: [], parameters: [], arguments: new Map() };

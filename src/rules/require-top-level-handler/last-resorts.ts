@@ -1,4 +1,4 @@
-import { isAboutEvent, processListeners } from "../../analysis/code/process-listeners.js";
+import { eventOf, processListeners } from "../../analysis/code/listeners.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
@@ -14,7 +14,7 @@ export function handlesEveryRejection(file: File): boolean {
   if (["unhandledRejection", "uncaughtException"].some((event) => processListeners(file, event).length > 0))
     return true;
   if (capturesIn(file).length > 0) return true;
-  if (eventListenersIn(file).some((call) => isAboutEvent(file, call, "unhandledrejection"))) return true;
+  if (eventListenersIn(file).some((call) => eventOf(file, call) === "unhandledrejection")) return true;
   const { sourceCode } = file;
   const setsProperty = (node: Node) =>
     node.type === "AssignmentExpression" && lastName(node.left) === "onunhandledrejection";

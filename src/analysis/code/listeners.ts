@@ -9,20 +9,27 @@ import { resolve } from "./variables.js";
 export const listenerAdditionsIn = callsWithRole("addsListener");
 const removalsIn = callsWithRole("removesListener");
 
+/** Whether `call` adds a listener, in Node's way or the DOM's. */
+export function addsListener(call: Ast.CallExpression): boolean {
+  const name = calleeName(call);
+  return isNameOf("addsListener", name) || isNameOf("addsDomListener", name);
+}
+
+/** The event that a call listens for or emits. */
+export function eventOf(file: File, { arguments: [event] }: Ast.CallExpression): string | undefined {
+  return event && stringValue(resolve(file, event));
+}
+
 /** The calls that add a listener for `event` to the process. */
 export function processListeners(file: File, event: string): Ast.CallExpression[] {
-  return listenerAdditionsIn(file).filter((call) => isAboutEvent(file, call, event) && isOnProcess(file, call));
+  return listenerAdditionsIn(file).filter((call) => eventOf(file, call) === event && isOnProcess(file, call));
 }
 
 /** The functions that the file takes off the process again, as written. */
 export function removedListeners(file: File, event: string): Node[] {
   return removalsIn(file).flatMap((call) =>
-    isAboutEvent(file, call, event) && isOnProcess(file, call) ? (call.arguments[1] ?? []) : [],
+    eventOf(file, call) === event && isOnProcess(file, call) ? (call.arguments[1] ?? []) : [],
   );
-}
-
-export function isAboutEvent(file: File, { arguments: [event] }: Ast.CallExpression, name: string): boolean {
-  return event !== undefined && stringValue(resolve(file, event)) === name;
 }
 
 function isOnProcess(file: File, call: Ast.CallExpression): boolean {
