@@ -7,6 +7,7 @@ import { nonErrorAt } from "../analysis/errors/non-errors.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
 import { isCaughtError, pathOf } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
+import { passwordRiskOf } from "../analysis/handlers/passwords.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
@@ -103,10 +104,15 @@ function asArgument({ sourceCode }: File, node: Node): string {
   return node.type === "SequenceExpression" ? `(${text})` : text;
 }
 
+/** Where a password may leak, the new error gets no cause, and `require-cause` then puts the choice to the author. */
+function isWithheld(handler: Handler): boolean {
+  return saysToConceal(handler) || passwordRiskOf(handler) !== undefined;
+}
+
 /** What follows the message of a `new Error` raised at `place`. Undefined where a cause is due and cannot be given. */
 function causeArgument(file: File, place: Node): { text: string; edits: readonly Edit[] } | undefined {
   const handler = enclosingHandler(file, place);
-  if (!handler || saysToConceal(handler)) return { text: "", edits: [] };
+  if (!handler || isWithheld(handler)) return { text: "", edits: [] };
   const caught = supportsCause(file) ? nameCaughtError(handler, place) : undefined;
   return caught && { text: `, { ${propertyText("cause", caught.name)} }`, edits: caught.edits };
 }
@@ -114,7 +120,7 @@ function causeArgument(file: File, place: Node): { text: string; edits: readonly
 /** The edits that an error needs before it can be raised where it stands: in a handler, it must keep the caught one. */
 export function keepCaughtError(file: File, { node, errorClass }: ErrorConstruction): Edit[] | undefined {
   const handler = enclosingHandler(file, node);
-  if (!handler || saysToConceal(handler)) return [];
+  if (!handler || isWithheld(handler)) return [];
   const { cause: slot } = signatureFor(errorClass, node);
   if (slot === "none" || hasSpread(node.arguments)) return undefined;
   const causeIn = (argument: Node | undefined, key: string | undefined) =>

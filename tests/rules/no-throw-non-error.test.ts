@@ -162,6 +162,13 @@ describe("in a handler", () => {
       });
     });
   }
+  for (const statement of ['throw "bad address";', 'new Error("bad address");']) {
+    it(`lets no fix of ${statement} pass on a URL's password`, () => {
+      const { output, messages } = fix(`try { new URL(address); } catch { note(); ${statement} }`, { fixes: "all" });
+      expect(output).toBe('try { new URL(address); } catch { note(); throw new Error("bad address"); }');
+      expect(messages.map(({ ruleId }) => ruleId)).toEqual(["exceptions/require-cause"]);
+    });
+  }
   reports("a promise handler", 'export const run = (job: Promise<void>) => job.catch(() => { throw «"full"»; });', {
     ts: true,
     message: "This string",
