@@ -1,3 +1,4 @@
+import { hasOwnThis } from "../analysis/code/functions.js";
 import { isLogCall } from "../analysis/code/logs.js";
 import { chainOf } from "../analysis/code/promises.js";
 import { isTypeScript } from "../analysis/code/target.js";
@@ -11,7 +12,6 @@ import {
   closest,
   enclosingBoundary,
   enclosingFunction,
-  isBoundary,
   isUndefined,
   isWrittenText,
   nodesIn,
@@ -93,7 +93,7 @@ const loggersIn = cached((file: File) => {
 
 type Samples = ReadonlyMap<unknown, Ast.CallExpression>;
 
-const closestOwnerOfThis = closest((node) => isBoundary(node) && node.type !== "ArrowFunctionExpression");
+const closestOwnerOfThis = closest(hasOwnThis);
 
 /** What the first name of a logger stands for at `place`. Undefined if it is not set yet. */
 function holderOf(file: File, place: Node, root: Node | undefined): unknown {

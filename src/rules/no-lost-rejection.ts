@@ -1,4 +1,5 @@
 import { isReturned } from "../analysis/code/values.js";
+import { newPromisesIn } from "../analysis/errors/raises.js";
 import type { Ast } from "../core/ast.js";
 import { groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
@@ -7,7 +8,7 @@ import { calleeName, keyName } from "../core/names.js";
 import { isFunction, unwrap } from "../core/syntax.js";
 import { offer } from "../fixes/policy.js";
 import { awaitFirst, earlyReadsIn } from "./no-lost-rejection/early-reads.js";
-import { executorCallsIn, lossesInExecutors } from "./no-lost-rejection/executors.js";
+import { lossesInExecutors } from "./no-lost-rejection/executors.js";
 import { fetchCallsIn, likelyLossesIn, thenCallsIn } from "./no-lost-rejection/likely.js";
 import { lossesInLoops } from "./no-lost-rejection/loops.js";
 import type { LostRejection } from "./no-lost-rejection/losses.js";
@@ -17,7 +18,7 @@ type Options = [{ report: "certain" | "likely" }];
 
 export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | "awaitFirst">({
   name: "no-lost-rejection",
-  triggers: ["asyncFunctions", "awaitedMembers", executorCallsIn, fetchCallsIn, thenCallsIn],
+  triggers: ["asyncFunctions", "awaitedMembers", newPromisesIn, fetchCallsIn, thenCallsIn],
   meta: {
     type: "problem",
     docs: {

@@ -1,12 +1,18 @@
 import { isStatus500 } from "../analysis/code/responses.js";
 import { isPatternRead } from "../analysis/code/values.js";
-import { handlerLocation, handlersIn, parameterName, raisesOf } from "../analysis/handlers/handlers.js";
+import {
+  handlerLocation,
+  handlersIn,
+  isClauseOrBoundary,
+  parameterName,
+  raisesOf,
+} from "../analysis/handlers/handlers.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { dottedName } from "../core/names.js";
-import { isBoundary, nodesIn } from "../core/syntax.js";
+import { nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logAtStart } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addToLog, takesFieldsFirst } from "./no-unrecorded-error/add-to-log.js";
@@ -46,7 +52,7 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
         if ((isRead && !context.options[0].requireStack) || reportedAsSwallowing(file).has(handler)) continue;
         // A new error that leaves the caught one behind is for require-cause.
         if (raisesOf(handler).length > 0) continue;
-        const parts = nodesIn(file.sourceCode, handler.body, (node) => isBoundary(node) || node.type === "CatchClause");
+        const parts = nodesIn(file.sourceCode, handler.body, isClauseOrBoundary);
         const alarms = parts.filter((part) => isAlarm(file, part));
         const answers = !isRead && parts.some(isStatus500);
         const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];

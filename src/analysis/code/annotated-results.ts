@@ -106,7 +106,8 @@ function innerParts(file: File, part: Node): readonly (Node | null | undefined)[
     : [];
 }
 
-function definitionsOf(file: File, type: Node): Node[] | undefined {
+/** The declarations in this file of the type that `type` names. */
+export function definitionsOf(file: File, type: Node): Node[] | undefined {
   const name = referencedName(type);
   return name === undefined ? undefined : lookUp(file, type, name, "type")?.defs.map(({ node }) => node);
 }

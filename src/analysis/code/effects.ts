@@ -1,14 +1,15 @@
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { isBoundary, isInvocation, isLoop, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { isBoundary, isInvocation, isLoop, nodesIn, withWrappers } from "../../core/syntax.js";
 import { isLogCall } from "./logs.js";
 import { isNameOf } from "./roles.js";
+import { withoutAwait } from "./values.js";
 
 /** What running a step or a condition does: nothing that outlives the handler, only logging, or real work. */
 export function effectOf(file: File, node: Node, loggers: readonly string[] = []): "none" | "log" | "work" {
   const isLog = (inner: Node) => isLogCall(file, inner, loggers);
-  const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
+  const value = withoutAwait(node);
   if (isLog(value)) return "log";
   // A call that stands alone is made for its effect, whatever its name suggests.
   if (isInvocation(value) && withWrappers(node).parent?.type === "ExpressionStatement") return "work";

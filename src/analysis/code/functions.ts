@@ -25,9 +25,12 @@ export function calledFunction(file: File, call: Invocation): FunctionNode | und
   return isClassLike ? methodOf(file, owner.node, name, owner.isStatic) : undefined;
 }
 
-const closestThisScope = closest(
-  (node) => node.type === "PropertyDefinition" || (isBoundary(node) && node.type !== "ArrowFunctionExpression"),
-);
+/** Whether `this` inside `node` is another than the one around it. */
+export function hasOwnThis(node: Node): boolean {
+  return isBoundary(node) && node.type !== "ArrowFunctionExpression";
+}
+
+const closestThisScope = closest((node) => node.type === "PropertyDefinition" || hasOwnThis(node));
 
 /** The class or object literal that `this` belongs to at `node`. */
 export function thisAt(node: Node): { node: Node; isStatic: boolean } | undefined {

@@ -1,7 +1,8 @@
 import type { Invocation, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { identifierName, keyName, memberChain, moduleName, stringValue } from "../../core/names.js";
-import { isInvocation, unwrap, withWrappers } from "../../core/syntax.js";
+import { isInvocation, withWrappers } from "../../core/syntax.js";
+import { withoutAwait } from "./values.js";
 import { constantDeclarator, readsOf, variableOf } from "./variables.js";
 
 const globalObjects = new Set(["globalThis", "window", "self", "global"]);
@@ -58,7 +59,7 @@ function importedAs(file: File, variable: Variable, aliases: number): Imported |
 }
 
 function required(node: Node): Imported | undefined {
-  const value = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
+  const value = withoutAwait(node);
   const isRequire = value.type === "CallExpression" && identifierName(value.callee) === "require";
   const source = stringValue(value.type === "ImportExpression" ? value.source : isRequire ? value.arguments[0] : null);
   return source === undefined ? undefined : { source, path: [] };

@@ -34,6 +34,13 @@ export function withFinally(promise: Node): Node {
   return end;
 }
 
+/** The reverse of `withFinally`. */
+export function withoutFinally(promise: Node): Node {
+  let start = promise;
+  while (start.type === "CallExpression" && calleeName(start) === "finally") start = receiverOf(start) ?? start.callee;
+  return start;
+}
+
 /** Whether nothing waits for `promise`: it is not awaited, returned, stored or chained on. */
 export function isFloating(promise: Node): boolean {
   return isDiscarded(withFinally(promise));

@@ -72,6 +72,15 @@ export function isReturned(node: Node): boolean {
   return parent?.type === "ReturnStatement" || (parent?.type === "ArrowFunctionExpression" && parent.body === value);
 }
 
+export function isAwaited(node: Node): boolean {
+  return withWrappers(node).parent?.type === "AwaitExpression";
+}
+
+/** What `node` awaits, or else `node`. */
+export function withoutAwait(node: Node): Node {
+  return node.type === "AwaitExpression" ? unwrap(node.argument) : node;
+}
+
 /** Whether nothing uses the value of `node`. */
 export function isDiscarded(node: Node): boolean {
   const { parent } = outermostValue(node);

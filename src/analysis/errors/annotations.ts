@@ -2,7 +2,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
 import { isNullish, unwrap } from "../../core/syntax.js";
-import { referencedName } from "../code/annotated-results.js";
+import { definitionsOf, referencedName } from "../code/annotated-results.js";
 import { lookUp } from "../code/variables.js";
 import { checkedFit } from "../types/declared-signatures.js";
 import type { Fit } from "../types/slots.js";
@@ -68,9 +68,7 @@ function membersOf(file: File, type: Node): Member[] | undefined {
   const members: Member[] = [];
   const parts = new Set([type]);
   for (const part of parts) {
-    const name = referencedName(part);
-    const declarations =
-      name === undefined ? undefined : lookUp(file, part, name, "type")?.defs.map(({ node }) => node);
+    const declarations = definitionsOf(file, part);
     let inner: readonly Node[] = [];
     if (part.type === "TSPropertySignature") {
       members.push({ name: keyName(part), type: part.typeAnnotation?.typeAnnotation, isOptional: part.optional });

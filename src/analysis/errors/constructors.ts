@@ -1,8 +1,9 @@
 import type { Ast, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { memberChain } from "../../core/names.js";
-import { isBoundary, nodesIn } from "../../core/syntax.js";
+import { identifierName, memberChain } from "../../core/names.js";
+import { nodesIn } from "../../core/syntax.js";
+import { hasOwnThis } from "../code/functions.js";
 import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
 import { bindingsOf, constantDeclarator, readsOf, variableOf } from "../code/variables.js";
 import type { LocalClass } from "./classes.js";
@@ -45,11 +46,7 @@ export const constructorOf = cached((info: LocalClass): Constructor | undefined 
   if (!node?.value.body) return undefined;
   const { file } = info;
   const { body } = node.value;
-  const nodes = nodesIn(
-    file.sourceCode,
-    body,
-    (inner) => isBoundary(inner) && inner.type !== "ArrowFunctionExpression",
-  );
+  const nodes = nodesIn(file.sourceCode, body, hasOwnThis);
   return {
     file,
     node,
@@ -69,7 +66,7 @@ export function parametersOf(method: Ast.MethodDefinition): Parameter[] {
     const target = declared.type === "AssignmentPattern" ? declared.left : declared;
     const defaultValue = declared.type === "AssignmentPattern" ? declared.right : undefined;
     const isRest = target.type === "RestElement";
-    const name = target.type === "Identifier" ? target.name : undefined;
+    const name = identifierName(target);
     const isOptional = isRest || defaultValue !== undefined || target.optional;
     const annotation = target.typeAnnotation?.typeAnnotation;
     return { node, index, target, name, annotation, defaultValue, isOptional: Boolean(isOptional), isRest };

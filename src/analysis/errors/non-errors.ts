@@ -93,13 +93,13 @@ function isConcatenation(file: File, node: Node): boolean {
       const starts = originsOf(file, part).values.filter(
         (value) => value.type !== "AssignmentExpression" || value.operator !== "+=",
       );
-      if (starts.length > 0 && starts.every(isWrittenText)) return true;
+      if (starts.length > 0 && starts.every(isStringLiteral)) return true;
     }
   }
   return false;
 }
 
-function isWrittenText(node: Node): boolean {
+function isStringLiteral(node: Node): boolean {
   return node.type === "TemplateLiteral" || (node.type === "Literal" && typeof node.value === "string");
 }
 

@@ -1,10 +1,10 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { callOfCallee, isFunction, unwrap, withWrappers } from "../../core/syntax.js";
+import { callOfCallee, isFunction, unwrap } from "../../core/syntax.js";
 import { callsNamed, constructionsNamed } from "../../core/watches.js";
 import { globalName } from "../code/imports.js";
-import { isReturned } from "../code/values.js";
+import { isAwaited, isReturned } from "../code/values.js";
 import { bindingsOf, readsOf, writesTo } from "../code/variables.js";
 
 /** A place where an error is sent on its way. */
@@ -17,7 +17,7 @@ export interface Raise {
 }
 
 const rejectCallsIn = callsNamed("reject");
-const newPromisesIn = constructionsNamed("Promise");
+export const newPromisesIn = constructionsNamed("Promise");
 const resolverCallsIn = callsNamed("withResolvers");
 
 export const raisesIn = cached((file: File): readonly Raise[] => {
@@ -38,8 +38,7 @@ function asRaises(kind: Raise["kind"], calls: Ast.CallExpression[]): Raise[] {
 }
 
 function isRaisedRejection(file: File, call: Ast.CallExpression): boolean {
-  const isAwaited = withWrappers(call).parent?.type === "AwaitExpression";
-  return (isAwaited || isReturned(call)) && globalName(file, call.callee) === "Promise.reject";
+  return (isAwaited(call) || isReturned(call)) && globalName(file, call.callee) === "Promise.reject";
 }
 
 function rejectCalls(file: File): Ast.CallExpression[] {

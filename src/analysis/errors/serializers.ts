@@ -2,8 +2,9 @@ import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { typesOf } from "../types/checker.js";
 import { declaresData, declaresToJson, hasDeclaredSerializerBelow } from "../types/class-members.js";
-import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
+import type { ClassInfo, LocalClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
+import { classesAtOrAbove } from "./families.js";
 import { instanceMembers, ownData, writesToPrototype } from "./members.js";
 
 /** Whether the chain has a `toJSON`, or leaves sight and so might. */
@@ -41,8 +42,4 @@ export function hasSerializerBelow(info: LocalClass): boolean {
   return ancestorsOfSerializers(info.file).has(info) || (!!types && hasDeclaredSerializerBelow(types, info.node));
 }
 
-const ancestorsOfSerializers = cached((file: File): ReadonlySet<ClassInfo> => {
-  const classes = new Set<ClassInfo>(errorClassesIn(file).filter(definesToJson));
-  for (const { parent } of classes) if (parent) classes.add(parent);
-  return classes;
-});
+const ancestorsOfSerializers = cached((file: File) => classesAtOrAbove(file, definesToJson));

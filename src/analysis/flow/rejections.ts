@@ -6,7 +6,7 @@ import { closest, isBoundary, isFunction, isInvocation, nodesIn, unwrap } from "
 import { annotatedResultOf } from "../code/annotated-results.js";
 import { calledFunction } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
-import { chainOf, isLink, rejectionArgument } from "../code/promises.js";
+import { chainOf, rejectionArgument, withoutFinally } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
 import { isPatternRead, isReturned } from "../code/values.js";
 import { resolve } from "../code/variables.js";
@@ -139,8 +139,7 @@ const catchesItsOwnErrors = cached((file: File) =>
 
 /** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */
 function isSettledSafely(file: File, promise: Node): boolean {
-  let value = resolve(file, promise);
-  while (isLink(value) && calleeName(value) === "finally") value = receiverOf(value) ?? value.callee;
+  const value = withoutFinally(resolve(file, promise));
   if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(file, value);
   if (value.type !== "CallExpression") return false;
   const { callee, arguments: given } = value;

@@ -1,7 +1,7 @@
 import type { Node } from "../../core/ast.js";
-import { calleeName, receiverOf } from "../../core/names.js";
+import { calleeName } from "../../core/names.js";
 import { withWrappers } from "../../core/syntax.js";
-import { isFloating, nextLink, withFinally } from "../code/promises.js";
+import { isFloating, nextLink, withFinally, withoutFinally } from "../code/promises.js";
 import { outermostValue } from "../code/values.js";
 import { constantValue, readsOf, variableOf } from "../code/variables.js";
 import type { PromiseHandler } from "../handlers/handlers.js";
@@ -11,7 +11,7 @@ import type { PromiseHandler } from "../handlers/handlers.js";
  * `await task`. It only marks the rejection as handled: whoever waits for the promise still gets the error.
  */
 export function isSideBranch({ file, call, guarded }: PromiseHandler): boolean {
-  const origin = chainStart(guarded);
+  const origin = withoutFinally(guarded);
   const isLoose = isFloating(call);
   // A queue stores the branch as its tail, and gives the promise itself to the caller.
   if (!isLoose && !isStored(call)) return false;
@@ -30,12 +30,6 @@ function isStored(promise: Node): boolean {
   const { parent } = outermostValue(withFinally(promise));
   if (parent?.type === "CallExpression") return /^(?:set|add|push)$/.test(calleeName(parent) ?? "");
   return parent?.type === "VariableDeclarator" || withWrappers(promise).parent?.type === "AssignmentExpression";
-}
-
-function chainStart(promise: Node): Node {
-  let start = promise;
-  while (start.type === "CallExpression" && calleeName(start) === "finally") start = receiverOf(start) ?? start.callee;
-  return start;
 }
 
 /** Whether a read of a promise may lead to its outcome being seen, and is not just a look at what it is. */

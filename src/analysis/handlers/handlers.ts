@@ -67,7 +67,12 @@ export function handlerAt(file: File, node: Node | null | undefined): Handler | 
   return node ? handlersByNode(file).get(node) : undefined;
 }
 
-const closestClauseOrBoundary = closest((node) => node.type === "CatchClause" || isBoundary(node));
+/** Whether the code inside `node` is no part of a handler around it. */
+export function isClauseOrBoundary(node: Node): boolean {
+  return node.type === "CatchClause" || isBoundary(node);
+}
+
+const closestClauseOrBoundary = closest(isClauseOrBoundary);
 
 /** The innermost handler that `node` is part of. A function defined inside a handler is not part of it. */
 export function enclosingHandler(file: File, node: Node): Handler | undefined {

@@ -23,12 +23,15 @@ function commentsInside({ file, node }: Arrival): Ast.Comment[] {
   return commentsBetween(handler.file, start, extent.range[1]);
 }
 
+function commentsBeforeCatch(handler: Handler): Ast.Comment[] {
+  const end = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
+  return commentsBetween(handler.file, handler.guarded.range[1], end);
+}
+
 /** Whether a handler has any comment but a tool directive, inside it or just before its `catch`. */
 export const holdsComment = cached((handler: Handler): boolean => {
-  const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
-  const before = commentsBetween(handler.file, handler.guarded.range[1], start);
   // Turning off ESLint's own rule for causes says that this one is left out on purpose.
-  return [...before, ...commentsInside(handler)]
+  return [...commentsBeforeCatch(handler), ...commentsInside(handler)]
     .map(textOf)
     .some((text) => !isNameOf("directive", text) || text.includes("preserve-caught-error"));
 });
@@ -43,7 +46,7 @@ function reasonComments(handler: Arrival): Ast.Comment[] {
       toDoEndsOn = comment.type === "Line" ? comment.loc.end.line : -1;
       return false;
     }
-    return /[\p{L}\p{N}]/u.test(text) && !isNameOf("directive", text);
+    return mayBeReason(text);
   });
 }
 
@@ -60,10 +63,9 @@ export function hasReason(handler: Handler, flow: Flow): boolean {
 
 /** A reason often stands above or beside the code. There it must speak of failing or ignoring, and not just of the work. */
 function isExcusedNearby(handler: Handler): boolean {
-  const { file, guarded } = handler;
-  const start = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
+  const { file } = handler;
   const statement = statementWith(handler);
-  if (speaksOfFailure(commentsBetween(file, guarded.range[1], start))) return true;
+  if (speaksOfFailure(commentsBeforeCatch(handler))) return true;
   return (
     (statement !== undefined && excusedStatements(file).has(statement)) ||
     (handler.kind === "clause" && isTryExcused(handler))

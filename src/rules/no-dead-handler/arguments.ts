@@ -5,6 +5,7 @@ import { executorOf, rejectionArgument, thenAndCatchCallsIn } from "../../analys
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { isSchema } from "../../analysis/code/schemas.js";
 import { isTypeScript } from "../../analysis/code/target.js";
+import { isAwaited } from "../../analysis/code/values.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
 import { isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
@@ -58,8 +59,7 @@ function faultOf(file: File, call: Ast.CallExpression, argument: Node): DeadHand
     return returnsNoFunction(file, handler) ? calledAtOnce(file, handler) : undefined;
   // A schema's `catch` takes a fallback value, so the receiver must be seen to be a promise.
   const promise = calleeName(call) === "catch" && isData(file, handler) ? receiverOf(call) : undefined;
-  const isAwaited = withWrappers(call).parent?.type === "AwaitExpression";
-  return promise && (isAwaited || isSurelyPromise(file, promise))
+  return promise && (isAwaited(call) || isSurelyPromise(file, promise))
     ? { loc: handler.loc, messageId: "noFunction", fixes: [] }
     : undefined;
 }

@@ -2,6 +2,7 @@ import { functionOf } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { chainEnd, chainOf, isLink } from "../../analysis/code/promises.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
+import { newPromisesIn } from "../../analysis/errors/raises.js";
 import { thrownAt } from "../../analysis/flow/destinations.js";
 import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
@@ -9,15 +10,12 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
-import { constructionsNamed } from "../../core/watches.js";
 import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
-
-export const executorCallsIn = constructionsNamed("Promise");
 
 /** The failures that were meant to reject a `new Promise`, and do not. */
 export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {
   // Inner executors come first: theirs is the `reject` in reach.
-  return executorCallsIn(file)
+  return newPromisesIn(file)
     .toReversed()
     .flatMap(({ callee, arguments: [argument] }) => {
       const executor = argument && functionOf(file, argument);

@@ -2,7 +2,7 @@ import { callsTo, functionOf } from "../../analysis/code/functions.js";
 import { addsListener } from "../../analysis/code/listeners.js";
 import { chainEnd, chainOf } from "../../analysis/code/promises.js";
 import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
-import { isDiscarded, isReturned, outermostValue } from "../../analysis/code/values.js";
+import { isAwaited, isDiscarded, isReturned, outermostValue, withoutAwait } from "../../analysis/code/values.js";
 import { destinationOf, rejectionOf } from "../../analysis/flow/destinations.js";
 import { canReject, mayRejectUnhandled, unguardedIn } from "../../analysis/flow/rejections.js";
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
@@ -66,11 +66,7 @@ function droppedWrites(file: File): LostRejection[] {
   // A component starts work from its event handlers, and shows the outcome through its state.
   if (file.asyncFunctions.length === 0 || /\.[jt]sx$/.test(file.filename)) return [];
   const writes = writesIn(file);
-  const awaited = new Set(
-    writes
-      .filter((call) => withWrappers(call).parent?.type === "AwaitExpression")
-      .map(({ callee }) => dottedName(callee)),
-  );
+  const awaited = new Set(writes.filter(isAwaited).map(({ callee }) => dottedName(callee)));
   awaited.delete(undefined);
   return writes.flatMap((node): LostRejection[] => {
     if (!isDiscarded(node) || isWaived(node) || !enclosingFunction(node)?.async) return [];
@@ -99,5 +95,5 @@ function halfGuardedListeners(file: File): LostRejection[] {
 }
 
 function startsWork(risk: Node): boolean {
-  return unwrap(risk.type === "AwaitExpression" ? risk.argument : risk).type === "CallExpression";
+  return unwrap(withoutAwait(risk)).type === "CallExpression";
 }

@@ -115,13 +115,13 @@ function guardBody(
 function gather(file: File, loop: Ast.CallExpression): Fix<"gather"> {
   const { callee, parent } = loop;
   const isArray = isOverArray(file, loop);
-  const isAwaited = parent.type === "AwaitExpression";
-  const canWait = isAwaited || (parent.type === "ExpressionStatement" && enclosingFunction(loop)?.async === true);
+  const hasAwait = parent.type === "AwaitExpression";
+  const canWait = hasAwait || (parent.type === "ExpressionStatement" && enclosingFunction(loop)?.async === true);
   const isPlain = callee.type === "MemberExpression" && !callee.computed && loop.arguments.length === 1;
   const edits =
     canWait && isPlain && isArray !== false
       ? [
-          insertBefore(loop, isAwaited ? "Promise.all(" : "await Promise.all("),
+          insertBefore(loop, hasAwait ? "Promise.all(" : "await Promise.all("),
           replace(callee.property, "map"),
           insertAfter(loop, ")"),
         ]

@@ -1,15 +1,15 @@
 import { alwaysLeaves } from "../../analysis/code/exits.js";
 import { closestBreakTarget, closestLoopOrBoundary } from "../../analysis/code/jumps.js";
 import { chainEnd } from "../../analysis/code/promises.js";
-import { outermostValue } from "../../analysis/code/values.js";
+import { isAwaited, outermostValue } from "../../analysis/code/values.js";
 import type { Assumption } from "../../analysis/handlers/conditions.js";
-import { handlersIn, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import { handlersIn, isClauseOrBoundary, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import { isBoundary, isLoop, nextStatement, nodesIn, statementsOf, unwrap } from "../../core/syntax.js";
+import { isLoop, nextStatement, nodesIn, statementsOf, unwrap } from "../../core/syntax.js";
 import { attemptName } from "../../known/conventions.js";
 import { repeatsSameWork, type Loop } from "./rounds.js";
 
@@ -57,8 +57,7 @@ function leaves(node: Node, loop: Loop): boolean {
 function endsOnSuccess(handler: Handler, loop: Loop): boolean {
   const { file } = handler;
   if (handler.kind === "promise") {
-    const isAwaited = outermostValue(chainEnd(handler.call)).parent?.type === "AwaitExpression";
-    return isAwaited && isCountedSearch(file)(loop);
+    return isAwaited(outermostValue(chainEnd(handler.call))) && isCountedSearch(file)(loop);
   }
   const { statement } = handler;
   const body = statementsOf(statement.block);
@@ -102,7 +101,6 @@ function setsFlagOf(file: File, step: Node, loop: Loop): boolean {
 const isCountedSearch = cached((file: File) =>
   cached((loop: Loop): boolean => {
     if (![...namesInTest(file)(loop)].some((name) => attemptName.test(name ?? ""))) return false;
-    const isAside = (node: Node) => isBoundary(node) || node.type === "CatchClause";
-    return nodesIn(file.sourceCode, loop.body, isAside).some((node) => leaves(node, loop));
+    return nodesIn(file.sourceCode, loop.body, isClauseOrBoundary).some((node) => leaves(node, loop));
   }),
 );

@@ -1,5 +1,6 @@
 import { effectOf } from "../../analysis/code/effects.js";
 import { calledFunction } from "../../analysis/code/functions.js";
+import { withoutAwait } from "../../analysis/code/values.js";
 import type { FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -18,7 +19,7 @@ export function atMostLogs(file: File, listener: FunctionNode, depth = 0): boole
     if (node.type === "ThrowStatement" || isLoop(node) || isBoundary(node)) return false;
     const step = node === listener.body && node.type !== "BlockStatement" ? unwrap(node) : evaluatedBy(node);
     if (!step) return true;
-    const call = step.type === "AwaitExpression" ? unwrap(step.argument) : step;
+    const call = withoutAwait(step);
     const helper = call.type === "CallExpression" ? calledFunction(file, call) : undefined;
     if (helper) return depth < deepestHelper && atMostLogs(file, helper, depth + 1);
     return effectOf(file, step) !== "work";

@@ -6,7 +6,7 @@ import { responseParameters } from "../../analysis/code/responses.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { lookUp, readsOf, variableOf } from "../../analysis/code/variables.js";
 import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
-import { placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import { isClauseOrBoundary, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Node, Variable } from "../../core/ast.js";
 import { calleeName, keyName, stringValue } from "../../core/names.js";
 import {
@@ -14,7 +14,6 @@ import {
   closest,
   contains,
   enclosingFunction,
-  isBoundary,
   isInvocation,
   nodesIn,
   statementsOf,
@@ -91,8 +90,7 @@ function lastStepOf({ file, guarded }: Handler, tellings: readonly Node[]): Node
 }
 
 const closestBranch = closest(
-  (node, child) =>
-    isBoundary(node) || (node.type === "IfStatement" && node.test !== child) || node.type === "CatchClause",
+  (node, child) => isClauseOrBoundary(node) || (node.type === "IfStatement" && node.test !== child),
 );
 
 /** Whether `read` is on a path that never gets to `guarded`, as in an early guard. */

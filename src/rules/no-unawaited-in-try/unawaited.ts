@@ -3,7 +3,7 @@ import { calledFunction, callsTo } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { chainOf, isFloating, nextLink } from "../../analysis/code/promises.js";
 import { isNameOf } from "../../analysis/code/roles.js";
-import { alternativesOf, isReturned } from "../../analysis/code/values.js";
+import { alternativesOf, isAwaited, isReturned } from "../../analysis/code/values.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { isDropped } from "../../analysis/flow/destinations.js";
 import { exposedNodesIn, mayRejectUnhandled } from "../../analysis/flow/rejections.js";
@@ -21,7 +21,6 @@ import {
   isFunction,
   nodesIn,
   unwrap,
-  withWrappers,
 } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 
@@ -93,7 +92,7 @@ function valuesOf(node: Node): Node[] {
 }
 
 function isWaitedFor(node: Node): boolean {
-  return withWrappers(node).parent?.type === "AwaitExpression" || nextLink(node) !== undefined;
+  return isAwaited(node) || nextLink(node) !== undefined;
 }
 
 const isOnlyReturned = cached((variable: Variable) => readsOf(variable).every(isReturned));

@@ -95,9 +95,9 @@ function successPathsOfCallback({ file, call, guarded }: PromiseHandler): Succes
     const isBackwards = link === guarded || link === call;
     paths.push({ statements: isBackwards ? body.toReversed() : body, isBackwards });
   }
-  const isAwaited = call.parent.type === "AwaitExpression";
+  const hasAwait = call.parent.type === "AwaitExpression";
   const statement = call.parent.parent?.type === "VariableDeclarator" ? call.parent.parent.parent : statementOf(call);
-  if (isAwaited && statement) paths.push({ statements: after(statement), isBackwards: false });
+  if (hasAwait && statement) paths.push({ statements: after(statement), isBackwards: false });
   return paths;
 }
 

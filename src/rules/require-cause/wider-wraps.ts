@@ -2,13 +2,13 @@ import { classOf, errorConstruction, type ErrorConstruction } from "../../analys
 import type { Raise } from "../../analysis/errors/raises.js";
 import { errorCallbacksIn } from "../../analysis/handlers/callbacks.js";
 import { mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
-import { handlerAt, raisesOf, type Arrival } from "../../analysis/handlers/handlers.js";
+import { handlerAt, isClauseOrBoundary, raisesOf, type Arrival } from "../../analysis/handlers/handlers.js";
 import { wrapsAmong, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, stringValue } from "../../core/names.js";
-import { closest, isBoundary, nodesIn, unwrap } from "../../core/syntax.js";
+import { closest, nodesIn, unwrap } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 
 /** The listeners and callbacks, and any other function that takes an error and reads its message. */
@@ -25,11 +25,9 @@ export function otherArrivalsIn(file: File): Arrival[] {
 /** Like `wrapsIn`, with the errors that are given to a callback or an emitter, and those that a factory makes. */
 export function widerWrapsIn(arrival: Arrival): Wrap[] {
   const { file, node } = arrival;
-  const passed = nodesIn(
-    file.sourceCode,
-    arrival.body,
-    (inner) => isBoundary(inner) || inner.type === "CatchClause",
-  ).flatMap((call) => (call.type === "CallExpression" && passedOn(call)) || []);
+  const passed = nodesIn(file.sourceCode, arrival.body, isClauseOrBoundary).flatMap(
+    (call) => (call.type === "CallExpression" && passedOn(call)) || [],
+  );
   const wraps = wrapsAmong(
     arrival,
     [...raisesOf(arrival), ...passed],
