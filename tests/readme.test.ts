@@ -1,12 +1,21 @@
 import fs from "node:fs";
 import { expect, it } from "vitest";
 import plugin from "../src/index.js";
-import { fix } from "./support/lint.js";
+import { fix, lint } from "./support/lint.js";
 import { examples } from "./support/rule-pages.js";
 
 it("the README shows what `--fix` really does", () => {
   const [before, after] = examples(fs.readFileSync("README.md", "utf8"), "Before and after");
   expect(fix(before.code)).toEqual({ output: after.code, messages: [] });
+});
+
+it("the bugs that the README shows are reported", () => {
+  const [{ code }] = examples(fs.readFileSync("README.md", "utf8"), "Bugs that it finds");
+  expect(lint(code).map(({ ruleId }) => ruleId)).toEqual([
+    "exceptions/require-error-listener",
+    "exceptions/no-lost-rejection",
+    "exceptions/no-unawaited-in-try",
+  ]);
 });
 
 it("the table of guidelines has every rule", () => {
