@@ -115,7 +115,11 @@ function familyMisuse(name) {
 /** For a maker of each kind of instance, a call of one of its methods with bad input. */
 const instanceMisuses = {
   Headers: (method) => new Headers()[method]("no spaces", "1"),
-  ".getReader": (method) => released(new ReadableStream().getReader())[method](),
+  ".getReader": (method) => {
+    const reader = new ReadableStream().getReader();
+    // Older engines throw this error from `releaseLock`. Newer ones give it to the read that was pending.
+    return method === "releaseLock" ? Promise.all([reader.read(), reader.releaseLock()]) : released(reader)[method]();
+  },
   ".getWriter": (method) => released(new WritableStream().getWriter())[method](),
   ReadableStreamDefaultController: (method) =>
     new ReadableStream({ start: (controller) => [controller.close(), controller[method]()] }),
