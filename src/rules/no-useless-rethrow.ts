@@ -1,7 +1,10 @@
 import { commentsBetween } from "../analysis/code/comments.js";
 import { effectOf, isPure } from "../analysis/code/effects.js";
+import { executorOf } from "../analysis/code/promises.js";
 import { supportsCause } from "../analysis/code/target.js";
 import type { Raise } from "../analysis/errors/raises.js";
+import { destinationOf, thrownAt } from "../analysis/flow/destinations.js";
+import { isEventCallback } from "../analysis/flow/event-callbacks.js";
 import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
@@ -15,8 +18,9 @@ import {
 import { follow } from "../analysis/handlers/paths.js";
 import { holdsReason } from "../analysis/handlers/reasons.js";
 import type { Node } from "../core/ast.js";
+import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
+import { onFile, type File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { enclosingFunction, nodesIn } from "../core/syntax.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
@@ -75,6 +79,7 @@ export default createRule<
       for (const handler of handlersIn(file)) {
         const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
         if (rethrows.length === 0 || holdsReason(handler) || marksOptionalModule(handler)) continue;
+        if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
         const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
         const loc = handlerLocation(handler);
         const effect = effectBesidesRethrow(handler);
@@ -100,6 +105,20 @@ export default createRule<
     });
   },
 });
+
+/** A throw that never reaches the promise that it was meant for belongs to no-lost-rejection, and is mended here. */
+function isLostRejection({ file }: Handler, { kind, node }: Raise): boolean {
+  const destination = kind === "throw" ? destinationOf(thrownAt(file, node)) : undefined;
+  const owner = destination && "owner" in destination ? destination.owner : undefined;
+  if (!owner?.async) return false;
+  return destination?.to === "nobody" || (isEventCallback(file)(owner) && settlesPromise(file)(owner));
+}
+
+const settlesPromise = cached((file: File) =>
+  cached((owner: Node) =>
+    nodesIn(file.sourceCode, owner).some((part) => part.type === "CallExpression" && executorOf(file, part.callee)),
+  ),
+);
 
 function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
   const { steps, conditions, endings } = follow(handler);

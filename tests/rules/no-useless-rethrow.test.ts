@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
+import { lint } from "../support/lint.js";
 
 const { accepts, reports } = casesFor("no-useless-rethrow");
 
@@ -238,5 +239,23 @@ describe("what a log adds", () => {
     "const text = e instanceof Error ? e.message : String(e); console.error(text)",
   ]) {
     reports(log, logging(log), { options, message: "logs one failure at every level" });
+  }
+});
+
+describe("a rethrow that no caller gets", () => {
+  const guarded = "try { resolve(await load()); } catch (e) { throw e; }";
+  for (const [place, code, rule] of [
+    ["an async executor", `new Promise(async (resolve) => { ${guarded} });`, "no-lost-rejection"],
+    [
+      "an executor's timer",
+      `new Promise((resolve) => { setTimeout(async () => { ${guarded} }); });`,
+      "no-lost-rejection",
+    ],
+    ["a callback of forEach", `list.forEach(async () => { ${guarded} });`, "no-lost-rejection"],
+    ["any other timer", `setTimeout(async () => { ${guarded} });`, "no-useless-rethrow"],
+  ]) {
+    it(`in ${place} is left to ${rule} alone`, () => {
+      expect(lint(code).map(({ ruleId }) => ruleId)).toEqual([`exceptions/${rule}`]);
+    });
   }
 });
