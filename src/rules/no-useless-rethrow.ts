@@ -79,12 +79,12 @@ export default createRule<
       for (const handler of handlersIn(file)) {
         const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
         if (rethrows.length === 0 || holdsReason(handler) || marksOptionalModule(handler)) continue;
-        if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
         const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
         const loc = handlerLocation(handler);
         const effect = effectBesidesRethrow(handler);
 
         if (effect === "none") {
+          if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
           const safety = isDeadCode(handler) ? "safe" : "unsafe";
           const hasFinally = handler.kind === "clause" && handler.statement.finalizer !== null;
           context.report({
