@@ -5,7 +5,7 @@ import { lookUp } from "../analysis/code/variables.js";
 import type { ErrorConstruction } from "../analysis/errors/classes.js";
 import { nonErrorAt } from "../analysis/errors/non-errors.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
-import { isCaughtError, pathOf } from "../analysis/handlers/caught-error.js";
+import { isCaughtError, isCaughtMessage } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { passwordRiskOf } from "../analysis/handlers/passwords.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
@@ -85,7 +85,7 @@ function convertObject(file: File, object: Ast.ObjectExpression, construct: Cons
 /** Whether `node` is a string to the compiler too: a cast or an annotation may hide that it is one. */
 function isString(file: File, node: Node): boolean {
   const handler = enclosingHandler(file, node);
-  if (handler && node.type === "MemberExpression" && pathOf(handler, node)?.join() === "message") return true;
+  if (handler && node.type === "MemberExpression" && isCaughtMessage(handler, node)) return true;
   if (nonErrorAt(file, node)?.kind !== "string") return false;
   const { values, holders } = originsOf(file, node);
   const annotations = [

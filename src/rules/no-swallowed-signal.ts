@@ -55,7 +55,6 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
   create(context) {
     const added = context.options[0].signals.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
     return onFile(context, (file) => {
-      if (handlersIn(file).length === 0) return;
       const paths = added.length > 0 ? followSignals(file, [...builtInSignals, ...added]) : frameworkSignalPaths(file);
       for (const [site, { call, signal }] of paths.swallowed) {
         context.report({

@@ -25,7 +25,6 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      if (handlersIn(file).length === 0) return;
       for (const statement of file.throws) {
         const { handler, readsError } = keeperOf(file, statement) ?? {};
         if (!handler || onlyTakesStack(handler, statement) || relaysFailure(handler, statement)) continue;

@@ -4,12 +4,12 @@ import { rejectionArgument, thenAndCatchCallsIn } from "../analysis/code/promise
 import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
-import { handlersIn, type Arrival } from "../analysis/handlers/handlers.js";
+import { arrivalAt, handlersIn, type Arrival } from "../analysis/handlers/handlers.js";
 import type { FunctionNode } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { dottedName, lastName } from "../core/names.js";
-import { isFunction, realParameters, statementsOf, unwrap } from "../core/syntax.js";
+import { isFunction, statementsOf, unwrap } from "../core/syntax.js";
 import { replace } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
 import { readOptionally, unguardedReads } from "./no-unsafe-error-access/unguarded-reads.js";
@@ -89,5 +89,5 @@ function rejectionListenersIn(file: File): Arrival[] {
 }
 
 function arrivalsAt(file: File, nodes: readonly FunctionNode[]): Arrival[] {
-  return [...new Set(nodes)].map((node) => ({ file, node, parameter: realParameters(node)[0], body: node.body }));
+  return [...new Set(nodes)].map((node) => arrivalAt(file, node));
 }

@@ -38,7 +38,7 @@ function isOnProcess(file: File, call: Ast.CallExpression): boolean {
 }
 
 /** Adding a listener returns the emitter, so that calls can be chained. */
-const firstOfChain = inherited<Ast.CallExpression, Ast.CallExpression>(
+export const firstOfChain = inherited<Ast.CallExpression, Ast.CallExpression>(
   (call) => {
     const receiver = receiverOf(call);
     return receiver?.type === "CallExpression" && isNameOf("addsListener", calleeName(receiver)) ? receiver : undefined;

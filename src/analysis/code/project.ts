@@ -35,7 +35,9 @@ export const compilerOptionsOf = cached(({ filename }: File): readonly CompilerO
 
 /** The oldest Node that `engines` allows, as major and minor. A workspace's package may leave that to the root. */
 export const oldestNodeOf = cached(({ filename }: File): readonly [number, number] | undefined => {
-  const range = filesAbove(filename, ["package.json"]).map(readNodeRange).find(Boolean);
+  const range = filesAbove(filename, ["package.json"])
+    .map((name) => readManifest(name)?.nodeRange)
+    .find(Boolean);
   const versions = (range?.split("||") ?? []).flatMap((alternative): [number, number][] => {
     const [, major, minor] = /(?<!<=?\s*v?|[\d.])(\d+)(?:\.(\d+))?/.exec(alternative) ?? [];
     return major ? [[Number(major), Number(minor ?? 0)]] : [];
@@ -46,7 +48,7 @@ export const oldestNodeOf = cached(({ filename }: File): readonly [number, numbe
 /** The version ranges of what the file's own package depends on, by name. */
 export const dependenciesOf = cached(({ filename }: File): Readonly<Record<string, unknown>> => {
   const [nearest] = filesAbove(filename, ["package.json"]);
-  return (nearest && readDependencies(nearest)) || {};
+  return (nearest && readManifest(nearest)?.dependencies) || {};
 });
 
 function filesAbove(filename: string, names: readonly string[]): string[] {
@@ -78,14 +80,13 @@ function configReader<Value>(parse: (name: string, text: string) => Value): (nam
   };
 }
 
-const readNodeRange = configReader((_, text) => {
-  const { engines } = JSON.parse(text.trimStart()) as { engines?: { node?: unknown } };
-  return typeof engines?.node === "string" ? engines.node : undefined;
+const readManifest = configReader((_, text) => {
+  const { engines, dependencies } = JSON.parse(text.trimStart()) as {
+    engines?: { node?: unknown };
+    dependencies?: Record<string, unknown>;
+  };
+  return { nodeRange: typeof engines?.node === "string" ? engines.node : undefined, dependencies };
 });
-
-const readDependencies = configReader(
-  (_, text) => (JSON.parse(text.trimStart()) as { dependencies?: Record<string, unknown> }).dependencies,
-);
 
 const load = createRequire(import.meta.url);
 

@@ -29,8 +29,7 @@ export function forbidsUnusedNames(file: File): boolean {
 
 /** Whether a field with no value is set to `undefined`. TypeScript can be told to take it for a type alone. */
 export const definesBareFields = cached((file: File): boolean => {
-  const typed = programOf(file)?.getCompilerOptions();
-  const configs = typed ? [typed] : compilerOptionsOf(file);
+  const configs = optionsInForce(file);
   return (
     !isTypeScript(file) || configs.length === 0 || configs.some((options) => options.useDefineForClassFields !== false)
   );
@@ -40,9 +39,14 @@ function programOf({ sourceCode }: File) {
   return sourceCode.parserServices?.program ?? undefined;
 }
 
-function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
+/** The compiler's own options where there are types, or else those of the project's configs. */
+function optionsInForce(file: File) {
   const typed = programOf(file)?.getCompilerOptions();
-  return (typed ? [typed] : compilerOptionsOf(file)).some((options) => options[name]);
+  return typed ? [typed] : compilerOptionsOf(file);
+}
+
+function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
+  return optionsInForce(file).some((options) => options[name]);
 }
 
 /**

@@ -4,6 +4,7 @@ import { definesBareFields } from "../code/target.js";
 import type { ClassOutline, ValueStep } from "../types/outlines.js";
 import type { Slot } from "../types/slots.js";
 import type { ClassInfo, LocalClass } from "./classes.js";
+import { anyInChain } from "./families.js";
 import { instanceMembers } from "./members.js";
 import { outlineOf, touchesCause } from "./self-uses.js";
 
@@ -143,16 +144,13 @@ function carrierAfter(step: ValueStep<unknown>, { path, isNew }: Carrier): Carri
 }
 
 /** Whether setting `cause` on a finished instance may throw: the class has a getter for it, or locks its instances. */
-export const refusesLateCause = inherited<ClassInfo, boolean>(
-  (info) => info.parent,
-  (info, above = false) => {
-    const outline = outlineOf(info);
-    const locks = (step: ValueStep<unknown>) =>
-      step.as === "argument" && /^Object\.(?:freeze|seal|preventExtensions)$/.test(step.callee ?? "");
-    if (above || !outline) return above;
-    return outline.causeMember === "getter" || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
-  },
-);
+export const refusesLateCause = anyInChain((info) => {
+  const outline = outlineOf(info);
+  const locks = (step: ValueStep<unknown>) =>
+    step.as === "argument" && /^Object\.(?:freeze|seal|preventExtensions)$/.test(step.callee ?? "");
+  if (!outline) return false;
+  return outline.causeMember === "getter" || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
+});
 
 /** A field is set after `super` returns, so one named `cause` wipes what `super` was given. */
 export function hasCauseField(info: LocalClass): boolean {

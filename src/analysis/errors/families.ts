@@ -16,15 +16,19 @@ export function classesAtOrAbove(file: File, test: (info: LocalClass) => boolean
   return classes;
 }
 
-/** Makes a test of whether the code of a class or an ancestor has `pattern`. Code that is out of sight may. */
-export function chainMayHave(pattern: RegExp): (info: ClassInfo) => boolean {
+/** Makes a test of whether a class or an ancestor passes `test`. The built-ins are not asked. */
+export function anyInChain(test: (info: ClassInfo) => boolean): (info: ClassInfo) => boolean {
   return inherited<ClassInfo, boolean>(
     (info) => info.parent,
-    (info, above = false) => {
-      if (above || info.origin === "builtin") return above;
-      if (info.origin === "local") return pattern.test(info.file.sourceCode.getText(info.node));
-      const code = info.origin === "typed" ? sourceOfClass(info.declared)?.getText() : undefined;
-      return code === undefined || pattern.test(code);
-    },
+    (info, above = false) => above || (info.origin !== "builtin" && test(info)),
   );
+}
+
+/** Makes a test of whether the code of a class or an ancestor has `pattern`. Code that is out of sight may. */
+export function chainMayHave(pattern: RegExp): (info: ClassInfo) => boolean {
+  return anyInChain((info) => {
+    if (info.origin === "local") return pattern.test(info.file.sourceCode.getText(info.node));
+    const code = info.origin === "typed" ? sourceOfClass(info.declared)?.getText() : undefined;
+    return code === undefined || pattern.test(code);
+  });
 }

@@ -1,7 +1,8 @@
-import { cached, inherited } from "../../core/cache.js";
+import { cached } from "../../core/cache.js";
 import { declaredOutline } from "../types/declared-outlines.js";
 import type { ClassOutline, ValueStep } from "../types/outlines.js";
 import type { ClassInfo } from "./classes.js";
+import { anyInChain } from "./families.js";
 import { localOutline } from "./local-outlines.js";
 
 type Outline = ClassOutline<unknown>;
@@ -61,14 +62,10 @@ function showsClass(step: Step): boolean {
 
 /** Makes a test of the code of a class and its ancestors. Code that is out of sight may do anything. */
 function chainMay(test: (outline: Outline) => boolean): (info: ClassInfo) => boolean {
-  return inherited<ClassInfo, boolean>(
-    (info) => info.parent,
-    (info, above = false) => {
-      if (above || info.origin === "builtin") return above;
-      const outline = outlineOf(info);
-      return !outline || test(outline);
-    },
-  );
+  return anyInChain((info) => {
+    const outline = outlineOf(info);
+    return !outline || test(outline);
+  });
 }
 
 export const mayUseOwnCause = chainMay(touchesCause);

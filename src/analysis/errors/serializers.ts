@@ -1,22 +1,19 @@
-import { cached, inherited } from "../../core/cache.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { typesOf } from "../types/checker.js";
 import { declaresData, declaresToJson, hasDeclaredSerializerBelow } from "../types/class-members.js";
-import type { ClassInfo, LocalClass } from "./classes.js";
+import type { LocalClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
-import { classesAtOrAbove } from "./families.js";
+import { anyInChain, classesAtOrAbove } from "./families.js";
 import { instanceMembers, ownData, writesToPrototype } from "./members.js";
 
 /** Whether the chain has a `toJSON`, or leaves sight and so might. */
-export const mayHaveToJson = inherited<ClassInfo, boolean>(
-  (info) => info.parent,
-  (info, above = false) => {
-    if (above || info.origin === "unknown") return true;
-    if (info.origin === "local") return definesToJson(info);
-    const types = typesOf(info.file);
-    return info.origin === "typed" && types !== undefined && declaresToJson(types, info.declared);
-  },
-);
+export const mayHaveToJson = anyInChain((info) => {
+  if (info.origin === "unknown") return true;
+  if (info.origin === "local") return definesToJson(info);
+  const types = typesOf(info.file);
+  return info.origin === "typed" && types !== undefined && declaresToJson(types, info.declared);
+});
 
 function definesToJson(info: LocalClass): boolean {
   const constructor = constructorOf(info);
@@ -28,14 +25,11 @@ function definesToJson(info: LocalClass): boolean {
 }
 
 /** Whether the class, or an ancestor that the project can change, holds data. */
-export const holdsData = inherited<ClassInfo, boolean>(
-  (info) => info.parent,
-  (info, above = false) => {
-    if (above || info.origin === "local") return above || (info.origin === "local" && ownData(info).length > 0);
-    const types = typesOf(info.file);
-    return info.origin === "typed" && types !== undefined && declaresData(types, info.declared);
-  },
-);
+export const holdsData = anyInChain((info) => {
+  if (info.origin === "local") return ownData(info).length > 0;
+  const types = typesOf(info.file);
+  return info.origin === "typed" && types !== undefined && declaresData(types, info.declared);
+});
 
 export function hasSerializerBelow(info: LocalClass): boolean {
   const types = typesOf(info.file);

@@ -2,13 +2,13 @@ import type { Ast, FunctionNode } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, identifierName, stringValue } from "../../core/names.js";
-import { realParameters, withWrappers } from "../../core/syntax.js";
+import { withWrappers } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 import { functionOf, isItemCallback } from "../code/functions.js";
 import { listenerAdditionsIn } from "../code/listeners.js";
 import { isLink } from "../code/promises.js";
 import { isNameOf } from "../code/roles.js";
-import type { Arrival } from "./handlers.js";
+import { arrivalAt, type Arrival } from "./handlers.js";
 
 /** A function that is given an error as a value, and so is no handler. */
 export interface ErrorCallback extends Arrival {
@@ -22,8 +22,7 @@ export interface ErrorCallback extends Arrival {
 export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] => {
   const found = new Map<FunctionNode, ErrorCallback>();
   const note = (kind: ErrorCallback["kind"], node: FunctionNode, call?: Ast.CallExpression) => {
-    if (!node.generator && !found.has(node))
-      found.set(node, { kind, file, node, call, parameter: realParameters(node)[0], body: node.body });
+    if (!node.generator && !found.has(node)) found.set(node, { kind, ...arrivalAt(file, node), call });
   };
   for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;

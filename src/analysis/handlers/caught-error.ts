@@ -97,6 +97,10 @@ export function isCaughtError(handler: Arrival, node: Node | undefined): boolean
   return node !== undefined && pathOf(handler, node)?.length === 0;
 }
 
+export function isCaughtMessage(handler: Arrival, node: Node): boolean {
+  return pathOf(handler, node)?.join() === "message";
+}
+
 /** Whether the caught error, or any part of it, is read somewhere in `node`. */
 export function mentionsCaughtError(handler: Arrival, node: Node): boolean {
   const paths = caughtExpressions(handler);

@@ -17,6 +17,11 @@ export interface Arrival {
   readonly body: Node;
 }
 
+/** A function as the place where an error arrives: in its first parameter. */
+export function arrivalAt(file: File, node: FunctionNode): Arrival & { readonly node: FunctionNode } {
+  return { file, node, parameter: realParameters(node)[0], body: node.body };
+}
+
 interface HandlerBase extends Arrival {
   /** The code whose errors arrive here: the `try` block, or the promise chain before the handler. */
   readonly guarded: Node;
@@ -55,7 +60,7 @@ function promiseHandler(file: File, call: Ast.CallExpression): PromiseHandler | 
   // Calling a generator runs none of its body.
   if (!guarded || !isFunction(node) || node.generator) return undefined;
   if (isSchema(file, guarded) || isPromiseByType(file, guarded) === false) return undefined;
-  return { kind: "promise", file, node, call, parameter: realParameters(node)[0], body: node.body, guarded };
+  return { kind: "promise", ...arrivalAt(file, node), call, guarded };
 }
 
 const handlersByNode = cached(

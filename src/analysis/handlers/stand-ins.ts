@@ -3,22 +3,18 @@ import { calleeName, receiverOf } from "../../core/names.js";
 import { nodesIn, unwrap } from "../../core/syntax.js";
 import { globalName } from "../code/imports.js";
 import { originsOf } from "../code/values.js";
-import { carriesCaughtError, pathOf } from "./caught-error.js";
+import { carriesCaughtError, isCaughtMessage, pathOf } from "./caught-error.js";
 import type { Arrival } from "./handlers.js";
 
 /** The values of `node` that are made from the caught error but have no stack: its text, or a plain copy. */
 export function standInsFor(handler: Arrival, node: Node): Node[] {
   if (!handler.parameter) return [];
-  if (pathOf(handler, node)) return isMessage(handler, node) ? [unwrap(node)] : [];
+  if (pathOf(handler, node)) return isCaughtMessage(handler, node) ? [unwrap(node)] : [];
   return originsOf(handler.file, node).values.filter((value) => isStandIn(handler, value));
 }
 
-function isMessage(handler: Arrival, node: Node): boolean {
-  return pathOf(handler, node)?.join() === "message";
-}
-
 function isStandIn(handler: Arrival, value: Node): boolean {
-  if (isMessage(handler, value)) return true;
+  if (isCaughtMessage(handler, value)) return true;
   if (!isText(handler, value) && !isPlainCopy(handler, value)) return false;
   const { file } = handler;
   const parts = nodesIn(file.sourceCode, value, (part) => pathOf(handler, part) !== undefined);

@@ -7,8 +7,9 @@ import {
   mayHaveErrorClasses,
   type ClassInfo,
 } from "../../analysis/errors/classes.js";
+import { anyInChain } from "../../analysis/errors/families.js";
 import type { Ast, Variable } from "../../core/ast.js";
-import { cached, inherited } from "../../core/cache.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, memberChain } from "../../core/names.js";
 import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../../core/syntax.js";
@@ -48,15 +49,12 @@ export const classTestsIn = cached((file: File): readonly ClassTest[] => {
 });
 
 /** With `Symbol.hasInstance`, ancestry no longer says what `instanceof` matches. */
-const hasOwnInstanceCheck = inherited<ClassInfo, boolean>(
-  (info) => info.parent,
-  (info, fromParent = false) => {
-    if (info.origin === "typed")
-      return fromParent || info.declared.type.getProperties().some(({ name }) => name.startsWith("__@hasInstance"));
-    const isCheck = (member: Ast.ClassElement) => "key" in member && dottedName(member.key) === "Symbol.hasInstance";
-    return fromParent || (info.origin === "local" && info.node.body.body.some(isCheck));
-  },
-);
+const hasOwnInstanceCheck = anyInChain((info) => {
+  if (info.origin === "typed")
+    return info.declared.type.getProperties().some(({ name }) => name.startsWith("__@hasInstance"));
+  const isCheck = (member: Ast.ClassElement) => "key" in member && dottedName(member.key) === "Symbol.hasInstance";
+  return info.origin === "local" && info.node.body.body.some(isCheck);
+});
 
 export interface ShadowedTest {
   readonly test: ClassTest;

@@ -1,3 +1,4 @@
+import { isProcessExit } from "../../analysis/code/exits.js";
 import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { listenerAdditionsIn } from "../../analysis/code/listeners.js";
@@ -81,7 +82,7 @@ function returnsNoFunction(file: File, call: Ast.CallExpression): boolean {
   const isCallable = isCallableByType(file, call);
   if (isCallable !== undefined) return !isCallable;
   const definition = calledFunction(file, call);
-  if (!definition) return isErrorSink(file, call.callee) || hasRole(file, call.callee, "exit") || answersRequest(call);
+  if (!definition) return isErrorSink(file, call.callee) || isProcessExit(file, call) || answersRequest(call);
   // A subclass may override a method.
   return !receiverOf(call) && (definition.async || returnedValues(file)(definition).length === 0);
 }

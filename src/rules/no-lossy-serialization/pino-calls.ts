@@ -1,7 +1,7 @@
 import { isPinoLogger, pinoSetupOf } from "../../analysis/code/pino-loggers.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { resolve } from "../../analysis/code/variables.js";
-import { carriesCaughtError, caughtExpressions, pathOf } from "../../analysis/handlers/caught-error.js";
+import { carriesCaughtError, caughtExpressions, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
 import type { Arrival } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
@@ -62,7 +62,7 @@ function mislogged(arrival: Arrival, error: Node): Mislogged | undefined {
 function placeholdersIn(arrival: Arrival, message: Node): number | undefined {
   const text = resolve(arrival.file, message);
   const isBuilt = text.type === "TemplateLiteral" || (text.type === "BinaryExpression" && text.operator === "+");
-  if (!isBuilt && stringValue(text) === undefined) return pathOf(arrival, text)?.join() === "message" ? 0 : undefined;
+  if (!isBuilt && stringValue(text) === undefined) return isCaughtMessage(arrival, text) ? 0 : undefined;
   return (
     arrival.file.sourceCode
       .getText(text)

@@ -13,14 +13,11 @@ import { unwrap } from "../../core/syntax.js";
  */
 export type CauseHazard = PasswordRisk | "comment" | "doesMore" | "unread";
 
-/**
- * Why a fix that gives the caught error to `made` as its cause is not safe. Undefined if it is.
- * Leave `made` out where the fix itself writes a built-in error.
- */
-export function hazardOfCause(handler: Handler, made?: ErrorConstruction): CauseHazard | undefined {
+/** Why a fix that gives the caught error to `made` as its cause is not safe. Undefined if it is. */
+export function hazardOfCause(handler: Handler, made: ErrorConstruction): CauseHazard | undefined {
   const risk = passwordRiskOf(handler);
   if (risk === "url") return risk;
-  const ofClass = made && hazardOfClass(made);
+  const ofClass = hazardOfClass(made);
   if (ofClass === "doesMore") return ofClass;
   if (holdsComment(handler)) return "comment";
   return risk ?? ofClass;

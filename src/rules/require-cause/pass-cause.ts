@@ -5,7 +5,7 @@ import { lookUp } from "../../analysis/code/variables.js";
 import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
 import { assignTarget } from "../../analysis/errors/raised-errors.js";
 import { constructorOwner } from "../../analysis/errors/signatures.js";
-import { isCaughtError, pathOf } from "../../analysis/handlers/caught-error.js";
+import { isCaughtError, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors } from "../../analysis/handlers/guards.js";
 import type { Arrival } from "../../analysis/handlers/handlers.js";
 import { standInsFor } from "../../analysis/handlers/stand-ins.js";
@@ -94,7 +94,7 @@ function asAccepted(file: File, name: string, { accepts }: CauseSlot): string | 
 function replaceText(handler: Arrival, written: Node, value: string): Edit[] | undefined {
   const text = unwrap(written);
   const choices = alternativesOf(text).map(unwrap);
-  const isOfError = (choice: Node) => isCaughtError(handler, choice) || pathOf(handler, choice)?.join() === "message";
+  const isOfError = (choice: Node) => isCaughtError(handler, choice) || isCaughtMessage(handler, choice);
   if (choices.length > 0) return choices.every(isOfError) ? [replace(written, value)] : undefined;
   const isBare =
     text.type === "MemberExpression" ||

@@ -2,7 +2,7 @@ import { classOf, errorConstruction, type ErrorConstruction } from "../../analys
 import type { Raise } from "../../analysis/errors/raises.js";
 import { errorCallbacksIn } from "../../analysis/handlers/callbacks.js";
 import { mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
-import { handlerAt, isClauseOrBoundary, raisesOf, type Arrival } from "../../analysis/handlers/handlers.js";
+import { arrivalAt, handlerAt, isClauseOrBoundary, raisesOf, type Arrival } from "../../analysis/handlers/handlers.js";
 import { wrapsAmong, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
@@ -17,7 +17,7 @@ export function otherArrivalsIn(file: File): Arrival[] {
   const known = new Set<FunctionNode>(callbacks.map(({ node }) => node));
   const takers = file.errorTakers
     .filter((node) => !known.has(node))
-    .map((node): Arrival => ({ file, node, parameter: node.params[0], body: node.body }))
+    .map((node) => arrivalAt(file, node))
     .filter((taker) => usesProperty(taker, "message"));
   return [...callbacks, ...takers].filter(({ node }) => !handlerAt(file, node));
 }

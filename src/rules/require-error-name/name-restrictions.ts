@@ -1,22 +1,18 @@
-import type { ClassInfo, LocalClass } from "../../analysis/errors/classes.js";
+import type { LocalClass } from "../../analysis/errors/classes.js";
 import { constructorOf, writesToThis } from "../../analysis/errors/constructors.js";
 import { variablesOfClass } from "../../analysis/errors/exports.js";
+import { anyInChain } from "../../analysis/errors/families.js";
 import { instanceMembers, isByDescriptor, prototypeUses, writesToPrototype } from "../../analysis/errors/members.js";
 import { restrictsDeclaredName } from "../../analysis/types/declared-names.js";
 import type { Ast, Node } from "../../core/ast.js";
-import { inherited } from "../../core/cache.js";
 import { dottedName, keyName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 
 /** Whether another `name` might not compile or might throw: the chain gives it a narrow type, or locks it. */
-export const restrictsName = inherited<ClassInfo, boolean>(
-  (info) => info.parent,
-  (info, above = false) => {
-    if (above) return true;
-    if (info.origin === "typed") return restrictsDeclaredName(info.declared);
-    return info.origin === "local" && (narrowsName(info) || locksName(info));
-  },
-);
+export const restrictsName = anyInChain((info) => {
+  if (info.origin === "typed") return restrictsDeclaredName(info.declared);
+  return info.origin === "local" && (narrowsName(info) || locksName(info));
+});
 
 function narrowsName(info: LocalClass): boolean {
   const merged = variablesOfClass(info).flatMap(({ defs }) =>
