@@ -3,8 +3,8 @@ import { effectOf, isPure } from "../analysis/code/effects.js";
 import { executorOf } from "../analysis/code/promises.js";
 import { supportsCause } from "../analysis/code/target.js";
 import type { Raise } from "../analysis/errors/raises.js";
+import { deadEndOf } from "../analysis/flow/dead-ends.js";
 import { destinationOf, thrownAt } from "../analysis/flow/destinations.js";
-import { isEventCallback } from "../analysis/flow/event-callbacks.js";
 import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
@@ -108,10 +108,12 @@ export default createRule<
 
 /** A throw that never reaches the promise that it was meant for belongs to no-lost-rejection, and is mended here. */
 function isLostRejection({ file }: Handler, { kind, node }: Raise): boolean {
-  const destination = kind === "throw" ? destinationOf(thrownAt(file, node)) : undefined;
-  const owner = destination && "owner" in destination ? destination.owner : undefined;
-  if (!owner?.async) return false;
-  return destination?.to === "nobody" || (isEventCallback(file)(owner) && settlesPromise(file)(owner));
+  if (kind !== "throw") return false;
+  const failure = thrownAt(file, node);
+  const destination = destinationOf(failure);
+  const owner = "owner" in destination ? destination.owner : undefined;
+  if (!owner || deadEndOf(failure) !== owner) return false;
+  return destination.to === "nobody" || settlesPromise(file)(owner);
 }
 
 const settlesPromise = cached((file: File) =>

@@ -252,6 +252,7 @@ describe("a rethrow that no caller gets", () => {
       "no-lost-rejection",
     ],
     ["a callback of forEach", `list.forEach(async () => { ${guarded} });`, "no-lost-rejection"],
+    ["a cursor's callback", `await cursor.forEach(async () => { ${guarded} });`, "no-useless-rethrow"],
     ["any other timer", `setTimeout(async () => { ${guarded} });`, "no-useless-rethrow"],
   ]) {
     it(`in ${place} is left to ${rule} alone`, () => {

@@ -3,6 +3,7 @@ import { globalName } from "../../analysis/code/imports.js";
 import { chainEnd, chainOf, isLink } from "../../analysis/code/promises.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { newPromisesIn } from "../../analysis/errors/raises.js";
+import { deadEndOf } from "../../analysis/flow/dead-ends.js";
 import { thrownAt } from "../../analysis/flow/destinations.js";
 import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
@@ -10,7 +11,7 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
-import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
+import { deadEndOfChain, type LostRejection } from "./losses.js";
 
 /** The failures that were meant to reject a `new Promise`, and do not. */
 export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {

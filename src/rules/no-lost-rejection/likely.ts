@@ -3,6 +3,7 @@ import { addsListener } from "../../analysis/code/listeners.js";
 import { chainEnd, chainOf } from "../../analysis/code/promises.js";
 import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
 import { isAwaited, isDiscarded, isReturned, outermostValue, withoutAwait } from "../../analysis/code/values.js";
+import { deadEndOf } from "../../analysis/flow/dead-ends.js";
 import { destinationOf, rejectionOf } from "../../analysis/flow/destinations.js";
 import { canReject, mayRejectUnhandled, unguardedIn } from "../../analysis/flow/rejections.js";
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
@@ -14,7 +15,7 @@ import { dottedName, lastName, receiverOf } from "../../core/names.js";
 import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
 import { callbackName } from "../../known/conventions.js";
-import { deadEndOf, deadEndOfChain, type LostRejection } from "./losses.js";
+import { deadEndOfChain, type LostRejection } from "./losses.js";
 import { unguardedRoutes } from "./routes.js";
 
 export const fetchCallsIn = callsWithRole("plainFetch");

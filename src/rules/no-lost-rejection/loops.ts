@@ -1,11 +1,12 @@
 import { functionOf } from "../../analysis/code/functions.js";
 import { isDiscarded } from "../../analysis/code/values.js";
+import { dropsPromises } from "../../analysis/flow/dead-ends.js";
 import { unguardedIn } from "../../analysis/flow/rejections.js";
 import type { File } from "../../core/file.js";
 import { receiverOf } from "../../core/names.js";
 import { isFunction, unwrap } from "../../core/syntax.js";
 import { callsNamed } from "../../core/watches.js";
-import { dropsPromises, type LostRejection } from "./losses.js";
+import type { LostRejection } from "./losses.js";
 
 const loopsIn = callsNamed("forEach", "map");
 

@@ -1,5 +1,6 @@
 import { isDiscarded } from "../../analysis/code/values.js";
 import { lookUp, variableOf } from "../../analysis/code/variables.js";
+import { isOverArray } from "../../analysis/flow/dead-ends.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
@@ -9,7 +10,7 @@ import { errorLoggerAt, logRejection } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
 import { isDirective } from "../../fixes/statements.js";
 import { indentationOf, reindented, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
-import { isOverArray, type LostRejection } from "./losses.js";
+import type { LostRejection } from "./losses.js";
 
 export type Mend = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
 
