@@ -5,7 +5,8 @@ import { onFile } from "../core/file.js";
 import { lastName } from "../core/names.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { moveAfterTry, returnCall } from "./no-double-callback/call-once.js";
-import { guardedCallbackCalls, isInternal } from "./no-double-callback/guarded-calls.js";
+import { bridgesPromise, isInternal, isPrivateCallback } from "./no-double-callback/doubts.js";
+import { guardedCallbackCalls } from "./no-double-callback/guarded-calls.js";
 import { lateErrorCalls } from "./no-double-callback/late-errors.js";
 import { callsThatRunOn, namedCallbackCallsIn } from "./no-double-callback/running-on.js";
 
@@ -30,7 +31,7 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
           report: {
             type: "string",
             enum: ["certain", "likely"],
-            description: "Which calls in a `try` to report: those of a caller's callback, or also of an internal one.",
+            description: "Which calls to report: those of a caller's callback, or also those of an internal one.",
           },
         },
         additionalProperties: false,
@@ -50,6 +51,7 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
     },
   },
   create(context) {
+    const isWide = context.options[0].report === "likely";
     return onFile(context, (file) => {
       const reported = new Set<Node>();
       const report = (
@@ -69,6 +71,7 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
         });
       };
       for (const { call, next, isRaise, maySucceed } of callsThatRunOn(file)) {
+        if (!isWide && isRaise && isPrivateCallback(file, call)) continue;
         const fix = {
           safety: "unsafe",
           messageId: "addReturn",
@@ -77,7 +80,7 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
         report(call, isRaise ? "alsoRaised" : "runsOn", { line: next.loc.start.line }, fix);
       }
       for (const { call, handler } of guardedCallbackCalls(file)) {
-        if (context.options[0].report === "certain" && isInternal(file, call)) continue;
+        if (!isWide && (isInternal(file, call) || bridgesPromise(file, call))) continue;
         report(call, "inTry", {}, { safety: "unsafe", messageId: "moveOut", edits: moveAfterTry(handler, call) });
       }
       for (const { call, event } of lateErrorCalls(file)) report(call, "lateError", { event });

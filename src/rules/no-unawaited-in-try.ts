@@ -26,7 +26,7 @@ export default createRule({
     type: "problem",
     docs: {
       description: "Disallow promises that escape their `catch`, `finally` or `using`",
-      preset: "correctness",
+      preset: "recommended",
     },
     fixable: "code",
     hasSuggestions: true,

@@ -148,6 +148,9 @@ describe("inside an executor", () => {
 
   for (const body of [
     "read().«then»(resolve);",
+    "Promise.all([Promise.resolve(1), read()]).«then»(resolve);",
+    "const timer = setTimeout(reject, 9); read().«then»(resolve); clearTimeout(timer);",
+    "if (!read) setTimeout(reject, 9); read().«then»(resolve);",
     "void read().then((text) => resolve(text)).«finally»(() => {});",
     "return read().«then»(async () => resolve(await read()));",
     "const job = read(); job.«then»(resolve);",
@@ -176,6 +179,20 @@ describe("inside an executor", () => {
       })`,
     },
   );
+  for (const body of [
+    "read().«then»((text) => resolve(parse(text)));",
+    'fetch("/a").«then»((reply) => resolve(reply.ok));',
+    "const open = async () => await read(); open().«then»((text) => resolve(text));",
+  ])
+    reports(
+      `with no \`reject\`, what is seen to fail: ${body}`,
+      `const load = () => new Promise((resolve) => { ${body} });`,
+      {
+        ...rejects,
+        globals: { ...globals, fetch: globals.read },
+        message: "in this chain",
+      },
+    );
   reports("with no fix where `reject` is hidden", inExecutor("later((reject) => { read().«then»(resolve); });"), {
     message: "in this chain",
   });
@@ -192,6 +209,7 @@ describe("inside an executor", () => {
     "sleep(10).then(() => resolve());",
     "read().finally(resolve);",
     "dialog.closed.then(resolve);",
+    "Promise.all([sleep(10), new Promise((done) => later(done))]).then(resolve);",
     "read().then(show); later(async () => { await read(); }); resolve();",
   ])
     accepts(body, inExecutor(body));
@@ -308,6 +326,12 @@ describe('with `report: "likely"`', () => {
       then: `${then}; assert.match((await seen.promise).message, /disk gone/);`,
     };
   };
+  for (const executor of [
+    '(resolve) => { read().«then»((text) => { console.log("read", size()); resolve({ text }); }); }',
+    "(resolve, reject) => { setTimeout(reject, 50); read().«then»(resolve); }",
+    '(resolve, reject) => { later(«async» () => { resolve(await read()); }); setTimeout(() => reject(new Error("late")), 50); }',
+  ])
+    onlyIfLikely(`const load = () => new Promise(${executor});`, { message: "can hang", ...rejects });
   onlyIfLikely('function ping() { fetch("/a").«then»(() => 1); }', { message: "network", ...logs("ping()") });
   onlyIfLikely('function ping() { «fetch»("/a"); }', { message: "network", ...logs("ping()") });
   onlyIfLikely("function poll() { return apiFetch(url).«then»(show); } setInterval(() => { poll(); });", {

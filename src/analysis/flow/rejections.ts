@@ -140,6 +140,15 @@ const catchesItsOwnErrors = cached((file: File) =>
 /** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */
 function isSettledSafely(file: File, promise: Node): boolean {
   const value = withoutFinally(resolve(file, promise));
+  const list = value.type === "CallExpression" ? value.arguments[0] : undefined;
+  const isGathering =
+    list?.type === "ArrayExpression" && isInvocation(value) && hasRole(file, value.callee, "gathersPromises");
+  return (isGathering ? list.elements : [value]).every(
+    (member) => !member || neverRejects(file, withoutFinally(resolve(file, member))),
+  );
+}
+
+function neverRejects(file: File, value: Node): boolean {
   if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(file, value);
   if (value.type !== "CallExpression") return false;
   const { callee, arguments: given } = value;

@@ -5,7 +5,7 @@ import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { lastName } from "../../core/names.js";
+import { identifierName, lastName } from "../../core/names.js";
 import { isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
 import { callbackName, errorName } from "../../known/conventions.js";
 
@@ -57,10 +57,18 @@ export function ownFunction(file: File, { identifiers: [name] }: Variable): Func
   return name && functionOf(file, name);
 }
 
-/** Whether a function starts by leaving on a condition that is not about its arguments, as `if (settled) return` does. */
+/** Whether a function tests some state before its work, as `if (settled) return` and `if (reply.sent) return` do. */
 function mayRunOnce(file: File, node: FunctionNode): boolean {
-  return statementsOf(node.body).some(
-    (statement) => statement.type === "IfStatement" && readsChangingState(file, statement.test, node),
+  const statements = statementsOf(node.body);
+  const [first] = statements;
+  // To give up before it has looked at the error, a function must know that the outcome was told.
+  const givesUpFirst =
+    first?.type === "IfStatement" &&
+    statementsOf(first.consequent).every((step) => step.type === "ReturnStatement" && !step.argument) &&
+    !nodesIn(file.sourceCode, first.test).some((part) => errorName.test(identifierName(part) ?? ""));
+  return (
+    givesUpFirst ||
+    statements.some((statement) => statement.type === "IfStatement" && readsChangingState(file, statement.test, node))
   );
 }
 

@@ -1,23 +1,15 @@
 import { callsOfCallback, parameterOwner } from "../../analysis/code/functions.js";
 import { isNameOf } from "../../analysis/code/roles.js";
-import { variableOf } from "../../analysis/code/variables.js";
 import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
 import { enclosingHandler, handlersIn, type ClauseHandler, type Handler } from "../../analysis/handlers/handlers.js";
-import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
+import type { Ast, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
-import {
-  closest,
-  contains,
-  enclosingFunction,
-  isBoundary,
-  isFunction,
-  isInvocation,
-  withWrappers,
-} from "../../core/syntax.js";
-import { callbackAt, isBehindFlag, ownFunction, tellsOfSuccess } from "./callback-calls.js";
+import { closest, contains, isBoundary, isFunction } from "../../core/syntax.js";
+import { callbackAt, isBehindFlag, tellsOfSuccess } from "./callback-calls.js";
+import { isWrittenInCall } from "./doubts.js";
 import { namedCallbackCallsIn } from "./running-on.js";
 
 interface GuardedCall {
@@ -73,20 +65,4 @@ function onlyTellsFramework(callback: Variable, call: Ast.CallExpression): boole
   if (call.arguments.length > 1 || !isFunction(owner)) return false;
   const isRequest = (parameter: Node) => isNameOf("request", lastName(parameter)?.replace(/^_/, ""));
   return isWrittenInCall(owner) || owner.params.some(isRequest);
-}
-
-/**
- * Whether the callback belongs to a function that is nested, or written in a call. It then comes from this file or from
- * a framework, and seldom throws. Any other runs the code of unknown callers.
- */
-export function isInternal(file: File, { callee }: Ast.CallExpression): boolean {
-  const variable = variableOf(file, callee);
-  const declaration = variable && !ownFunction(file, variable) ? variable.identifiers[0] : undefined;
-  const owner = declaration && enclosingFunction(declaration);
-  return owner !== undefined && (enclosingFunction(owner) !== undefined || isWrittenInCall(owner));
-}
-
-function isWrittenInCall(node: FunctionNode): boolean {
-  const { parent } = withWrappers(node.parent.type === "Property" ? node.parent.parent : node);
-  return isInvocation(parent);
 }

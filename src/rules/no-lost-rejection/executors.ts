@@ -11,6 +11,7 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
+import { expectsNoFailure, hasDeadline } from "./doubts.js";
 import { deadEndOfChain, type LostRejection } from "./losses.js";
 
 /** The failures that were meant to reject a `new Promise`, and do not. */
@@ -27,10 +28,11 @@ export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] 
         unguarded.length > 0 ? [{ kind: "executor", node: executor, end: executor, unguarded, executor }] : [];
       const inner = [
         ...chains
-          .filter((chain) => isWide || !waitsForState(chain))
+          .filter((chain) => isWide || !expectsNoFailure(file, chain, executor))
           .flatMap((chain) => chainLoss(file, chain, executor)),
         ...functions.flatMap((callback) => callbackLoss(file, callback, executor)),
       ];
+      if (!isWide && inner.length > 0 && hasDeadline(file, executor)) return own;
       // Of the losses that end together, the outermost is where one handler mends all.
       return [...own, ...inner.sort((a, b) => b.node.range[1] - a.node.range[1])];
     });
@@ -53,11 +55,6 @@ function resolversIn(file: File, executor: FunctionNode) {
     functions: [...users].filter(isFunction).filter(({ async, generator }) => async && !generator),
     chains: [...chains].filter(isLink),
   };
-}
-
-/** A promise in a property, such as `dialog.closed`, most often marks a state and never rejects. */
-function waitsForState(chain: Node): boolean {
-  return chainOf(chain).start.type === "MemberExpression";
 }
 
 function chainLoss(file: File, node: Ast.CallExpression, executor: FunctionNode): LostRejection[] {
