@@ -202,31 +202,35 @@ describe("a callback that comes from this file or a framework", () => {
     ["in a function written in a call", `app.addParser((text, done) => ${body});`],
     ["in an option of a call", `new Parser({ parse(text, done) ${body} });`],
     ["in a nested function", `export function parserFor() { return (text, done) => ${body}; }`],
-    ["in a function that only this file calls", `function read(text, done) ${body} read("a", show);`],
-    ["in a private arrow function", `const read = (text, done) => ${body}; export const a = () => read("a", show);`],
+    ["in a function that only this file calls", `function read(text, done) ${body} read("a", () => {});`],
+    [
+      "in a private arrow function",
+      `const read = (text, done) => ${body}; export const a = () => read("a", () => {});`,
+    ],
     ["in an async function inside its owner", `export function read(text, done) { run(async () => ${body}); }`],
   ]) {
     accepts(title, marked.replace(/[«»]/g, ""));
     reports(`${title}, by option`, marked, { options: { report: "likely" }, message: "a second time" });
   }
   for (const marked of [
-    `export function read(text, done) ${body} read("a", show);`,
-    `export const read = (text, done) => ${body}; read("a", show);`,
-    `function read(text, done) ${body} read("a", show); module.exports = { read };`,
+    `export function read(text, done) ${body} read("a", () => {});`,
+    `export const read = (text, done) => ${body}; read("a", () => {});`,
+    `function read(text, done) ${body} read("a", () => {}); module.exports = { read };`,
+    `function read(text, done) ${body} export const load = (done) => read("a", done);`,
     `export async function read(text, done) ${body}`,
     `export function read(path, done) { load(path, (err, text) => ${body}); }`,
   ])
     reports(`where other files can give it: ${marked}`, marked, { message: "a second time" });
 
   const observed = `function trace(work, done) { try { return work(); } catch (error) { «done»(error); throw error; } }
-    trace(step, endSpan);`;
+    trace(step, () => {});`;
   accepts("a private observer of an error that is thrown on", observed.replace(/[«»]/g, ""));
   reports("that observer, by option", observed, {
     options: { report: "likely" },
     message: "twice",
     fix: "unsafe",
     then: "assert.equal(trace(() => { throw new Error(); }, () => 7), 7);",
-    globals: { step() {}, endSpan() {} },
+    globals: { step() {} },
   });
 
   const finishing = (guard) => `function finish(err, reply) { ${guard} reply.send(err); }

@@ -1,25 +1,33 @@
 // Why a second call may be harmless, and so is reported only as likely.
+import { functionOf, parameterOwner } from "../../analysis/code/functions.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { isExportedValue } from "../../analysis/errors/exports.js";
 import type { Ast, FunctionNode, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { callOfCallee, enclosingFunction, isInvocation, withWrappers } from "../../core/syntax.js";
+import {
+  callOfCallee,
+  enclosingFunction,
+  isFunction,
+  isInvocation,
+  realParameters,
+  withWrappers,
+} from "../../core/syntax.js";
 import { ownFunction } from "./callback-calls.js";
 
 /**
- * Whether the callback comes from this file or from a framework, and so seldom throws: its function is private, nested,
- * or written in a call. Any other runs the code of unknown callers.
+ * Whether the callback comes from this file or from a framework, and so seldom throws: it is private, or its function is
+ * nested or written in a call. Any other runs the code of unknown callers.
  */
 export function isInternal(file: File, call: Ast.CallExpression): boolean {
   const owner = ownerOf(file, call);
-  return owner !== undefined && (!!enclosingFunction(owner) || isWrittenInCall(owner) || isPrivate(file, owner));
+  return owner !== undefined && (!!enclosingFunction(owner) || isWrittenInCall(owner) || isPrivateCallback(file, call));
 }
 
 /** Whether only this file can give the callback, so that both ends of the agreement are the author's. */
 export function isPrivateCallback(file: File, call: Ast.CallExpression): boolean {
-  const owner = ownerOf(file, call);
-  return owner !== undefined && isPrivate(file, owner);
+  const variable = variableOf(file, call.callee);
+  return variable !== undefined && isPrivate(file)(variable);
 }
 
 /** Whether the call is in an async function inside its owner. Outside the `try`, a throw would be an unhandled rejection. */
@@ -40,14 +48,16 @@ function ownerOf(file: File, { callee }: Ast.CallExpression): FunctionNode | und
   return declaration && enclosingFunction(declaration);
 }
 
-/** Whether this file calls the function, and does nothing else with it. */
-function isPrivate(file: File, node: FunctionNode): boolean {
-  const declaration = node.type === "FunctionDeclaration" ? node : node.parent;
-  const isDeclared = declaration.type === "FunctionDeclaration" || declaration.type === "VariableDeclarator";
-  const variable = isDeclared ? file.sourceCode.getDeclaredVariables(declaration)[0] : undefined;
-  return variable !== undefined && !isExportedValue(node) && isOnlyCalled(variable);
-}
-
-const isOnlyCalled = cached(
-  (variable: Variable) => readsOf(variable).length > 0 && readsOf(variable).every((read) => callOfCallee(read)),
+/** Whether a parameter only ever gets functions of this file: its function is called here with one, and goes nowhere else. */
+const isPrivate = cached((file: File) =>
+  cached((parameter: Variable): boolean => {
+    const owner = parameterOwner(parameter);
+    if (!isFunction(owner) || isExportedValue(owner)) return false;
+    const declaration = owner.type === "FunctionDeclaration" ? owner : owner.parent;
+    const isDeclared = declaration.type === "FunctionDeclaration" || declaration.type === "VariableDeclarator";
+    const variable = isDeclared ? file.sourceCode.getDeclaredVariables(declaration)[0] : undefined;
+    const index = realParameters(owner).findIndex((node) => node === parameter.identifiers[0]);
+    const given = (variable ? readsOf(variable) : []).map((read) => callOfCallee(read)?.arguments[index]);
+    return given.length > 0 && given.every((callback) => callback && functionOf(file, callback));
+  }),
 );
