@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { fileOf, type File } from "./file.js";
-import type { NodeIndex } from "./node-index.js";
+import { fileOf } from "./file.js";
+import { hasAny, type Trigger } from "./triggers.js";
 
 /** The smallest preset that turns a rule on. */
 export type Preset = "correctness" | "recommended" | "strict" | "all";
@@ -19,19 +19,11 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
 
 export type Rule = Definition<readonly unknown[], string>;
 
-/** Something that a file must have for a rule to find anything there: a list of the index, or a lookup. */
-export type Trigger = Exclude<keyof NodeIndex, "watched"> | ((file: File) => readonly unknown[]);
-
 /** Completes a rule, so that it does not start on a file that has none of its triggers. Most files have none. */
 export function createRule<Options extends readonly unknown[] = [], MessageId extends string = string>({
   triggers,
   ...rule
 }: Definition<Options, MessageId> & { readonly triggers: readonly Trigger[] }): Rule {
-  const create: typeof rule.create = (context) => {
-    const file = fileOf(context);
-    for (const trigger of triggers)
-      if ((typeof trigger === "string" ? file[trigger] : trigger(file)).length > 0) return rule.create(context);
-    return {};
-  };
+  const create: typeof rule.create = (context) => (hasAny(fileOf(context), triggers) ? rule.create(context) : {});
   return { ...rule, create };
 }

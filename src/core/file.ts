@@ -17,19 +17,29 @@ export interface File extends NodeIndex {
 }
 
 /** The file that is being linted, and how many rules have yet to check it. */
-let current: { readonly ast: Ast.Program; readonly settings: object; readonly file: File; waiting: number } | undefined;
+interface Lint {
+  readonly ast: Ast.Program;
+  readonly settings: object;
+  readonly file: File;
+  waiting: number;
+}
 
-function lintOf(context: RuleContext): NonNullable<typeof current> {
-  const { sourceCode, settings } = context;
+let current: Lint | undefined;
+
+function lintOf(context: RuleContext): Lint {
+  // Each file's contexts have a new shape, for which a plain read would send the engine down its slow path.
+  const sourceCode = Reflect.get(context, "sourceCode");
+  const settings = Reflect.get(context, "settings");
   // Some hosts reuse one `SourceCode` for every file, so the tree is what tells files apart.
-  const { ast } = sourceCode;
-  if (current?.ast === ast && current.settings === settings) return current;
+  if (current?.ast !== sourceCode.ast || current.settings !== settings) current = startLint(context);
+  return current;
+}
+
+function startLint({ sourceCode, settings, filename, cwd, languageOptions }: RuleContext): Lint {
   forgetAnswers();
-  const { filename, cwd, languageOptions } = context;
   const ecmaVersion = Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion));
   const facts = { sourceCode, filename, cwd, ecmaVersion, settings: readSettings(settings) };
-  current = { ast, settings, file: Object.assign(indexOf(sourceCode), facts), waiting: 0 };
-  return current;
+  return { ast: sourceCode.ast, settings, file: Object.assign(indexOf(sourceCode), facts), waiting: 0 };
 }
 
 /** The file that `context` is for. All rules get the same object, and so share every answer about it. */

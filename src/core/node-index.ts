@@ -1,7 +1,8 @@
 import { errorName } from "../known/conventions.js";
 import type { Ast, ClassNode, FunctionNode, Invocation, Node, SourceCode } from "./ast.js";
+import { cachedAcrossFiles } from "./cache.js";
 import { calleeName, lastName, moduleName, stringValue } from "./names.js";
-import { pushAll, pushChildren, unwrap } from "./syntax.js";
+import { unwrap } from "./syntax.js";
 import { noteWatched, type Watch } from "./watches.js";
 
 /**
@@ -53,55 +54,64 @@ export function indexOf({ ast, visitorKeys }: SourceCode): NodeIndex {
     loads: [],
     watched: new Map(),
   };
-  const pending: Node[] = [ast];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const visit = visitors.get(node.type);
-    if (visit?.(node, index, pending) !== done) pushChildren(pending, node, visitorKeys);
-  }
+  visit(ast, index, plansFor(visitorKeys));
   return index;
 }
 
-/** Says that a visitor has put all that is of interest in its node on the stack. */
-const done = Symbol();
-const skip = () => done;
+/** What the walk does at one type of node. */
+interface Plan {
+  readonly note: Note<Node> | undefined;
+  readonly keys: readonly string[];
+}
 
-type Visitor<Visited> = (node: Visited, index: NodeIndex, pending: Node[]) => unknown;
+type Plans = ReadonlyMap<string, Plan>;
+type Note<Noted> = (node: Noted, index: NodeIndex) => unknown;
 
-/**
- * A table and not a `switch`, so that the engine compiles each entry apart, and not the whole walk again for each new
- * shape of node. The commonest nodes name their children, which spares a look at every key and property name.
- */
-const table: { readonly [Visited in Node as `${Visited["type"]}`]?: Visitor<Visited> } = {
-  Identifier: skip,
-  ThisExpression: skip,
-  TSInterfaceDeclaration: skip,
-  TSTypeAliasDeclaration: skip,
-  TSTypeAnnotation: skip,
-  Literal(node: Ast.Literal, index: NodeIndex) {
-    if (typeof node.value === "number" && node.value >= 1e15) index.hugeNumbers.push(node);
-    return done;
-  },
-  MemberExpression(node: Ast.MemberExpression, _: NodeIndex, pending: Node[]) {
-    if (node.computed) pending.push(node.property);
-    pending.push(node.object);
-    return done;
-  },
-  CallExpression(node, index, pending) {
+/** It recurses, which is faster than a stack, and goes no deeper than the walk that ESLint has just made. */
+function visit(node: Node, index: NodeIndex, plans: Plans): void {
+  const { type } = node;
+  if (type === "Identifier") return;
+  if (type === "MemberExpression") {
+    visit(node.object, index, plans);
+    if (node.computed) visit(node.property, index, plans);
+    return;
+  }
+  const plan = plans.get(type);
+  if (!plan) return;
+  plan.note?.(node, index);
+  for (const key of plan.keys) {
+    const children = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    if (Array.isArray(children)) {
+      for (const child of children) if (child) visit(child, index, plans);
+    } else if (children) visit(children, index, plans);
+  }
+}
+
+/** Types and the names in an import hold no code that runs. */
+const inertKey = /^(?:typeAnnotation|returnType|(?:super)?[tT]ype(?:Arguments|Parameters)|quasis|specifiers|label)$/;
+
+const plansFor = cachedAcrossFiles((visitorKeys: SourceCode["visitorKeys"]): Plans => {
+  const plans = Object.entries(visitorKeys).map(([type, keys = []]): [string, Plan] => [
+    type,
+    { note: notes.get(type), keys: type === "TSInterfaceDeclaration" ? [] : keys.filter((key) => !inertKey.test(key)) },
+  ]);
+  return new Map(plans);
+});
+
+/** A table and not a `switch`, so that the engine compiles each entry apart, and not the whole walk for each new shape. */
+const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted> } = {
+  Literal: (node: Ast.Literal, { hugeNumbers }: NodeIndex) =>
+    typeof node.value === "number" && node.value >= 1e15 && hugeNumbers.push(node),
+  CallExpression(node, index) {
     index.calls.push(node);
     noteInvocation(index, node);
-    pushAll(pending, node.arguments);
-    pending.push(node.callee);
-    return done;
   },
   NewExpression(node, index) {
     index.constructions.push(node);
     if (!usesItsValue.has(node.parent.type)) index.looseConstructions.push(node);
     noteInvocation(index, node);
   },
-  ImportDeclaration(node, index) {
-    noteLoad(index, node, node.source);
-    return done;
-  },
+  ImportDeclaration: (node, index) => noteLoad(index, node, node.source),
   ImportExpression: (node, index) => noteLoad(index, node, node.source),
   TSExternalModuleReference: (node, index) => noteLoad(index, node.parent, node.expression),
   AssignmentExpression: noteOperation,
@@ -116,10 +126,10 @@ const table: { readonly [Visited in Node as `${Visited["type"]}`]?: Visitor<Visi
   ThrowStatement: (node, { throws }) => throws.push(node),
   TryStatement: (node, { cleanUps }) => node.finalizer && cleanUps.push(node),
   VariableDeclaration: (node: Ast.VariableDeclaration, { cleanUps }: NodeIndex) =>
-    node.kind.endsWith("using") && cleanUps.push(node),
+    (node.kind === "using" || node.kind === "await using") && cleanUps.push(node),
 };
 
-const visitors = new Map(Object.entries(table) as [string, Visitor<Node>][]);
+const notes = new Map(Object.entries(table) as [string, Note<Node>][]);
 
 function noteOperation(node: Ast.BinaryExpression | Ast.AssignmentExpression, index: NodeIndex): void {
   if (node.operator === "instanceof") index.instanceTests.push(node);
@@ -166,7 +176,9 @@ function noteLoad({ loads }: NodeIndex, node: Node, specifier: Node | undefined)
 }
 
 function noteInvocation(index: NodeIndex, node: Invocation): void {
-  const name = calleeName(node);
+  const { callee } = node;
+  const last = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
+  const name = last.type === "Identifier" ? last.name : calleeName(node);
   if (name === "require") noteLoad(index, node, node.arguments[0]);
   else if (name !== undefined) noteWatched(index.watched, name, node);
 }

@@ -36,6 +36,10 @@ export function isFunction(node: Node | undefined): node is FunctionNode {
   return type === "ArrowFunctionExpression" || type === "FunctionExpression" || type === "FunctionDeclaration";
 }
 
+export function isCall(node: Node): node is Ast.CallExpression {
+  return node.type === "CallExpression";
+}
+
 export function isInvocation(node: Node | undefined): node is Invocation {
   return node?.type === "CallExpression" || node?.type === "NewExpression";
 }
@@ -68,14 +72,26 @@ export function isNullish(node: Node): boolean {
   return isUndefined(value) || (value.type === "Literal" && value.raw === "null");
 }
 
+/** Up to this many ancestors, looking again costs less than remembering. */
+const shortClimb = 16;
+
 /** Makes a lookup of the closest ancestor that passes `test`. Lookups share their work, so deep nesting stays linear. */
 export function closest<Found extends Node>(
   test: (ancestor: Node, child: Node) => boolean,
 ): (node: Node) => Found | undefined {
-  return inherited<Node, Found | undefined>(
+  const shared = inherited<Node, Found | undefined>(
     (node) => (node.parent && !test(node.parent, node) ? node.parent : undefined),
     (node, above) => (node.parent && test(node.parent, node) ? (node.parent as Found) : above),
   );
+  return (start) => {
+    let node = start;
+    for (let steps = 0; steps < shortClimb; steps++) {
+      const { parent } = node;
+      if (!parent || test(parent, node)) return (parent ?? undefined) as Found | undefined;
+      node = parent;
+    }
+    return shared(node);
+  };
 }
 
 /** The function or class body that `node` runs in, or undefined at the top level. */
@@ -98,7 +114,7 @@ export function nodesIn(sourceCode: SourceCode, root: Node, isOpaque: (node: Nod
 }
 
 /** Puts the children of `node` on a stack, so that the first comes off first. */
-export function pushChildren(stack: Node[], node: Node, visitorKeys: SourceCode["visitorKeys"]): void {
+function pushChildren(stack: Node[], node: Node, visitorKeys: SourceCode["visitorKeys"]): void {
   const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
   const keys = visitorKeys[node.type] ?? [];
   for (let keyIndex = keys.length - 1; keyIndex >= 0; keyIndex--) {
@@ -108,7 +124,7 @@ export function pushChildren(stack: Node[], node: Node, visitorKeys: SourceCode[
   }
 }
 
-export function pushAll(stack: Node[], nodes: readonly (Node | null)[]): void {
+function pushAll(stack: Node[], nodes: readonly (Node | null)[]): void {
   for (let index = nodes.length - 1; index >= 0; index--) {
     const node = nodes[index];
     if (node) stack.push(node);

@@ -17,6 +17,7 @@ import {
   nodesIn,
   unwrap,
 } from "../core/syntax.js";
+import { callsNamed } from "../core/watches.js";
 import { freshName, nameCaughtError } from "./bindings.js";
 import { insertAfter, isPlainName, replaceBetween, type Edit } from "./edits.js";
 import { appendTo, putBefore } from "./statements.js";
@@ -68,13 +69,13 @@ function describeFailure({ sourceCode }: File, work: Node): string {
 /** Each report tries every logger, so generated code with thousands must not have them all tried. */
 const mostLoggers = 16;
 
+const levelCallsIn = callsNamed("error", "warn", "info", "debug");
+
 /** The loggers other than the console, each with its most telling call for every variable or class that holds one. */
 const loggersIn = cached((file: File) => {
   const rank = (call: Ast.CallExpression) =>
     ["warn", "error"].indexOf(calleeName(call) ?? "") + (call.arguments.length > 1 ? 0.5 : 0);
-  const calls = file.calls.filter(
-    (call) => /^(?:error|warn|info|debug)$/.test(calleeName(call) ?? "") && isLogCall(file, call),
-  );
+  const calls = levelCallsIn(file).filter((call) => isLogCall(file, call));
   const byName = groupBy(
     calls.sort((a, b) => rank(a) - rank(b)),
     (call) => {

@@ -77,9 +77,10 @@ function* recoveries(handler: Handler, { reserved, allow }: Options[0]) {
   const reservedIn = (test: ErrorTest) =>
     kindsTestedBy(file, test, reserved).filter((kind) => !isNamesake(test, kind) && isReserved(kind));
   const kinds = new Set(testsIn(handler).flatMap(reservedIn));
+  if (kinds.size === 0) return;
   const reachedBy = new Map([...kinds].map((kind) => [kind, conditionsOnWayToRecovery(handler, kind, reserved)]));
 
-  for (const condition of kinds.size > 0 ? conditionsIn(handler) : []) {
+  for (const condition of conditionsIn(handler)) {
     const tests = testsInCondition(handler, condition).filter(({ narrows }) => !narrows);
     const isSingledOut = (kind: string) =>
       reachedBy.get(kind)?.has(condition.type === "SwitchCase" ? (condition.test ?? condition) : condition) &&

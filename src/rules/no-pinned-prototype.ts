@@ -1,5 +1,5 @@
 import { importOf } from "../analysis/code/imports.js";
-import { propertyWrites } from "../analysis/code/own-properties.js";
+import { mayWriteProperty, propertyWrites } from "../analysis/code/own-properties.js";
 import { forbidsUnusedNames } from "../analysis/code/target.js";
 import { readsOf, resolve, variableOf } from "../analysis/code/variables.js";
 import { classOf, describeClass, errorClassesIn, type ClassInfo, type LocalClass } from "../analysis/errors/classes.js";
@@ -58,7 +58,7 @@ export default createRule({
 
 /** The values that a class's constructor makes the prototype of `this`. */
 const prototypesSetBy = cached((info: LocalClass): Node[] =>
-  (constructorOf(info)?.nodes ?? []).flatMap((node) => {
+  (constructorOf(info)?.nodes ?? []).filter(mayWriteProperty).flatMap((node) => {
     if (node.type !== "CallExpression" || calleeName(node) !== "setPrototypeOf") {
       const write = propertyWrites(node).find(({ key }) => key === "__proto__");
       return write?.target.type === "ThisExpression" ? unwrap(write.value) : [];

@@ -57,3 +57,5 @@ for (const { modules = {}, globals, methods, names } of libraries) {
   for (const [known, name] of entriesOf(methods)) (known.methods ??= new Names()).add(name);
   for (const [known, name] of entriesOf(names)) (known.names ??= new Names()).add(name);
 }
+
+export const knownModules: ReadonlySet<string> = new Set(libraries.flatMap(({ modules = {} }) => Object.keys(modules)));

@@ -47,3 +47,7 @@ function describedValue(descriptor: Node): Node {
   const object = unwrap(descriptor);
   return (object.type === "ObjectExpression" ? propertyNamed(object, "value")?.value : undefined) ?? descriptor;
 }
+
+export function mayWriteProperty({ type }: Node): boolean {
+  return type === "AssignmentExpression" || type === "CallExpression";
+}

@@ -3,10 +3,11 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 import { invocationsNamed } from "../../core/watches.js";
 import type { Role } from "../../known/library.js";
 import { globalName, importOf, invocationsFrom } from "./imports.js";
-import { knowledgeOf } from "./knowledge.js";
+import { knowledgeOf, knownModules } from "./knowledge.js";
 
 /** Whether a name has this role wherever it stands. */
 export function isNameOf(role: Role, name: string | undefined): boolean {
@@ -38,8 +39,11 @@ export function loadsModuleWith(file: File, role: Role): boolean {
   return loadsAnyOf(file, knowledgeOf(role).modules);
 }
 
-function loadsAnyOf({ loads }: File, modules: Pick<ReadonlySet<string>, "has" | "size">): boolean {
-  return modules.size > 0 && loads.some(({ source }) => modules.has(source));
+/** Most files load only modules that no library here describes. */
+const knownLoadsIn = cached(({ loads }: File) => loads.filter(({ source }) => knownModules.has(source)));
+
+function loadsAnyOf(file: File, modules: Pick<ReadonlySet<string>, "has" | "size">): boolean {
+  return modules.size > 0 && knownLoadsIn(file).some(({ source }) => modules.has(source));
 }
 
 const lookups = new Map<string, (file: File) => readonly Invocation[]>();
@@ -55,16 +59,16 @@ function lookupFor(roles: readonly Role[]) {
   const ways = roles.map(knowledgeOf).flatMap(({ globalEnds, methods, names }) => [globalEnds, methods, names]);
   const named = invocationsNamed(...ways.flatMap((way) => [...(way?.exact ?? [])]));
   const sources = new Set(roles.flatMap((role) => [...knowledgeOf(role).modules.keys()]));
-  const find = cached((file: File) =>
+  const loadsIn = (file: File) => knownLoadsIn(file).filter(({ source }) => sources.has(source));
+  return lookupFrom(sources.size > 0 ? [named, loadsIn] : [named], (file) =>
     [...new Set([...named(file), ...invocationsFrom(file, sources)])].filter(({ callee }) =>
       roles.some((role) => hasRole(file, callee, role)),
     ),
   );
-  return (file: File) => (named(file).length > 0 || loadsAnyOf(file, sources) ? find(file) : named(file));
 }
 
 /** The same, for calls alone. */
 export function callsWithRole(...roles: readonly Role[]): (file: File) => readonly Ast.CallExpression[] {
   const lookUp = invocationsWithRole(...roles);
-  return (file) => lookUp(file).filter((node) => node.type === "CallExpression");
+  return lookupFrom([lookUp], (file) => lookUp(file).filter((node) => node.type === "CallExpression"));
 }

@@ -1,16 +1,14 @@
 import type { Ast, ClassNode, Node, Scope, Variable } from "../../core/ast.js";
-import { cached, inherited } from "../../core/cache.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
-import { isClass, unwrap } from "../../core/syntax.js";
+import { closest, isClass, unwrap } from "../../core/syntax.js";
 
 /** `sourceCode.getScope` climbs the whole tree on each call, which is quadratic on long `else if` chains. */
 const scopeFinder = cached(({ sourceCode }: File) => {
-  const ownScope = (node: Node) => sourceCode.scopeManager?.acquire(node, true) ?? undefined;
-  return inherited<Node, Scope | undefined>(
-    (node) => (ownScope(node) ? undefined : node.parent),
-    (node, outer) => ownScope(node) ?? outer,
-  );
+  const ownScope = (node: Node | undefined) => node && sourceCode.scopeManager?.acquire(node, true);
+  const closestOwner = closest((node) => !!ownScope(node));
+  return (node: Node) => ownScope(node) ?? ownScope(closestOwner(node));
 });
 
 function scopeOf(file: File, node: Node): Scope {
@@ -46,12 +44,13 @@ export const readsOf = cached((variable: Variable): Node[] =>
 );
 
 /** The declarator of a variable that is set there and nowhere else. */
-export function constantDeclarator(variable: Variable): Ast.VariableDeclarator | undefined {
+export const constantDeclarator = cached((variable: Variable): Ast.VariableDeclarator | undefined => {
+  if (variable.defs[0]?.type === "Parameter") return undefined;
   const declarations = variable.defs.filter((definition) => definition.type !== "Type");
   const node = declarations[0]?.node;
   if (declarations.length !== 1 || node?.type !== "VariableDeclarator" || !node.init) return undefined;
   return writesTo(variable).every((write) => write.init) ? node : undefined;
-}
+});
 
 /** The value of a variable that is set once, whole, where it is declared. */
 export function constantValue(variable: Variable): Node | undefined {
@@ -63,9 +62,15 @@ const aliasTargets = cached<File, Map<Variable, Node>>(() => new Map());
 
 /** Follows constant aliases to the expression that made the value. Anything else is returned unwrapped. */
 export function resolve(file: File, node: Node): Node {
+  const variable = variableOf(file, node);
+  const value = variable && constantValue(variable);
+  return value?.type === "Identifier" ? followAliases(file, unwrap(node)) : (value ?? unwrap(node));
+}
+
+function followAliases(file: File, start: Node): Node {
   const targets = aliasTargets(file);
   const aliases = new Set<Variable>();
-  let value = unwrap(node);
+  let value = start;
   for (let alias = variableOf(file, value); alias && !aliases.has(alias); alias = variableOf(file, value)) {
     const known = targets.get(alias);
     const next = known ?? constantValue(alias);

@@ -3,6 +3,7 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { declaredName, lastName, memberChain, soundsLikeError } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 import { builtinErrors, standardErrors } from "../../known/error-classes.js";
 import { globalName, importOf } from "../code/imports.js";
 import { localClassAt, resolve, variableOf } from "../code/variables.js";
@@ -59,7 +60,7 @@ export function mayHaveErrorClasses(file: File): boolean {
 }
 
 /** The error classes that this file defines, ambient ones included. */
-export const errorClassesIn = cached((file: File): readonly LocalClass[] => {
+export const errorClassesIn = lookupFrom(["classes"], (file: File): readonly LocalClass[] => {
   const subclasses = file.classes.filter(({ superClass }) => superClass);
   if (subclasses.length === 0 || !mayHaveErrorClasses(file)) return [];
   return subclasses

@@ -4,7 +4,7 @@ import type { File } from "../../core/file.js";
 import { dottedName, keyName, memberChain, stringValue } from "../../core/names.js";
 import { contains, enclosingBoundary, nodesIn, withWrappers } from "../../core/syntax.js";
 import { functionOf } from "../code/functions.js";
-import { propertyWrites } from "../code/own-properties.js";
+import { mayWriteProperty, propertyWrites } from "../code/own-properties.js";
 import { isDiscarded, originsOf } from "../code/values.js";
 import { resolve, variableOf } from "../code/variables.js";
 import { declaredNaming } from "../types/declared-names.js";
@@ -88,7 +88,7 @@ function mayBeNamedOutOfSight(info: LocalClass): boolean {
     });
   const members = node.body.body.filter((member) => mentionsName(file)(member));
   const inMembers = members.flatMap((member) => nodesIn(file.sourceCode, member, ({ type }) => type === "ClassBody"));
-  if (inMembers.some(setsName)) return true;
+  if (inMembers.filter(mayWriteProperty).some(setsName)) return true;
 
   const instances = [...inConstructor].filter(({ type }) => type === "ThisExpression");
   const setUp = [node, ...referencesToClass(info), ...prototypeUses(info)].filter((use) => isSetUp(info, use));

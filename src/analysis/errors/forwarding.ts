@@ -1,6 +1,6 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { identifierName, keyName, propertyNamed } from "../../core/names.js";
-import { nodesIn, unwrap } from "../../core/syntax.js";
+import { isCall, nodesIn, unwrap } from "../../core/syntax.js";
 import { originsOf } from "../code/values.js";
 import { causeName, messageName, type Signature, type Slot } from "../types/slots.js";
 import { fitOf, takesAnyString } from "./annotations.js";
@@ -46,13 +46,12 @@ export function causeSourceOf(constructor: Constructor, parent: Signature["cause
   return best([
     ...viaSuper,
     ...viaThis,
-    constructor.nodes.some((node) => delegates(constructor, node)) ? "unknown" : "none",
+    constructor.nodes.filter(isCall).some((node) => delegates(constructor, node)) ? "unknown" : "none",
   ]);
 }
 
 /** Whether `node` gives a parameter to code that also gets `this`, and so may set the cause there. */
-function delegates(constructor: Constructor, node: Node): boolean {
-  if (node.type !== "CallExpression") return false;
+function delegates(constructor: Constructor, node: Ast.CallExpression): boolean {
   const callee = unwrap(node.callee);
   const operands = [...node.arguments, ...(callee.type === "MemberExpression" ? [callee.object] : [])].map(unwrap);
   const isWholeParameter = (operand: Node) => parameterPart(constructor, operand)?.path.length === 0;

@@ -21,8 +21,9 @@ const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
     }),
   );
   const spelled = [...wordsIn(file).strings].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
-  const ofClasses = [...file.sourceCode.text.matchAll(/(?<![\w$])([\w$]+)\.name\b/g)].filter(
-    ({ index }) => !given.has(index),
+  // To start at the dot spares the search a try at every word.
+  const ofClasses = [...file.sourceCode.text.matchAll(/\.name\b(?<=([\w$]+)\.name)/g)].filter(
+    ({ 1: owner = "", index }) => !given.has(index - owner.length),
   );
   return new Set([...spelled.map(([text]) => text), ...ofClasses.map(([, name]) => name)]);
 });

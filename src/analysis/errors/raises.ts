@@ -2,6 +2,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { callOfCallee, isFunction, unwrap } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 import { callsNamed, constructionsNamed } from "../../core/watches.js";
 import { globalName } from "../code/imports.js";
 import { isAwaited, isReturned } from "../code/values.js";
@@ -20,18 +21,22 @@ const rejectCallsIn = callsNamed("reject");
 export const newPromisesIn = constructionsNamed("Promise");
 const resolverCallsIn = callsNamed("withResolvers");
 
-export const raisesIn = cached((file: File): readonly Raise[] => {
-  const thrown = file.throws.map((node): Raise => ({ kind: "throw", node, value: node.argument }));
+const rejectionsIn = lookupFrom([rejectCallsIn, newPromisesIn, resolverCallsIn], (file) => {
   const rejections = rejectCallsIn(file).filter((call) => isRaisedRejection(file, call));
-  return [...thrown, ...asRaises("rejection", rejections), ...asRaises("reject", rejectCalls(file))];
+  return [...asRaises("rejection", rejections), ...asRaises("reject", rejectCalls(file))];
+});
+
+export const raisesIn = lookupFrom(["throws", rejectionsIn], (file: File): readonly Raise[] => {
+  const thrown = file.throws.map((node): Raise => ({ kind: "throw", node, value: node.argument }));
+  return rejectionsIn(file).length > 0 ? [...thrown, ...rejectionsIn(file)] : thrown;
 });
 
 /** The calls that would be raises, had they anything to reject with. */
-export function emptyRejectionsIn(file: File): Ast.CallExpression[] {
+export const emptyRejectionsIn = lookupFrom([rejectCallsIn, newPromisesIn, resolverCallsIn], (file) => {
   const isEmpty = (call: Ast.CallExpression) => call.arguments.length === 0;
   const rejections = rejectCallsIn(file).filter((call) => isEmpty(call) && isRaisedRejection(file, call));
   return [...rejections, ...rejectCalls(file).filter(isEmpty)];
-}
+});
 
 function asRaises(kind: Raise["kind"], calls: Ast.CallExpression[]): Raise[] {
   return calls.flatMap((node) => (node.arguments[0] ? { kind, node, value: node.arguments[0] } : []));
@@ -68,8 +73,8 @@ export function raiseAt(file: File, node: Node): Raise | undefined {
 }
 
 /** Each `Promise.reject(x)` that is no raise where it stands, since its promise is kept, passed or chained on. */
-export function heldRejectionsIn(file: File): Raise[] {
+export const heldRejectionsIn = lookupFrom([rejectCallsIn], (file): Raise[] => {
   const isHeld = (call: Ast.CallExpression) =>
     globalName(file, call.callee) === "Promise.reject" && !raiseAt(file, call);
   return asRaises("rejection", rejectCallsIn(file).filter(isHeld));
-}
+});

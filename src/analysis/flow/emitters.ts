@@ -10,6 +10,7 @@ import {
   unwrap,
   withWrappers,
 } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 import { callsNamed } from "../../core/watches.js";
 import type { Role } from "../../known/library.js";
 import { readsOfField } from "../code/fields.js";
@@ -40,7 +41,7 @@ interface Usage {
 const makersIn = invocationsWithRole("makesEmitter", "makesClient");
 const serversIn = invocationsWithRole("makesServer");
 
-export const emittersIn = cached((file: File): readonly Emitter[] => [
+export const emittersIn = lookupFrom([makersIn, serversIn], (file: File): readonly Emitter[] => [
   ...makersIn(file).map((node) => ({ node, ...usageOf(file, sourceOf(file, node), [node]) })),
   ...[...new Map(serversIn(file).flatMap((server) => socketsOf(file, server)))].map(([node, source]) => ({
     node,

@@ -1,4 +1,5 @@
 import type { Invocation } from "../../core/ast.js";
+import { cachedAcrossFiles, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, moduleName, propertyNamed } from "../../core/names.js";
 import { isInvocation } from "../../core/syntax.js";
@@ -19,11 +20,18 @@ export interface SignalCall {
 
 export const builtInSignals: readonly Signal[] = libraries.flatMap(({ signals }) => signals ?? []);
 
+/** A signal of no module has the empty name for its source. */
+const signalsBySource = cachedAcrossFiles((signals: readonly Signal[]) =>
+  groupBy(signals, ({ module = "" }) => moduleName(module)),
+);
+
 export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] {
-  const loaded = new Set(file.loads.map(({ source }) => source));
-  const signals = all.filter(({ module, name }) =>
-    module ? loaded.has(moduleName(module)) : file.sourceCode.text.includes(name),
-  );
+  const sources = signalsBySource(all);
+  const present = new Set([
+    ...file.loads.flatMap(({ source }) => sources.get(source) ?? []),
+    ...(sources.get("") ?? []).filter(({ name }) => file.sourceCode.text.includes(name)),
+  ]);
+  const signals = present.size > 0 ? all.filter((signal) => present.has(signal)) : [];
   if (signals.length === 0) return [];
   const modules = new Set(signals.flatMap(({ module }) => (module ? moduleName(module) : [])));
   const calls = signals.every(({ module }) => module) ? invocationsFrom(file, modules) : file.calls;

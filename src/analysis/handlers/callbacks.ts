@@ -1,8 +1,8 @@
 import type { Ast, FunctionNode } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, identifierName, stringValue } from "../../core/names.js";
 import { withWrappers } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 import { errorName } from "../../known/conventions.js";
 import { functionOf, isItemCallback } from "../code/functions.js";
 import { listenerAdditionsIn } from "../code/listeners.js";
@@ -19,23 +19,26 @@ export interface ErrorCallback extends Arrival {
   readonly call: Ast.CallExpression | undefined;
 }
 
-export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] => {
-  const found = new Map<FunctionNode, ErrorCallback>();
-  const note = (kind: ErrorCallback["kind"], node: FunctionNode, call?: Ast.CallExpression) => {
-    if (!node.generator && !found.has(node)) found.set(node, { kind, ...arrivalAt(file, node), call });
-  };
-  for (const call of listenerAdditionsIn(file)) {
-    const [event, listener] = call.arguments;
-    const node = listener && stringValue(event) === "error" ? functionOf(file, listener) : undefined;
-    if (node) note("listener", node, call);
-  }
-  for (const node of file.errorTakers) {
-    const { parent: call } = withWrappers(node);
-    if (node.params.length === 4 && takesErrorAndRequest(node)) note("middleware", node);
-    else if (call?.type === "CallExpression" && isCompletionOf(call, node)) note("callback", node, call);
-  }
-  return [...found.values()];
-});
+export const errorCallbacksIn = lookupFrom(
+  ["errorTakers", listenerAdditionsIn],
+  (file: File): readonly ErrorCallback[] => {
+    const found = new Map<FunctionNode, ErrorCallback>();
+    const note = (kind: ErrorCallback["kind"], node: FunctionNode, call?: Ast.CallExpression) => {
+      if (!node.generator && !found.has(node)) found.set(node, { kind, ...arrivalAt(file, node), call });
+    };
+    for (const call of listenerAdditionsIn(file)) {
+      const [event, listener] = call.arguments;
+      const node = listener && stringValue(event) === "error" ? functionOf(file, listener) : undefined;
+      if (node) note("listener", node, call);
+    }
+    for (const node of file.errorTakers) {
+      const { parent: call } = withWrappers(node);
+      if (node.params.length === 4 && takesErrorAndRequest(node)) note("middleware", node);
+      else if (call?.type === "CallExpression" && isCompletionOf(call, node)) note("callback", node, call);
+    }
+    return [...found.values()];
+  },
+);
 
 /** Whether the parameters start as those of Express's error middleware do. */
 function takesErrorAndRequest({ params }: FunctionNode): boolean {

@@ -17,7 +17,8 @@ const guardedCodeIn = cached((file: File) => new Set(handlersIn(file).map(({ gua
 export function guardedCodeHas({ file, guarded }: Handler, test: NodeTest): boolean {
   const verdicts = verdictsOf(test);
   // What an inner handler guards is a piece of its own, so that it is searched once.
-  const isPiece = (node: Node) => guardedCodeIn(file).has(node);
+  const pieces = guardedCodeIn(file);
+  const isPiece = (node: Node) => pieces.has(node);
   // Each piece of code, with the piece that led to it.
   const reached = new Map<Node, Node | undefined>([[guarded, undefined]]);
   for (const code of reached.keys()) {

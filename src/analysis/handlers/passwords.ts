@@ -1,4 +1,5 @@
 import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, lastName, stringValue } from "../../core/names.js";
 import { isInvocation, unwrap } from "../../core/syntax.js";
@@ -12,10 +13,12 @@ export type PasswordRisk = "url" | "fetch";
 
 /** Why an error that the handler at most tests may hold a URL with its password. Undefined if nothing says so. */
 export function passwordRiskOf(handler: Handler): PasswordRisk | undefined {
-  if (isErrorShown(handler)) return undefined;
+  if (!mentionsUrls(handler.file) || isErrorShown(handler)) return undefined;
   if (guardedCodeHas(handler, parsesUrl)) return "url";
   return guardedCodeHas(handler, fetchesGivenUrl) ? "fetch" : undefined;
 }
+
+const mentionsUrls = cached(({ sourceCode }: File) => /ur[il]|fetch|Request/i.test(sourceCode.text));
 
 function isErrorShown({ file, parameter }: Handler): boolean {
   const reads = parameter ? bindingsOf(file, parameter).flatMap(({ variable }) => readsOf(variable)) : [];

@@ -15,6 +15,7 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, dottedName, receiverOf } from "../../core/names.js";
 import {
+  closestStatement,
   enclosingBoundary,
   enclosingFunction,
   holdsNoStatements,
@@ -26,20 +27,21 @@ import { errorName } from "../../known/conventions.js";
 
 /** The promises that a `try` block returns or leaves floating, with no sign that this is meant. */
 export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
-  const nodes = exposedNodesIn(file, guarded, holdsNoStatements);
   const owner = enclosingFunction(guarded);
   // In an async generator, `return` awaits its value.
   const awaitsReturns = owner?.async === true && owner.generator;
-
-  return nodes.flatMap((statement) => {
-    if (statement.type === "ReturnStatement" && awaitsReturns) return [];
-    return looseValuesOf(statement).filter((node) => {
-      if (!mayRejectUnhandled(file, node) || isLetGo(file, statement, node)) return false;
+  const statements = exposedNodesIn(file, guarded, holdsNoStatements).filter(
+    ({ type }) => type === "ExpressionStatement" || (type === "ReturnStatement" && !awaitsReturns),
+  );
+  return statements
+    .flatMap(looseValuesOf)
+    .filter((node) => mayRejectUnhandled(file, node))
+    .filter((node) => {
+      if (isLetGo(file, closestStatement(node) ?? node, node)) return false;
       if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file)(guarded))) return false;
       // Awaiting a function that redirects would let the handler cancel the redirect.
       return !frameworkSignalPaths(file).carriers.has(node);
     });
-  });
 }
 
 const awaitsIn = cached((file: File) =>
