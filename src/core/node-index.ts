@@ -19,7 +19,7 @@ export interface NodeIndex {
   /** The functions whose first parameter is named as an error. */
   readonly errorTakers: FunctionNode[];
   readonly instanceTests: Ast.BinaryExpression[];
-  /** The shifts, and the sums, differences, products and powers that may be of two constants. */
+  /** The shifts that may be by a constant of 32 or more, and the products and powers that may be of two constants. */
   readonly arithmetic: (Ast.BinaryExpression | Ast.AssignmentExpression)[];
   /** The numbers of sixteen digits or more. */
   readonly hugeNumbers: Ast.Literal[];
@@ -132,7 +132,9 @@ const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted> } = 
 const notes = new Map(Object.entries(table) as [string, Note<Node>][]);
 
 function noteOperation(node: Ast.BinaryExpression | Ast.AssignmentExpression, index: NodeIndex): void {
-  if (node.operator === "instanceof") index.instanceTests.push(node);
+  const { operator } = node;
+  if (operator === "=" || operator === "===" || operator === "!==") return;
+  if (operator === "instanceof") index.instanceTests.push(node);
   else if (isArithmetic(node)) index.arithmetic.push(node);
 }
 
@@ -149,10 +151,10 @@ const usesItsValue: ReadonlySet<string> = new Set([
 
 export const shiftOperators: ReadonlySet<string> = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
 
-function isArithmetic({ operator, left, right }: Ast.BinaryExpression | Ast.AssignmentExpression): boolean {
-  if (operator !== "+" && operator !== "-" && operator !== "*" && operator !== "**")
-    return shiftOperators.has(operator);
-  return mayBeConstant(left) && mayBeConstant(right);
+function isArithmetic(node: Ast.BinaryExpression | Ast.AssignmentExpression): boolean {
+  const { operator } = node;
+  if (operator === "*" || operator === "**") return mayBeConstant(node.left) && mayBeConstant(node.right);
+  return shiftOperators.has(operator) && (node.right.type !== "Literal" || Number(node.right.value) >= 32);
 }
 
 function mayBeConstant(node: Node): boolean {

@@ -6,7 +6,6 @@ import { onFile, type File } from "../core/file.js";
 import { calleeName, declaredName, keyName, lastName } from "../core/names.js";
 import { shiftOperators } from "../core/node-index.js";
 import { enclosingFunction, isInvocation, unwrap, withWrappers } from "../core/syntax.js";
-import { callsNamed } from "../core/watches.js";
 import {
   abortDelaysIn,
   abortTimersIn,
@@ -16,15 +15,15 @@ import {
   timersIn,
   timestampsIn,
 } from "./no-silent-overflow/clocks.js";
+import { hugeOperationsIn, powersIn, safeLimitsIn } from "./no-silent-overflow/huge-constants.js";
 
 const longestDelay = 2 ** 31 - 1;
 /** Past this, Node refuses the delay of a signal. */
 const longestAbortDelay = 2 ** 32 - 1;
-const powersIn = callsNamed("pow");
 
 export default createRule({
   name: "no-silent-overflow",
-  triggers: ["arithmetic", powersIn, timersIn, abortTimersIn, clockReadsIn, datesIn],
+  triggers: ["arithmetic", "hugeNumbers", powersIn, safeLimitsIn, timersIn, abortTimersIn, clockReadsIn, datesIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow constants that overflow without an error", preset: "correctness" },
@@ -44,7 +43,7 @@ export default createRule({
   },
   create(context) {
     return onFile(context, (file) => {
-      for (const node of arithmeticIn(file)) {
+      for (const node of hugeOperationsIn(file)) {
         const { value = 0, overflows } = constantAt(file, node) ?? {};
         if (!overflows || isScale(node)) continue;
         context.report({
@@ -75,17 +74,6 @@ export default createRule({
     });
   },
 });
-
-/** The operations worth evaluating. Sums are everywhere, and overflow only in a file that holds a huge number. */
-function arithmeticIn(file: File): Node[] {
-  const sums = file.arithmetic.filter(({ operator }) => operator === "+" || operator === "-");
-  const products = [...file.arithmetic.filter(({ operator }) => operator.startsWith("*")), ...powersIn(file)];
-  const isHuge = (node: Node) => Math.abs(constantAt(file, node)?.value ?? 0) >= 2 ** 52;
-  const countsSums =
-    sums.length > 0 &&
-    (file.hugeNumbers.length > 0 || products.some(isHuge) || file.sourceCode.text.includes("_SAFE_INTEGER"));
-  return countsSums ? [...sums, ...products] : products;
-}
 
 /** Whether the number goes into arithmetic on fractions, where its last digits make no difference. */
 function isScale(node: Node): boolean {
