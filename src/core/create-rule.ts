@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { fileOf } from "./file.js";
-import { hasAny, type Trigger } from "./triggers.js";
+import { triggeredBy, type Trigger } from "./triggers.js";
 
 /** The smallest preset that turns a rule on. */
 export type Preset = "correctness" | "recommended" | "strict" | "all";
@@ -24,6 +24,7 @@ export function createRule<Options extends readonly unknown[] = [], MessageId ex
   triggers,
   ...rule
 }: Definition<Options, MessageId> & { readonly triggers: readonly Trigger[] }): Rule {
-  const create: typeof rule.create = (context) => (hasAny(fileOf(context), triggers) ? rule.create(context) : {});
+  const isTriggered = triggeredBy(triggers);
+  const create: typeof rule.create = (context) => (isTriggered(fileOf(context)) ? rule.create(context) : {});
   return { ...rule, create };
 }

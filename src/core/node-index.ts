@@ -1,9 +1,9 @@
 import { errorName } from "../known/conventions.js";
 import type { Ast, ClassNode, FunctionNode, Invocation, Node, SourceCode } from "./ast.js";
-import { cachedAcrossFiles } from "./cache.js";
 import { calleeName, lastName, moduleName, stringValue } from "./names.js";
 import { unwrap } from "./syntax.js";
-import { noteWatched, type Watch } from "./watches.js";
+import { walkerFor, type Note } from "./walk.js";
+import { noteLoaded, noteNamed, type Load, type Watch, type Watched } from "./watches.js";
 
 /**
  * The nodes that every analysis starts from, each list in source order. They are sifted in one walk:
@@ -29,14 +29,18 @@ export interface NodeIndex {
   readonly looseConstructions: Ast.NewExpression[];
   /** The members of what a call returns, in an awaited expression: the `a().b` of `await a().b.c()`. */
   readonly awaitedMembers: Ast.MemberExpression[];
-  /** The declarations and expressions that load a module. */
-  readonly loads: { readonly source: string; readonly node: Node }[];
+  readonly loads: Load[];
   /** What `callsNamed` and its kin read. */
-  readonly watched: Map<Watch, Invocation[]>;
+  readonly watched: Watched;
+  /** The lists and watches that are not empty. */
+  readonly signs: Sign[];
 }
 
+export type ListName = Exclude<keyof NodeIndex, "watched" | "signs">;
+export type Sign = ListName | Watch;
+
 /** A walk of our own costs less than listening to ESLint's, and tells at once which rules have anything to look at. */
-export function indexOf({ ast, visitorKeys }: SourceCode): NodeIndex {
+export function indexOf(sourceCode: SourceCode): NodeIndex {
   const index: NodeIndex = {
     catchClauses: [],
     cleanUps: [],
@@ -53,53 +57,19 @@ export function indexOf({ ast, visitorKeys }: SourceCode): NodeIndex {
     awaitedMembers: [],
     loads: [],
     watched: new Map(),
+    signs: [],
   };
-  visit(ast, index, plansFor(visitorKeys));
+  walk(sourceCode, index);
+  for (const name in index) {
+    const list = index[name as keyof NodeIndex];
+    if (name !== "signs" && Array.isArray(list) && list.length > 0) index.signs.push(name as ListName);
+  }
+  index.signs.push(...index.watched.keys());
   return index;
 }
 
-/** What the walk does at one type of node. */
-interface Plan {
-  readonly note: Note<Node> | undefined;
-  readonly keys: readonly string[];
-}
-
-type Plans = ReadonlyMap<string, Plan>;
-type Note<Noted> = (node: Noted, index: NodeIndex) => unknown;
-
-/** It recurses, which is faster than a stack, and goes no deeper than the walk that ESLint has just made. */
-function visit(node: Node, index: NodeIndex, plans: Plans): void {
-  const { type } = node;
-  if (type === "Identifier") return;
-  if (type === "MemberExpression") {
-    visit(node.object, index, plans);
-    if (node.computed) visit(node.property, index, plans);
-    return;
-  }
-  const plan = plans.get(type);
-  if (!plan) return;
-  plan.note?.(node, index);
-  for (const key of plan.keys) {
-    const children = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-    if (Array.isArray(children)) {
-      for (const child of children) if (child) visit(child, index, plans);
-    } else if (children) visit(children, index, plans);
-  }
-}
-
-/** Types and the names in an import hold no code that runs. */
-const inertKey = /^(?:typeAnnotation|returnType|(?:super)?[tT]ype(?:Arguments|Parameters)|quasis|specifiers|label)$/;
-
-const plansFor = cachedAcrossFiles((visitorKeys: SourceCode["visitorKeys"]): Plans => {
-  const plans = Object.entries(visitorKeys).map(([type, keys = []]): [string, Plan] => [
-    type,
-    { note: notes.get(type), keys: type === "TSInterfaceDeclaration" ? [] : keys.filter((key) => !inertKey.test(key)) },
-  ]);
-  return new Map(plans);
-});
-
 /** A table and not a `switch`, so that the engine compiles each entry apart, and not the whole walk for each new shape. */
-const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted> } = {
+const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted, NodeIndex> } = {
   Literal: (node: Ast.Literal, { hugeNumbers }: NodeIndex) =>
     typeof node.value === "number" && node.value >= 1e15 && hugeNumbers.push(node),
   CallExpression(node, index) {
@@ -129,7 +99,7 @@ const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted> } = 
     (node.kind === "using" || node.kind === "await using") && cleanUps.push(node),
 };
 
-const notes = new Map(Object.entries(table) as [string, Note<Node>][]);
+const walk = walkerFor(new Map(Object.entries(table) as [string, Note<Node, NodeIndex>][]));
 
 function noteOperation(node: Ast.BinaryExpression | Ast.AssignmentExpression, index: NodeIndex): void {
   const { operator } = node;
@@ -172,9 +142,12 @@ function noteAwait({ awaitedMembers }: NodeIndex, { argument }: Ast.AwaitExpress
   }
 }
 
-function noteLoad({ loads }: NodeIndex, node: Node, specifier: Node | undefined): void {
+function noteLoad({ loads, watched }: NodeIndex, node: Node, specifier: Node | undefined): void {
   const source = stringValue(specifier);
-  if (source !== undefined) loads.push({ source: moduleName(source), node });
+  if (source === undefined) return;
+  const load = { source: moduleName(source), node };
+  loads.push(load);
+  noteLoaded(watched, load);
 }
 
 function noteInvocation(index: NodeIndex, node: Invocation): void {
@@ -182,5 +155,5 @@ function noteInvocation(index: NodeIndex, node: Invocation): void {
   const last = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
   const name = last.type === "Identifier" ? last.name : calleeName(node);
   if (name === "require") noteLoad(index, node, node.arguments[0]);
-  else if (name !== undefined) noteWatched(index.watched, name, node);
+  else if (name !== undefined) noteNamed(index.watched, name, node);
 }

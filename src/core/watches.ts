@@ -1,45 +1,66 @@
-import type { Ast, Invocation } from "./ast.js";
+import type { Ast, Invocation, Node } from "./ast.js";
 
-/** A standing request for the calls or constructions of some names. */
-export interface Watch {
-  readonly type: `${Invocation["type"]}` | undefined;
+/** A declaration or expression that loads a module. */
+export interface Load {
+  readonly source: string;
+  readonly node: Node;
+}
+
+export type Watched = Map<Watch, (Invocation | Load)[]>;
+
+/** A standing request for some calls, constructions or loads. Called with a file, it gives those that were found. */
+export interface Watch<Found = unknown> {
+  (file: { readonly watched: Watched }): readonly Found[];
+  readonly kind: `${Invocation["type"]}` | "invocation" | "load";
 }
 
 /** The names that some analysis looks up. Indexing every name would cost more than most rules do. */
 const watchesByName = new Map<string, Watch[]>();
+const watchesByModule = new Map<string, Watch[]>();
 
-export function noteWatched(watched: Map<Watch, Invocation[]>, name: string, node: Invocation): void {
+export function noteNamed(watched: Watched, name: string, node: Invocation): void {
   const watches = watchesByName.get(name);
   if (!watches) return;
-  for (const watch of watches) {
-    if (watch.type && watch.type !== node.type) continue;
-    const found = watched.get(watch);
-    if (found) found.push(node);
-    else watched.set(watch, [node]);
-  }
+  for (const watch of watches) if (watch.kind === "invocation" || watch.kind === node.type) add(watched, watch, node);
 }
 
-const none: readonly Invocation[] = [];
+export function noteLoaded(watched: Watched, load: Load): void {
+  const watches = watchesByModule.get(load.source);
+  if (watches) for (const watch of watches) add(watched, watch, load);
+}
 
-type Lookup<Found> = (file: { readonly watched: ReadonlyMap<Watch, readonly Invocation[]> }) => readonly Found[];
+function add(watched: Watched, watch: Watch, item: Invocation | Load): void {
+  const found = watched.get(watch);
+  if (found) found.push(item);
+  else watched.set(watch, [item]);
+}
 
-function lookupOf<Found extends Invocation>(type: Watch["type"], names: readonly string[]): Lookup<Found> {
-  const watch = { type };
-  for (const name of new Set(names)) watchesByName.set(name, [...(watchesByName.get(name) ?? []), watch]);
-  return ({ watched }) => (watched.get(watch) ?? none) as readonly Found[];
+const none: readonly never[] = [];
+
+function watchFor<Found>(kind: Watch["kind"], names: readonly string[]): Watch<Found> {
+  const find = ({ watched }: { readonly watched: Watched }) => (watched.get(watch) ?? none) as readonly Found[];
+  const watch: Watch<Found> = Object.assign(find, { kind });
+  const table = kind === "load" ? watchesByModule : watchesByName;
+  for (const name of new Set(names)) table.set(name, [...(table.get(name) ?? []), watch]);
+  return watch;
 }
 
 /** Makes a lookup of the calls whose callee ends in one of `names`, as `a.b.catch()` does in "catch". Make it on load. */
-export function callsNamed(...names: readonly string[]): Lookup<Ast.CallExpression> {
-  return lookupOf("CallExpression", names);
+export function callsNamed(...names: readonly string[]): Watch<Ast.CallExpression> {
+  return watchFor("CallExpression", names);
 }
 
 /** The same for `new`. */
-export function constructionsNamed(...names: readonly string[]): Lookup<Ast.NewExpression> {
-  return lookupOf("NewExpression", names);
+export function constructionsNamed(...names: readonly string[]): Watch<Ast.NewExpression> {
+  return watchFor("NewExpression", names);
 }
 
 /** The same for both. */
-export function invocationsNamed(...names: readonly string[]): Lookup<Invocation> {
-  return lookupOf(undefined, names);
+export function invocationsNamed(...names: readonly string[]): Watch<Invocation> {
+  return watchFor("invocation", names);
+}
+
+/** The same for the loads of some modules. */
+export function loadsOf(...modules: readonly string[]): Watch<Load> {
+  return watchFor("load", modules);
 }

@@ -14,11 +14,12 @@ import { wrapsIn } from "../analysis/handlers/wraps.js";
 import { typesOf } from "../analysis/types/checker.js";
 import { inheritsConstructor } from "../analysis/types/subclasses.js";
 import type { Invocation, Node } from "../core/ast.js";
-import { cached, inherited } from "../core/cache.js";
+import { inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, dottedName, soundsLikeError } from "../core/names.js";
 import { unwrap } from "../core/syntax.js";
+import { lookupFrom } from "../core/triggers.js";
 import { invocationsNamed } from "../core/watches.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
@@ -28,7 +29,7 @@ import { keepingFixes } from "./no-ignored-error-argument/keep-argument.js";
 
 const builtinCallsIn = invocationsNamed(...standardErrors.keys());
 
-const errorsWithExtrasIn = cached((file: File) => {
+const errorsWithExtrasIn = lookupFrom([builtinCallsIn, "constructions"], (file: File) => {
   const builtins = builtinCallsIn(file).filter((node) => node.arguments.length > 1);
   const others = subclassConstructionsIn(file);
   return others.length > 0 ? [...new Set([...builtins, ...others])] : builtins;

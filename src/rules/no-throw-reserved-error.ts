@@ -3,16 +3,27 @@ import { isTestCode } from "../analysis/code/test-code.js";
 import { describeClass, errorClassesIn, isAmbient, isBuiltin, type ClassInfo } from "../analysis/errors/classes.js";
 import { constructorDeclarations } from "../analysis/errors/constructors.js";
 import { raisedErrorsIn } from "../analysis/errors/raised-errors.js";
+import { raisesIn } from "../analysis/errors/raises.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import { onFile } from "../core/file.js";
 import { lastName } from "../core/names.js";
+import { lookupFrom } from "../core/triggers.js";
 import { invocationsNamed } from "../core/watches.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
 const reserved = ["ReferenceError", "EvalError", "InternalError"];
+
+/** The uses by name, which may be to make an alias. */
+const reservedGlobalsIn = lookupFrom([raisesIn, "classes"], ({ sourceCode }) =>
+  reserved.filter((name) => sourceCode.scopeManager?.globalScope?.set.get(name)?.references.length),
+);
+
+const reservedParentsIn = lookupFrom(["classes"], ({ classes }) =>
+  classes.filter(({ superClass }) => superClass && reserved.includes(lastName(superClass) ?? "")),
+);
 
 export default createRule({
   name: "no-throw-reserved-error",
@@ -64,13 +75,4 @@ export default createRule({
 /** Whether the class takes the same arguments as `Error`. `InternalError` is in no standard, and takes no cause. */
 function isStandard(info: ClassInfo): boolean {
   return !isBuiltin(info, "InternalError");
-}
-
-/** The uses by name, which may be to make an alias. */
-function reservedGlobalsIn({ sourceCode }: File): unknown[] {
-  return reserved.filter((name) => sourceCode.scopeManager?.globalScope?.set.get(name)?.references.length);
-}
-
-function reservedParentsIn({ classes }: File): Node[] {
-  return classes.filter(({ superClass }) => superClass && reserved.includes(lastName(superClass) ?? ""));
 }

@@ -1,10 +1,9 @@
 import type { Ast, Invocation, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 import { lookupFrom } from "../../core/triggers.js";
-import { invocationsNamed } from "../../core/watches.js";
+import { invocationsNamed, loadsOf } from "../../core/watches.js";
 import type { Role } from "../../known/library.js";
 import { globalName, importOf, invocationsFrom } from "./imports.js";
 import { knowledgeOf, knownModules } from "./knowledge.js";
@@ -40,7 +39,7 @@ export function loadsModuleWith(file: File, role: Role): boolean {
 }
 
 /** Most files load only modules that no library here describes. */
-const knownLoadsIn = cached(({ loads }: File) => loads.filter(({ source }) => knownModules.has(source)));
+export const knownLoadsIn = loadsOf(...knownModules);
 
 function loadsAnyOf(file: File, modules: Pick<ReadonlySet<string>, "has" | "size">): boolean {
   return modules.size > 0 && knownLoadsIn(file).some(({ source }) => modules.has(source));
@@ -59,8 +58,7 @@ function lookupFor(roles: readonly Role[]) {
   const ways = roles.map(knowledgeOf).flatMap(({ globalEnds, methods, names }) => [globalEnds, methods, names]);
   const named = invocationsNamed(...ways.flatMap((way) => [...(way?.exact ?? [])]));
   const sources = new Set(roles.flatMap((role) => [...knowledgeOf(role).modules.keys()]));
-  const loadsIn = (file: File) => knownLoadsIn(file).filter(({ source }) => sources.has(source));
-  return lookupFrom(sources.size > 0 ? [named, loadsIn] : [named], (file) =>
+  return lookupFrom([named, loadsOf(...sources)], (file) =>
     [...new Set([...named(file), ...invocationsFrom(file, sources)])].filter(({ callee }) =>
       roles.some((role) => hasRole(file, callee, role)),
     ),

@@ -1,15 +1,13 @@
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { contains, unwrap } from "../../core/syntax.js";
-import { wordsIn } from "../code/words.js";
+import { stringsIn } from "../code/words.js";
 import { errorClassesIn, type LocalClass } from "./classes.js";
 import { ownNaming } from "./error-names.js";
 
 /** Whether the name is spelled out outside the class: as in `error.name === "Timeout"`, or as a key to look up. */
 export function isNameQuoted({ file, node, name = "" }: LocalClass): boolean {
-  return (
-    keysLookedUp(file).has(name) || (wordsIn(file).strings.get(name) ?? []).some((token) => !contains(node, token))
-  );
+  return keysLookedUp(file).has(name) || (stringsIn(file).get(name) ?? []).some((token) => !contains(node, token));
 }
 
 /** The names that the file may tell errors apart by: spelled out other than to name a class, or as `SomeError.name`. */
@@ -20,7 +18,7 @@ const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
       return typeof naming === "object" && naming.value ? unwrap(naming.value).range[0] : undefined;
     }),
   );
-  const spelled = [...wordsIn(file).strings].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
+  const spelled = [...stringsIn(file)].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
   // To start at the dot spares the search a try at every word.
   const ofClasses = [...file.sourceCode.text.matchAll(/\.name\b(?<=([\w$]+)\.name)/g)].filter(
     ({ 1: owner = "", index }) => !given.has(index - owner.length),

@@ -13,6 +13,7 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, memberChain } from "../../core/names.js";
 import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 
 /** An `instanceof` test of an error class, anywhere in the file. */
 export interface ClassTest {
@@ -27,7 +28,7 @@ export interface ClassTest {
   readonly takesAll: boolean;
 }
 
-export const classTestsIn = cached((file: File): readonly ClassTest[] => {
+export const classTestsIn = lookupFrom(["instanceTests"], (file: File): readonly ClassTest[] => {
   if (file.instanceTests.length < 2 || !mayHaveErrorClasses(file)) return [];
   const tests = file.instanceTests.flatMap((node) => {
     const { root, keys } = memberChain(node.left);

@@ -1,7 +1,7 @@
 import { calledFunction, functionOf } from "../../analysis/code/functions.js";
 import { importOf } from "../../analysis/code/imports.js";
 import { heldValue, isMadeBy } from "../../analysis/code/makers.js";
-import { hasRole, isNameIn, isNameOf, loadsModuleWith } from "../../analysis/code/roles.js";
+import { hasRole, isNameIn, isNameOf, knownLoadsIn, loadsModuleWith } from "../../analysis/code/roles.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
 import { writtenParameterNames } from "../../analysis/types/callables.js";
@@ -10,6 +10,7 @@ import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, identifierName, lastName, receiverOf } from "../../core/names.js";
 import { annotationOf, isFunction, isInvocation, realParameters } from "../../core/syntax.js";
+import { lookupFrom } from "../../core/triggers.js";
 import { callsNamed } from "../../core/watches.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter } from "../../fixes/edits.js";
@@ -90,7 +91,7 @@ function isTypeWithRole(file: File, type: Node, role: Role): boolean {
 }
 
 /** The values that an annotation or a cast declares to be error middleware. It starts at the imports. */
-export function typedAsMiddleware(file: File): Node[] {
+export const typedAsMiddleware = lookupFrom([knownLoadsIn], (file: File): Node[] => {
   if (!loadsModuleWith(file, "errorMiddlewareType")) return [];
   const variables = file.loads.flatMap(({ node }) => file.sourceCode.getDeclaredVariables(node));
   return variables.flatMap(readsOf).flatMap(({ parent }) => {
@@ -102,7 +103,7 @@ export function typedAsMiddleware(file: File): Node[] {
     if (owner?.type === "PropertyDefinition") return owner.value ?? [];
     return (owner?.parent?.type === "VariableDeclarator" && owner.parent.init) || [];
   });
-}
+});
 
 function wrongLength(file: File, node: FunctionNode, isTyped: boolean): DeadHandler | undefined {
   const parameters = realParameters(node);

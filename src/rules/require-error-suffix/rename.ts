@@ -1,6 +1,6 @@
 import { mayMarkupUse } from "../../analysis/code/markup.js";
 import { isNameOf } from "../../analysis/code/roles.js";
-import { wordsIn } from "../../analysis/code/words.js";
+import { namesIn, stringsIn } from "../../analysis/code/words.js";
 import type { LocalClass } from "../../analysis/errors/classes.js";
 import { exportDeclarationOf, isExportedValue, variablesOfClass } from "../../analysis/errors/exports.js";
 import { isNameQuoted } from "../../analysis/errors/name-uses.js";
@@ -15,9 +15,7 @@ import { builtinErrors } from "../../known/error-classes.js";
 
 export function isNameTaken(file: File, name: string): boolean {
   const isGlobal = builtinErrors.has(name) || isNameOf("foreignErrorClass", name) || name in globalThis;
-  return (
-    isGlobal || wordsIn(file).names.has(name) || (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false)
-  );
+  return isGlobal || namesIn(file).has(name) || (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false);
 }
 
 /** Renames a class with every reference to it. Whatever it was exported as stays exported. */
@@ -54,7 +52,7 @@ const nodesByStart = cached(
 /** Whether the name may be used where scope analysis does not look: a template, JSX, `eval`, or another parser's types. */
 function hasUntrackedUse(file: File, name: string, places: ReadonlyMap<number, Node>): boolean {
   const { sourceCode } = file;
-  const { names } = wordsIn(file);
+  const names = namesIn(file);
   const isStray = (token: Ast.Token) => {
     if (places.has(token.range[0]))
       return token.type === "JSXIdentifier" && sourceCode.getTokenBefore(token)?.value === "<";
@@ -99,7 +97,7 @@ function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
 function ownNameStrings(info: LocalClass): Ast.Token[] {
   const { file, name = "" } = info;
   if (isNameQuoted(info)) return [];
-  const tokens = wordsIn(file).strings.get(name) ?? [];
+  const tokens = stringsIn(file).get(name) ?? [];
   const setsName = ({ range }: Ast.Token) => {
     const parent = nodesByStart(file).get(range[0])?.parent;
     if (parent?.type === "AssignmentExpression") return lastName(parent.left) === "name";
