@@ -39,9 +39,8 @@ export interface NodeIndex {
 export type ListName = Exclude<keyof NodeIndex, "watched" | "signs">;
 export type Sign = ListName | Watch;
 
-/** A walk of our own costs less than listening to ESLint's, and tells at once which rules have anything to look at. */
-export function indexOf(sourceCode: SourceCode): NodeIndex {
-  const index: NodeIndex = {
+function emptyIndex(): NodeIndex {
+  return {
     catchClauses: [],
     cleanUps: [],
     throws: [],
@@ -59,11 +58,15 @@ export function indexOf(sourceCode: SourceCode): NodeIndex {
     watched: new Map(),
     signs: [],
   };
+}
+
+const listNames = Object.keys(emptyIndex()).filter((name): name is ListName => name !== "watched" && name !== "signs");
+
+/** A walk of our own costs no more than listening to ESLint's, and tells at once which rules have anything to look at. */
+export function indexOf(sourceCode: SourceCode): NodeIndex {
+  const index = emptyIndex();
   walk(sourceCode, index);
-  for (const name in index) {
-    const list = index[name as keyof NodeIndex];
-    if (name !== "signs" && Array.isArray(list) && list.length > 0) index.signs.push(name as ListName);
-  }
+  for (const name of listNames) if (index[name].length > 0) index.signs.push(name);
   index.signs.push(...index.watched.keys());
   return index;
 }

@@ -1,5 +1,3 @@
-import { cachedAcrossFiles } from "./cache.js";
-
 const fixModes = ["safe", "all", "none"] as const;
 
 /** The value of `settings.exceptions` in an ESLint config. */
@@ -10,9 +8,14 @@ export interface Settings {
   readonly loggers: readonly string[];
 }
 
+const defaults: Settings = { fixes: "safe", loggers: [] };
+
 /** Reads and checks the plugin's part of ESLint's shared settings. */
-export const readSettings = cachedAcrossFiles((shared: Readonly<Record<string, unknown>>): Settings => {
-  const { exceptions: given = {} } = shared;
+export function readSettings({ exceptions: given }: Readonly<Record<string, unknown>>): Settings {
+  return given === undefined ? defaults : checked(given);
+}
+
+function checked(given: unknown): Settings {
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
     throw new TypeError(
       `settings.exceptions must be an object such as { fixes: "safe" }, but is ${JSON.stringify(given)}.`,
@@ -22,7 +25,7 @@ export const readSettings = cachedAcrossFiles((shared: Readonly<Record<string, u
   if (unknownName !== undefined) {
     throw new TypeError(`settings.exceptions.${unknownName} is not a setting. The settings are "fixes" and "loggers".`);
   }
-  const { fixes = "safe", loggers = [] } = given as { fixes?: unknown; loggers?: unknown };
+  const { fixes = defaults.fixes, loggers = defaults.loggers } = given as { fixes?: unknown; loggers?: unknown };
   const mode = fixModes.find((allowed) => allowed === fixes);
   if (!mode) {
     throw new RangeError(`settings.exceptions.fixes must be "safe", "all" or "none", but is ${JSON.stringify(fixes)}.`);
@@ -33,4 +36,4 @@ export const readSettings = cachedAcrossFiles((shared: Readonly<Record<string, u
     );
   }
   return { fixes: mode, loggers };
-});
+}

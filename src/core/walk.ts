@@ -19,7 +19,7 @@ interface Walk<Notebook> {
 /** Types, labels and the names in an import hold no code that runs. */
 const inertKey = /^(?:typeAnnotation|returnType|(?:super)?[tT]ype(?:Arguments|Parameters)|quasis|specifiers|label)$/;
 
-/** Makes a walk that gives the code of a file to `notes`, by type and in source order. Names and members get no note. */
+/** Makes a walk that gives the code of a file to `notes`, by type and in source order. Names, members and properties get no note. */
 export function walkerFor<Notebook>(
   notes: ReadonlyMap<string, Note<Node, Notebook>>,
 ): (sourceCode: SourceCode, notebook: Notebook) => void {
@@ -46,6 +46,7 @@ function visit<Notebook>(node: Node, walk: Walk<Notebook>, depth: number): void 
     if (node.computed) visit(node.property, walk, depth + 1);
     return;
   }
+  if (type === "Property" && !node.computed) return visit(node.value, walk, depth + 1);
   const plan = walk.plans.get(type);
   if (!plan) return;
   plan.note?.(node, walk.notebook);
