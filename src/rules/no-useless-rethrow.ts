@@ -3,7 +3,7 @@ import { effectOf, isPure } from "../analysis/code/effects.js";
 import { executorOf } from "../analysis/code/promises.js";
 import { supportsCause } from "../analysis/code/target.js";
 import type { Raise } from "../analysis/errors/raises.js";
-import { deadEndOf } from "../analysis/flow/dead-ends.js";
+import { deadEndOf, dropsPromises } from "../analysis/flow/dead-ends.js";
 import { destinationOf, thrownAt } from "../analysis/flow/destinations.js";
 import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
 import {
@@ -17,12 +17,12 @@ import {
 } from "../analysis/handlers/handlers.js";
 import { follow } from "../analysis/handlers/paths.js";
 import { holdsReason } from "../analysis/handlers/reasons.js";
-import type { Node } from "../core/ast.js";
+import type { FunctionNode, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
-import { dottedName } from "../core/names.js";
-import { enclosingFunction, nodesIn } from "../core/syntax.js";
+import { calleeName, dottedName } from "../core/names.js";
+import { enclosingFunction, nodesIn, withWrappers } from "../core/syntax.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -112,8 +112,14 @@ function isLostRejection({ file }: Handler, { kind, node }: Raise): boolean {
   const failure = thrownAt(file, node);
   const destination = destinationOf(failure);
   const owner = "owner" in destination ? destination.owner : undefined;
-  if (!owner || deadEndOf(failure) !== owner) return false;
+  if (!owner) return destination.to === "nobody" && isDroppedByMap(file, enclosingFunction(node));
+  if (deadEndOf(failure) !== owner) return false;
   return destination.to === "nobody" || settlesPromise(file)(owner);
+}
+
+function isDroppedByMap(file: File, callback: FunctionNode | undefined): boolean {
+  const loop = callback?.async ? withWrappers(callback).parent : undefined;
+  return loop?.type === "CallExpression" && calleeName(loop) === "map" && dropsPromises(file, loop);
 }
 
 const settlesPromise = cached((file: File) =>

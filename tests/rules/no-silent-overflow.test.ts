@@ -9,6 +9,7 @@ describe("arithmetic", () => {
     "use(«2 ** 64 - 1»);": "18446744073709551616",
     "use(«Math.pow(2, 63) - 1»);": "9223372036854775808",
     "use(«Number.MAX_SAFE_INTEGER + 2»);": "9007199254740992",
+    "const limit = globalThis.Number.MAX_SAFE_INTEGER; use(«limit + 2»);": "9007199254740992",
     "use(«-(2 ** 53) - 1»);": "-9007199254740992",
     "const WIDE = 2 ** 60; use(«WIDE + 1» + 1);": "1152921504606846976",
     "const edge = 9_007_199_254_740_991, step = 2; use(«edge + step»);": "9007199254740992",

@@ -252,6 +252,8 @@ describe("a rethrow that no caller gets", () => {
       "no-lost-rejection",
     ],
     ["a callback of forEach", `list.forEach(async () => { ${guarded} });`, "no-lost-rejection"],
+    ["a callback of a dropped map", `list.map(async () => { ${guarded} });`, "no-lost-rejection"],
+    ["a callback of a gathered map", `await Promise.all(list.map(async () => { ${guarded} }));`, "no-useless-rethrow"],
     ["a cursor's callback", `await cursor.forEach(async () => { ${guarded} });`, "no-useless-rethrow"],
     ["any other timer", `setTimeout(async () => { ${guarded} });`, "no-useless-rethrow"],
   ]) {

@@ -5,7 +5,7 @@ import { isInvocation, withWrappers } from "../../core/syntax.js";
 import { withoutAwait } from "./values.js";
 import { constantDeclarator, readsOf, variableOf } from "./variables.js";
 
-const globalObjects = new Set(["globalThis", "window", "self", "global"]);
+export const globalObjects = new Set(["globalThis", "window", "self", "global"]);
 
 /** `"Promise.reject"` for `Promise.reject` or `globalThis.Promise.reject`, unless the file declares that name itself. */
 export function globalName(file: File, node: Node): string | undefined {

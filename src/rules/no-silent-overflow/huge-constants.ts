@@ -1,3 +1,4 @@
+import { globalObjects } from "../../analysis/code/imports.js";
 import { constantAt } from "../../analysis/code/numbers.js";
 import { constantValue, readsOf, variableOf } from "../../analysis/code/variables.js";
 import type { Node } from "../../core/ast.js";
@@ -7,15 +8,18 @@ import { callsNamed } from "../../core/watches.js";
 
 export const powersIn = callsNamed("pow");
 
-/** The reads of a member of `Number`, in a file that names a limit of the safe integers. */
+const roots = ["Number", ...globalObjects];
+
+/** The members of `Number` and of the global object, in a file that names a limit of the safe integers. */
 export function safeLimitsIn({ sourceCode: { text, scopeManager } }: File): Node[] {
   const scope = text.includes("_SAFE_INTEGER") ? scopeManager?.globalScope : undefined;
   if (!scope) return [];
   // A global is resolved only where the config declares it.
-  const references = [...(scope.set.get("Number")?.references ?? []), ...scope.through];
-  return references.flatMap(
-    ({ identifier }) => (identifier.name === "Number" && withWrappers(identifier).parent) || [],
-  );
+  const references = [...roots.flatMap((name) => scope.set.get(name)?.references ?? []), ...scope.through];
+  return references.flatMap(({ identifier }) => {
+    const member = roots.includes(identifier.name) ? withWrappers(identifier).parent : undefined;
+    return (member && (identifier.name === "Number" ? member : withWrappers(member).parent)) ?? [];
+  });
 }
 
 /** The operations that may overflow. Sums are everywhere, so they are reached from the huge constants that go into them. */
