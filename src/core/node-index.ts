@@ -105,9 +105,7 @@ const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted, Node
 const walk = walkerFor(new Map(Object.entries(table) as [string, Note<Node, NodeIndex>][]));
 
 function noteOperation(node: Ast.BinaryExpression | Ast.AssignmentExpression, index: NodeIndex): void {
-  const { operator } = node;
-  if (operator === "=" || operator === "===" || operator === "!==") return;
-  if (operator === "instanceof") index.instanceTests.push(node);
+  if (node.operator === "instanceof") index.instanceTests.push(node);
   else if (isArithmetic(node)) index.arithmetic.push(node);
 }
 

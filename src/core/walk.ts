@@ -19,7 +19,7 @@ interface Walk<Notebook> {
 /** Types, labels and the names in an import hold no code that runs. */
 const inertKey = /^(?:typeAnnotation|returnType|(?:super)?[tT]ype(?:Arguments|Parameters)|quasis|specifiers|label)$/;
 
-/** Makes a walk that gives the code of a file to `notes`, by type and in source order. Names, members and properties get no note. */
+/** Makes a walk that gives each node to the note for its type, in source order. Names, members and properties get none. */
 export function walkerFor<Notebook>(
   notes: ReadonlyMap<string, Note<Node, Notebook>>,
 ): (sourceCode: SourceCode, notebook: Notebook) => void {

@@ -35,6 +35,7 @@ describe("the harm", () => {
 
 describe("what is given in a handler's place", () => {
   const logs = { globals: { console: { error: (...values) => values } } };
+  reports("nothing, on a module's promise", 'import("./a.js").«catch()»;', { message: "handles nothing" });
   reports("nothing", "load()?.«catch()»;", { message: "handles nothing" });
   reports("a value", "fetch(url).then(read).catch(«null»);", { message: "no function" });
   reports("an error", 'await load().catch(«new Error("failed")»);', { message: "no function" });
@@ -76,6 +77,8 @@ describe("what is given in a handler's place", () => {
   accepts("a schema's fallback", 'z.string().catch("none"); schema.catch(null); list.catch([]);');
   accepts(
     "any fallback of zod's",
+    'import recorder from "./recorder.js"; recorder.catch(); require("./queue.js").flush().catch(show);',
+    "const queue = { reset() { this.catch(); }, catch(handler = show) { use(handler); } }; queue.catch();",
     'import { z } from "zod"; const size = z.number(); size.catch(); z.void().catch(console.warn("no value"));',
   );
 

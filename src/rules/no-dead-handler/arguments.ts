@@ -1,13 +1,13 @@
 import { isProcessExit } from "../../analysis/code/exits.js";
 import { calledFunction } from "../../analysis/code/functions.js";
-import { globalName } from "../../analysis/code/imports.js";
+import { globalName, importOf } from "../../analysis/code/imports.js";
 import { listenerAdditionsIn } from "../../analysis/code/listeners.js";
 import { executorOf, rejectionArgument, thenAndCatchCallsIn } from "../../analysis/code/promises.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { isSchema } from "../../analysis/code/schemas.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { isAwaited } from "../../analysis/code/values.js";
-import { variableOf } from "../../analysis/code/variables.js";
+import { resolve, variableOf } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
 import { isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
 import { isCallableByType } from "../../analysis/types/callables.js";
@@ -37,7 +37,8 @@ export function deadArgumentsIn(file: File): DeadHandler[] {
     const argument = rejectionArgument(call);
     const fault = argument ? faultOf(file, call, argument) : missingHandler(call);
     const promise = fault && receiverOf(call);
-    if (promise && !isSchema(file, promise) && isPromiseByType(file, promise) !== false) found.push(fault);
+    if (promise && !isSchema(file, promise) && (isPromiseByType(file, promise) ?? !isOtherObject(file, promise)))
+      found.push(fault);
   }
   for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;
@@ -45,6 +46,16 @@ export function deadArgumentsIn(file: File): DeadHandler[] {
     if (fault) found.push(fault);
   }
   return found;
+}
+
+/** A module or an object of the file's own is seldom a promise, and its `catch` takes what it likes. */
+function isOtherObject(file: File, receiver: Node): boolean {
+  const { type } = resolve(file, receiver);
+  return (
+    type === "ThisExpression" ||
+    type === "ObjectExpression" ||
+    (receiver.type === "Identifier" && importOf(file, receiver)?.path.length === 0)
+  );
 }
 
 function missingHandler(call: Ast.CallExpression): DeadHandler | undefined {
