@@ -14,6 +14,7 @@ const layers = [
   "analysis/errors",
   "analysis/types",
   "analysis/code",
+  "project",
   "core",
   "known",
 ];

@@ -120,6 +120,8 @@ describe("a class that does more with its cause", () => {
 
 const withheld = "await assert.rejects(async () => run(() => { throw 7; }), ({ cause }) => cause === undefined);";
 
+const secret = { message: "loses", fix: "guess", then: withheld, others: [{ says: "with any password", then }] };
+
 describe("comments", () => {
   const suggested = { ...keeps, fix: "guess", others: [{ says: "`{ cause: undefined }`", then: withheld }] };
   for (const comment of ["/* Alle Fehler sehen gleich aus. */", "// TODO: say less\n", "/* 统一 */"])
@@ -137,7 +139,7 @@ describe("comments", () => {
   reports("a directive", inHandler('/* c8 ignore next */ throw «new Error»("x");'), keeps);
   reports(
     "a directive against causes",
-    inHandler('/* oxlint-disable preserve-caught-error */ throw «new Error»("x");'),
+    inHandler('// eslint-disable-line exceptions/require-cause\nthrow «new Error»("x");').replace("eslint-", "oxlint-"),
     suggested,
   );
   reports("one in the guarded code", inHandler('throw «new Error»("x");', "/* first */ step();"), keeps);
@@ -146,14 +148,68 @@ describe("comments", () => {
 describe("a URL that is parsed", () => {
   const head = 'import { parse } from "node:url"; const hostOf = (text) => new URL(text).host;\n';
   for (const guarded of ["new URL(step());", "new globalThis.URL(step());", "parse(step());", "hostOf(step());"]) {
-    reports(guarded, head + inHandler('throw «new Error»("x");', guarded), {
-      message: "loses",
-      fix: "guess",
-      then: withheld,
-      others: [{ says: "with any password", then }],
+    reports(guarded, head + inHandler('throw «new Error»("x");', guarded), secret);
+  }
+  reports("with an error that is quoted", inHandler("throw «new Error»(e.message);", "new URL(step());"), secret);
+  for (const constant of ["import.meta.url", '"./theme.css", import.meta.url', '"https://example.test/"']) {
+    it(`is no sign where it is ${constant}`, () => {
+      const [message] = lint(inHandler('throw new Error("x");', `step(new URL(${constant}));`), { rules });
+      expect(message.fix).toBeDefined();
     });
   }
-  reports("with an error that is read", inHandler("throw «new Error»(e.code);", "new URL(step());"), keeps);
+});
+
+describe("text that is redacted", () => {
+  const head = 'const scrub = (text) => text; const tidy = (text) => String(text).replace(/key=\\w+/, "***");\n';
+  for (const body of [
+    "throw «new Error»(scrub(e.message));",
+    "throw «new Error»(tidy(e));",
+    'throw «new Error»(String(e).replaceAll("hunter2", ""));',
+    'const text = e instanceof Error ? e.message : ""; throw «new Error»(text.replace(/\\d+/g, "#"));',
+  ])
+    reports(body, head + inHandler(body), { ...secret, others: [{ says: "the handler redacts", then }] });
+  reports("but no other text that is tidied", inHandler('throw «new Error»(step.name.replace("_", " "));'), keeps);
+});
+
+describe("a request through axios", () => {
+  const offered = (head, call) => {
+    const [{ fix, suggestions }] = lint(
+      `import axios from "axios"; ${head}\n${inHandler('throw new Error("x");', call)}`,
+      { rules },
+    );
+    return fix ? "applied" : suggestions.at(-1).desc;
+  };
+  it.each([
+    ["", 'axios.get("/a", { headers: { Authorization: step } });'],
+    ["", 'axios({ url: "/a", auth: step });'],
+    ['const api = axios.create({ headers: { "X-Api-Key": "k" } });', 'api.post("/a");'],
+    ['const api = axios.create(); api.defaults.headers.common.Authorization = "k";', 'api("/a");'],
+  ])("keeps its headers to itself: %s %s", (head, call) => expect(offered(head, call)).toContain("request's headers"));
+
+  it.each([
+    ["", 'axios.get("/a");'],
+    ['const headers = { Authorization: "k" };', "step();"],
+  ])("gets its cause with no credentials in play: %s %s", (head, call) => expect(offered(head, call)).toBe("applied"));
+});
+
+it.each([
+  ["no-swallowed-error", "export function run() { try { GUARDED; } catch {} next(); }"],
+  ["no-unrecorded-error", 'export async function run() { try { await GUARDED; } catch { console.error("No"); } }'],
+  ["no-lost-rejection", "export function run(all) { all.forEach(async () => { await GUARDED; }); }"],
+])("a suggestion of %s that logs says when the error may hold a secret", (rule, code) => {
+  const cautions = (guarded) =>
+    lint(code.replace("GUARDED", guarded), { rules: { [`exceptions/${rule}`]: "error" } })[0].suggestions.filter(
+      ({ desc }) => desc.includes("may hold a password"),
+    );
+  expect(cautions("open(new URL(address))")).toHaveLength(1);
+  expect(cautions("open(address)")).toEqual([]);
+});
+
+it("options in the message's place are not written twice", () => {
+  const messages = lint(inHandler("throw new AggregateError([], { cause: e });"), { rules });
+  expect(messages.map(({ messageId, fix, suggestions }) => [messageId, fix, suggestions])).toEqual([
+    ["noMessage", undefined, undefined],
+  ]);
 });
 
 it.each(["(e)", ""])("settles many wraps under `catch %s` in one run", (parameter) => {

@@ -112,11 +112,18 @@ describe("the settings", () => {
     // Only the likeliest fix is applied. Logging the error stays a suggestion.
     ["all", ["fix", "fixsuggestion"]],
     ["none", ["suggestion", "suggestion"]],
-  ])("%s offers %j", (fixes, expected) => expect(offered(fixes)).toEqual(expected));
+    [{ "no-useless-rethrow": "none" }, ["suggestion", "suggestion"]],
+    [{ "no-swallowed-error": "all" }, ["fix", "fixsuggestion"]],
+    [{ default: "none", "no-swallowed-error": "all" }, ["suggestion", "fixsuggestion"]],
+  ])("%j offers %j", (fixes, expected) => expect(offered(fixes)).toEqual(expected));
 
   it.each([
     [{ fixes: "unsafe" }, 'settings.exceptions.fixes must be "safe", "all" or "none", but is "unsafe".'],
-    [{ fix: "all" }, 'settings.exceptions.fix is not a setting. The settings are "fixes" and "loggers".'],
+    [{ fix: "all" }, 'settings.exceptions.fix is not a setting. The settings are "fixes", "loggers"'],
+    [{ fixes: { "require-cause": "some" } }, 'fixes["require-cause"] must be "safe", "all" or "none", but is "some".'],
+    [{ fixes: { "require-causes": "all" } }, 'settings.exceptions.fixes["require-causes"] names no rule.'],
+    [{ fixes: { "exceptions/catch-order": "all" } }, 'with no prefix, such as "catch-order".'],
+    [{ fixes: ["all"] }, 'settings.exceptions.fixes must be "safe", "all" or "none", but is ["all"].'],
     [{ loggers: "audit" }, 'settings.exceptions.loggers must be a list of names such as ["audit"], but is "audit".'],
     [{ loggers: [""] }, "settings.exceptions.loggers must be a list of names"],
     ["all", "settings.exceptions must be an object"],

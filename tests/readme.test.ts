@@ -6,7 +6,9 @@ import { examples } from "./support/rule-pages.js";
 
 it("the README shows what `--fix` really does", () => {
   const [before, after] = examples(fs.readFileSync("README.md", "utf8"), "Before and after");
-  expect(fix(before.code)).toEqual({ output: after.code, messages: [] });
+  const { output, messages } = fix(before.code);
+  expect(output).toBe(after.code);
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(["exceptions/require-error-name"]);
 });
 
 it("the bugs that the README shows are reported", () => {

@@ -46,18 +46,6 @@ describe.each(places)("a class that shows more of itself, by %s", (_, arrange) =
   }
 
   it.each([
-    "toJSON() { const self = this; return self.name; }",
-    "toJSON() { return this.toString(); }",
-    "toJSON() { return super.toString(); }",
-    "toJSON() { return `${this}`; }",
-    'toJSON() { return ["name"].map((key) => this[key]); }',
-  ])("is not named: %s", (members) => attempt(expectWithheld, "require-error-name", "SeatError", members));
-
-  it.each(["toJSON() { return this.message; }", "static of() { return this.name; }"])("is named: %s", (members) =>
-    attempt(expectApplied, "require-error-name", "SeatError", members),
-  );
-
-  it.each([
     ["toJSON() { const { constructor } = this; return constructor.name; }"],
     ["toJSON() { return Object.values({ error: this }).map(({ constructor }) => constructor.name); }"],
     ['static get id() { return this["name"]; }', "new Full(Full.id)"],
@@ -95,19 +83,20 @@ describe.each(places)("a class that shows more of itself, by %s", (_, arrange) =
 });
 
 describe("an instance that leaves its class's code", () => {
+  const rule = "require-error-suffix";
   const withHelper = (helper) =>
-    `class SeatError extends Error { toJSON() { return show(this); } }\n${helper}\nexport const make = () => new SeatError("x");`;
+    `class Full extends Error { toJSON() { return show(this); } }\n${helper}\nexport const make = () => new Full("x");`;
 
   it("is followed into a function of the file", async () => {
-    await expectApplied("require-error-name", withHelper("function show(error) { return error.message; }"));
-    await expectWithheld("require-error-name", withHelper("function show(error) { return `${error}`; }"));
-    await expectWithheld("require-error-name", withHelper("function show(error) { return `${arguments[0]}`; }"));
+    await expectApplied(rule, withHelper("function show(error) { return error.message; }"));
+    await expectWithheld(rule, withHelper("function show(error) { return error.constructor.name; }"));
+    await expectWithheld(rule, withHelper("function show(error) { return arguments[0].constructor.name; }"));
   });
 
   it("is not taken to be read by a symbol", () =>
     expectApplied(
-      "require-error-name",
-      'const id = Symbol(); class SeatError extends Error { toJSON() { return this[id]; } }\nexport const make = () => new SeatError("x");',
+      rule,
+      'const id = Symbol(); class Full extends Error { static of() { return this[id]; } }\nexport const make = () => new Full("x");',
     ));
 });
 
@@ -169,6 +158,7 @@ describe("a URL with a password", () => {
 
 it.each([
   "/** @type {{ at: { row: 1 }, error: Full } | undefined} */ export let last;",
+  "/** @param {...Full} all */ export const count = (...all) => all.length;",
   "/** @extends Full */ export class RowError extends Full {}",
   "/** @type {{ Full: number }} */ export const counts = { Full: 1 };",
 ])("renames a class in JSDoc as the compiler reads it: %s", (use) =>
@@ -182,3 +172,27 @@ it.each([
     },
   ),
 );
+
+it.each([
+  ["a script", "", { files: { "package.json": "{}" } }],
+  ["a type that the rename does not follow", '/** @type {import("./main.js").Full} */ export let last;'],
+  ["a comment type of Flow", "export let last /*: Full */;"],
+])("only suggests a rename in %s", (_, use, setup) => {
+  const rules = { "exceptions/require-error-suffix": "error" };
+  const code = `class Full extends Error {}\n${use}`;
+  expect(fix(code, { ...setup, rules }).output).toBe(code);
+  expect(fix(code, { ...setup, rules, fixes: "all" }).output).toContain("class FullError");
+});
+
+it.each([
+  ["that is an argument", "ensure(GoneError);", {}],
+  ["in a table", "export const kinds = { gone: GoneError };", {}],
+  ["whose type is named", "export let kind: typeof GoneError;", { ts: true }],
+  ["in a Flow file", "// @flow", {}],
+])("only suggests a new parameter for a class %s", (_, use, setup) => {
+  const rules = { "exceptions/require-standard-constructor": "error" };
+  const gone = "export class GoneError extends Error { constructor(message = '') { super(message); } }\n";
+  expect(fix(gone + use, { ...setup, rules }).output).toBe(gone + use);
+  expect(fix(gone + use, { ...setup, rules, fixes: "all" }).output).toContain("super(message, options)");
+  expect(fix(`${gone}module.exports = { GoneError };`, { ...setup, rules }).output).toContain("options");
+});

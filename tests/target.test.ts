@@ -1,30 +1,9 @@
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
-import tsParser from "@typescript-eslint/parser";
-import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
-import plugin from "../src/index.js";
+import { lint } from "./support/lint.js";
 
 /** Lints `code` as the file `name` of a project on disk, without types. */
 function lintIn(files, name, code, rule) {
-  const cwd = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "target-")));
-  try {
-    for (const [file, content] of Object.entries(files)) {
-      fs.mkdirSync(path.dirname(path.join(cwd, file)), { recursive: true });
-      fs.writeFileSync(path.join(cwd, file), typeof content === "string" ? content : JSON.stringify(content));
-    }
-    const config = {
-      files: ["**/*.*"],
-      languageOptions: { parser: tsParser },
-      plugins: { exceptions: plugin },
-      rules: { [`exceptions/${rule}`]: "error" },
-    };
-    const [message] = new Linter({ cwd }).verify(code, config, path.join(cwd, name));
-    return message;
-  } finally {
-    fs.rmSync(cwd, { recursive: true });
-  }
+  return lint(code, { files, filename: name, ts: true, rules: { [`exceptions/${rule}`]: "error" } })[0];
 }
 
 const project = (target, rest = {}) => ({ compilerOptions: { target }, ...rest });
@@ -46,6 +25,51 @@ describe("a cause is written", () => {
     ["on request", "in a file that no referenced project lists", layout, "other.ts"],
     ["on request", "under a config with no target", { "tsconfig.json": {} }, "main.ts"],
     ["on request", "under a config that does not parse", { "tsconfig.json": { extends: "./gone.json" } }, "main.ts"],
+    [
+      "on request",
+      "where a second config builds for an older target",
+      { "tsconfig.json": project("ES2022"), "tsconfig.cjs.json": project("ES2020") },
+      "main.ts",
+    ],
+    [
+      "on request",
+      "where a second config cannot be read",
+      { "tsconfig.json": project("ES2022"), "tsconfig.cjs.json": { extends: "gone" } },
+      "main.ts",
+    ],
+    [
+      "on request",
+      "where a config further up lists the file",
+      { "a/tsconfig.json": project("ES2022"), "tsconfig.json": project("ES2020", { include: ["a"] }) },
+      "a/main.ts",
+    ],
+    [
+      "by --fix",
+      "where a second config builds other files",
+      { "tsconfig.json": project("ES2022"), "tsconfig.old.json": project("ES2020", { include: ["old"] }) },
+      "main.ts",
+    ],
+    [
+      "by --fix",
+      "beside a base that is only extended",
+      {
+        "tsconfig.json": project("ES2022", { extends: "./tsconfig.base.json" }),
+        "tsconfig.base.json": project("ES2020"),
+      },
+      "main.ts",
+    ],
+    [
+      "never",
+      "with `esnext.error`",
+      { "tsconfig.json": { compilerOptions: { lib: ["es2020", "esnext.error"] } } },
+      "main.ts",
+    ],
+    [
+      "by --fix",
+      "with `es2022.error`",
+      { "tsconfig.json": { compilerOptions: { lib: ["es2020", "es2022.error"] } } },
+      "main.ts",
+    ],
     ["never", "in checked JavaScript with an old target", checked("ES2020"), "main.js"],
     ["by --fix", "in checked JavaScript with a new one", checked("ESNext"), "main.js"],
     ["by --fix", "for an old Node, which ignores it", { "package.json": { engines: { node: ">=14" } } }, "main.js"],
@@ -57,15 +81,32 @@ describe("a cause is written", () => {
 });
 
 it.each([
-  [">=14", false],
-  ["^18.0.0 || ^16.10", false],
-  [">= 12.22 <20", false],
-  ["<20 >=16.11.0", true],
+  [">=10", false],
+  ["^18.0.0 || ^11.10", false],
+  [">= 8.22 <20", false],
+  ["<20 >=12.0.0", true],
   ["20.x", true],
   ["*", true],
-])("a static block for Node %s: %s", (node, isWritten) => {
+])("a class field for Node %s: %s", (node, isWritten) => {
   const files = { "package.json": { engines: { node } }, "lib/package.json": { type: "module" } };
-  const { fix } = lintIn(files, "lib/main.js", "export class QueueError extends Error {}", "require-error-name");
+  const [{ fix }] = lintIn(
+    files,
+    "lib/main.js",
+    "export class QueueError extends Error {}",
+    "require-error-name",
+  ).suggestions;
   expect(fix.text).toContain('name = "QueueError"');
-  expect(fix.text.includes("static")).toBe(isWritten);
+  expect(fix.text.includes("prototype")).toBe(!isWritten);
+});
+
+it.each([
+  [{ target: "ES2017", lib: ["esnext"] }, true],
+  [{ target: "ES2017", lib: ["esnext"], useDefineForClassFields: true }, false],
+  [{ target: "ES2022" }, false],
+])("a bare `cause` field under %j is only a type: %s", (compilerOptions, isType) => {
+  const code = `class AError extends Error { cause?: unknown; constructor(m?: string, o?: ErrorOptions) { super(m, o); } }
+    try { step(); } catch { throw new AError("failed"); }`;
+  expect(lintIn({ "tsconfig.json": { compilerOptions } }, "main.ts", code, "require-cause").fix !== undefined).toBe(
+    isType,
+  );
 });

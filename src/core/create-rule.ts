@@ -1,5 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { fileOf } from "./file.js";
+import { ruleNames } from "./settings.js";
 import { triggeredBy, type Trigger } from "./triggers.js";
 
 /** The smallest preset that turns a rule on. */
@@ -24,6 +25,7 @@ export function createRule<Options extends readonly unknown[] = [], MessageId ex
   triggers,
   ...rule
 }: Definition<Options, MessageId> & { readonly triggers: readonly Trigger[] }): Rule {
+  ruleNames.add(rule.name);
   const isTriggered = triggeredBy(triggers);
   const create: typeof rule.create = (context) => (isTriggered(fileOf(context)) ? rule.create(context) : {});
   return { ...rule, create };

@@ -5,8 +5,8 @@ import { follow } from "../analysis/handlers/paths.js";
 import type { Ast, Node, Scope } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
-import { calleeName } from "../core/names.js";
 import { siblingsOf } from "../core/syntax.js";
+import { isModule } from "../project/package-json.js";
 
 /** Whether what a `try` block declares can move to the block around it, with every name keeping its meaning. */
 export function canReleaseNames(file: File, statement: Ast.TryStatement): boolean {
@@ -58,8 +58,6 @@ function mayBeRemoved(file: File, statement: Ast.TryStatement): boolean {
 }
 
 /** The top level of a script is shared with other scripts, and that of a component with its template. */
-const hasPrivateTopLevel = cached(({ filename, sourceCode, calls }: File): boolean => {
-  if (/\.[cm][jt]s$/.test(filename)) return true;
-  if (/\.jsx?$/.test(filename) && calls.some((call) => calleeName(call) === "require")) return true;
-  return /\.[jt]sx?$/.test(filename) && sourceCode.ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
-});
+function hasPrivateTopLevel(file: File): boolean {
+  return /\.[cm]?[jt]sx?$/.test(file.filename) && isModule(file);
+}

@@ -18,7 +18,6 @@ export function dropsAuthorsWords(file: File, edits: readonly Edit[]): boolean {
 }
 
 const marks: readonly (readonly [Syntax, RegExp])[] = [
-  ["static block", /\bstatic\s*\{/],
   ["optional chaining", /\?[.?]/],
   ["object spread", /\{\s*\.\.\./],
 ];

@@ -3,7 +3,8 @@ import { isLogCall } from "../analysis/code/logs.js";
 import { chainOf } from "../analysis/code/promises.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { lookUp } from "../analysis/code/variables.js";
-import type { Handler } from "../analysis/handlers/handlers.js";
+import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
+import { secretSignIn, secretSignOf } from "../analysis/handlers/secrets.js";
 import type { Ast, Node } from "../core/ast.js";
 import { cached, groupBy } from "../core/cache.js";
 import type { File } from "../core/file.js";
@@ -25,8 +26,8 @@ import { quoted, styleOf } from "./style.js";
 
 /** A way to log an error that works at one place in a file. */
 export interface ErrorLogger {
-  /** Such as `logger.error`. */
-  readonly callee: string;
+  /** For the text of a suggestion: a `callee` such as `logger.error`, and a `caution` if the error may hold a secret. */
+  readonly data: { readonly callee: string; readonly caution: string };
   /** The call that logs the error of this name. */
   readonly write: (error: string) => string;
 }
@@ -38,8 +39,9 @@ export interface ErrorLogger {
 export function errorLoggerAt(file: File, place: Node, work: Node, needsText = false): ErrorLogger {
   const subject = describeFailure(file, work);
   const text = quoted(file, subject);
+  const caution = cautionForLog(file, place, work);
   const [own] = loggersIn(file).flatMap(({ root, samples }) => samples.get(holderOf(file, place, root)) ?? []);
-  if (!own) return { callee: "console.error", write: (error) => `console.error(${text}, ${error})` };
+  if (!own) return { data: { callee: "console.error", caution }, write: (error) => `console.error(${text}, ${error})` };
 
   const { object, optional } = unwrap(own.callee) as Ast.MemberExpression;
   const callee = `${file.sourceCode.getText(object)}${optional ? "?." : "."}${calleeName(own) === "warn" ? "warn" : "error"}`;
@@ -51,7 +53,14 @@ export function errorLoggerAt(file: File, place: Node, work: Node, needsText = f
       ? `${callee}(\`${subject}: \${String(${error})}\`)`
       : `${callee}(${error})`;
   };
-  return { callee, write };
+  return { data: { callee, caution }, write };
+}
+
+/** A sentence for the end of a suggestion that logs the error of `work` at `place`, or nothing. */
+function cautionForLog(file: File, place: Node, work: Node): string {
+  const handler = enclosingHandler(file, place);
+  const sign = handler?.guarded === work ? secretSignOf(handler) : secretSignIn(file, work);
+  return sign ? " Caution: this error may hold a password or a token, which the log would then show." : "";
 }
 
 /** Names the call that failed if there is only one, or else the function around it. */

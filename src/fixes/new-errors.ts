@@ -7,8 +7,8 @@ import { nonErrorAt } from "../analysis/errors/non-errors.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
-import { passwordRiskOf } from "../analysis/handlers/passwords.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
+import { secretSignOf } from "../analysis/handlers/secrets.js";
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
 import { keyName, propertyNamed } from "../core/names.js";
@@ -104,9 +104,9 @@ function asArgument({ sourceCode }: File, node: Node): string {
   return node.type === "SequenceExpression" ? `(${text})` : text;
 }
 
-/** Where a password may leak, the new error gets no cause, and `require-cause` then puts the choice to the author. */
+/** Where a secret may leak, the new error gets no cause, and `require-cause` then puts the choice to the author. */
 function isWithheld(handler: Handler): boolean {
-  return saysToConceal(handler) || passwordRiskOf(handler) !== undefined;
+  return saysToConceal(handler) || secretSignOf(handler) !== undefined;
 }
 
 /** What follows the message of a `new Error` raised at `place`. Undefined where a cause is due and cannot be given. */

@@ -1,14 +1,15 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { directivesAt } from "../analysis/code/directives.js";
 import type { Ast } from "../core/ast.js";
-import type { File } from "../core/file.js";
+import { fileOf, type File, type RuleContext } from "../core/file.js";
+import { fixModeOf } from "../core/settings.js";
 import { withClaims } from "./claims.js";
-import { disabledLines } from "./disabled-lines.js";
 import { inOrder, type Edit } from "./edits.js";
 import { dropsAuthorsWords, mayOutgrowLibrary, outgrowsTarget } from "./harm.js";
 
 /**
- * - `safe`: no caller, client or compiler can tell, but for a non-enumerable `cause` or a name in place of plain
- *   `Error`. Applied by `--fix`.
+ * - `safe`: applied by `--fix`. The list is closed: passing a cause, letting a constructor take one, removing a handler
+ *   that only rethrows, and renaming a class that no other code can name.
  * - `unsafe`: what was most likely meant, but behaviour may change. A suggestion, unless `fixes` is `"all"`.
  * - `guess`: rests on code that cannot be seen, or on what the author wants. Never more than a suggestion.
  */
@@ -35,9 +36,13 @@ type Usable<MessageId extends string> = Fix<MessageId> & { readonly edits: reado
  * Offers a report's fixes, the likeliest first. Only that one can be applied by `--fix`.
  * Every fix passes through here, so a condition that all must meet belongs here.
  */
-export function offer<const MessageId extends string>(file: File, ...fixes: Fix<MessageId>[]): Offer<MessageId> {
+export function offer<const MessageId extends string>(
+  context: RuleContext,
+  ...fixes: Fix<MessageId>[]
+): Offer<MessageId> {
+  const file = fileOf(context);
   const usable = fixes.filter((fix) => isUsable(file, fix));
-  const applied = usable[0] && isApplied(file, usable[0]) ? usable.shift() : undefined;
+  const applied = usable[0] && isApplied(file, context.id, usable[0]) ? usable.shift() : undefined;
   return {
     fix: applied && (() => withClaims(file, applied.edits)),
     suggest: usable.map(({ messageId, data, edits }) => ({ messageId, data, fix: () => [...edits] })),
@@ -57,14 +62,13 @@ interface Report<MessageId extends string> {
  */
 export function reportTogether<MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
-  file: File,
   reports: readonly Report<NoInfer<MessageId>>[],
 ): void {
-  const offers = reports.map(({ fixes }) => offer(file, ...fixes));
-  // A joint fix must not mend a report that a comment has turned off.
-  const disabled = reports.length > 1 ? disabledLines(file, context.id) : undefined;
+  const file = fileOf(context);
+  const offers = reports.map(({ fixes }) => offer(context, ...fixes));
   const applied = reports.flatMap(({ loc, fixes }, index) => {
-    const isJoinable = offers[index]?.fix && disabled?.has(loc.start.line) === false;
+    // A joint fix must not mend a report that a comment has turned off.
+    const isJoinable = offers[index]?.fix && directivesAt(file, context.id, loc.start.line).length === 0;
     const edits = isJoinable && fixes.find((fix) => isUsable(file, fix))?.edits;
     return edits ? { index, edits, range: withClaims(file, edits).range } : [];
   });
@@ -90,10 +94,10 @@ function overlappingRuns<Part extends Pick<Edit, "range">>(parts: readonly Part[
   return runs.filter((run) => run.length > 1);
 }
 
-function isApplied(file: File, { safety, edits }: Usable<string>): boolean {
-  const { fixes } = file.settings;
-  if (fixes === "all") return safety !== "guess";
-  return fixes === "safe" && safety === "safe" && !mayOutgrowLibrary(file, edits);
+function isApplied(file: File, ruleId: string, { safety, edits }: Usable<string>): boolean {
+  const mode = fixModeOf(file.settings, ruleId);
+  if (mode === "all") return safety !== "guess";
+  return mode === "safe" && safety === "safe" && !mayOutgrowLibrary(file, edits);
 }
 
 function isUsable<MessageId extends string>(file: File, fix: Fix<MessageId>): fix is Usable<MessageId> {

@@ -63,6 +63,11 @@ export const conventions: Library = {
       /^(?:to|as|ensure|castTo)Error$/,
       /^(?:get|extract|to|error)\w*(?:Message|Msg|Text|String|Stack|Code|Name|Status|Details)$/,
     ],
+    redacts: [
+      /redact|scrub|saniti[sz]|censor|obfuscat|anonymi[sz]/i,
+      /(?:^[_#]*m|M)ask(?![a-z])|(?:[sS]trip|[hH]ide|[rR]emove)(?:Secret|Token|Password|Credential|Sensitive)/,
+    ],
+    credential: [/^\W*auth\W*$|authorization|bearer|cookie|api[-_]?key|token|secret|password|credential/i],
     makesText: [/(?:[mM]essage|Msg|Text|String)$/],
     asks: [/^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])/, /[eE]nabled$/],
     fitsAnyError: [

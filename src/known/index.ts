@@ -1,4 +1,5 @@
 import { angular } from "./angular.js";
+import { axios } from "./axios.js";
 import { bun } from "./bun.js";
 import { bunyan } from "./bunyan.js";
 import { consola } from "./consola.js";
@@ -38,6 +39,7 @@ import { zod } from "./zod.js";
 
 export const libraries: readonly Library[] = [
   angular,
+  axios,
   bun,
   bunyan,
   consola,

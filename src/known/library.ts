@@ -141,6 +141,12 @@ export type Role =
   /** Runs its callback as a test, or to see whether it throws. */
   | "test"
   | "expectation"
+  /** Takes secrets out of a text. */
+  | "redacts"
+  /** An HTTP client, or a call of one, whose errors hold the whole request with its headers. */
+  | "requestKeepingClient"
+  /** A key, header or variable that holds a credential. */
+  | "credential"
   /** A global error class that the linting process does not have. */
   | "foreignErrorClass"
   /** The start of a comment that is meant for a tool. */

@@ -40,7 +40,7 @@ export default createRule({
             earlier: describeClass(earlier.errorClass),
             line: earlier.node.loc.start.line,
           },
-          ...offer(file, {
+          ...offer(context, {
             safety: "unsafe",
             messageId: "reorder",
             edits: canSort ? sortRun(file)(run) : undefined,

@@ -51,7 +51,7 @@ export default createRule({
             node: value,
             messageId: "standIn",
             data,
-            ...offer(file, ...standInFixes(handler, value, standIns).map((fix) => ({ ...fix, data }))),
+            ...offer(context, ...standInFixes(handler, value, standIns).map((fix) => ({ ...fix, data }))),
           });
         }
         for (const node of stackWipes(handler)) {
@@ -61,7 +61,7 @@ export default createRule({
             node,
             messageId: "wiped",
             data,
-            ...offer(file, { safety: "unsafe", messageId: "keepStack", edits }),
+            ...offer(context, { safety: "unsafe", messageId: "keepStack", edits }),
           });
         }
       }

@@ -54,7 +54,7 @@ export default createRule<Options, "recovers" | "check">({
             node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,
             messageId: "recovers",
             data: { kind: kind.includes(" ") ? kind : `\`${kind}\`` },
-            ...offer(file, { safety: "unsafe", messageId: "check", edits }),
+            ...offer(context, { safety: "unsafe", messageId: "check", edits }),
           });
         }
       }

@@ -37,7 +37,7 @@ export default createRule({
     return onFile(context, (file) => {
       const faults = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
       for (const { loc, messageId, name, fixes } of faults)
-        context.report({ loc, messageId, data: { name }, ...offer(file, ...fixes) });
+        context.report({ loc, messageId, data: { name }, ...offer(context, ...fixes) });
     });
   },
 });

@@ -67,7 +67,7 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
           node: call.callee,
           messageId,
           data,
-          ...offer(file, ...fixes.map((fix) => ({ ...fix, data }))),
+          ...offer(context, ...fixes.map((fix) => ({ ...fix, data }))),
         });
       };
       for (const { call, next, isRaise, maySucceed } of callsThatRunOn(file)) {

@@ -74,7 +74,7 @@ export default createRule({
           node: ignored.node,
           messageId: ignored.kind,
           data,
-          ...offer(file, ...keepingFixes(file, node, ignored).map((fix) => ({ ...fix, data }))),
+          ...offer(context, ...keepingFixes(file, node, ignored).map((fix) => ({ ...fix, data }))),
         });
       }
     });

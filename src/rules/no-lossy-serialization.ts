@@ -61,7 +61,7 @@ export default createRule({
           const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
           const data = { caught: describeCaught(arrival), field };
           const fix = { safety: "unsafe", messageId: "refile", data, edits } as const;
-          context.report({ node: error, messageId: how, data, ...offer(file, fix) });
+          context.report({ node: error, messageId: how, data, ...offer(context, fix) });
         }
       }
     });

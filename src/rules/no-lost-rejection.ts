@@ -59,8 +59,8 @@ export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | 
       catchReject: "Add `.catch({{name}})`. Caution: callers now get the error.",
       tryReject: "Put the body in a `try` whose `catch` calls `{{name}}(…)`. Caution: callers now get the error.",
       gather: "Write `await Promise.all(….map(…))`. Caution: this needs an array, and the code after it now waits.",
-      tryLog: "Put the body in a `try` that logs to `{{callee}}`. Callers still do not learn of a failure.",
-      catchLog: "Add a `.catch(…)` that logs to `{{callee}}`. Callers still do not learn of a failure.",
+      tryLog: "Put the body in a `try` that logs to `{{callee}}`. Callers still do not learn of a failure.{{caution}}",
+      catchLog: "Add a `.catch(…)` that logs to `{{callee}}`. Callers still do not learn of a failure.{{caution}}",
       await: "Add `await`. Caution: the code after it now waits, and is skipped if the write fails.",
       awaitFirst: "Await the promise first, and read from its value. Caution: the code now gets the real value.",
     },
@@ -79,7 +79,7 @@ export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | 
           loc: locationOf(file, loss),
           messageId: loss.kind,
           data: describe(loss),
-          ...offer(file, ...mendsFor(file, loss)),
+          ...offer(context, ...mendsFor(file, loss)),
         });
       }
       for (const member of earlyReadsIn(file)) {
@@ -88,7 +88,7 @@ export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | 
           node: member.property,
           messageId: "earlyRead",
           data: { member: key ? `\`${key}\`` : "This member", access: key ? `.${key}` : "[…]" },
-          ...offer(file, { safety: "unsafe", messageId: "awaitFirst", edits: awaitFirst(file, member) }),
+          ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: awaitFirst(file, member) }),
         });
       }
     });

@@ -48,7 +48,7 @@ export default createRule({
             node,
             messageId: pinned === info ? "extended" : "other",
             data: { failing, pinned: describeClass(pinned) },
-            ...offer(file, { safety: "unsafe", messageId: "useTarget", edits }),
+            ...offer(context, { safety: "unsafe", messageId: "useTarget", edits }),
           });
         }
       }

@@ -45,7 +45,7 @@ export default createRule<[], "resumes" | "exit">({
       } of calls) {
         // One that is taken off again covers a stretch in which the exception is expected.
         if (!name || !listener || removed.has(dottedName(listener) ?? "")) continue;
-        const fix = offer(file, { safety: "unsafe", messageId: "exit", edits: addExit(file, listener) });
+        const fix = offer(context, { safety: "unsafe", messageId: "exit", edits: addExit(file, listener) });
         context.report({ node: name, messageId: "resumes", ...fix });
       }
     });

@@ -74,7 +74,7 @@ export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | 
       remove: "Remove the handler. Caution: callers now get its errors.",
       removeCatch: "Remove the `catch` and keep the `finally`. Caution: callers now get its errors.",
       rethrow: "Add `throw {{name}}` for what is not handled. Caution: callers now get those errors.",
-      log: "Log the error with `{{callee}}(…)` and carry on. Callers still do not learn of it.",
+      log: "Log the error with `{{callee}}(…)` and carry on. Callers still do not learn of it.{{caution}}",
     },
   },
   create(context) {
@@ -94,7 +94,7 @@ export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | 
           loc: handlerLocation(handler),
           messageId: harm?.kind ?? does,
           data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...harm },
-          ...offer(file, ...fixesForSwallowing(handler, does, harm)),
+          ...offer(context, ...fixesForSwallowing(handler, does, harm)),
         });
       }
       for (const callback of errorCallbacksIn(file)) {
@@ -105,7 +105,7 @@ export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | 
           node: call,
           messageId: "falseSuccess",
           data,
-          ...offer(file, { safety: "guess", messageId: "passOn", data, edits: passErrorOn(callback, call) }),
+          ...offer(context, { safety: "guess", messageId: "passOn", data, edits: passErrorOn(callback, call) }),
         });
       }
     });

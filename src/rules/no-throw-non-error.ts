@@ -54,7 +54,7 @@ export default createRule({
             node,
             messageId: found.kind === "array" ? "list" : "value",
             data: { kind: found.kind },
-            ...offer(file, { safety: "unsafe", messageId: "convert", edits }),
+            ...offer(context, { safety: "unsafe", messageId: "convert", edits }),
           });
         }
       }

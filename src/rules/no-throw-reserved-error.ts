@@ -53,7 +53,7 @@ export default createRule({
           node,
           messageId,
           data,
-          ...offer(file, { safety: "unsafe", messageId: "useError", data, edits }),
+          ...offer(context, { safety: "unsafe", messageId: "useError", data, edits }),
         });
       };
 

@@ -41,7 +41,7 @@ export default createRule({
       awaitFirst: "Add `await`, so that the clean-up runs after the promise settles. Caution: it now runs later.",
       await: "Add `await`, so that the `catch` gets the rejection. Caution: the code after it now waits.",
       handle:
-        "Let it run on, with a `.catch(…)` that logs to `{{callee}}`. The `catch` below still does not get the rejection.",
+        "Let it run on, with a `.catch(…)` that logs to `{{callee}}`. The `catch` below still does not get the rejection.{{caution}}",
     },
   },
   create(context) {
@@ -60,7 +60,7 @@ export default createRule({
             messageId: isPassedUp ? "returned" : "floating",
             data: describe(node),
             ...offer(
-              file,
+              context,
               { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
               ...(isPassedUp ? [] : [ownHandler(file, node)]),
             ),
@@ -73,7 +73,7 @@ export default createRule({
           node,
           messageId: isKnown ? "early" : "earlyIfAsync",
           data: { ...describe(node), cleanUp: cleanUp.type === "TryStatement" ? "`finally` runs" : "`using` disposes" },
-          ...offer(file, { safety: "unsafe", messageId: "awaitFirst", edits: addAwait(file, node) }),
+          ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: addAwait(file, node) }),
         });
       }
     });
@@ -85,7 +85,7 @@ function ownHandler(file: File, promise: Node): Fix<"handle"> {
   return {
     safety: "guess",
     messageId: "handle",
-    data: { callee: logger.callee },
+    data: logger.data,
     edits: logRejection(file, promise, logger),
   };
 }

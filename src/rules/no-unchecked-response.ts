@@ -47,7 +47,7 @@ export default createRule<[], "unchecked" | "check">({
           loc: (file.sourceCode.getLastToken(unwrap(read.callee)) ?? read).loc,
           messageId: "unchecked",
           data,
-          ...offer(file, { safety: "unsafe", messageId: "check", data, edits: addStatusCheck(file, response) }),
+          ...offer(context, { safety: "unsafe", messageId: "check", data, edits: addStatusCheck(file, response) }),
         });
       }
     });

@@ -41,8 +41,8 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
       answers: "The client gets a server error, and nothing records why. Log it first: `{{code}}`.",
       logs: "This log says that something failed, but not why. Add the error: `{{code}}`.",
       dropsStack: "Only the message is logged, so the stack and cause are lost. Add the error: `{{code}}`.",
-      log: "Log the error with `{{callee}}(…)` before answering.",
-      pass: "Give `{{name}}` to the log. Caution: all that it holds is then logged.",
+      log: "Log the error with `{{callee}}(…)` before answering.{{caution}}",
+      pass: "Give `{{name}}` to the log, with all that it holds.{{caution}}",
     },
   },
   create(context) {
@@ -62,15 +62,15 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
         const name = parameterName(handler) ?? "error";
         const logger = errorLoggerAt(file, handler.body, handler.guarded);
         const fix: Fix<"log" | "pass"> = alarm
-          ? { safety: "guess", messageId: "pass", data: { name }, edits: addToLog(handler, alarm) }
-          : { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits: logAtStart(handler, logger) };
-        const callee = (alarm && dottedName(alarm.callee)) ?? logger.callee;
+          ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: addToLog(handler, alarm) }
+          : { safety: "guess", messageId: "log", data: logger.data, edits: logAtStart(handler, logger) };
+        const callee = (alarm && dottedName(alarm.callee)) ?? logger.data.callee;
         const given = alarm && takesFieldsFirst(file, alarm) ? `{ err: ${name} }, …` : `…, ${name}`;
         context.report({
           loc: handlerLocation(handler),
           messageId: isRead ? "dropsStack" : alarm ? "logs" : "answers",
           data: { code: alarm ? `${callee}(${given})` : logger.write(name) },
-          ...offer(file, fix),
+          ...offer(context, fix),
         });
       }
     });

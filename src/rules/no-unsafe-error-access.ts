@@ -44,7 +44,7 @@ export default createRule({
             node: first,
             messageId: depth === 0 ? "reason" : "part",
             data,
-            ...offer(file, { safety: "unsafe", messageId: "chain", data, edits }),
+            ...offer(context, { safety: "unsafe", messageId: "chain", data, edits }),
           });
         }
       };
@@ -53,7 +53,7 @@ export default createRule({
         for (const { node, caught } of unsetRethrows(handler)) {
           const data = { name: lastName(node), caught };
           const fix = { safety: "unsafe", messageId: "useCaught", data, edits: [replace(node, caught)] } as const;
-          context.report({ node, messageId: "unset", data, ...offer(file, fix) });
+          context.report({ node, messageId: "unset", data, ...offer(context, fix) });
         }
       }
       // An error-first callback tests its error as a matter of course, which says nothing of the kind.

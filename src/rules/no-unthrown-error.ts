@@ -49,7 +49,7 @@ export default createRule({
           loc: { start: node.loc.start, end: node.callee.loc.end },
           messageId: "dropped",
           data: { errorClass: error.errorClass.name ? describeClass(error.errorClass) : "error" },
-          ...offer(file, ...fixes),
+          ...offer(context, ...fixes),
         });
       }
     });

@@ -23,6 +23,7 @@ import { createRule } from "../core/create-rule.js";
 import { onFile, type File } from "../core/file.js";
 import { calleeName, dottedName } from "../core/names.js";
 import { enclosingFunction, nodesIn, withWrappers } from "../core/syntax.js";
+import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
@@ -33,7 +34,7 @@ type Options = [{ report: "useless" | "logged" | "all" }];
 
 export default createRule<
   Options,
-  "useless" | "uselessCatch" | "logged" | "rethrown" | "remove" | "removeCatch" | "wrap"
+  "useless" | "uselessCatch" | "logged" | "rethrown" | "remove" | "removeCatch" | "wrap" | "directive"
 >({
   name: "no-useless-rethrow",
   triggers: [handlersIn],
@@ -68,6 +69,7 @@ export default createRule<
         "Logging here and rethrowing {{caught}} logs one failure at every level. Remove the log, or add what only this code knows, as in `{ id }`.",
       rethrown:
         'Rethrowing {{caught}} does not say what was being done. Wrap it: `new Error("…", { cause: {{name}} })`.',
+      directive: directiveMessage,
       remove: "Remove the handler. Caution: any call or getter in it is lost, and a promise may settle sooner.",
       removeCatch: "Remove the `catch` and keep the `finally`. Caution: any call or getter in the `catch` is lost.",
       wrap: "Raise `new Error(…, { cause: {{name}} })`. Caution: tests of the error's class or `code` stop matching.",
@@ -78,10 +80,21 @@ export default createRule<
     return onFile(context, (file) => {
       for (const handler of handlersIn(file)) {
         const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
-        if (rethrows.length === 0 || holdsReason(handler) || marksOptionalModule(handler)) continue;
+        if (rethrows.length === 0) continue;
         const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
         const loc = handlerLocation(handler);
         const effect = effectBesidesRethrow(handler);
+        if (effect === "none" && handler.kind === "clause") {
+          // The core rule reports the `try`, unless there is a `finally`.
+          const places = [loc, handler.statement.loc];
+          if (honourDirectives(context, "no-useless-catch", places)) continue;
+          const disabled = disabledPlace(context, places);
+          if (disabled) {
+            context.report({ loc: disabled, messageId: "useless", data });
+            continue;
+          }
+        }
+        if (holdsReason(handler) || marksOptionalModule(handler)) continue;
 
         if (effect === "none") {
           if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
@@ -91,13 +104,17 @@ export default createRule<
             loc,
             messageId: hasFinally ? "uselessCatch" : "useless",
             data,
-            ...offer(file, { safety, messageId: hasFinally ? "removeCatch" : "remove", edits: removeHandler(handler) }),
+            ...offer(context, {
+              safety,
+              messageId: hasFinally ? "removeCatch" : "remove",
+              edits: removeHandler(handler),
+            }),
           });
         } else if (effect === "log" && report !== "useless" && !logsContext(handler)) {
           context.report({ loc, messageId: "logged", data });
         } else if (report === "all") {
           for (const { node, value } of rethrows) {
-            const fix = offer(file, { safety: "guess", messageId: "wrap", data, edits: wrap(handler, value) });
+            const fix = offer(context, { safety: "guess", messageId: "wrap", data, edits: wrap(handler, value) });
             context.report({ node, messageId: "rethrown", data, ...fix });
           }
         }

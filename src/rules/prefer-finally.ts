@@ -31,7 +31,7 @@ export default createRule<[], "repeated" | "move">({
           loc: { start: first.loc.start, end: last.loc.end },
           messageId: "repeated",
           data: { line: cleanUp.onSuccess[0]?.loc.start.line, place: isClause ? "`finally`" : "`.finally()`" },
-          ...offer(file, {
+          ...offer(context, {
             safety: "unsafe",
             messageId: "move",
             edits: isClause ? moveToFinally(handler, cleanUp) : undefined,

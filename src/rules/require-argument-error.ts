@@ -50,7 +50,7 @@ export default createRule({
             loc: { start: file.sourceCode.getLocFromIndex(start), end: file.sourceCode.getLocFromIndex(end) },
             messageId: "misnamed",
             data,
-            ...offer(file, {
+            ...offer(context, {
               safety: "unsafe",
               messageId: "rename",
               data,
@@ -68,7 +68,7 @@ export default createRule({
           node: node.callee,
           messageId: "plainError",
           data,
-          ...offer(file, { safety: "unsafe", messageId: "useClass", data, edits }),
+          ...offer(context, { safety: "unsafe", messageId: "useClass", data, edits }),
         });
       }
     });

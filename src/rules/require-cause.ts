@@ -23,11 +23,12 @@ import { onFile, type File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { contains } from "../core/syntax.js";
 import { nameCaughtError } from "../fixes/bindings.js";
+import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
 import { appendArguments, propertyText } from "../fixes/lists.js";
 import { offer, reportTogether, type Safety } from "../fixes/policy.js";
 import { hazardOfCause, hazardOfClass } from "./require-cause/hazards.js";
 import { lossOfCause, type Loss } from "./require-cause/losses.js";
-import { assignCause, passCause, withholdCause } from "./require-cause/pass-cause.js";
+import { assignCause, needsCast, passCause, withholdCause } from "./require-cause/pass-cause.js";
 import { otherArrivalsIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
 
 type Options = [{ raises: "direct" | "all" }];
@@ -68,6 +69,7 @@ export default createRule({
       oldTarget:
         "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`. The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass {{option}} to do without that.",
       misplaced: "Pass {{mend}}: {{errorClass}} ignores an error in this position, so {{caught}} is lost.",
+      noMessage: "These options stand where the message goes, so {{caught}} is lost. Put a message before them.",
       partial: "This cause is only a part of {{caught}}. Pass {{mend}}, or its stack is lost.",
       other: "This cause is not {{caught}}, which is lost. Pass {{mend}}, and keep this value in another property.",
       dropped:
@@ -78,6 +80,10 @@ export default createRule({
       passCause: "Pass {{mend}}.",
       replaceCause: "Pass {{mend}}. Code that reads this cause will get an error in place of the present value.",
       passDespiteUrl: "Pass {{mend}}. This can expose the whole URL, with any password in it.",
+      passDespiteRedaction: "Pass {{mend}}. This can expose the text that the handler redacts.",
+      passDespiteCredentials: "Pass {{mend}}. This can expose the request's headers, with any token in them.",
+      passCast: "Pass {{mend}}, cast to `Error`. What is thrown may be no error.",
+      directive: directiveMessage,
       passDespiteComment: "Pass {{mend}}. This exposes the error, so first read the handler's comment.",
       passUsedCause: "Pass {{mend}}. This can change the message or JSON: the class does more than keep it.",
       passUnreadCause: "Pass {{mend}}. This can change the message or response: the class's code is out of sight.",
@@ -94,16 +100,22 @@ export default createRule({
         (isWide ? widerWrapsIn(handler) : wrapsIn(handler)).flatMap((wrap) => {
           const loss = lossOfCause(handler, wrap);
           if (!loss || endsInHandler(handler, wrap)) return [];
+          const loc = "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end };
+          // The core rule reports the `throw`, or the `catch` if that has no parameter.
+          const places = [loc, wrap.raise.node.loc, ...(parameterName(handler) ? [] : [handler.node.loc])];
+          if (honourDirectives(context, "preserve-caught-error", places)) return [];
+          const disabled = disabledPlace(context, places);
+          if (!disabled && saysToConceal(handler)) return [];
           const data = wordsFor(handler, wrap, loss);
           return {
-            loc: "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end },
+            loc: disabled ?? loc,
             messageId: messageFor(file, loss),
             data,
-            fixes: fixesFor(handler, wrap, loss).map((fix) => ({ ...fix, data })),
+            fixes: (disabled ? [] : fixesFor(handler, wrap, loss)).map((fix) => ({ ...fix, data })),
           } as const;
         }),
       );
-      reportTogether(context, file, reports);
+      reportTogether(context, reports);
 
       for (const node of emptyRejectionsIn(file)) {
         const handler = enclosingHandler(file, node);
@@ -116,7 +128,7 @@ export default createRule({
         };
         const edits = caught && [...caught.edits, ...appendArguments(file, node, [caught.name])];
         const fix = { safety: "guess", messageId: "rejectWithError", data, edits } as const;
-        context.report({ node, messageId: "nothing", data, ...offer(file, fix) });
+        context.report({ node, messageId: "nothing", data, ...offer(context, fix) });
       }
     });
   },
@@ -163,13 +175,16 @@ function fixesFor(handler: Arrival, wrap: Wrap, loss: Loss) {
   const known = handlerAt(handler.file, handler.node);
   const hazard = known ? hazardOfCause(known, wrap) : hazardOfClass(wrap);
   if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
+  if (hazard === "redacted") return [withhold, pass("guess", "passDespiteRedaction")];
+  if (hazard === "credentials") return [withhold, pass("guess", "passDespiteCredentials")];
   if (!edits || ("slot" in loss && loss.slot === "unknown")) return [assign, pass("guess", "guessCause")];
   if (hazard === "fetch") return [pass("guess", "passDespiteUrl"), withhold];
   if (hazard === "comment") return [pass("guess", "passDespiteComment"), withhold];
   if (hazard === "doesMore") return [pass("guess", "passUsedCause"), assign];
   if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];
   if (!known) return [pass("guess", "passInCallback")];
-  return [loss.how === "partial" ? pass("unsafe", "replaceCause") : pass("safe", "passCause")];
+  if (loss.how === "partial") return [pass("unsafe", "replaceCause")];
+  return [needsCast(handler, loss) ? pass("unsafe", "passCast") : pass("safe", "passCause")];
 }
 
 /** Whether a `try` inside the handler takes the new error and keeps it, so that it never replaces the caught one. */

@@ -29,7 +29,7 @@ export default createRule({
       dropped: 'If {{emitter}} fails, nobody is told: nothing listens for its errors. Add `.on("error", …)` to it.',
       reject: 'Add `.on("error", {{name}})`. Caution: the promise can now reject, and its callers must handle that.',
       callBack: 'Add `.on("error", {{name}})`. Caution: another listener may then call `{{name}}` a second time.',
-      log: "Add a listener that logs with `{{name}}(…)`. Caution: the program now runs on after the failure.",
+      log: "Add a listener that logs with `{{callee}}(…)`. The program then runs on after the failure.{{caution}}",
     },
   },
   create(context) {
@@ -45,7 +45,7 @@ export default createRule({
           loc: { start: node.loc.start, end: nameEnd(node) },
           messageId: isQuiet ? "dropped" : isPiped(emitter) ? "piped" : "unheard",
           data: { emitter: name ? `\`${name}\`` : "this" },
-          ...offer(file, ...listenerFixes(file, node)),
+          ...offer(context, ...listenerFixes(file, node)),
         });
       }
     });

@@ -4,7 +4,7 @@ import { mayNoticeRename } from "../analysis/errors/name-changes.js";
 import { createRule } from "../core/create-rule.js";
 import { onFile } from "../core/file.js";
 import { reportTogether, type Safety } from "../fixes/policy.js";
-import { isNameTaken, renameClass } from "./require-error-suffix/rename.js";
+import { hasUnfollowedMention, isNameTaken, renameClass } from "./require-error-suffix/rename.js";
 
 type Options = [{ suffixes: [string, ...string[]] }];
 
@@ -57,7 +57,7 @@ export default createRule<Options, "suffix" | "rename">({
           fixes: [{ safety: safetyOfRename(info, name), messageId: "rename", data: { newName }, edits }],
         } as const;
       });
-      reportTogether(context, file, reports);
+      reportTogether(context, reports);
     });
   },
 });
@@ -65,7 +65,7 @@ export default createRule<Options, "suffix" | "rename">({
 function safetyOfRename(info: LocalClass, name: string): Safety {
   // Such a project more likely wants another suffix allowed than a `SlowWarningError`.
   if (/(?:Warning|Errors)$/.test(name)) return "guess";
-  return mayNoticeRename(info) ? "unsafe" : "safe";
+  return mayNoticeRename(info) || hasUnfollowedMention(info.file, name) ? "unsafe" : "safe";
 }
 
 function withSuffix(name: string, suffix: string): string {

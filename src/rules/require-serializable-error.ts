@@ -38,7 +38,7 @@ export default createRule({
           loc: classLocation(info),
           messageId: "noToJson",
           data: { errorClass: describeClass(info), data: keys.length === 1 && keys[0] ? `\`${keys[0]}\`` : "its data" },
-          ...offer(file, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
+          ...offer(context, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
         });
       }
     });

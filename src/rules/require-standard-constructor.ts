@@ -53,7 +53,7 @@ export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause
           node: shortfall.constructor.node.key,
           messageId: isOld ? "oldTarget" : fault,
           data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
-          ...offer(file, { safety, messageId: isOld ? "assignCause" : "standardize", edits }),
+          ...offer(context, { safety, messageId: isOld ? "assignCause" : "standardize", edits }),
         });
       }
     });

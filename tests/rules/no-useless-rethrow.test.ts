@@ -206,6 +206,7 @@ describe("the names that the block declares", () => {
   });
   reports("the top level of a script", attempt("const a = 1;"), {
     ...useless,
+    files: { "package.json": "{}" },
     output: "{ const a = 1; }",
     then: 'assert.equal(typeof a, "undefined");',
   });

@@ -174,7 +174,21 @@ describe("classes in this file", () => {
 
   const taking = (parameter) =>
     `class AError extends Error { constructor(text: string, ${parameter}) { super(text, o); } }\n${typed('throw «new AError»("x");')}`;
-  reports("options that want an Error", taking("o?: { cause?: Error }"), { ...keeps, ts: true });
+  reports("options that want an Error", taking("o?: { cause?: Error }"), {
+    ...keeps,
+    fix: "unsafe",
+    says: "cast",
+    ts: true,
+  });
+  reports("those, for an error that is `any`", taking("o?: { cause?: Error }").replace("catch (e)", "catch (e: any)"), {
+    ...keeps,
+    ts: true,
+  });
+  reports(
+    "those, where a cast would not compile",
+    taking("o?: { cause?: Error }").replace("catch (e) {", 'catch (e) { if (typeof e !== "number") throw e;'),
+    { ...assigns, ts: true },
+  );
   reports("options in an interface", `interface O extends ErrorOptions { id?: number }\n${taking("o?: O")}`, {
     ...keeps,
     ts: true,

@@ -8,8 +8,7 @@ const { accepts, reports } = casesFor("require-error-name");
 
 const message = "Instances of `SeatError` print as";
 const then = 'assert.equal(String(new SeatError("taken")), "SeatError: taken");';
-const safe = { message, fix: "safe", then };
-const unsafe = { ...safe, fix: "unsafe" };
+const unsafe = { message, fix: "unsafe", then };
 const seat = "class «SeatError» extends TripError {}";
 const trip = (body) => `class TripError extends Error { ${body} }\n`;
 const withConstructor = (code) => trip(`constructor(message, extra) { super(message); ${code} }`);
@@ -17,17 +16,16 @@ const withConstructor = (code) => trip(`constructor(message, extra) { super(mess
 describe("under a built-in", () => {
   reports("an empty class", "class «SeatError» extends Error {}", {
     message: "Instances of `SeatError` print as `Error`, so logs cannot tell them apart. Give the class its own",
-    fix: "safe",
-    output: 'class SeatError extends Error {\n  static {\n    this.prototype.name = "SeatError";\n  }\n}',
-    then: `${then} assert.match(new SeatError("x").stack, /^SeatError: x/); assert.equal(JSON.stringify(new SeatError()), "{}");`,
+    fix: "unsafe",
+    output: 'class SeatError extends Error {\n  name = "SeatError";\n}',
+    then,
   });
   reports("in the file's style", "class «SeatError» extends Error {\r\n\trow = 'A' // aisle\r\n\tseat = 1\r\n}", {
-    ...safe,
-    output:
-      "class SeatError extends Error {\r\n\trow = 'A' // aisle\r\n\tseat = 1\r\n\r\n\tstatic {\r\n\t\tthis.prototype.name = 'SeatError'\r\n\t}\r\n}",
+    ...unsafe,
+    output: "class SeatError extends Error {\r\n\trow = 'A' // aisle\r\n\tseat = 1\r\n\tname = 'SeatError'\r\n}",
   });
-  reports("a class on one line", "const «SeatError» = class extends Error { row = 1 };", safe);
-  reports("a static name", 'class «SeatError» extends Error { static name = "Seat"; }', safe);
+  reports("a class on one line", "const «SeatError» = class extends Error { row = 1 };", unsafe);
+  reports("a static name", 'class «SeatError» extends Error { static name = "Seat"; }', unsafe);
   reports(
     "the usual boilerplate",
     `
@@ -40,10 +38,10 @@ describe("under a built-in", () => {
       }
     }
     function stamp(error) { error.at = 0; }`,
-    safe,
+    unsafe,
   );
   reports("before ES2022", "export class «SeatError» extends Error {} // full\n[1].map(String)", {
-    ...safe,
+    ...unsafe,
     languageOptions: { ecmaVersion: 2020 },
     output: 'export class SeatError extends Error {} // full\nSeatError.prototype.name = "SeatError";\n[1].map(String)',
   });
@@ -51,13 +49,13 @@ describe("under a built-in", () => {
     "a constant before ES2022",
     "function kind() { const «SeatError» = class extends Error {}\n  return SeatError }",
     {
-      ...safe,
+      ...unsafe,
       languageOptions: { ecmaVersion: 2020 },
       then: 'assert.equal(new (kind())().name, "SeatError");',
     },
   );
   reports("checked JavaScript", "export class «SeatError» extends Error {}", {
-    ...safe,
+    ...unsafe,
     types: true,
     filename: "main.js",
     compilerOptions: { checkJs: true },
@@ -74,12 +72,12 @@ describe("subclasses keep their names", () => {
     class BError extends SeatError<1> { static { this.prototype.name = "BError"; } }
     class CError extends SeatError<1> { override readonly name = "CError"; }`,
     {
-      ...safe,
+      ...unsafe,
       ts: true,
       then: 'assert.equal([AError, BError, CError].map((Kind) => new Kind().name).join(), "AError,BError,CError");',
     },
   );
-  reports("a chain with no names", `class «TripError» extends Error {}\n${seat}`, { ...safe, message: "`Error`" });
+  reports("a chain with no names", `class «TripError» extends Error {}\n${seat}`, { ...unsafe, message: "`Error`" });
 });
 
 describe("under a class with a fixed name", () => {
@@ -122,66 +120,23 @@ describe("under a class with a fixed name", () => {
   );
 });
 
-describe("names that code may test", () => {
-  const plain = "class «SeatError» extends Error {}\n";
-  reports("a built-in's name", "class «SeatError» extends TypeError {}", unsafe);
-  reports("a constant", `const kind = "trip";\n${trip("name = kind;")}${seat}`, unsafe);
-  reports("a comparison", `${plain}const isPlain = (e) => e.name === "Error";`, unsafe);
-  reports("a comparison with the class", `${plain}const isSeat = (e) => e.name === SeatError.name;`, unsafe);
-  reports("a table", `${plain}const status = (e) => ({ SeatError: 400 })[e.name];`, unsafe);
-  reports("a branch that would start to run", `${plain}const is = (e) => ["SeatError"].includes(e.name);`, unsafe);
-  for (const name of ["AbortError", "TimeoutError"])
-    reports(name, `class «${name}» extends Error {}`, {
-      message: "print as `Error`",
-      fix: "unsafe",
-      then: `assert.equal(new ${name}().name, "${name}");`,
-    });
-  reports("a name in JSON", "class «SeatError» extends Error { toJSON() { return { kind: this.name }; } }", unsafe);
-  reports(
-    "a name in a subclass's message",
-    `class «TripError» extends Error {}\nclass «SeatError» extends TripError { get hint() { return this.name; } }`,
-    { ...unsafe, message: "print as `Error`" },
-  );
-});
-
-describe("as the file's other classes are named", () => {
-  const assigned = withConstructor('this.name = "TripError";');
-  const field = trip('name = "TripError";');
-  const body = "constructor(m) { super(m); }";
-  const statement = ' SeatError.prototype.name = "SeatError";';
-  const follows = (title, first, before, after, rest = "", setup = {}) =>
-    reports(title, `${first}class «SeatError» extends Error { ${before} } void 0;`, {
-      ...safe,
-      output: `${first}class SeatError extends Error { ${after} }${rest} void 0;`,
+describe("as people write it", () => {
+  const writes = (title, before, after, rest = "", setup = {}) =>
+    reports(title, `class «SeatError» extends Error { ${before} } void 0;`, {
+      ...unsafe,
+      output: `class SeatError extends Error { ${after} }${rest} void 0;`,
       ...setup,
     });
-  follows("an assignment", assigned, body, 'constructor(m) { super(m); this.name = "SeatError"; }');
-  follows("a field", field, body, `${body} name = "SeatError";`);
-  follows(
-    "a field, in TypeScript",
-    `${trip('override name = "T";')}`,
-    "m() {}",
-    'm() {} override name = "SeatError";',
-    "",
-    {
-      ts: true,
-    },
-  );
-  follows("a field where there is no constructor", assigned, "m() {}", 'm() {} name = "SeatError";');
-  follows("a statement", `${trip("")}TripError.prototype.name = "TripError";\n`, body, body, statement);
-  follows("but for a getter, which cannot be set", trip('get name() { return "T"; }'), body, body, statement);
-  follows("but for a field before ES2022", assigned, "m() {}", "m() {}", statement, {
+  writes("in a constructor", "constructor(m) { super(m); }", 'constructor(m) { super(m); this.name = "SeatError"; }');
+  writes("in a field", "m() {}", 'm() {} name = "SeatError";');
+  writes("in a field, in TypeScript", "m() {}", 'm() {} override name = "SeatError";', "", { ts: true });
+  writes("on the prototype, before ES2022", "m() {}", "m() {}", ' SeatError.prototype.name = "SeatError";', {
     languageOptions: { ecmaVersion: 2020 },
   });
-  follows("but for data, whose JSON stays", field, "row = 1;", "row = 1;", statement, {
-    then: `${then} assert.equal(JSON.stringify(new SeatError()), '{"row":1}');`,
-  });
-  const setsMessage = "constructor(m) { super(); this.message = m; }";
-  follows("but for a message that JSON shows", assigned, setsMessage, setsMessage, statement);
   reports(
-    "but for a subclass named on its prototype",
-    `${field}class «SeatError» extends Error {}\nclass RowError extends SeatError {}\nRowError.prototype.name = "Row";`,
-    { ...safe, then: `${then} assert.equal(new RowError().name, "Row");` },
+    "on the prototype, above a subclass that is named on its own",
+    'class «SeatError» extends Error {}\nclass RowError extends SeatError {}\nRowError.prototype.name = "Row";',
+    { ...unsafe, then: `${then} assert.equal(new RowError().name, "Row");` },
   );
 });
 
@@ -258,13 +213,13 @@ describe("with types", () => {
     'static { this.prototype.name = "TripError"; }',
     'constructor(m: string) { super(m); this.name = "TripError"; Object.setPrototypeOf(this, new.target.prototype); }',
   ])
-    reports(`an imported parent { ${body} }`, code("«SeatError»"), { ...(body ? unsafe : safe), ...parent(body) });
+    reports(`an imported parent { ${body} }`, code("«SeatError»"), { ...unsafe, ...parent(body) });
   reports("a parent with a literal type", code("«SeatError»"), {
     message,
     ...parent('override readonly name = "TripError";'),
   });
   reports("a parent whose file tests the name", code("«SeatError»"), {
-    ...safe,
+    ...unsafe,
     fix: "unsafe",
     ...parent('override name = "TripError";', 'export const is = (e: Error) => e.name === "TripError";'),
   });
@@ -292,17 +247,20 @@ describe("with the other fixes of `recommended`", () => {
       class Overbooked extends TripException {}
       class Late extends Overbooked {}
       export const all = [new TripException("a"), new Overbooked("b"), new Late("c")];`);
-    const { output, messages } = fix(code, setup);
+    const { output, messages } = fix(code, { ...setup, fixes: "all" });
     expect(messages).toEqual([]);
     expect((await run(output)).all.map(String)).toEqual(["TripError: a", "OverbookedError: b", "LateError: c"]);
     if (setup.ts) expect(compilerErrors({ "main.ts": output })).toEqual([]);
   });
 
   it("renames first, where a handler above the class is fixed too", async () => {
-    const { output, messages } = fix(`
+    const { output, messages } = fix(
+      `
       export function book(step) { try { step(); } catch { throw new Late("a"); } }
       class TripError extends Error {}
-      class Late extends TripError {}`);
+      class Late extends TripError {}`,
+      { fixes: "all" },
+    );
     expect(messages).toEqual([]);
     const { book } = await run(output);
     expect(() => book(null)).toThrow(expect.objectContaining({ name: "LateError", cause: expect.any(TypeError) }));

@@ -161,7 +161,7 @@ describe("TypeScript", () => {
   );
   mends(
     "id; constructor(message?: string, options?: { id?: number }) { super(message); this.id = options?.id; }",
-    "id; constructor(message?: string, options?: { id?: number } & ErrorOptions) { super(message, options); this.id = options?.id; }",
+    "id; constructor(message?: string, options?: { id?: number; cause?: unknown }) { super(message, options); this.id = options?.id; }",
     "never becomes its `cause`",
     ts,
   );
@@ -284,9 +284,9 @@ describe("options that the constructor already has", () => {
     ["{ id, cause } = {}", "{ id, cause } = {}", given],
     ["{ id, ...rest } = {}", "{ id, ...rest } = {}", "rest"],
     ["retryOptions", "retryOptions", "retryOptions"],
-    ["{ id }: { id?: 1 } = {}", "{ id, cause }: { id?: 1 } & ErrorOptions = {}", given, { ts: true }],
-    ["{ id }: { id?: 1 } = {}", "{ id, cause }: { id?: 1 } & ErrorOptions = {}", given, { types: true }],
-    ["more?: { id?: 1 }", "more?: { id?: 1 } & ErrorOptions", "more", { ts: true }],
+    ["{ id }: { id?: 1 } = {}", "{ id, cause }: { id?: 1; cause?: unknown } = {}", given, { ts: true }],
+    ["{ id }: { id?: 1 } = {}", "{ id, cause }: { id?: 1; cause?: unknown } = {}", given, { types: true }],
+    ["more?: { id?: 1 }", "more?: { id?: 1; cause?: unknown }", "more", { ts: true }],
   ];
   for (const [before, after, passed, setup] of joins) {
     const code = (options, rest) => `constructor(m = "", ${options}) { super(m${rest}); }`;
@@ -349,19 +349,46 @@ describe.each([false, true])("a JSDoc list, checked: %s", (checkJs) => {
     "with an object type",
     block("{string} m", "{{ id?: number }} [options]"),
     "(m, options) { super(m); }",
-    block("{string} m", "{{ id?: number } & ErrorOptions} [options]"),
+    block("{string} m", "{{ id?: number, cause?: unknown }} [options]"),
     mended,
   );
 });
 
 describe("options that have no room for a cause", () => {
+  const then = 'assert.equal(new AError("x", { field: "a" }, { cause: 7 }).cause, 7);';
+  const lastParameter = { message: "cause", fix: "safe", ts: true, then };
   for (const type of ["Record<string, string>", "{ [key: string]: string }", "{ cause?: string }", "T"]) {
     reports(
       type,
       `export class AError<T> extends Error { «constructor»(message?: string, readonly options?: ${type}) { super(message); } }`,
-      { message: "`options` never becomes", ts: true },
+      { ...lastParameter, message: "`options` never becomes" },
     );
   }
+  const kept =
+    "export class AError extends Error { tags: Record<string, string>; «constructor»(message: string, options: { field: string }) { super(message); this.tags = options; } }";
+  reports("options that are kept whole", kept, lastParameter);
+  const named = (declaration) =>
+    `${declaration}\nexport class AError extends Error { id; «constructor»(message: string, options: Options) { super(message); this.id = options.field; } }`;
+  reports("a type that other files may use", named("export interface Options { field: string }"), lastParameter);
+  reports(
+    "a type with a second use",
+    named("type Options = { field: string }; export let usual: Options;"),
+    lastParameter,
+  );
+  for (const declaration of [
+    "interface Options { field: string }",
+    "type Options = {\n  field: string; // which\n};",
+  ]) {
+    reports(`but ${declaration} has`, named(declaration), {
+      ...lastParameter,
+      then: 'assert.equal(new AError("x", { field: "a", cause: 7 }).cause, 7);',
+    });
+  }
+  reports(
+    "options that stand where the message goes",
+    "class AError extends Error { «constructor»(options) { super(options); } }",
+    { message: "`options` never becomes" },
+  );
   reports(
     "a field that would wipe it",
     "class AError extends Error { cause; «constructor»(message) { super(message); } }",
@@ -384,7 +411,7 @@ for (const type of ["number", "T"]) {
   reports(
     `required data called options, of type ${type}, which gets no default`,
     `export class AError<T> extends Error { «constructor»(options: ${type}) { super(String(options)); } }`,
-    { message: "`options` never becomes", types: true },
+    { message: "`options` never becomes", types: true, fix: type === "T" ? "none" : "safe" },
   );
 }
 

@@ -1,16 +1,14 @@
 import path from "node:path";
 import ts from "typescript";
-
-/** The folder in which test projects appear to be. Nothing is written there. */
-export const projectRoot = path.resolve("/project");
+import { projectWith } from "./disk.js";
 
 const libraries = new Map();
 
-/** A strict program over files that exist only in memory. Names are relative to `projectRoot`. */
-export function createProgram(files, compilerOptions = {}) {
+/** A strict program over texts in memory. Their names are relative to `root`. */
+export function createProgram(files, compilerOptions = {}, root = projectWith()) {
   const texts = new Map(
     Object.entries({ "package.json": '{ "type": "module" }', ...files }).map(([name, text]) => [
-      path.join(projectRoot, name),
+      path.join(root, name),
       text,
     ]),
   );

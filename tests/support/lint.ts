@@ -2,7 +2,8 @@ import path from "node:path";
 import tsParser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import plugin from "../../src/index.js";
-import { createProgram, projectRoot } from "./compiler.js";
+import { createProgram } from "./compiler.js";
+import { projectWith } from "./disk.js";
 
 /*
  * A setup says how code is linted:
@@ -23,7 +24,10 @@ export function filenameOf({ filename, ts, types }) {
 export function lint(code, setup = {}) {
   const { rules = plugin.configs.recommended.rules, types, files, compilerOptions, fixes, languageOptions } = setup;
   const filename = filenameOf(setup);
-  const parserOptions = types ? { programs: [createProgram({ ...files, [filename]: code }, compilerOptions)] } : {};
+  const root = projectWith(files);
+  const parserOptions = types
+    ? { programs: [createProgram({ ...files, [filename]: code }, compilerOptions, root)] }
+    : {};
   const usesTsParser = types || setup.ts || /\.[cm]?tsx?$/.test(filename);
   const config = {
     files: ["**/*.*"],
@@ -32,7 +36,7 @@ export function lint(code, setup = {}) {
     settings: setup.settings ?? (fixes ? { exceptions: { fixes } } : {}),
     rules,
   };
-  const messages = new Linter({ cwd: projectRoot }).verify(code, config, path.join(projectRoot, filename));
+  const messages = new Linter({ cwd: root }).verify(code, config, path.join(root, filename));
   const fatal = messages.find((message) => message.fatal);
   if (fatal) throw new SyntaxError(`${fatal.message} (line ${fatal.line}) in:\n${code}`);
   return messages;

@@ -69,9 +69,7 @@ const project = {
     }
 
     export class ClosedError extends ShopFault {
-      override get name() {
-        return "ClosedError";
-      }
+      override name = "ClosedError";
     }`,
   "src/errors/ledger.cjs": `
     class LedgerError extends Error {

@@ -1,6 +1,7 @@
 import { cached, cachedAcrossFiles } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { compilerOptionsOf, oldestNodeOf, type CompilerOptions } from "./project.js";
+import { oldestNodeOf } from "../../project/package-json.js";
+import { compilerOptionsOf, type CompilerOptions } from "../../project/tsconfig.js";
 
 /** Whether fixes in this file write type annotations. */
 export const isTypeScript = cached(({ filename, sourceCode }: File): boolean => {
@@ -27,13 +28,18 @@ export function forbidsUnusedNames(file: File): boolean {
   return isTypeChecked(file) && hasOption(file, "noUnusedLocals");
 }
 
-/** Whether a field with no value is set to `undefined`. TypeScript can be told to take it for a type alone. */
+/** Whether a field with no value is set to `undefined`. Below ES2022, TypeScript takes it for a type unless told not to. */
 export const definesBareFields = cached((file: File): boolean => {
   const configs = optionsInForce(file);
-  return (
-    !isTypeScript(file) || configs.length === 0 || configs.some((options) => options.useDefineForClassFields !== false)
-  );
+  const defines = ({ useDefineForClassFields, target }: (typeof configs)[number]) =>
+    useDefineForClassFields ?? (target === undefined || yearOf(target) >= 2022);
+  return !isTypeScript(file) || configs.length === 0 || configs.some(defines);
 });
+
+/** Whether Flow checks the file. It refuses a parameter that has no annotation. */
+export function isFlow({ sourceCode }: File): boolean {
+  return sourceCode.getAllComments().some(({ value }) => /(?:^|[\s*])@flow\b/.test(value));
+}
 
 function programOf({ sourceCode }: File) {
   return sourceCode.parserServices?.program ?? undefined;
@@ -50,19 +56,24 @@ function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
 }
 
 /**
- * Whether `new Error(message, { cause })`, which came with ES2022, will do here. Undefined if a config does not say.
- * An old Node ignores the argument, so `engines` has no say.
+ * Whether `new Error(message, { cause })`, which came with ES2022, will do here. Undefined if a config does not say, or
+ * if only some of those that build the file allow it. An old Node ignores the argument, so `engines` has no say.
  */
 export const targetHasCause = cached((file: File): boolean | undefined => {
   if (file.ecmaVersion < 2022) return false;
   const program = programOf(file);
-  if (program) return librariesOf(program).hasCause;
-  if (!isTypeScript(file) && !isCheckedJavaScript(file)) return true;
-  const answers = compilerOptionsOf(file).map(({ lib, target }) =>
-    (lib ?? (target && [target]))?.some((name) => /^es\w+(?:\.full|\.error)?$/i.test(name) && yearOf(name) >= 2022),
-  );
-  return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
+  if (program && !librariesOf(program).hasCause) return false;
+  if (!isTypeChecked(file)) return true;
+  const answers = compilerOptionsOf(file).map(({ lib, target }) => (lib ?? (target && [target]))?.some(declaresCause));
+  if (program) return answers.includes(false) ? undefined : true;
+  if (answers.every((answer) => answer)) return true;
+  return answers.includes(false) && !answers.includes(true) ? false : undefined;
 });
+
+/** Of the libraries named `.error`, only ES2022's has `cause`: `esnext.error` has just `Error.isError`. */
+function declaresCause(library: string): boolean {
+  return /^(?:es\w+(?:\.full)?|es2022\.error)$/i.test(library) && yearOf(library) >= 2022;
+}
 
 /** Whether a fix may write a cause at all. Where that is not known, the policy makes it a suggestion. */
 export function supportsCause(file: File): boolean {
@@ -78,7 +89,6 @@ const arrivals = {
   "object spread": { year: 2018, node: [8, 3] },
   "optional chaining": { year: 2020, node: [14, 0] },
   "class field": { year: 2022, node: [12, 0] },
-  "static block": { year: 2022, node: [16, 11] },
   "top-level await": { year: 2022, node: [14, 8] },
 } as const;
 
@@ -96,6 +106,8 @@ export function supportsSyntax(file: File, syntax: Syntax): boolean {
   return runs && file.ecmaVersion >= year && !options.some(isOlder);
 }
 
-function yearOf(edition: string): number {
+/** The year of `"ES2020"`, or of the number that the compiler has for it: 2 is ES2015. */
+function yearOf(edition: string | number): number {
+  if (typeof edition === "number") return edition + 2013;
   return /^esnext/i.test(edition) ? Infinity : Number(/\d{4}/.exec(edition)?.[0] ?? 2015);
 }

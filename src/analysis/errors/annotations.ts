@@ -37,11 +37,6 @@ function acceptedBy(file: File, type: Ast.TypeNode | undefined): Fit["accepts"] 
   return each.includes("error") || isGlobalType(file, type, "Error") ? "error" : "unsure";
 }
 
-/** Whether `& ErrorOptions` can be added to the type: it is a plain object type, all in sight, with no `cause`. */
-export function hasRoomForCause(file: File, type: Ast.TypeNode): boolean {
-  return membersOf(file, type)?.every(({ name }) => name !== "cause") ?? false;
-}
-
 export function takesAnyString({ annotation }: Parameter): boolean {
   const members = annotation?.type === "TSUnionType" ? annotation.types : [annotation];
   return members.some((member) => !member || /^TS(?:String|Any|Unknown)Keyword$/.test(member.type));

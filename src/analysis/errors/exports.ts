@@ -1,6 +1,6 @@
 import type { Node, Variable } from "../../core/ast.js";
 import { calleeName, dottedName, keyName } from "../../core/names.js";
-import { withWrappers } from "../../core/syntax.js";
+import { closestStatement, withWrappers } from "../../core/syntax.js";
 import type { LocalClass } from "./classes.js";
 
 /** The variables that name a class: a declaration has one outside its body and one inside. */
@@ -38,6 +38,15 @@ export function isHandedOut(info: LocalClass): boolean {
   const { node } = info;
   const isDeclared = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
   return !isDeclared || isExported(info) || !referencesToClass(info).every(staysInPlace);
+}
+
+/** Whether the file uses the class as a value, as in `ensure(ok, GoneError)` or `typeof GoneError`, other than to export it. */
+export function isPassedAround(info: LocalClass): boolean {
+  const isPlainExport = (reference: Node) =>
+    isExportedValue(reference) && closestStatement(reference)?.type !== "VariableDeclaration";
+  return referencesToClass(info).some(
+    (reference) => reference.parent?.type === "TSTypeQuery" || (!staysInPlace(reference) && !isPlainExport(reference)),
+  );
 }
 
 function staysInPlace(reference: Node): boolean {

@@ -3,12 +3,6 @@ import type { File } from "../../core/file.js";
 import { sourceOfClass } from "../types/sources.js";
 import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
 
-/** The highest class of this file in the chain. */
-export const familyHead = inherited<LocalClass, LocalClass>(
-  ({ parent }) => (parent?.origin === "local" ? parent : undefined),
-  (info, head) => head ?? info,
-);
-
 /** The error classes of the file that pass `test`, and all their ancestors. */
 export function classesAtOrAbove(file: File, test: (info: LocalClass) => boolean): ReadonlySet<ClassInfo> {
   const classes = new Set<ClassInfo>(errorClassesIn(file).filter(test));

@@ -70,10 +70,6 @@ function chainMay(test: (outline: Outline) => boolean): (info: ClassInfo) => boo
 
 export const mayUseOwnCause = chainMay(touchesCause);
 
-export const mayReadOwnName = chainMay((outline) =>
-  stepsOf(outline, outline.instances).some((step) => takesName(step) || showsInstance(step)),
-);
-
 export const mayReadClassName = chainMay(
   (outline) =>
     stepsOf(outline, outline.instances).some(showsInstance) ||

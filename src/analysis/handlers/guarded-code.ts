@@ -15,12 +15,17 @@ const guardedCodeIn = cached((file: File) => new Set(handlersIn(file).map(({ gua
 
 /** Whether a node passes `test` in the code that a handler guards, or in the functions of this file that it runs. */
 export function guardedCodeHas({ file, guarded }: Handler, test: NodeTest): boolean {
+  return codeHas(file, guarded, test);
+}
+
+/** Whether a node passes `test` in `start`, or in the functions of this file that it runs. */
+export function codeHas(file: File, start: Node, test: NodeTest): boolean {
   const verdicts = verdictsOf(test);
   // What an inner handler guards is a piece of its own, so that it is searched once.
   const pieces = guardedCodeIn(file);
   const isPiece = (node: Node) => pieces.has(node);
   // Each piece of code, with the piece that led to it.
-  const reached = new Map<Node, Node | undefined>([[guarded, undefined]]);
+  const reached = new Map<Node, Node | undefined>([[start, undefined]]);
   for (const code of reached.keys()) {
     if (verdicts.get(code) === false) continue;
     const nodes = verdicts.has(code) ? [] : nodesIn(file.sourceCode, code, isPiece);

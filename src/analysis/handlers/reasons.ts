@@ -30,10 +30,10 @@ function commentsBeforeCatch(handler: Handler): Ast.Comment[] {
 
 /** Whether a handler has any comment but a tool directive, inside it or just before its `catch`. */
 export const holdsComment = cached((handler: Handler): boolean => {
-  // Turning off ESLint's own rule for causes says that this one is left out on purpose.
+  // Turning off a rule for causes, ours or ESLint's, says that one is left out on purpose.
   return [...commentsBeforeCatch(handler), ...commentsInside(handler)]
     .map(textOf)
-    .some((text) => !isNameOf("directive", text) || text.includes("preserve-caught-error"));
+    .some((text) => !isNameOf("directive", text) || /preserve-caught-error|require-cause/.test(text));
 });
 
 /** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */

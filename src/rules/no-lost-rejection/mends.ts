@@ -32,9 +32,9 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
     }
     if (loss.executor) return [];
     if (loss.kind === "route") return passToNext(file, node, unguarded);
-    const { callee, write } = errorLoggerAt(file, node, isFunction(node) ? node.body : node);
+    const { data, write } = errorLoggerAt(file, node, isFunction(node) ? node.body : node);
     const edits = guardBody(file, node, unguarded, write);
-    const logs = { safety: "guess", messageId: "tryLog", data: { callee }, edits } as const;
+    const logs = { safety: "guess", messageId: "tryLog", data, edits } as const;
     return loop ? [gather(file, loop), logs] : [logs];
   }
   const { kind, node } = loss;
@@ -47,7 +47,7 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
   const logs = {
     safety: "guess",
     messageId: "catchLog",
-    data: { callee: logger.callee },
+    data: logger.data,
     edits: logRejection(file, node, logger),
   } as const;
   const canWait = kind === "write" && withWrappers(node).parent?.type === "ExpressionStatement";

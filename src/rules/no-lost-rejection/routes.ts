@@ -1,5 +1,4 @@
 import { heldValue } from "../../analysis/code/makers.js";
-import { dependenciesOf } from "../../analysis/code/project.js";
 import { hasRole, isNameOf, loadsModuleWith } from "../../analysis/code/roles.js";
 import { unguardedIn } from "../../analysis/flow/rejections.js";
 import type { FunctionNode } from "../../core/ast.js";
@@ -7,6 +6,7 @@ import type { File } from "../../core/file.js";
 import { identifierName, receiverOf } from "../../core/names.js";
 import { isInvocation, withWrappers } from "../../core/syntax.js";
 import { asyncRoutePatches, syncRouteRange } from "../../known/express.js";
+import { dependenciesOf } from "../../project/package-json.js";
 import type { LostRejection } from "./losses.js";
 
 /** The async routes that can fail, in a package that depends on an Express which ignores their promises. */

@@ -48,7 +48,7 @@ export function fixesForSwallowing(handler: Handler, does: Swallowing, harm: Har
 function logFix(handler: Handler, does: Swallowing): Fix<"log"> {
   const logger = errorLoggerAt(handler.file, handler.body, handler.guarded, isWholeJob(handler));
   const edits = does === "empty" ? logAtStart(handler, logger) : addForUnmatched(handler, logger.write);
-  return { safety: "guess", messageId: "log", data: { callee: logger.callee }, edits };
+  return { safety: "guess", messageId: "log", data: logger.data, edits };
 }
 
 /** Gives the error to the outer callback: in the call that had none, or in a guard at the start if it was never tested. */

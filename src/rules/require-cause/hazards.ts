@@ -2,8 +2,8 @@ import { treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import type { ErrorConstruction } from "../../analysis/errors/classes.js";
 import { signatureFor } from "../../analysis/errors/signatures.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
-import { passwordRiskOf, type PasswordRisk } from "../../analysis/handlers/passwords.js";
 import { holdsComment } from "../../analysis/handlers/reasons.js";
+import { secretSignOf, type SecretSign } from "../../analysis/handlers/secrets.js";
 import { unwrap } from "../../core/syntax.js";
 
 /**
@@ -11,16 +11,16 @@ import { unwrap } from "../../core/syntax.js";
  * - `doesMore`: the class does more with a cause than hand it to `super`.
  * - `unread`: some of the class's code cannot be seen.
  */
-export type CauseHazard = PasswordRisk | "comment" | "doesMore" | "unread";
+export type CauseHazard = SecretSign | "comment" | "doesMore" | "unread";
 
 /** Why a fix that gives the caught error to `made` as its cause is not safe. Undefined if it is. */
 export function hazardOfCause(handler: Handler, made: ErrorConstruction): CauseHazard | undefined {
-  const risk = passwordRiskOf(handler);
-  if (risk === "url") return risk;
+  const sign = secretSignOf(handler);
+  if (sign && sign !== "fetch") return sign;
   const ofClass = hazardOfClass(made);
   if (ofClass === "doesMore") return ofClass;
   if (holdsComment(handler)) return "comment";
-  return risk ?? ofClass;
+  return sign ?? ofClass;
 }
 
 export function hazardOfClass({ node, errorClass }: ErrorConstruction): CauseHazard | undefined {

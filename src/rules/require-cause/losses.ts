@@ -13,7 +13,6 @@ import {
 import { isOnlyForNonErrors, isOnlyForNothing } from "../../analysis/handlers/guards.js";
 import { enclosingHandler, type Arrival } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
-import { saysToConceal } from "../../analysis/handlers/reasons.js";
 import { handsOn } from "../../analysis/handlers/recovery.js";
 import { standInsFor } from "../../analysis/handlers/stand-ins.js";
 import { contextOf, wrapsIn, writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
@@ -27,6 +26,8 @@ export type Loss =
   | { readonly how: "missing"; readonly slot: CauseSlot | "none" | "unknown" }
   /** The error is given where a built-in constructor wants `{ cause }`. */
   | { readonly how: "misplaced"; readonly node: Node }
+  /** `{ cause }` is given where a built-in constructor wants its message. */
+  | { readonly how: "noMessage"; readonly node: Node }
   /** The cause is the error's text or a copy of it (`partial`), or something else (`other`). */
   | { readonly how: "partial" | "other"; readonly node: Node; readonly slot: CauseSlot | "none" | "unknown" }
   /** The error is given to a class that never passes it on. */
@@ -36,8 +37,7 @@ export type Loss =
 export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
   const { node, errorClass } = wrap;
   if (hasSpread(node.arguments)) return undefined;
-  if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap) || saysToConceal(handler))
-    return undefined;
+  if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap)) return undefined;
 
   const { cause: slot } = signatureFor(errorClass, node);
   const owner = constructorOwner(errorClass);
@@ -46,6 +46,9 @@ export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
 
   const inSlot = typeof slot === "object" ? node.arguments[slot.index] : undefined;
   if (owner.origin === "builtin" && inSlot && isCaughtError(handler, inSlot)) return { how: "misplaced", node: inSlot };
+  const message = owner.origin === "builtin" && typeof slot === "object" ? node.arguments[slot.index - 1] : undefined;
+  if (message?.type === "ObjectExpression" && propertyNamed(message, "cause") && !inSlot)
+    return { how: "noMessage", node: message };
   const given = node.arguments.filter((argument) => carriesCaughtError(handler, argument));
   if (errorClass.origin !== "builtin" && given.length > 0) {
     const dropped = given.map((argument) => droppedCause(errorClass, argument, node.arguments.indexOf(argument)));

@@ -1,18 +1,20 @@
+import { referencedName } from "../../analysis/code/annotated-results.js";
 import { isPure } from "../../analysis/code/effects.js";
-import { isCheckedJavaScript, isTypeScript, supportsCause } from "../../analysis/code/target.js";
+import { isTypeChecked, isTypeScript, supportsCause } from "../../analysis/code/target.js";
 import { alternativesOf } from "../../analysis/code/values.js";
 import { lookUp } from "../../analysis/code/variables.js";
 import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
+import { classOf } from "../../analysis/errors/classes.js";
 import { assignTarget } from "../../analysis/errors/raised-errors.js";
 import { constructorOwner } from "../../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
-import { isOnlyForNonErrors } from "../../analysis/handlers/guards.js";
+import { testsIn } from "../../analysis/handlers/conditions.js";
+import type { ErrorTest } from "../../analysis/handlers/error-tests.js";
 import type { Arrival } from "../../analysis/handlers/handlers.js";
 import { standInsFor } from "../../analysis/handlers/stand-ins.js";
 import { writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { CauseSlot } from "../../analysis/types/slots.js";
 import type { Node } from "../../core/ast.js";
-import type { File } from "../../core/file.js";
 import { annotationOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
@@ -22,7 +24,7 @@ import type { Loss } from "./losses.js";
 /** Gives the caught error to a wrap's constructor. For one that cannot be seen, it joins a last object, if any. */
 export function passCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | undefined {
   const { file } = handler;
-  if (loss.how === "dropped" || loss.how === "other") return undefined;
+  if (loss.how === "dropped" || loss.how === "other" || loss.how === "noMessage") return undefined;
   if (loss.how === "misplaced") {
     return supportsCause(file) ? [insertBefore(loss.node, "{ cause: "), insertAfter(loss.node, " }")] : undefined;
   }
@@ -30,9 +32,10 @@ export function passCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | un
   if (slot === "none" || (slot.key !== undefined && !supportsCause(file)) || setsCauseLater(wrap)) return undefined;
 
   const caught = nameCaughtError(handler, wrap.node);
-  if (slot.accepts !== "anything" && isKnownToBeNoError(handler, wrap.node)) return undefined;
-  const value = caught && asAccepted(file, caught.name, slot);
-  if (!caught || !value) return undefined;
+  if (!caught || slot.accepts === "unsure") return undefined;
+  const isCast = needsCast(handler, loss);
+  if (isCast && !canCast(handler)) return undefined;
+  const value = isCast ? `${caught.name} as Error` : caught.name;
   const edits =
     loss.how === "partial" ? replaceText(handler, loss.node, value) : fillSlot(file, wrap.node, slot, value);
   return edits && [...caught.edits, ...edits];
@@ -75,19 +78,24 @@ function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
   return { index: node.arguments.length - 1, key: "cause", accepts: "anything", standsAlone: true };
 }
 
-/** The compiler refuses a cast to `Error` of a value that is annotated or narrowed as something else. */
-function isKnownToBeNoError(handler: Arrival, place: Node): boolean {
-  const { parameter, file } = handler;
+/** Whether the class takes only an `Error` for its cause, and the compiler may not know the caught value to be one. */
+export function needsCast(handler: Arrival, loss: Loss): boolean {
+  const { file, parameter } = handler;
+  const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
+  if (slot?.accepts !== "error" || !isTypeChecked(file)) return false;
   const type = annotationOf(parameter);
-  const isOtherType = type !== undefined && !/\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
-  return isOtherType || isOnlyForNonErrors(handler, place);
+  const isDeclared = type !== undefined && (type.type === "TSAnyKeyword" || referencedName(type) === "Error");
+  return !isDeclared || testsIn(handler).length > 0;
 }
 
-/** A caught value is `unknown`. A cast lets it through unchanged, where a check would lose what is no `Error`. */
-function asAccepted(file: File, name: string, { accepts }: CauseSlot): string | undefined {
-  if (accepts === "anything") return name;
-  if (accepts === "unsure" || isCheckedJavaScript(file)) return undefined;
-  return isTypeScript(file) ? `${name} as Error` : name;
+/** The compiler refuses the cast of a value that is annotated as something else, or narrowed by `isApiFailure(error)`. */
+function canCast(handler: Arrival): boolean {
+  const { file, parameter } = handler;
+  const type = annotationOf(parameter);
+  const isOpen = !type || /\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
+  const keepsErrorType = ({ kind, subject, against: [tested] }: ErrorTest) =>
+    subject.length > 0 || (kind === "class" && tested !== undefined && classOf(file, tested).isError);
+  return isTypeScript(file) && isOpen && testsIn(handler).every(keepsErrorType);
 }
 
 /** Only the error's bare text may be overwritten: a longer text or an object holds other data too. */

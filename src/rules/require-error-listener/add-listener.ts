@@ -30,9 +30,9 @@ export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBac
   // These outlive the work that makes them, so its caller is not the one to tell.
   if (node.type === "Identifier" || hasRole(file, node.callee, "makesClient")) {
     const error = freshName(file, node, ["error", "failure"]);
-    const { callee, write } = errorLoggerAt(file, node, node);
+    const { data, write } = errorLoggerAt(file, node, node);
     const edits = addListener(file, node, `(${error}) => ${write(error)}`);
-    return [{ safety: "guess", messageId: "log", data: { name: callee }, edits }];
+    return [{ safety: "guess", messageId: "log", data, edits }];
   }
   const name = failureCallbackAt(file, node);
   const variable = name === undefined ? undefined : lookUp(file, node, name);

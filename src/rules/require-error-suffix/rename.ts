@@ -107,19 +107,25 @@ function ownNameStrings(info: LocalClass): Ast.Token[] {
   return tokens.every(setsName) ? tokens : [];
 }
 
-/** A brace, or a word other than a member or a key, with any tag before it that takes a type without braces. */
-const docToken =
-  /[{}]|(@(?:augments|extends|implements|satisfies|see|this|throws|type)\s+)?(?<![\p{ID_Continue}$./"'])([\p{ID_Continue}$]+)(?![\p{ID_Continue}$]|\??:)/gu;
+/** A brace, or a word with any tag before it that takes a type without braces. */
+const docToken = /[{}]|(@(?:augments|extends|implements|satisfies|see|this|throws|type)\s+)?([\p{ID_Continue}$]+)/gu;
 
+/** The words in JSDoc's types and links, and in Flow's comment types, which start with a colon. */
 const wordsInTypes = cached(({ sourceCode }: File) => {
-  const docComments = sourceCode
-    .getAllComments()
-    .filter(({ type, value }) => type === "Block" && value.startsWith("*"));
-  const words = docComments.flatMap(({ range, value }) => {
+  const comments = sourceCode.getAllComments().filter(({ type, value }) => type === "Block" && /^[*:]/.test(value));
+  const words = comments.flatMap(({ range, value }) => {
+    const isFlowType = value.startsWith(":");
     let depth = 0;
     return [...value.matchAll(docToken)].flatMap(({ 0: text, 1: tag = "", 2: name, index }) => {
       if (!name) depth = Math.max(0, depth + (text === "{" ? 1 : -1));
-      return name && (tag || depth > 0) ? { name, start: range[0] + "/*".length + index + tag.length } : [];
+      if (!name || !(tag || depth > 0 || isFlowType)) return [];
+      const start = index + tag.length;
+      const before = value.slice(Math.max(0, start - 3), start);
+      // In `{ Name: number }` the word is a key.
+      if (/^\??:/.test(value.slice(start + name.length, start + name.length + 2)) && !before.includes("?")) return [];
+      // In `errors.Name` and `"Name"` it may mean something else. In `...Name` it does not.
+      const isDoubtful = /(?:(?<!\.\.)\.|[/"'])$/.test(before);
+      return { name, start: range[0] + "/*".length + start, isFollowed: !isDoubtful && !isFlowType };
     });
   });
   return groupBy(words, ({ name }) => name);
@@ -127,5 +133,10 @@ const wordsInTypes = cached(({ sourceCode }: File) => {
 
 /** Where JSDoc uses the name as a type or a link, which the compiler may check. */
 function typesInComments(file: File, name: string): number[] {
-  return (wordsInTypes(file).get(name) ?? []).map(({ start }) => start);
+  return (wordsInTypes(file).get(name) ?? []).flatMap(({ start, isFollowed }) => (isFollowed ? start : []));
+}
+
+/** Whether a comment's type has the name where a rename leaves it alone, though it may mean the class. */
+export function hasUnfollowedMention(file: File, name: string): boolean {
+  return (wordsInTypes(file).get(name) ?? []).some(({ isFollowed }) => !isFollowed);
 }

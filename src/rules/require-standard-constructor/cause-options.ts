@@ -6,7 +6,7 @@ import {
   supportsSyntax,
 } from "../../analysis/code/target.js";
 import { lookUp } from "../../analysis/code/variables.js";
-import { fitOf, hasRoomForCause } from "../../analysis/errors/annotations.js";
+import { fitOf } from "../../analysis/errors/annotations.js";
 import { readsOfParameter, type Constructor, type Parameter } from "../../analysis/errors/constructors.js";
 import { causeName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast } from "../../core/ast.js";
@@ -16,6 +16,7 @@ import { insertAfter, insertBefore, replace, replaceBetween } from "../../fixes/
 import { appendProperty, propertyText } from "../../fixes/lists.js";
 import { insertAfterSuper } from "../../fixes/members.js";
 import { separatorFor } from "../../fixes/style.js";
+import { appendTypeMember, isOnlyTakenApart, ownObjectTypeOf } from "./option-types.js";
 import { appendParamTags, paramListOf, tagOfParameter } from "./param-tags.js";
 import type { Draft } from "./standardize.js";
 
@@ -142,12 +143,12 @@ function sourceInPattern(draft: Draft, parameter: Parameter, pattern: Ast.Object
 
 /** Makes room for `cause` in the type of existing options. False where the compiler would not find it there. */
 function declareCause({ constructor, edits }: Draft, parameter: Parameter): boolean {
-  const { file, node, overloads } = constructor;
+  const { file, node } = constructor;
   const { annotation } = parameter;
-  if (annotation?.type === "TSUnknownKeyword") return false;
   if (annotation && fitOf(file, parameter, "cause").accepts === "unsure") {
-    if (overloads.length > 0 || !hasRoomForCause(file, annotation)) return false;
-    edits.push(insertAfter(annotation, ` & ${optionsType(constructor)}`));
+    const type = ownObjectTypeOf(constructor, parameter);
+    if (!type) return false;
+    edits.push(...appendTypeMember(file, type, "cause?: unknown"));
   }
   const list = paramListOf(file, node);
   const tag = list && tagOfParameter(list, parameter.name, parameter.index);
@@ -157,8 +158,9 @@ function declareCause({ constructor, edits }: Draft, parameter: Parameter): bool
   if (keys.some((key) => key.name === name) || /\bcause\b|\bErrorOptions\b/.test(tag.type ?? "")) return true;
   if (keys.length > 0) {
     edits.push(...appendParamTags(list, [{ name, type: "unknown", description: "What led to this." }], keys.at(-1)));
-  } else if (/^\{[^[]*\}$/.test(tag.type ?? "")) {
-    edits.push(replaceBetween(tag.typeEnd, tag.typeEnd, ` & ${optionsType(constructor)}`));
+  } else if (tag.type && /^\{[^[{}]*\w[^[{}]*\}$/.test(tag.type) && isOnlyTakenApart(constructor, parameter)) {
+    const end = tag.typeEnd - (/[\s,;]*\}$/.exec(tag.type)?.[0].length ?? 0);
+    edits.push(replaceBetween(end, end, ", cause?: unknown"));
   } else return !isCheckedJavaScript(file);
   return true;
 }

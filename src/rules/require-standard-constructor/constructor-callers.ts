@@ -1,8 +1,8 @@
-import { isTypeScript, supportsCause } from "../../analysis/code/target.js";
+import { isFlow, supportsCause } from "../../analysis/code/target.js";
 import { onlyHandsMessageOn, treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import { classOf, errorClassesIn, type ClassInfo, type LocalClass } from "../../analysis/errors/classes.js";
 import { constructorOf, readsOfParameter, type Parameter } from "../../analysis/errors/constructors.js";
-import { isHandedOut, referencesToClass } from "../../analysis/errors/exports.js";
+import { isHandedOut, isPassedAround } from "../../analysis/errors/exports.js";
 import { chainMayHave, classesAtOrAbove } from "../../analysis/errors/families.js";
 import { argumentAt } from "../../analysis/errors/forwarding.js";
 import { mayMakeOwnKind, mayUseOwnCause } from "../../analysis/errors/self-uses.js";
@@ -10,7 +10,6 @@ import { constructorOwner, signatureOf } from "../../analysis/errors/signatures.
 import type { Invocation, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { withWrappers } from "../../core/syntax.js";
 import { failsWithout, type Shortfall } from "./shortfalls.js";
 
 /** Whether a call, in this file or another, may make something else or fail to compile once the shortfall is mended. */
@@ -20,7 +19,8 @@ export function mayUpsetCallers(info: LocalClass, shortfall: Shortfall): boolean
     mayShowCause(info, shortfall) ||
     mayDefaultMessage(info, shortfall) ||
     mayDefault(shortfall, shortfall.requiredOptions) ||
-    (isTypeScript(info.file) && referencesToClass(info).some(pinsSignature))
+    isPassedAround(info) ||
+    isFlow(info.file)
   );
 }
 
@@ -84,12 +84,4 @@ function mayDefault({ constructor }: Shortfall, parameter: Parameter | undefined
   if (!parameter || !/^TS(?:UnionType|AnyKeyword|UnknownKeyword)$/.test(parameter.annotation?.type ?? "")) return false;
   const isPassedOn = ({ parent }: Node) => constructor.superCalls.some((call) => call === parent);
   return parameter.node.type === "TSParameterProperty" || !readsOfParameter(constructor, parameter).every(isPassedOn);
-}
-
-/** Whether the constructor's type is named, or is held against another, as in a table of classes. */
-function pinsSignature(reference: Node): boolean {
-  const { parent } = withWrappers(reference);
-  if (parent?.type === "TSTypeQuery") return true;
-  if (parent?.type === "VariableDeclarator") return Boolean(parent.id.typeAnnotation);
-  return parent?.type === "Property" || parent?.type === "ArrayExpression";
 }

@@ -10,14 +10,16 @@ import {
   type Parameter,
 } from "../../analysis/errors/constructors.js";
 import { constructorOwner } from "../../analysis/errors/signatures.js";
+import { causeName } from "../../analysis/types/slots.js";
 import type { Ast, Node } from "../../core/ast.js";
-import { stringValue } from "../../core/names.js";
+import { lastName, stringValue } from "../../core/names.js";
 import { hasSpread } from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, replace, type Edit } from "../../fixes/edits.js";
 import { appendArguments, appendParameters } from "../../fixes/lists.js";
 import { quoted } from "../../fixes/style.js";
 import { forwardCause } from "./cause-options.js";
+import { canHoldCause } from "./option-types.js";
 import { appendParamTags, bracketTag, paramListOf, tagOfParameter, type NewParamTag } from "./param-tags.js";
 import { optionsObjectOf, type Shortfall } from "./shortfalls.js";
 
@@ -43,7 +45,17 @@ export function standardize(info: LocalClass, shortfall: Shortfall): Edit[] | un
   const callsBuiltin = info.parent !== undefined && constructorOwner(info.parent).origin === "builtin";
   const draft: Draft = { constructor, superCall, callsBuiltin, edits: [], parameters: [], arguments: new Map() };
   const messageIndex = parent.message?.key === undefined ? parent.message?.index : undefined;
-  const source = cause === "absent" ? optionsObjectOf(constructor) : cause;
+  const existing = cause === "absent" ? optionsObjectOf(constructor) : cause;
+  // In `constructor(options) { super(options); }` the options stand where the message goes. Only the author can say why.
+  if (
+    existing?.name &&
+    messageIndex !== undefined &&
+    lastName(superCall.arguments[messageIndex] ?? superCall) === existing.name
+  )
+    return undefined;
+  // Options whose type cannot hold a cause stay as they are, and the cause comes in a new last parameter.
+  const source =
+    existing && (causeName.test(existing.name ?? "") || canHoldCause(constructor, existing)) ? existing : undefined;
   const isMended =
     (!message || (messageIndex !== undefined && passMessage(draft, message, messageIndex))) &&
     (!requiredMessage ||

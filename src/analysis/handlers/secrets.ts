@@ -1,0 +1,118 @@
+import type { Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, lastName, memberChain, receiverOf, stringValue } from "../../core/names.js";
+import { isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
+import { globalName, importOf } from "../code/imports.js";
+import { isMadeBy } from "../code/makers.js";
+import { hasRole, isNameOf, loadsModuleWith } from "../code/roles.js";
+import { originsOf } from "../code/values.js";
+import { bindingsOf, readsOf, resolve } from "../code/variables.js";
+import { mentionsCaughtError } from "./caught-error.js";
+import { codeHas } from "./guarded-code.js";
+import type { Handler } from "./handlers.js";
+
+/**
+ * A sign that an error may hold a secret.
+ * - `redacted`: the handler redacts text, as in `mask(error.message)`.
+ * - `url`: the code parses a URL, and that error holds the whole input, with any password.
+ * - `fetch`: it gives `fetch` a URL from elsewhere. `fetch` refuses one that has a password, and quotes it.
+ * - `credentials`: it calls axios, whose errors hold the request's headers.
+ */
+export type SecretSign = "redacted" | "url" | "fetch" | "credentials";
+
+/** Why the error that a handler catches may hold a secret, which its author has kept back. */
+export function secretSignOf(handler: Handler): SecretSign | undefined {
+  const { file, guarded, body } = handler;
+  if (codeHas(file, body, redacts) || rewritesErrorText(handler)) return "redacted";
+  const sign = secretSignIn(file, guarded);
+  // What `fetch` quotes is in the message, so a handler that shows the error has shown the URL already.
+  return sign === "fetch" && isErrorShown(handler) ? undefined : sign;
+}
+
+/** Why an error from this code may hold a secret. */
+export function secretSignIn(file: File, code: Node): SecretSign | undefined {
+  if (codeHas(file, code, parsesUrl)) return "url";
+  if (hasCredentialsForClient(file) && codeHas(file, code, sendsRequest)) return "credentials";
+  return codeHas(file, code, fetchesGivenUrl) ? "fetch" : undefined;
+}
+
+/** What `text.replace(secret, "***")` puts in a secret's place. */
+const mask = /\*{2}|x{3}|•|redact|hidden|masked|secret|filtered/i;
+
+function redacts(file: File, node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const name = calleeName(node) ?? "";
+  const replacement = /^(?:replace(?:All)?|join)$/.test(name) ? node.arguments.at(-1) : undefined;
+  if (replacement) return mask.test(file.sourceCode.getText(resolve(file, replacement)));
+  return hasRole(file, node.callee, "redacts") || isNameOf("redacts", lastName(receiverOf(node) ?? node));
+}
+
+/** `error.message.replace(token, "")`: whatever is taken out of the text would come back with the error. */
+function rewritesErrorText(handler: Handler): boolean {
+  const { file, body } = handler;
+  return nodesIn(file.sourceCode, body).some((node) => {
+    const text = node.type === "CallExpression" && /^replace(?:All)?$/.test(calleeName(node) ?? "") && receiverOf(node);
+    return text && originsOf(file, text).values.some((value) => mentionsCaughtError(handler, value));
+  });
+}
+
+function isErrorShown({ file, parameter }: Handler): boolean {
+  const reads = parameter ? bindingsOf(file, parameter).flatMap(({ variable }) => readsOf(variable)) : [];
+  return reads.some((read) => read.parent?.type !== "ThrowStatement" && !isInTest(read));
+}
+
+function isInTest(read: Node): boolean {
+  for (let node = read; node.parent && !node.type.endsWith("Statement"); node = node.parent) {
+    const { parent } = node;
+    if (("test" in parent && parent.test === node) || parent.type === "SwitchStatement") return true;
+  }
+  return false;
+}
+
+/** `new URL(address)`, `url.parse(address)` or `parseDatabaseUrl(address)`, of anything but a constant. */
+function parsesUrl(file: File, node: Node): boolean {
+  if (!isInvocation(node)) return false;
+  const isParser =
+    importOf(file, node.callee)?.source === "url" ||
+    lastName(resolve(file, node.callee)) === "URL" ||
+    /^parse\w*ur[il]$/i.test(calleeName(node) ?? "");
+  const isConstant = (value: Node) =>
+    stringValue(value)?.includes("@") === false || memberChain(value).root.type === "MetaProperty";
+  return isParser && !(node.arguments.length > 0 && node.arguments.every((given) => isConstant(resolve(file, given))));
+}
+
+/** Whether the file loads a client whose errors hold the request, and names a credential: `{ Authorization: … }`. */
+const hasCredentialsForClient = cached(
+  (file: File): boolean =>
+    loadsModuleWith(file, "requestKeepingClient") &&
+    file.sourceCode.ast.tokens.some(({ value }) => isNameOf("credential", value)),
+);
+
+/** `axios(…)`, or `client.get(…)` on any object, since the client may have been made elsewhere. */
+function sendsRequest(file: File, node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const { callee } = node;
+  return hasRole(file, callee, "requestKeepingClient") || isMadeBy(file, callee, "requestKeepingClient");
+}
+
+/** A URL that starts with a path or a whole host, as `/users/${id}` does, has no password. */
+function fetchesGivenUrl(file: File, node: Node): boolean {
+  if (!isInvocation(node)) return false;
+  const [url] = node.arguments;
+  if (!url || !/^(?:fetch|Request)$/.test(globalName(file, node.callee) ?? "")) return false;
+  const whole = stringValue(resolve(file, url));
+  return whole === undefined
+    ? !/^(?:\.*\/(?!\/)|\w+:\/\/[^/@]+\/)/.test(startOf(file, url) ?? "")
+    : whole.includes("@");
+}
+
+/** The text with which a string is known to start. */
+function startOf(file: File, node: Node): string | undefined {
+  let start = resolve(file, node);
+  while (start.type === "BinaryExpression") start = unwrap(start.left);
+  if (start.type !== "TemplateLiteral") return stringValue(resolve(file, start));
+  const [head, next] = start.quasis.map(({ value }) => value.raw);
+  const [first] = start.expressions;
+  return head || !first ? head : stringValue(resolve(file, first))?.concat(next ?? "");
+}
