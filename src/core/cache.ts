@@ -11,23 +11,28 @@ export function forgetAnswers(): void {
 /** Computes `compute(key)` on first use. The answer lives until the file has been checked. */
 export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   // Most caches only ever have the file for a key, and need no map.
-  let firstKey: Key | undefined;
-  let firstAnswer: Value | undefined;
+  let first: { key: Key; answer: Value } | undefined;
   let others: Map<Key, Value> | undefined;
-  const forget = () => (firstKey = firstAnswer = others = undefined);
+  const forget = () => (first = others = undefined);
   return (key) => {
-    if (key === firstKey) return firstAnswer as Value;
-    const known = others?.get(key);
-    if (known !== undefined || others?.has(key)) return known as Value;
+    if (first?.key === key) return first.answer;
+    if (others?.has(key)) return others.get(key) as Value;
     const answer = compute(key);
-    if (firstKey) (others ??= new Map()).set(key, answer);
+    if (first) (others ??= new Map()).set(key, answer);
     else {
-      firstKey = key;
-      firstAnswer = answer;
+      first = { key, answer };
       filled.push(forget);
     }
     return answer;
   };
+}
+
+/** Like `cached`, for a question about a node or variable of a file. */
+export function cachedInFile<In extends object, Key extends object, Value>(
+  compute: (file: In, key: Key) => Value,
+): (file: In, key: Key) => Value {
+  const answersIn = cached((file: In) => cached((key: Key) => compute(file, key)));
+  return (file, key) => answersIn(file)(key);
 }
 
 /** Like `cached`, for an answer about a whole project, which lives as long as its key. */
@@ -76,4 +81,13 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+/** The value that `map` has for `key`, which `make` supplies if there is none yet. */
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as Value;
+  const value = make();
+  map.set(key, value);
+  return value;
 }

@@ -1,32 +1,62 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { fileOf } from "./file.js";
+import { fileOf, onProgram, type File, type RuleContext } from "./file.js";
+import { metaOfOptions, type OptionsFor } from "./options.js";
 import { ruleNames } from "./settings.js";
-import { triggeredBy, type Trigger } from "./triggers.js";
 
 /** The smallest preset that turns a rule on. */
 export type Preset = "correctness" | "recommended" | "strict" | "all";
 
-interface Docs {
+interface Docs<Options> {
+  readonly description: string;
   readonly preset: Preset;
   /** The options that `strict` and `all` give the rule, where they differ from its defaults. */
-  readonly strictOptions?: object;
+  readonly strictOptions?: Partial<Options>;
 }
 
-interface Definition<Options extends readonly unknown[], MessageId extends string> {
+interface Definition<Options, MessageId extends string> {
   readonly name: string;
-  readonly meta: TSESLint.RuleMetaDataWithDocs<MessageId, Docs, Options>;
-  create(context: Readonly<TSESLint.RuleContext<MessageId, Options>>): TSESLint.RuleListener;
+  readonly meta: {
+    readonly type: "problem" | "suggestion";
+    readonly docs: Docs<NoInfer<Options>>;
+    /** The safest kind of fix that the rule offers, if any. See `Safety`. */
+    readonly fixes?: "safe" | "unsafe" | "guess";
+    readonly options?: OptionsFor<Options>;
+    readonly messages: Record<MessageId, string>;
+  };
+  /** What the rule looks at, such as `handlersIn`. It does not start on a file for which each of these lists is empty. */
+  readonly triggers: readonly ((file: File) => readonly unknown[])[];
+  /** Runs once for the whole file. No rule listens to nodes: each starts from the file's index. */
+  check(context: RuleContext<MessageId>, file: File, options: Options): void;
 }
 
-export type Rule = Definition<readonly unknown[], string>;
+export interface Rule {
+  readonly name: string;
+  readonly meta: TSESLint.RuleMetaDataWithDocs<string, Docs<object>, readonly unknown[]>;
+  create(context: RuleContext): TSESLint.RuleListener;
+}
 
-/** Completes a rule, so that it does not start on a file that has none of its triggers. Most files have none. */
-export function createRule<Options extends readonly unknown[] = [], MessageId extends string = string>({
-  triggers,
-  ...rule
-}: Definition<Options, MessageId> & { readonly triggers: readonly Trigger[] }): Rule {
-  ruleNames.add(rule.name);
-  const isTriggered = triggeredBy(triggers);
-  const create: typeof rule.create = (context) => (isTriggered(fileOf(context)) ? rule.create(context) : {});
-  return { ...rule, create };
+export function createRule<Options extends object, MessageId extends string>(
+  definition: Definition<Options, MessageId>,
+): Rule {
+  const {
+    name,
+    triggers,
+    meta: { fixes, options, ...meta },
+  } = definition;
+  ruleNames.add(name);
+  return {
+    name,
+    meta: {
+      ...meta,
+      ...(fixes && { hasSuggestions: true }),
+      // The setting `fixes: "all"` applies the unsafe ones too.
+      ...(fixes && fixes !== "guess" && { fixable: "code" }),
+      ...metaOfOptions(options),
+    },
+    create(context) {
+      const file = fileOf(context);
+      if (triggers.every((trigger) => trigger(file).length === 0)) return {};
+      return onProgram(context, () => definition.check(context, file, context.options[0] as Options));
+    },
+  };
 }

@@ -24,6 +24,7 @@ export function keyName(node: Node): string | undefined {
 export function lastName(node: Node): string | undefined {
   const value = unwrap(node);
   if (value.type === "Identifier") return value.name;
+  if (value.type === "TSQualifiedName") return value.right.name;
   return value.type === "MemberExpression" ? keyName(value) : undefined;
 }
 
@@ -41,11 +42,11 @@ export function receiverOf(call: Invocation): Node | undefined {
 export function memberChain(node: Node): { root: Node; keys: string[] } {
   const keys: string[] = [];
   let root = unwrap(node);
-  while (root.type === "MemberExpression") {
-    const key = keyName(root);
+  while (root.type === "MemberExpression" || root.type === "TSQualifiedName") {
+    const key = lastName(root);
     if (key === undefined) break;
     keys.push(key);
-    root = unwrap(root.object);
+    root = unwrap(root.type === "MemberExpression" ? root.object : root.left);
   }
   return { root, keys: keys.reverse() };
 }

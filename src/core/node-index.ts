@@ -1,160 +1,110 @@
-import { errorName } from "../known/conventions.js";
 import type { Ast, ClassNode, FunctionNode, Invocation, Node, SourceCode } from "./ast.js";
-import { calleeName, lastName, moduleName, stringValue } from "./names.js";
-import { unwrap } from "./syntax.js";
-import { walkerFor, type Note } from "./walk.js";
-import { noteLoaded, noteNamed, type Load, type Watch, type Watched } from "./watches.js";
+import { cachedAcrossFiles, entryOf, groupBy } from "./cache.js";
+import { calleeName, moduleName, stringValue } from "./names.js";
+import { isCall, pushChildren } from "./syntax.js";
 
-/**
- * The nodes that every analysis starts from, each list in source order. They are sifted in one walk:
- * a node soon leaves the processor's cache, and a second look costs many times more.
- */
-export interface NodeIndex {
-  readonly catchClauses: Ast.CatchClause[];
-  /** The `try` statements that have a `finally`, and the `using` declarations. */
-  readonly cleanUps: (Ast.TryStatement | Ast.VariableDeclaration)[];
-  readonly throws: Ast.ThrowStatement[];
-  readonly classes: (Ast.ClassDeclaration | Ast.ClassExpression)[];
-  readonly asyncFunctions: FunctionNode[];
-  /** The functions whose first parameter is named as an error. */
-  readonly errorTakers: FunctionNode[];
-  readonly instanceTests: Ast.BinaryExpression[];
-  /** The shifts that may be by a constant of 32 or more, and the products and powers that may be of two constants. */
-  readonly arithmetic: (Ast.BinaryExpression | Ast.AssignmentExpression)[];
-  /** The numbers of sixteen digits or more. */
-  readonly hugeNumbers: Ast.Literal[];
-  readonly calls: Ast.CallExpression[];
-  readonly constructions: Ast.NewExpression[];
-  /** The constructions that may stand as a statement. */
-  readonly looseConstructions: Ast.NewExpression[];
-  /** The members of what a call returns, in an awaited expression: the `a().b` of `await a().b.c()`. */
-  readonly awaitedMembers: Ast.MemberExpression[];
-  readonly loads: Load[];
-  /** What `callsNamed` and its kin read. */
-  readonly watched: Watched;
-  /** The lists and watches that are not empty. */
-  readonly signs: Sign[];
+/** An `import` or `require` of a module. `source` is its name, as `moduleName` gives it. */
+export interface Load {
+  readonly source: string;
+  readonly node: Node;
 }
 
-export type ListName = Exclude<keyof NodeIndex, "watched" | "signs">;
-export type Sign = ListName | Watch;
+/** The nodes of a file by type, from the one walk that all rules share. Each list is in source order. */
+export interface NodeIndex {
+  readonly nodesByType: ReadonlyMap<string, readonly Node[]>;
+  readonly calls: readonly Ast.CallExpression[];
+  readonly constructions: readonly Ast.NewExpression[];
+  readonly catchClauses: readonly Ast.CatchClause[];
+  readonly throws: readonly Ast.ThrowStatement[];
+  readonly functions: readonly FunctionNode[];
+  readonly classes: readonly ClassNode[];
+  /** The calls and constructions by the last name of their callee: `a.b.catch()` is under "catch". */
+  readonly invocationsByName: ReadonlyMap<string, readonly Invocation[]>;
+  readonly loads: readonly Load[];
+}
 
-function emptyIndex(): NodeIndex {
+export function indexOf(sourceCode: SourceCode): NodeIndex {
+  const nodesByType = walk(sourceCode);
+  const index = { nodesByType };
+  const invocationsByName = groupBy(nodesOfType(index, "CallExpression", "NewExpression"), calleeName);
+  const loaders = [
+    ...nodesOfType(index, "ImportDeclaration", "ImportExpression", "TSImportEqualsDeclaration"),
+    ...(invocationsByName.get("require") ?? []),
+  ];
   return {
-    catchClauses: [],
-    cleanUps: [],
-    throws: [],
-    classes: [],
-    asyncFunctions: [],
-    errorTakers: [],
-    instanceTests: [],
-    arithmetic: [],
-    hugeNumbers: [],
-    calls: [],
-    constructions: [],
-    looseConstructions: [],
-    awaitedMembers: [],
-    loads: [],
-    watched: new Map(),
-    signs: [],
+    nodesByType,
+    calls: nodesOfType(index, "CallExpression"),
+    constructions: nodesOfType(index, "NewExpression"),
+    catchClauses: nodesOfType(index, "CatchClause"),
+    throws: nodesOfType(index, "ThrowStatement"),
+    functions: nodesOfType(index, "ArrowFunctionExpression", "FunctionDeclaration", "FunctionExpression"),
+    classes: nodesOfType(index, "ClassDeclaration", "ClassExpression"),
+    invocationsByName,
+    loads: loaders.flatMap((node) => {
+      const source = stringValue(specifierOf(node));
+      return source === undefined ? [] : { source: moduleName(source), node };
+    }),
   };
 }
 
-const listNames = Object.keys(emptyIndex()).filter((name): name is ListName => name !== "watched" && name !== "signs");
+/** Types, and the names in an import, hold no code that runs. */
+const inertKey = /^(?:typeAnnotation|returnType|(?:super)?[tT]ype(?:Arguments|Parameters)|quasis|specifiers)$/;
 
-/** A walk of our own costs no more than listening to ESLint's, and tells at once which rules have anything to look at. */
-export function indexOf(sourceCode: SourceCode): NodeIndex {
-  const index = emptyIndex();
-  walk(sourceCode, index);
-  for (const name of listNames) if (index[name].length > 0) index.signs.push(name);
-  index.signs.push(...index.watched.keys());
-  return index;
-}
+/** For each type of node, the keys of the children that are walked, last first. */
+const walkedKeys = cachedAcrossFiles(
+  (visitorKeys: SourceCode["visitorKeys"]) =>
+    new Map(
+      Object.entries(visitorKeys).map(([type, keys = []]) => [
+        type,
+        keys.filter((key) => !inertKey.test(key)).reverse(),
+      ]),
+    ),
+);
 
-/** A table and not a `switch`, so that the engine compiles each entry apart, and not the whole walk for each new shape. */
-const table: { readonly [Noted in Node as `${Noted["type"]}`]?: Note<Noted, NodeIndex> } = {
-  Literal: (node: Ast.Literal, { hugeNumbers }: NodeIndex) =>
-    typeof node.value === "number" && node.value >= 1e15 && hugeNumbers.push(node),
-  CallExpression(node, index) {
-    index.calls.push(node);
-    noteInvocation(index, node);
-  },
-  NewExpression(node, index) {
-    index.constructions.push(node);
-    if (!usesItsValue.has(node.parent.type)) index.looseConstructions.push(node);
-    noteInvocation(index, node);
-  },
-  ImportDeclaration: (node, index) => noteLoad(index, node, node.source),
-  ImportExpression: (node, index) => noteLoad(index, node, node.source),
-  TSExternalModuleReference: (node, index) => noteLoad(index, node.parent, node.expression),
-  AssignmentExpression: noteOperation,
-  BinaryExpression: noteOperation,
-  ArrowFunctionExpression: noteFunction,
-  FunctionDeclaration: noteFunction,
-  FunctionExpression: noteFunction,
-  AwaitExpression: (node, index) => noteAwait(index, node),
-  CatchClause: (node, { catchClauses }) => catchClauses.push(node),
-  ClassDeclaration: (node: ClassNode, { classes }: NodeIndex) => classes.push(node),
-  ClassExpression: (node, { classes }) => classes.push(node),
-  ThrowStatement: (node, { throws }) => throws.push(node),
-  TryStatement: (node, { cleanUps }) => node.finalizer && cleanUps.push(node),
-  VariableDeclaration: (node: Ast.VariableDeclaration, { cleanUps }: NodeIndex) =>
-    (node.kind === "using" || node.kind === "await using") && cleanUps.push(node),
-};
-
-const walk = walkerFor(new Map(Object.entries(table) as [string, Note<Node, NodeIndex>][]));
-
-function noteOperation(node: Ast.BinaryExpression | Ast.AssignmentExpression, index: NodeIndex): void {
-  if (node.operator === "instanceof") index.instanceTests.push(node);
-  else if (isArithmetic(node)) index.arithmetic.push(node);
-}
-
-function noteFunction(node: FunctionNode, index: NodeIndex): void {
-  const first = node.params[0];
-  if (node.async) index.asyncFunctions.push(node);
-  if (first?.type === "Identifier" && errorName.test(first.name)) index.errorTakers.push(node);
-}
-
-const usesItsValue: ReadonlySet<string> = new Set([
-  ...["ThrowStatement", "ReturnStatement", "VariableDeclarator", "AssignmentExpression", "ArrowFunctionExpression"],
-  ...["Property", "PropertyDefinition", "ArrayExpression", "MemberExpression", "NewExpression"],
-]);
-
-export const shiftOperators: ReadonlySet<string> = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
-
-function isArithmetic(node: Ast.BinaryExpression | Ast.AssignmentExpression): boolean {
-  const { operator } = node;
-  if (operator === "*" || operator === "**") return mayBeConstant(node.left) && mayBeConstant(node.right);
-  return shiftOperators.has(operator) && (node.right.type !== "Literal" || Number(node.right.value) >= 32);
-}
-
-function mayBeConstant(node: Node): boolean {
-  if (node.type === "Literal") return typeof node.value === "number";
-  if (node.type === "MemberExpression") return lastName(node.object) === "Number";
-  return node.type === "CallExpression" ? calleeName(node) === "pow" : node.type !== "TemplateLiteral";
-}
-
-function noteAwait({ awaitedMembers }: NodeIndex, { argument }: Ast.AwaitExpression): void {
-  for (let part = unwrap(argument); part.type === "MemberExpression" || part.type === "CallExpression";) {
-    const inner = unwrap(part.type === "MemberExpression" ? part.object : part.callee);
-    if (part.type === "MemberExpression" && (inner.type === "CallExpression" || inner.type === "ImportExpression"))
-      awaitedMembers.push(part);
-    part = inner;
+/** Every node but the identifiers, by type. It keeps its own stack, since generated code can nest very deeply. */
+function walk({ ast, visitorKeys }: SourceCode): Map<string, Node[]> {
+  const keysByType = walkedKeys(visitorKeys);
+  const nodesByType = new Map<string, Node[]>();
+  const pending: Node[] = [ast];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { type } = node;
+    if (type === "Identifier" || type === "TSInterfaceDeclaration") continue;
+    entryOf(nodesByType, type, () => []).push(node);
+    for (const key of keysByType.get(type) ?? []) pushChildren(pending, node, key);
   }
+  return nodesByType;
 }
 
-function noteLoad({ loads, watched }: NodeIndex, node: Node, specifier: Node | undefined): void {
-  const source = stringValue(specifier);
-  if (source === undefined) return;
-  const load = { source: moduleName(source), node };
-  loads.push(load);
-  noteLoaded(watched, load);
+function specifierOf(node: Invocation | Ast.ImportDeclaration | Ast.ImportExpression | Ast.TSImportEqualsDeclaration) {
+  if (node.type !== "TSImportEqualsDeclaration") return "source" in node ? node.source : node.arguments[0];
+  return node.moduleReference.type === "TSExternalModuleReference" ? node.moduleReference.expression : undefined;
 }
 
-function noteInvocation(index: NodeIndex, node: Invocation): void {
-  const { callee } = node;
-  const last = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
-  const name = last.type === "Identifier" ? last.name : calleeName(node);
-  if (name === "require") noteLoad(index, node, node.arguments[0]);
-  else if (name !== undefined) noteNamed(index.watched, name, node);
+export function nodesOfType<const Type extends `${Node["type"]}`>(
+  { nodesByType }: Pick<NodeIndex, "nodesByType">,
+  ...types: readonly Type[]
+): readonly NodeOfType<Type>[] {
+  return inSourceOrder(types.map((type) => nodesByType.get(type) ?? [])) as readonly NodeOfType<Type>[];
+}
+
+type NodeOfType<Type, Each extends Node = Node> = Each extends Node
+  ? `${Each["type"]}` extends Type
+    ? Each
+    : never
+  : never;
+
+/** The calls and constructions whose callee ends in one of `names`. */
+export function invocationsNamed({ invocationsByName }: NodeIndex, ...names: readonly string[]): readonly Invocation[] {
+  return inSourceOrder(names.map((name) => invocationsByName.get(name) ?? []));
+}
+
+export function callsNamed(file: NodeIndex, ...names: readonly string[]): readonly Ast.CallExpression[] {
+  return invocationsNamed(file, ...names).filter(isCall);
+}
+
+/** Merges lists that are each in source order, with a node before those inside it. */
+function inSourceOrder<Item extends Node>(lists: readonly (readonly Item[])[]): readonly Item[] {
+  const filled = lists.filter((list) => list.length > 0);
+  if (filled.length < 2) return filled[0] ?? [];
+  return ([] as Item[]).concat(...filled).sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1]);
 }

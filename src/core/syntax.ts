@@ -108,27 +108,18 @@ export function nodesIn(sourceCode: SourceCode, root: Node, isOpaque: (node: Nod
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    if (node === root || !isOpaque(node)) pushChildren(pending, node, sourceCode.visitorKeys);
+    const keys = node === root || !isOpaque(node) ? (sourceCode.visitorKeys[node.type] ?? []) : [];
+    for (let index = keys.length - 1; index >= 0; index--) pushChildren(pending, node, keys[index] ?? "");
   }
   return found;
 }
 
-/** Puts the children of `node` on a stack, so that the first comes off first. */
-function pushChildren(stack: Node[], node: Node, visitorKeys: SourceCode["visitorKeys"]): void {
-  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-  const keys = visitorKeys[node.type] ?? [];
-  for (let keyIndex = keys.length - 1; keyIndex >= 0; keyIndex--) {
-    const children = fields[keys[keyIndex] ?? ""];
-    if (Array.isArray(children)) pushAll(stack, children);
-    else if (children) stack.push(children);
-  }
-}
-
-function pushAll(stack: Node[], nodes: readonly (Node | null)[]): void {
-  for (let index = nodes.length - 1; index >= 0; index--) {
-    const node = nodes[index];
-    if (node) stack.push(node);
-  }
+/** Puts the children that `node` has under `key` on a stack, so that the first comes off first. */
+export function pushChildren(stack: Node[], node: Node, key: string): void {
+  const children = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+  if (Array.isArray(children)) {
+    for (let index = children.length - 1; index >= 0; index--) if (children[index]) stack.push(children[index] as Node);
+  } else if (children) stack.push(children);
 }
 
 /** Whether there can be no statement inside `node`, other than in a function or class. */

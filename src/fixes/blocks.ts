@@ -3,7 +3,7 @@ import { lookUp } from "../analysis/code/variables.js";
 import { handlerAt } from "../analysis/handlers/handlers.js";
 import { follow } from "../analysis/handlers/paths.js";
 import type { Ast, Node, Scope } from "../core/ast.js";
-import { cached } from "../core/cache.js";
+import { cached, cachedInFile } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { siblingsOf } from "../core/syntax.js";
 import { isModule } from "../project/package-json.js";
@@ -17,7 +17,7 @@ export function canReleaseNames(file: File, statement: Ast.TryStatement): boolea
   if (!declarations.every(isPlainDeclaration) || parent.type === "SwitchCase") return false;
   if (parent.type === "Program" && !hasPrivateTopLevel(file)) return false;
   const free = freeNamesIn(file.sourceCode.getScope(statement));
-  const firsts = firstDeclarers(file)(siblingsOf(statement) ?? []);
+  const firsts = firstDeclarers(file, siblingsOf(statement) ?? []);
   const isFree = (name: string) =>
     !lookUp(file, statement, name) && !free.has(name) && (firsts.get(name) ?? statement) === statement;
   return !free.has("eval") && namesIn(file, statement).every(isFree);
@@ -40,12 +40,10 @@ function namesIn({ sourceCode }: File, { block }: Ast.TryStatement): string[] {
 const freeNamesIn = cached(({ through }: Scope) => new Set(through.map(({ identifier }) => identifier.name)));
 
 /** Several handlers may be removed in one pass, so of the blocks that declare a name only the first releases it. */
-const firstDeclarers = cached((file: File) =>
-  cached((siblings: readonly Node[]) => {
-    const tries = siblings.filter((node) => node.type === "TryStatement").filter((node) => mayBeRemoved(file, node));
-    return new Map(tries.toReversed().flatMap((node) => namesIn(file, node).map((name) => [name, node] as const)));
-  }),
-);
+const firstDeclarers = cachedInFile((file: File, siblings: readonly Node[]) => {
+  const tries = siblings.filter((node) => node.type === "TryStatement").filter((node) => mayBeRemoved(file, node));
+  return new Map(tries.toReversed().flatMap((node) => namesIn(file, node).map((name) => [name, node] as const)));
+});
 
 function mayBeRemoved(file: File, statement: Ast.TryStatement): boolean {
   const handler = handlerAt(file, statement.handler);

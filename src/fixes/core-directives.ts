@@ -1,11 +1,10 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import { directivesAt, enablerOf, isConfiguredOff, type Directive } from "../analysis/code/directives.js";
 import type { Ast } from "../core/ast.js";
 import { cached } from "../core/cache.js";
-import { fileOf } from "../core/file.js";
+import { fileOf, type RuleContext } from "../core/file.js";
 import { replaceBetween, type Edit } from "./edits.js";
 
-type Context = Readonly<TSESLint.RuleContext<"directive", readonly unknown[]>>;
+type Context = RuleContext<"directive">;
 
 export const directiveMessage =
   "This comment names `{{coreRule}}`, which this rule replaces. Add `{{ruleId}}` to it, or `--fix` deletes the comment as unused.";

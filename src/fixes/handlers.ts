@@ -8,7 +8,7 @@ import {
   type PromiseHandler,
 } from "../analysis/handlers/handlers.js";
 import type { Ast, Node, Variable } from "../core/ast.js";
-import { cached } from "../core/cache.js";
+import { cachedInFile } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { contains, nodesIn, siblingsOf, unwrap } from "../core/syntax.js";
@@ -29,12 +29,12 @@ export function holdsLastUse({ file, body, node }: Handler): boolean {
     const variable =
       inner.type === "Identifier" && (variableOf(file, inner) ?? lookUp(file, inner, inner.name, "type"));
     const declaration = variable && variable.identifiers[0];
-    return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file)(variable);
+    return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file, variable);
   });
 }
 
-const isReadOnlyByHandlers = cached((file: File) =>
-  cached((variable: Variable) => readsOf(variable).every((read) => enclosingHandler(file, read))),
+const isReadOnlyByHandlers = cachedInFile((file: File, variable: Variable) =>
+  readsOf(variable).every((read) => enclosingHandler(file, read)),
 );
 
 /** The comments between two positions, as text that code may stand on both sides of. */

@@ -9,6 +9,7 @@ import type { Ast, Node } from "../core/ast.js";
 import { cached, groupBy } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { calleeName, declaredName, dottedName, memberChain, receiverOf } from "../core/names.js";
+import { callsNamed } from "../core/node-index.js";
 import {
   closest,
   enclosingBoundary,
@@ -18,7 +19,6 @@ import {
   nodesIn,
   unwrap,
 } from "../core/syntax.js";
-import { callsNamed } from "../core/watches.js";
 import { freshName, nameCaughtError } from "./bindings.js";
 import { insertAfter, isPlainName, replaceBetween, type Edit } from "./edits.js";
 import { appendTo, putBefore } from "./statements.js";
@@ -78,13 +78,11 @@ function describeFailure({ sourceCode }: File, work: Node): string {
 /** Each report tries every logger, so generated code with thousands must not have them all tried. */
 const mostLoggers = 16;
 
-const levelCallsIn = callsNamed("error", "warn", "info", "debug");
-
 /** The loggers other than the console, each with its most telling call for every variable or class that holds one. */
 const loggersIn = cached((file: File) => {
   const rank = (call: Ast.CallExpression) =>
     ["warn", "error"].indexOf(calleeName(call) ?? "") + (call.arguments.length > 1 ? 0.5 : 0);
-  const calls = levelCallsIn(file).filter((call) => isLogCall(file, call));
+  const calls = callsNamed(file, "error", "warn", "info", "debug").filter((call) => isLogCall(file, call));
   const byName = groupBy(
     calls.sort((a, b) => rank(a) - rank(b)),
     (call) => {

@@ -61,7 +61,7 @@ interface Report<MessageId extends string> {
  * so fixes that only interleave, or claim the same declaration, are made one.
  */
 export function reportTogether<MessageId extends string>(
-  context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
+  context: RuleContext<MessageId>,
   reports: readonly Report<NoInfer<MessageId>>[],
 ): void {
   const file = fileOf(context);

@@ -1,6 +1,6 @@
-import type { Library, Meanings } from "./library.js";
+import type { Library, NamesByRole } from "./library.js";
 
-const client: Meanings = { requestKeepingClient: [/^(?!isAxiosError$|isCancel$)/] };
+const client: NamesByRole = { requestKeepingClient: [/^(?!isAxiosError$|isCancel$)/] };
 
 export const axios: Library = {
   modules: { axios: client, "@nestjs/axios": client },

@@ -1,5 +1,10 @@
 import type { Library } from "./library.js";
 
+const comparisons = [
+  "equal",
+  ...["not", "strict", "notStrict", "deep", "notDeep", "deepStrict", "notDeepStrict"].map((how) => `${how}Equal`),
+];
+
 /** Names that no one library owns. */
 export const conventions: Library = {
   names: {
@@ -74,8 +79,8 @@ export const conventions: Library = {
       /^_?is(?:Native)?(?:Error(?:Like|Object|WithMessage)?|Object(?:Like)?|Record)$/,
       /^has(?:Message|Own)/,
     ],
-    assertsTruth: ["invariant", "Debug.assert", /^assert(?:\.strict)?(?:\.ok)?$/],
-    assertsLikeness: [/^assert(?:\.strict)?\.(?:equal|\w+Equal)$/],
+    assertsTruth: ["invariant", "Debug.assert", "assert.ok", "assert.strict", "assert.strict.ok"],
+    assertsLikeness: comparisons.flatMap((name) => [`assert.${name}`, `assert.strict.${name}`]),
   },
 };
 

@@ -1,9 +1,13 @@
-import type { Library, Meanings } from "./library.js";
+import type { Library, NamesByRole } from "./library.js";
+import type { EmitterRole, Role } from "./roles.js";
 
 const stream = ["setEncoding", "setDefaultEncoding", "pause", "resume", "unpipe", "wrap", "end", "destroy"];
 const connection = [...stream, "connect", "setTimeout", "setNoDelay", "setKeepAlive", "ref", "unref"];
-const files: Meanings = { makesEmitter: ["createReadStream", "createWriteStream"], returnsEmitter: stream };
-const request: Meanings = {
+const files: NamesByRole<Role | EmitterRole> = {
+  makesEmitter: ["createReadStream", "createWriteStream"],
+  returnsEmitter: stream,
+};
+const request: NamesByRole<Role | EmitterRole> = {
   makesEmitter: ["get", "request", "ClientRequest"],
   returnsEmitter: [...connection, "setHeader", "setHeaders", "appendHeader"],
 };

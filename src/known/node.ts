@@ -1,8 +1,8 @@
-import type { Library, Meanings } from "./library.js";
+import type { Library, NamesByRole } from "./library.js";
 
 const adders = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
 const timers = ["setTimeout", "setInterval"];
-const assert: Meanings = {
+const assert: NamesByRole = {
   assertsTruth: ["default", "ok", "strict", "strict.ok"],
   assertsLikeness: [/^(?:strict\.)?(?:equal|\w+Equal)$/],
 };
@@ -13,7 +13,7 @@ const bufferTypes = ["Int8", "UInt8", ...wideTypes.flatMap((type) => [`${type}BE
 const buffer = {
   refusesWithTypeError: ["Buffer.from"],
   refusesWithRangeError: ["Buffer.alloc", "Buffer.allocUnsafe", "Buffer.allocUnsafeSlow", "Buffer.from"],
-} satisfies Meanings;
+} satisfies NamesByRole;
 
 export const nodeJs: Library = {
   modules: {

@@ -1,6 +1,7 @@
-import type { Library, Meanings } from "./library.js";
+import type { Library, NamesByRole } from "./library.js";
+import type { EmitterRole, Role } from "./roles.js";
 
-const client: Meanings = {
+const client: NamesByRole<Role | EmitterRole> = {
   makesClient: ["createClient", "createClientPool", "createCluster", "createSentinel"],
   returnsEmitter: ["connect"],
 };

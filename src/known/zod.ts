@@ -1,6 +1,6 @@
-import type { Library, Meanings } from "./library.js";
+import type { Library, NamesByRole } from "./library.js";
 
-const schemas: Meanings = { schemaLibrary: [/./] };
+const schemas: NamesByRole = { schemaLibrary: [/./] };
 
 export const zod: Library = {
   modules: Object.fromEntries(

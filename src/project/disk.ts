@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 
 /** The folder of a file and each one above it, nearest first. None for a file that is not on disk, such as `<input>`. */
@@ -16,19 +16,32 @@ export function filesAbove(filename: string, name: string): string[] {
     .filter((found) => existsSync(found));
 }
 
-/** In milliseconds. An editor's ESLint runs for days, and must come to see a change in a file that a config extends. */
-const lifetime = 5000;
+/** Changes whenever the file is saved. Undefined for what is missing, is no file, or cannot be reached. */
+export function stampOf(name: string): string | undefined {
+  try {
+    const stats = statSync(name, { throwIfNoEntry: false });
+    return stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : undefined;
+  } catch {
+    // A loop of symbolic links, or a folder that may not be read.
+    return undefined;
+  }
+}
 
-/** Makes a reader that parses a file again only once it has changed. A missing or broken file gives undefined. */
-export function configReader<Value>(parse: (name: string, text: string) => Value): (name: string) => Value | undefined {
-  const known = new Map<string, { text: string; value: Value; expires: number }>();
+/**
+ * Makes a reader that parses a file again only once it has changed, since an editor's ESLint runs for days.
+ * `parse` adds any other file that it opens to `read`. A missing or broken file gives undefined.
+ */
+export function fileReader<Value>(
+  parse: (name: string, text: string, read: string[]) => Value,
+): (name: string) => Value | undefined {
+  const known = new Map<string, { value: Value; read: string[]; stamps: string }>();
   return (name) => {
+    const entry = known.get(name);
+    if (entry && entry.stamps === entry.read.map(stampOf).join()) return entry.value;
     try {
-      const text = readFileSync(name, "utf8");
-      const entry = known.get(name);
-      if (entry?.text === text && entry.expires > Date.now()) return entry.value;
-      const value = parse(name, text);
-      known.set(name, { text, value, expires: Date.now() + lifetime });
+      const read = [name];
+      const value = parse(name, readFileSync(name, "utf8"), read);
+      known.set(name, { value, read, stamps: read.map(stampOf).join() });
       return value;
     } catch {
       // The compiler and npm report a broken config better than a lint rule could.

@@ -1,6 +1,6 @@
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
-import { configReader, filesAbove } from "./disk.js";
+import { fileReader, filesAbove } from "./disk.js";
 
 interface Manifest {
   readonly type?: unknown;
@@ -8,7 +8,7 @@ interface Manifest {
   readonly dependencies?: Readonly<Record<string, unknown>>;
 }
 
-const readManifest = configReader((_, text) => JSON.parse(text.trimStart()) as Manifest | null);
+const readManifest = fileReader((_, text) => JSON.parse(text.trimStart()) as Manifest | null);
 
 /** The `package.json` of the file's own package, and then those of the workspaces around it. */
 const manifestsOf = cached(({ filename }: File) => filesAbove(filename, "package.json").map(readManifest));

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
-import { configReader, foldersAbove, namesInFolder } from "./disk.js";
+import { fileReader, foldersAbove, namesInFolder } from "./disk.js";
 
 export type CompilerOptions = GetTsconfig.TsConfigJson.CompilerOptions;
 
@@ -25,9 +25,10 @@ export const compilerOptionsOf = cached(({ filename }: File): readonly CompilerO
   const found: CompilerOptions[] = [];
   let nearest: CompilerOptions | undefined;
   for (const folder of foldersAbove(filename)) {
-    const configs = configsIn(folder, filename);
-    // Above the file's own configs, one that lists no files is only there to be extended.
-    const builds = configs.filter((config) => (found.length > 0 ? config?.listsFiles : !isBase(config, configs)));
+    // Above the file's own configs, one that lists no files is only there to be extended, and references lead back down.
+    const isAbove = found.length > 0;
+    const configs = configsIn(folder, filename, !isAbove);
+    const builds = configs.filter((config) => (isAbove ? config?.listsFiles : !isBase(config, configs)));
     found.push(...builds.flatMap((config) => (!config ? {} : config.includes(filename) ? config.options : [])));
     nearest ??= configs[0]?.options;
   }
@@ -36,7 +37,7 @@ export const compilerOptionsOf = cached(({ filename }: File): readonly CompilerO
 });
 
 /** The configs of a folder, `tsconfig.json` first, and those that they reference. Undefined stands for a broken one. */
-function configsIn(folder: string, filename: string): (Config | undefined)[] {
+function configsIn(folder: string, filename: string, withReferences: boolean): (Config | undefined)[] {
   const pattern = /\.[cm]?tsx?$/.test(filename) ? /^tsconfig.*\.json$/ : /^[jt]sconfig.*\.json$/;
   const own = namesInFolder(folder).filter((name) => pattern.test(name));
   const names = new Set(own.sort((a, b) => a.length - b.length).map((name) => path.join(folder, name)));
@@ -44,7 +45,7 @@ function configsIn(folder: string, filename: string): (Config | undefined)[] {
   for (const name of names) {
     const config = readConfig(name);
     configs.push(config);
-    for (const reference of config?.references ?? []) names.add(reference);
+    if (config && withReferences) for (const reference of config.references) names.add(reference);
   }
   return configs;
 }
@@ -60,10 +61,13 @@ const load = createRequire(import.meta.url);
 /** The matcher knows only the compiler's own extensions. */
 const asScript = (name: string) => name.replace(/\.(?:vue|svelte|astro)$/, ".ts");
 
-const readConfig = configReader((location, text): Config => {
+const readConfig = fileReader((location, text, read): Config => {
   // Loaded here, since many runs never write a fix in a project that has a config.
   const { parseTsconfig, createFilesMatcher } = load("get-tsconfig") as typeof GetTsconfig;
-  const config = parseTsconfig(location);
+  const visited = new Map<string, string>();
+  const config = parseTsconfig(location, visited);
+  // The library notes each file that it opens, and so each config that this one extends, as `readFileSync:PATH:utf8`.
+  for (const key of visited.keys()) read.push(...(/^readFileSync:(.+):utf8$/.exec(key)?.slice(1) ?? []));
   const name = path.basename(location);
   const options = { allowJs: name.startsWith("jsconfig"), ...config.compilerOptions };
   const { files, include } = config;

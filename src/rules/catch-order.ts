@@ -1,7 +1,6 @@
 import { runStart } from "../analysis/code/arms.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { offer } from "../fixes/policy.js";
 import { sortRun } from "./catch-order/reorder.js";
 import { classTestsIn, shadowedTestsIn } from "./catch-order/shadowed-tests.js";
@@ -15,9 +14,7 @@ export default createRule({
       description: "Require error tests to go from the most specific class to the most general",
       preset: "correctness",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       afterBase:
         "This never matches: the test of {{earlier}} on line {{line}} already takes every {{errorClass}}. Move this `instanceof` above that one.",
@@ -26,27 +23,25 @@ export default createRule({
       reorder: "Test the most specific classes first. Caution: branches that never ran now do.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const { test, earlier } of shadowedTestsIn(file)) {
-        const isRepeated = test.errorClass === earlier.errorClass;
-        const run = test.arm && runStart(test.arm);
-        const canSort = run && !isRepeated && earlier.arm && runStart(earlier.arm) === run;
-        context.report({
-          node: test.node,
-          messageId: isRepeated ? "repeated" : "afterBase",
-          data: {
-            errorClass: describeClass(test.errorClass),
-            earlier: describeClass(earlier.errorClass),
-            line: earlier.node.loc.start.line,
-          },
-          ...offer(context, {
-            safety: "unsafe",
-            messageId: "reorder",
-            edits: canSort ? sortRun(file)(run) : undefined,
-          }),
-        });
-      }
-    });
+  check(context, file) {
+    for (const { test, earlier } of shadowedTestsIn(file)) {
+      const isRepeated = test.errorClass === earlier.errorClass;
+      const run = test.arm && runStart(test.arm);
+      const canSort = run && !isRepeated && earlier.arm && runStart(earlier.arm) === run;
+      context.report({
+        node: test.node,
+        messageId: isRepeated ? "repeated" : "afterBase",
+        data: {
+          errorClass: describeClass(test.errorClass),
+          earlier: describeClass(earlier.errorClass),
+          line: earlier.node.loc.start.line,
+        },
+        ...offer(context, {
+          safety: "unsafe",
+          messageId: "reorder",
+          edits: canSort ? sortRun(file, run) : undefined,
+        }),
+      });
+    }
   },
 });

@@ -1,39 +1,31 @@
 import { classLocation, describeClass, errorClassesIn, type ClassInfo } from "../analysis/errors/classes.js";
 import { inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 
-export default createRule<[{ max: number }], "tooDeep">({
+export default createRule({
   name: "max-error-depth",
   triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Enforce a maximum depth for hierarchies of error classes", preset: "strict" },
-    schema: [
-      {
-        type: "object",
-        properties: {
-          max: { type: "integer", minimum: 1, description: "How many custom classes one chain may hold." },
-        },
-        additionalProperties: false,
+    options: {
+      max: {
+        schema: { type: "integer", minimum: 1, description: "How many custom classes one chain may hold." },
+        default: 4,
       },
-    ],
-    defaultOptions: [{ max: 4 }],
+    },
     messages: {
       tooDeep:
         "There are {{depth}} levels of custom classes down to {{errorClass}}, and the limit is {{max}}. Extend a class higher up, and tell the cases apart with `this.code = …`.",
     },
   },
-  create(context) {
-    const [{ max }] = context.options;
-    return onFile(context, (file) => {
-      for (const info of errorClassesIn(file)) {
-        const depth = info.depth - standInsAbove(info);
-        if (depth <= max) continue;
-        const data = { errorClass: describeClass(info), depth, max };
-        context.report({ loc: classLocation(info), messageId: "tooDeep", data });
-      }
-    });
+  check(context, file, { max }) {
+    for (const info of errorClassesIn(file)) {
+      const depth = info.depth - standInsAbove(info);
+      if (depth <= max) continue;
+      const data = { errorClass: describeClass(info), depth, max };
+      context.report({ loc: classLocation(info), messageId: "tooDeep", data });
+    }
   },
 });
 

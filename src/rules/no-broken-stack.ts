@@ -14,7 +14,7 @@ import { holdsReason, saysToConceal } from "../analysis/handlers/reasons.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { withWrappers } from "../core/syntax.js";
 import type { Edit } from "../fixes/edits.js";
 import { offer, type Fix } from "../fixes/policy.js";
@@ -27,9 +27,7 @@ export default createRule({
   meta: {
     type: "problem",
     docs: { description: "Disallow losing the stack of a caught error", preset: "recommended" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       standIn:
         "This stands in for {{caught}} but has no stack. Raise `{{name}}` itself, or `new Error(text, { cause: {{name}} })`.",
@@ -40,32 +38,30 @@ export default createRule({
       keepStack: "Remove this statement. Caution: whoever reads `stack` now sees the original one.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
-        for (const { value } of raisesOf(handler)) {
-          const standIns = standInsFor(handler, value);
-          if (standIns.length === 0) continue;
-          context.report({
-            node: value,
-            messageId: "standIn",
-            data,
-            ...offer(context, ...standInFixes(handler, value, standIns).map((fix) => ({ ...fix, data }))),
-          });
-        }
-        for (const node of stackWipes(handler)) {
-          if (holdsReason(handler)) continue;
-          const edits = removeWipe(handler, node);
-          context.report({
-            node,
-            messageId: "wiped",
-            data,
-            ...offer(context, { safety: "unsafe", messageId: "keepStack", edits }),
-          });
-        }
+  check(context, file) {
+    for (const handler of handlersIn(file)) {
+      const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
+      for (const { value } of raisesOf(handler)) {
+        const standIns = standInsFor(handler, value);
+        if (standIns.length === 0) continue;
+        context.report({
+          node: value,
+          messageId: "standIn",
+          data,
+          ...offer(context, ...standInFixes(handler, value, standIns).map((fix) => ({ ...fix, data }))),
+        });
       }
-    });
+      for (const node of stackWipes(handler)) {
+        if (holdsReason(handler)) continue;
+        const edits = removeWipe(handler, node);
+        context.report({
+          node,
+          messageId: "wiped",
+          data,
+          ...offer(context, { safety: "unsafe", messageId: "keepStack", edits }),
+        });
+      }
+    }
   },
 });
 

@@ -7,7 +7,6 @@ import { describeCaught, handlerLocation, handlersIn, type Handler } from "../an
 import { alwaysRecovers } from "../analysis/handlers/recovery.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { nodesIn } from "../core/syntax.js";
 
@@ -17,24 +16,21 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow recovering from every error without testing it", preset: "all" },
-    schema: [],
     messages: {
       catchesAll:
         "This recovers from every error, bugs included. Test {{caught}} for the failures you expect, and rethrow the rest: `if (!(e instanceof ExpectedError)) throw e`.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        if (sortsErrors(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
-        if (hasNoCaller(handler) || (handler.kind === "promise" && isSideBranch(handler))) continue;
-        const parts = nodesIn(file.sourceCode, handler.body);
-        // A request handler that answers with a 5xx status is the last caller, and is reporting the failure.
-        if (parts.some((part) => isTest(handler, part) || isServerErrorStatus(part))) continue;
-        const data = { caught: describeCaught(handler) };
-        context.report({ loc: handlerLocation(handler), messageId: "catchesAll", data });
-      }
-    });
+  check(context, file) {
+    for (const handler of handlersIn(file)) {
+      if (sortsErrors(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
+      if (hasNoCaller(handler) || (handler.kind === "promise" && isSideBranch(handler))) continue;
+      const parts = nodesIn(file.sourceCode, handler.body);
+      // A request handler that answers with a 5xx status is the last caller, and is reporting the failure.
+      if (parts.some((part) => isTest(handler, part) || isServerErrorStatus(part))) continue;
+      const data = { caught: describeCaught(handler) };
+      context.report({ loc: handlerLocation(handler), messageId: "catchesAll", data });
+    }
   },
 });
 

@@ -6,64 +6,49 @@ import { follow } from "../analysis/handlers/paths.js";
 import { passesFailureOn, recovers } from "../analysis/handlers/recovery.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
+import { nameList } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
 import { reservedKinds } from "../known/error-classes.js";
 import { reportsInputWith } from "./no-catch-reserved-error/input-errors.js";
 import { readWithFallback } from "./no-catch-reserved-error/optional-chains.js";
 import { errorOfKind, kindsTestedBy } from "./no-catch-reserved-error/reserved-errors.js";
 
-type Options = [{ reserved: string[]; allow: string[] }];
-
-const names = (description: string) =>
-  ({ type: "array", items: { type: "string", minLength: 1 }, description }) as const;
-
-export default createRule<Options, "recovers" | "check">({
+export default createRule({
   name: "no-catch-reserved-error",
   triggers: [handlersIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow recovering from errors that mean a bug or a broken runtime", preset: "recommended" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          reserved: names("More class names or error codes that must not be recovered from."),
-          allow: names("Class names or error codes to take off the list."),
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ reserved: [], allow: [] }],
+    fixes: "unsafe",
+    options: {
+      reserved: nameList("More class names or error codes that must not be recovered from."),
+      allow: nameList("Class names or error codes to take off the list."),
+    },
     messages: {
       recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, such as `a?.b` or an `if`.",
       check:
         "Read with `?.` and drop the `try`. Caution: a last value that is `null` or `undefined` now gets the fallback too.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        for (const { kind, test } of recoveries(handler, context.options[0])) {
-          // A test expects the error, and checks it.
-          if (isTestCode(file, handler.node)) continue;
-          const edits = kind === "TypeError" ? readWithFallback(handler) : undefined;
-          context.report({
-            node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,
-            messageId: "recovers",
-            data: { kind: kind.includes(" ") ? kind : `\`${kind}\`` },
-            ...offer(context, { safety: "unsafe", messageId: "check", edits }),
-          });
-        }
+  check(context, file, options) {
+    for (const handler of handlersIn(file)) {
+      for (const { kind, test } of recoveries(handler, options)) {
+        // A test expects the error, and checks it.
+        if (isTestCode(file, handler.node)) continue;
+        const edits = kind === "TypeError" ? readWithFallback(handler) : undefined;
+        context.report({
+          node: test.node.type === "SwitchCase" ? (test.node.test ?? test.node) : test.node,
+          messageId: "recovers",
+          data: { kind: kind.includes(" ") ? kind : `\`${kind}\`` },
+          ...offer(context, { safety: "unsafe", messageId: "check", edits }),
+        });
       }
-    });
+    }
   },
 });
 
 /** One entry for each condition that singles out a reserved error which is then recovered from. */
-function* recoveries(handler: Handler, { reserved, allow }: Options[0]) {
+function* recoveries(handler: Handler, { reserved, allow }: Record<"reserved" | "allow", string[]>) {
   const { file } = handler;
   const isReserved = (kind: string) => {
     if (allow.includes(kind) || !(reservedKinds.has(kind) || reserved.includes(kind))) return false;

@@ -4,7 +4,7 @@ import { branchesOn } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
 import { describeCaught, handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { guardsFetch } from "./no-cause-branching/fetches.js";
 
@@ -14,22 +14,19 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branching on what kind of error a caught error's cause is", preset: "strict" },
-    schema: [],
     messages: {
       branches:
         "The cause of {{caught}} is a detail of the code that threw it, and may change. Give the outer error a class or code, and test that: `e.code === …`.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        const branches = branchesOn(handler, (test) => sortsCause(file, test));
-        // `fetch` rejects with one `TypeError` for every network failure. Only the cause tells them apart.
-        if (branches.length === 0 || guardsFetch(handler)) continue;
-        const data = { caught: describeCaught(handler) };
-        for (const node of branches) context.report({ node, messageId: "branches", data });
-      }
-    });
+  check(context, file) {
+    for (const handler of handlersIn(file)) {
+      const branches = branchesOn(handler, (test) => sortsCause(file, test));
+      // `fetch` rejects with one `TypeError` for every network failure. Only the cause tells them apart.
+      if (branches.length === 0 || guardsFetch(handler)) continue;
+      const data = { caught: describeCaught(handler) };
+      for (const node of branches) context.report({ node, messageId: "branches", data });
+    }
   },
 });
 

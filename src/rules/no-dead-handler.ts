@@ -2,7 +2,6 @@ import { listenerAdditionsIn } from "../analysis/code/listeners.js";
 import { thenAndCatchCallsIn } from "../analysis/code/promises.js";
 import { emittersIn } from "../analysis/flow/emitters.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { offer } from "../fixes/policy.js";
 import { deadArgumentsIn } from "./no-dead-handler/arguments.js";
 import { deadMiddlewareIn, typedAsMiddleware, useCallsIn } from "./no-dead-handler/middleware.js";
@@ -14,9 +13,7 @@ export default createRule({
   meta: {
     type: "problem",
     docs: { description: "Disallow error handlers that never get the error", preset: "correctness" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       missing: "`.catch()` with no function handles nothing: the promise still rejects. Pass it `(error) => …`.",
       called:
@@ -33,11 +30,9 @@ export default createRule({
       listen: 'Listen for `"error"`. Caution: the listener now runs, and the process carries on after it.',
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const faults = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
-      for (const { loc, messageId, name, fixes } of faults)
-        context.report({ loc, messageId, data: { name }, ...offer(context, ...fixes) });
-    });
+  check(context, file) {
+    const faults = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
+    for (const { loc, messageId, name, fixes } of faults)
+      context.report({ loc, messageId, data: { name }, ...offer(context, ...fixes) });
   },
 });

@@ -1,8 +1,9 @@
 import { isTestCode } from "../analysis/code/test-code.js";
+import { handlersIn } from "../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { lastName } from "../core/names.js";
+import { choice } from "../core/options.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { moveAfterTry, returnCall } from "./no-double-callback/call-once.js";
 import { bridgesPromise, isInternal, isPrivateCallback } from "./no-double-callback/doubts.js";
@@ -10,11 +11,9 @@ import { guardedCallbackCalls } from "./no-double-callback/guarded-calls.js";
 import { lateErrorCalls } from "./no-double-callback/late-errors.js";
 import { callsThatRunOn, namedCallbackCallsIn } from "./no-double-callback/running-on.js";
 
-type Options = [{ report: "certain" | "likely" }];
-
-export default createRule<Options, MessageId | "moveOut" | "addReturn">({
+export default createRule({
   name: "no-double-callback",
-  triggers: ["catchClauses", namedCallbackCallsIn],
+  triggers: [handlersIn, namedCallbackCallsIn],
   meta: {
     type: "problem",
     docs: {
@@ -22,22 +21,10 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
       preset: "correctness",
       strictOptions: { report: "likely" },
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          report: {
-            type: "string",
-            enum: ["certain", "likely"],
-            description: "Which calls to report: those of a caller's callback, or also those of an internal one.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ report: "certain" }],
+    fixes: "unsafe",
+    options: {
+      report: choice(["certain", "likely"], "Whether to report the calls of an internal callback too."),
+    },
     messages: {
       inTry: "If `{{callback}}` throws, the `catch` calls it a second time. Call it after the `try`.",
 
@@ -50,41 +37,39 @@ export default createRule<Options, MessageId | "moveOut" | "addReturn">({
       addReturn: "Add `return`. Caution: the code after it is now skipped.",
     },
   },
-  create(context) {
-    const isWide = context.options[0].report === "likely";
-    return onFile(context, (file) => {
-      const reported = new Set<Node>();
-      const report = (
-        call: Ast.CallExpression,
-        messageId: MessageId,
-        more: object,
-        ...fixes: Fix<"moveOut" | "addReturn">[]
-      ) => {
-        if (reported.has(call) || isTestCode(file, call)) return;
-        reported.add(call);
-        const data = { callback: lastName(call.callee), ...more };
-        context.report({
-          node: call.callee,
-          messageId,
-          data,
-          ...offer(context, ...fixes.map((fix) => ({ ...fix, data }))),
-        });
-      };
-      for (const { call, next, isRaise, maySucceed } of callsThatRunOn(file)) {
-        if (!isWide && isRaise && isPrivateCallback(file, call)) continue;
-        const fix = {
-          safety: "unsafe",
-          messageId: "addReturn",
-          edits: maySucceed ? undefined : returnCall(file, call),
-        } as const;
-        report(call, isRaise ? "alsoRaised" : "runsOn", { line: next.loc.start.line }, fix);
-      }
-      for (const { call, handler } of guardedCallbackCalls(file)) {
-        if (!isWide && (isInternal(file, call) || bridgesPromise(file, call))) continue;
-        report(call, "inTry", {}, { safety: "unsafe", messageId: "moveOut", edits: moveAfterTry(handler, call) });
-      }
-      for (const { call, event } of lateErrorCalls(file)) report(call, "lateError", { event });
-    });
+  check(context, file, options) {
+    const isWide = options.report === "likely";
+    const reported = new Set<Node>();
+    const report = (
+      call: Ast.CallExpression,
+      messageId: MessageId,
+      more: object,
+      ...fixes: Fix<"moveOut" | "addReturn">[]
+    ) => {
+      if (reported.has(call) || isTestCode(file, call)) return;
+      reported.add(call);
+      const data = { callback: lastName(call.callee), ...more };
+      context.report({
+        node: call.callee,
+        messageId,
+        data,
+        ...offer(context, ...fixes.map((fix) => ({ ...fix, data }))),
+      });
+    };
+    for (const { call, next, isRaise, maySucceed } of callsThatRunOn(file)) {
+      if (!isWide && isRaise && isPrivateCallback(file, call)) continue;
+      const fix = {
+        safety: "unsafe",
+        messageId: "addReturn",
+        edits: maySucceed ? undefined : returnCall(file, call),
+      } as const;
+      report(call, isRaise ? "alsoRaised" : "runsOn", { line: next.loc.start.line }, fix);
+    }
+    for (const { call, handler } of guardedCallbackCalls(file)) {
+      if (!isWide && (isInternal(file, call) || bridgesPromise(file, call))) continue;
+      report(call, "inTry", {}, { safety: "unsafe", messageId: "moveOut", edits: moveAfterTry(handler, call) });
+    }
+    for (const { call, event } of lateErrorCalls(file)) report(call, "lateError", { event });
   },
 });
 

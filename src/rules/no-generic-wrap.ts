@@ -3,7 +3,6 @@ import { classTestsPassedAt } from "../analysis/handlers/guards.js";
 import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { wrapsIn, writesToWrap, type Wrap } from "../analysis/handlers/wraps.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 
 export default createRule({
   name: "no-generic-wrap",
@@ -11,23 +10,20 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow wrapping an error of a specific class in a plain `Error`", preset: "strict" },
-    schema: [],
     messages: {
       buries:
         "A plain `Error` hides from callers that this was {{classes}}. Rethrow it, or wrap it in a class that they can test for: `new YourError(message, { cause })`.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        for (const wrap of wrapsIn(handler)) {
-          const classes = isPlain(wrap) ? classesAt(handler, wrap) : [];
-          if (classes.length === 0) continue;
-          const data = { classes: classes.map(describeClass).join(" or ") };
-          context.report({ node: wrap.node.callee, messageId: "buries", data });
-        }
+  check(context, file) {
+    for (const handler of handlersIn(file)) {
+      for (const wrap of wrapsIn(handler)) {
+        const classes = isPlain(wrap) ? classesAt(handler, wrap) : [];
+        if (classes.length === 0) continue;
+        const data = { classes: classes.map(describeClass).join(" or ") };
+        context.report({ node: wrap.node.callee, messageId: "buries", data });
       }
-    });
+    }
   },
 });
 

@@ -18,7 +18,6 @@ import { serializesItselfByType } from "../analysis/types/value-types.js";
 import type { Node } from "../core/ast.js";
 import { cached, inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { keyName, lastName } from "../core/names.js";
 import { annotationOf, nodesIn } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
@@ -36,9 +35,7 @@ export default createRule({
       description: "Disallow serializing, copying or logging an error in a way that drops its message and stack",
       preset: "correctness",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       json: '`JSON.stringify` drops the message and stack of {{caught}}. Add `["message", "stack"]` as its second argument, or pick them out by name.',
       copy: "This copy drops the message and stack of {{caught}}. Add `message: {{name}}.message`, or use the error itself.",
@@ -47,24 +44,22 @@ export default createRule({
       refile: "Log it as {{field}}. Caution: the log line's fields change, and it gains the stack.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const handlers = handlersIn(file);
-      for (const arrival of [...handlers, ...errorCallbacksIn(file).filter(({ node }) => !handlerAt(file, node))]) {
-        for (const copy of copiesIn(arrival)) {
-          if (!isLossy(arrival, copy) || isJudgedElsewhere(arrival, copy)) continue;
-          const data = { caught: describeCaught(arrival), name: parameterName(arrival) ?? "error" };
-          context.report({ node: copy.node, messageId: copy.how, data });
-        }
-        for (const { how, error, call, key, edits } of misloggedIn(arrival)) {
-          if (how === "misfiled" ? !losesMessage(arrival, error, call) : isOnlyForNonErrors(arrival, error)) continue;
-          const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
-          const data = { caught: describeCaught(arrival), field };
-          const fix = { safety: "unsafe", messageId: "refile", data, edits } as const;
-          context.report({ node: error, messageId: how, data, ...offer(context, fix) });
-        }
+  check(context, file) {
+    const handlers = handlersIn(file);
+    for (const arrival of [...handlers, ...errorCallbacksIn(file).filter(({ node }) => !handlerAt(file, node))]) {
+      for (const copy of copiesIn(arrival)) {
+        if (!isLossy(arrival, copy) || isJudgedElsewhere(arrival, copy)) continue;
+        const data = { caught: describeCaught(arrival), name: parameterName(arrival) ?? "error" };
+        context.report({ node: copy.node, messageId: copy.how, data });
       }
-    });
+      for (const { how, error, call, key, edits } of misloggedIn(arrival)) {
+        if (how === "misfiled" ? !losesMessage(arrival, error, call) : isOnlyForNonErrors(arrival, error)) continue;
+        const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
+        const data = { caught: describeCaught(arrival), field };
+        const fix = { safety: "unsafe", messageId: "refile", data, edits } as const;
+        context.report({ node: error, messageId: how, data, ...offer(context, fix) });
+      }
+    }
   },
 });
 
@@ -112,7 +107,7 @@ function annotatedName(node: Node | undefined): string | undefined {
   const annotation = node && "typeAnnotation" in node ? node.typeAnnotation : undefined;
   const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : annotation;
   if (type?.type !== "TSTypeReference") return undefined;
-  return lastName(type.typeName.type === "TSQualifiedName" ? type.typeName.right : type.typeName);
+  return lastName(type.typeName);
 }
 
 /** Whether the class is sure to serialize as a built-in error does. A `message` field is enumerable. */

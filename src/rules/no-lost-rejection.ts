@@ -1,24 +1,30 @@
+import { thenAndCatchCallsIn } from "../analysis/code/promises.js";
+import { callsWithRole } from "../analysis/code/roles.js";
 import { isReturned } from "../analysis/code/values.js";
-import { newPromisesIn } from "../analysis/errors/raises.js";
 import type { Ast } from "../core/ast.js";
 import { groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, keyName } from "../core/names.js";
+import { invocationsNamed, nodesOfType } from "../core/node-index.js";
+import { choice } from "../core/options.js";
 import { isFunction, unwrap } from "../core/syntax.js";
 import { offer } from "../fixes/policy.js";
 import { awaitFirst, earlyReadsIn } from "./no-lost-rejection/early-reads.js";
 import { lossesInExecutors } from "./no-lost-rejection/executors.js";
-import { fetchCallsIn, likelyLossesIn, thenCallsIn } from "./no-lost-rejection/likely.js";
+import { likelyLossesIn } from "./no-lost-rejection/likely.js";
 import { lossesInLoops } from "./no-lost-rejection/loops.js";
 import type { LostRejection } from "./no-lost-rejection/losses.js";
-import { mendsFor, type Mend } from "./no-lost-rejection/mends.js";
+import { mendsFor } from "./no-lost-rejection/mends.js";
 
-type Options = [{ report: "certain" | "likely" }];
+const asyncFunctionsIn = (file: File) => file.functions.filter(({ async }) => async);
+const awaitsIn = (file: File) => nodesOfType(file, "AwaitExpression");
+const newPromisesIn = (file: File) => invocationsNamed(file, "Promise");
+const fetchCallsIn = (file: File) => callsWithRole(file, "plainFetch");
 
-export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | "awaitFirst">({
+export default createRule({
   name: "no-lost-rejection",
-  triggers: ["asyncFunctions", "awaitedMembers", newPromisesIn, fetchCallsIn, thenCallsIn],
+  triggers: [asyncFunctionsIn, awaitsIn, thenAndCatchCallsIn, newPromisesIn, fetchCallsIn],
   meta: {
     type: "problem",
     docs: {
@@ -26,23 +32,10 @@ export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | 
       preset: "correctness",
       strictOptions: { report: "likely" },
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          report: {
-            type: "string",
-            enum: ["certain", "likely"],
-            description:
-              "Which lost rejections to report: those that are surely defects, or also those that most often are.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ report: "certain" }],
+    fixes: "unsafe",
+    options: {
+      report: choice(["certain", "likely"], "Whether to report those too that the author may accept."),
+    },
     messages: {
       executor:
         "A failure in an async executor does not reject the promise, so callers can hang. Guard {{risk}} with `try { … } catch (error) { reject(error); }`.",
@@ -65,33 +58,31 @@ export default createRule<Options, LostRejection["kind"] | Mend | "earlyRead" | 
       awaitFirst: "Await the promise first, and read from its value. Caution: the code now gets the real value.",
     },
   },
-  create(context) {
-    const isWide = context.options[0].report === "likely";
-    return onFile(context, (file) => {
-      const losses = [
-        ...lossesInExecutors(file, isWide),
-        ...lossesInLoops(file),
-        ...(isWide ? likelyLossesIn(file) : []),
-      ];
-      for (const [loss] of groupBy(losses, ({ end }) => end).values()) {
-        if (!loss) continue;
-        context.report({
-          loc: locationOf(file, loss),
-          messageId: loss.kind,
-          data: describe(loss),
-          ...offer(context, ...mendsFor(file, loss)),
-        });
-      }
-      for (const member of earlyReadsIn(file)) {
-        const key = member.computed ? undefined : keyName(member);
-        context.report({
-          node: member.property,
-          messageId: "earlyRead",
-          data: { member: key ? `\`${key}\`` : "This member", access: key ? `.${key}` : "[…]" },
-          ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: awaitFirst(file, member) }),
-        });
-      }
-    });
+  check(context, file, options) {
+    const isWide = options.report === "likely";
+    const losses = [
+      ...lossesInExecutors(file, isWide),
+      ...lossesInLoops(file),
+      ...(isWide ? likelyLossesIn(file) : []),
+    ];
+    for (const [loss] of groupBy(losses, ({ end }) => end).values()) {
+      if (!loss) continue;
+      context.report({
+        loc: locationOf(file, loss),
+        messageId: loss.kind,
+        data: describe(loss),
+        ...offer(context, ...mendsFor(file, loss)),
+      });
+    }
+    for (const member of earlyReadsIn(file)) {
+      const key = member.computed ? undefined : keyName(member);
+      context.report({
+        node: member.property,
+        messageId: "earlyRead",
+        data: { member: key ? `\`${key}\`` : "This member", access: key ? `.${key}` : "[…]" },
+        ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: awaitFirst(file, member) }),
+      });
+    }
   },
 });
 

@@ -5,13 +5,11 @@ import type { ErrorTest } from "../analysis/handlers/error-tests.js";
 import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, receiverOf } from "../core/names.js";
+import { callsNamed } from "../core/node-index.js";
 import { isFunction, statementsOf } from "../core/syntax.js";
-import { callsNamed } from "../core/watches.js";
 import { engineWording } from "../known/ecmascript.js";
-
-const someCallsIn = callsNamed("some");
 
 export default createRule({
   name: "no-message-matching",
@@ -19,26 +17,22 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branching on the text of a caught error's message", preset: "strict" },
-    schema: [],
     messages: {
       matches:
         "This test breaks silently when the message of {{caught}} is reworded. Test `e instanceof …` or `e.code === …` instead.",
     },
   },
-  create(context) {
+  check(context, file) {
     const report = (handler: Handler, node: Node) =>
       context.report({ node, messageId: "matches", data: { caught: describeCaught(handler) } });
-
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        for (const node of branchesOn(handler, (test) => matchesWording(file, test))) report(handler, node);
-      }
-      for (const call of someCallsIn(file)) {
-        const handler = enclosingHandler(file, call);
-        const test = handler && testsInCallback(handler, call.arguments[0]).find(searchesMessage);
-        if (test && isListOfTexts(file, receiverOf(call))) report(handler, test.node);
-      }
-    });
+    for (const handler of handlersIn(file)) {
+      for (const node of branchesOn(handler, (test) => matchesWording(file, test))) report(handler, node);
+    }
+    for (const call of callsNamed(file, "some")) {
+      const handler = enclosingHandler(file, call);
+      const test = handler && testsInCallback(handler, call.arguments[0]).find(searchesMessage);
+      if (test && isListOfTexts(file, receiverOf(call))) report(handler, test.node);
+    }
   },
 });
 

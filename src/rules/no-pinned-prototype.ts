@@ -9,7 +9,7 @@ import { heirKeepingPrototype } from "../analysis/types/subclasses.js";
 import type { Node } from "../core/ast.js";
 import { cached, groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, keyName, lastName, memberChain } from "../core/names.js";
 import { closest, contains, isBoundary, unwrap } from "../core/syntax.js";
 import { replace } from "../fixes/edits.js";
@@ -24,9 +24,7 @@ export default createRule({
       description: "Disallow giving an error a fixed prototype that breaks `instanceof`",
       preset: "correctness",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       other: "`instanceof {{failing}}` is false: this is the prototype of {{pinned}}. Use `new.target.prototype`.",
       extended:
@@ -34,25 +32,23 @@ export default createRule({
       useTarget: "Use `new.target.prototype`. Caution: `instanceof` tests that failed now pass, and overrides now run.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const info of errorClassesIn(file)) {
-        const pins = prototypesSetBy(info).map((node) => ({ node, pinned: pinnedClass(info, node) }));
-        // A prototype that is worked out at run time may put a fixed one right.
-        if (pins.some(({ pinned }) => !pinned)) continue;
-        for (const { node, pinned = info } of pins) {
-          const failing = pinned === info ? subclassAtMercyOf(info) : (info.name ?? "this class");
-          if (failing === undefined || dependsOnInstance(file, node)) continue;
-          const edits = orphansClass(file, node, pinned) ? undefined : [replace(node, "new.target.prototype")];
-          context.report({
-            node,
-            messageId: pinned === info ? "extended" : "other",
-            data: { failing, pinned: describeClass(pinned) },
-            ...offer(context, { safety: "unsafe", messageId: "useTarget", edits }),
-          });
-        }
+  check(context, file) {
+    for (const info of errorClassesIn(file)) {
+      const pins = prototypesSetBy(info).map((node) => ({ node, pinned: pinnedClass(info, node) }));
+      // A prototype that is worked out at run time may put a fixed one right.
+      if (pins.some(({ pinned }) => !pinned)) continue;
+      for (const { node, pinned = info } of pins) {
+        const failing = pinned === info ? subclassAtMercyOf(info) : (info.name ?? "this class");
+        if (failing === undefined || dependsOnInstance(file, node)) continue;
+        const edits = orphansClass(file, node, pinned) ? undefined : [replace(node, "new.target.prototype")];
+        context.report({
+          node,
+          messageId: pinned === info ? "extended" : "other",
+          data: { failing, pinned: describeClass(pinned) },
+          ...offer(context, { safety: "unsafe", messageId: "useTarget", edits }),
+        });
       }
-    });
+    }
   },
 });
 

@@ -14,7 +14,6 @@ import { isNameTested } from "../analysis/errors/name-uses.js";
 import { constructorOwner, signatureOf } from "../analysis/errors/signatures.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { dottedName, keyName } from "../core/names.js";
 import { contains, unwrap, withWrappers } from "../core/syntax.js";
 import { standardProperty } from "../known/error-classes.js";
@@ -25,25 +24,22 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow error classes that no code can tell from their parent", preset: "all" },
-    schema: [],
     messages: {
       redundant:
         "No code handles {{errorClass}} differently from {{parent}}: it is not exported, tested for or extended, and adds no data. Raise {{parent}} itself, or `export` the class for callers to test.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const info of errorClassesIn(file)) {
-        if (!info.parent || !isOnlyConstructed(info) || isExported(info) || isAmbient(info)) continue;
-        if (!addsNothing(info) || mayBeKnownByName(info)) continue;
-        const parent = info.parent.name ? describeClass(info.parent) : "its parent";
-        context.report({
-          loc: classLocation(info),
-          messageId: "redundant",
-          data: { errorClass: describeClass(info), parent },
-        });
-      }
-    });
+  check(context, file) {
+    for (const info of errorClassesIn(file)) {
+      if (!info.parent || !isOnlyConstructed(info) || isExported(info) || isAmbient(info)) continue;
+      if (!addsNothing(info) || mayBeKnownByName(info)) continue;
+      const parent = info.parent.name ? describeClass(info.parent) : "its parent";
+      context.report({
+        loc: classLocation(info),
+        messageId: "redundant",
+        data: { errorClass: describeClass(info), parent },
+      });
+    }
   },
 });
 

@@ -6,7 +6,7 @@ import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
 import type { FunctionNode, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, dottedName, receiverOf } from "../core/names.js";
 import { nodesIn, unwrap } from "../core/syntax.js";
 import { replace, type Edit } from "../fixes/edits.js";
@@ -16,7 +16,7 @@ import { atMostLogs } from "./no-resume-after-uncaught/idle-listeners.js";
 
 const event = "uncaughtException";
 
-export default createRule<[], "resumes" | "exit">({
+export default createRule({
   name: "no-resume-after-uncaught",
   triggers: [listenerAdditionsIn],
   meta: {
@@ -25,30 +25,26 @@ export default createRule<[], "resumes" | "exit">({
       description: "Disallow `uncaughtException` listeners that let the process run on",
       preset: "recommended",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       resumes:
         "The process runs on in an unknown state after this listener. End it with `process.exit(1)`, or listen to `uncaughtExceptionMonitor` to log only.",
       exit: "Add `process.exit(1)`. Caution: the process now ends, and logs that are not flushed are lost.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const calls = processListeners(file, event);
-      // Every listener runs, so one that may end the process does it for all.
-      if (calls.length === 0 || !calls.every(({ arguments: [, listener] }) => isIdle(file, listener))) return;
-      const removed = new Set(removedListeners(file, event).map(dottedName));
-      for (const {
-        arguments: [name, listener],
-      } of calls) {
-        // One that is taken off again covers a stretch in which the exception is expected.
-        if (!name || !listener || removed.has(dottedName(listener) ?? "")) continue;
-        const fix = offer(context, { safety: "unsafe", messageId: "exit", edits: addExit(file, listener) });
-        context.report({ node: name, messageId: "resumes", ...fix });
-      }
-    });
+  check(context, file) {
+    const calls = processListeners(file, event);
+    // Every listener runs, so one that may end the process does it for all.
+    if (calls.length === 0 || !calls.every(({ arguments: [, listener] }) => isIdle(file, listener))) return;
+    const removed = new Set(removedListeners(file, event).map(dottedName));
+    for (const {
+      arguments: [name, listener],
+    } of calls) {
+      // One that is taken off again covers a stretch in which the exception is expected.
+      if (!name || !listener || removed.has(dottedName(listener) ?? "")) continue;
+      const fix = offer(context, { safety: "unsafe", messageId: "exit", edits: addExit(file, listener) });
+      context.report({ node: name, messageId: "resumes", ...fix });
+    }
   },
 });
 

@@ -2,20 +2,14 @@ import { constantAt } from "../analysis/code/numbers.js";
 import { outermostValue } from "../analysis/code/values.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, declaredName, keyName, lastName } from "../core/names.js";
-import { shiftOperators } from "../core/node-index.js";
+import { nodesOfType } from "../core/node-index.js";
 import { enclosingFunction, isInvocation, unwrap, withWrappers } from "../core/syntax.js";
-import {
-  abortDelaysIn,
-  abortTimersIn,
-  clockReadsIn,
-  datesIn,
-  timerDelaysIn,
-  timersIn,
-  timestampsIn,
-} from "./no-silent-overflow/clocks.js";
-import { hugeOperationsIn, powersIn, safeLimitsIn } from "./no-silent-overflow/huge-constants.js";
+import { abortDelaysIn, clockReadsIn, timerDelaysIn, timersIn, timestampsIn } from "./no-silent-overflow/clocks.js";
+import { hugeOperationsIn } from "./no-silent-overflow/huge-constants.js";
+
+const shiftOperators = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
 
 const longestDelay = 2 ** 31 - 1;
 /** Past this, Node refuses the delay of a signal. */
@@ -23,11 +17,10 @@ const longestAbortDelay = 2 ** 32 - 1;
 
 export default createRule({
   name: "no-silent-overflow",
-  triggers: ["arithmetic", "hugeNumbers", powersIn, safeLimitsIn, timersIn, abortTimersIn, clockReadsIn, datesIn],
+  triggers: [hugeOperationsIn, shiftsIn, timersIn, clockReadsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow constants that overflow without an error", preset: "correctness" },
-    schema: [],
     messages: {
       arithmetic:
         "This is past 2^53, where numbers skip integers, so it is silently rounded to {{value}}. Use BigInt, as in `2n ** 64n - 1n`.",
@@ -41,39 +34,42 @@ export default createRule({
         "`{{operator}}` cuts the current time to 32 bits, and it needs 41, so the result is wrong. Use plain arithmetic, as in `Math.floor(time / 1000)`.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const node of hugeOperationsIn(file)) {
-        const { value = 0, overflows } = constantAt(file, node) ?? {};
-        if (!overflows || isScale(node)) continue;
-        context.report({
-          node,
-          messageId: "arithmetic",
-          data: { value: Math.abs(value) < 1e21 ? BigInt(value) : value },
-        });
-      }
-      for (const node of file.arithmetic) {
-        if (!shiftOperators.has(node.operator) || !isTooFar(file, node)) continue;
-        const count = constantAt(file, node.right)?.value ?? 0;
-        context.report({ node, messageId: "shift", data: { count, actual: count & 31 } });
-      }
-      for (const node of timerDelaysIn(file)) {
-        const value = constantAt(file, node)?.value ?? 0;
-        if (value > longestDelay) context.report({ node, messageId: "delay", data: { value } });
-      }
-      for (const node of abortDelaysIn(file)) {
-        const value = constantAt(file, node)?.value ?? 0;
-        const outcome = value > longestAbortDelay ? "throws a `RangeError`" : "aborts at once";
-        if (value > longestDelay) context.report({ node, messageId: "abortDelay", data: { value, outcome } });
-      }
-      for (const timestamp of timestampsIn(file)) {
-        const cut = truncationOf(file, withWrappers(timestamp));
-        if (!cut || isUsedAsNoise(cut.node)) continue;
-        context.report({ node: cut.node, messageId: "timestamp", data: { operator: cut.operator } });
-      }
-    });
+  check(context, file) {
+    for (const node of hugeOperationsIn(file)) {
+      const { value = 0, overflows } = constantAt(file, node) ?? {};
+      if (!overflows || isScale(node)) continue;
+      context.report({
+        node,
+        messageId: "arithmetic",
+        data: { value: Math.abs(value) < 1e21 ? BigInt(value) : value },
+      });
+    }
+    for (const node of shiftsIn(file)) {
+      if (!isTooFar(file, node)) continue;
+      const count = constantAt(file, node.right)?.value ?? 0;
+      context.report({ node, messageId: "shift", data: { count, actual: count & 31 } });
+    }
+    for (const node of timerDelaysIn(file)) {
+      const value = constantAt(file, node)?.value ?? 0;
+      if (value > longestDelay) context.report({ node, messageId: "delay", data: { value } });
+    }
+    for (const node of abortDelaysIn(file)) {
+      const value = constantAt(file, node)?.value ?? 0;
+      const outcome = value > longestAbortDelay ? "throws a `RangeError`" : "aborts at once";
+      if (value > longestDelay) context.report({ node, messageId: "abortDelay", data: { value, outcome } });
+    }
+    for (const timestamp of timestampsIn(file)) {
+      const cut = truncationOf(file, withWrappers(timestamp));
+      if (!cut || isUsedAsNoise(cut.node)) continue;
+      context.report({ node: cut.node, messageId: "timestamp", data: { operator: cut.operator } });
+    }
   },
 });
+
+function shiftsIn(file: File) {
+  const operations = [...nodesOfType(file, "BinaryExpression"), ...nodesOfType(file, "AssignmentExpression")];
+  return operations.filter(({ operator }) => shiftOperators.has(operator));
+}
 
 /** Whether the number goes into arithmetic on fractions, where its last digits make no difference. */
 function isScale(node: Node): boolean {

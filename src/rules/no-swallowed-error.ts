@@ -12,20 +12,31 @@ import {
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { uncalledSink } from "../analysis/handlers/uncalled.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
+import { nameList, type Option } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
 import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
-import { harmAfter, type Harm } from "./no-swallowed-error/harms.js";
+import { harmAfter } from "./no-swallowed-error/harms.js";
 import { guardsCleanUp, isSecondFailure } from "./no-swallowed-error/second-failures.js";
-import { fixesForSwallowing, passErrorOn, type Suggestion } from "./no-swallowed-error/suggestions.js";
+import { fixesForSwallowing, passErrorOn } from "./no-swallowed-error/suggestions.js";
 import { swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
 import { isWholeJob, logsBareError } from "./no-swallowed-error/whole-jobs.js";
 
-type Options = [{ allowLogging: boolean | "bestEffort"; loggers: string[] }];
+interface Options {
+  allowLogging: boolean | "bestEffort";
+  loggers: string[];
+}
 
-export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | "passOn" | Suggestion>({
+const allowLogging: Option<Options["allowLogging"]> = {
+  schema: {
+    anyOf: [{ type: "boolean" }, { type: "string", enum: ["bestEffort"] }],
+    description: "Whether logging an error counts as handling it: always, never, or where the work is optional.",
+  },
+  default: "bestEffort",
+};
+
+export default createRule({
   name: "no-swallowed-error",
   triggers: [handlersIn, errorCallbacksIn],
   meta: {
@@ -35,27 +46,11 @@ export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | 
       preset: "recommended",
       strictOptions: { allowLogging: false },
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          allowLogging: {
-            anyOf: [{ type: "boolean" }, { type: "string", enum: ["bestEffort"] }],
-            description:
-              "Whether logging an error counts as handling it: always, never, or where the work is optional.",
-          },
-          loggers: {
-            type: "array",
-            items: { type: "string", minLength: 1 },
-            description: "More functions or objects that log, such as `audit` or `audit.write`.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ allowLogging: "bestEffort", loggers: [] }],
+    fixes: "unsafe",
+    options: {
+      allowLogging,
+      loggers: nameList("More functions or objects that log, such as `audit` or `audit.write`."),
+    },
     messages: {
       empty: "Every error ends here unnoticed. Handle {{caught}}, log it, or say in a comment why it does not matter.",
       dropsRest:
@@ -77,43 +72,40 @@ export default createRule<Options, Swallowing | Harm["kind"] | "falseSuccess" | 
       log: "Log the error with `{{callee}}(…)` and carry on. Callers still do not learn of it.{{caution}}",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const [options] = context.options;
-      for (const handler of handlersIn(file)) {
-        const does = swallowingOf(handler, options.loggers);
-        if (!does || (does === "onlyLogs" && options.allowLogging === true)) continue;
-        const harm = harmAfter(handler);
-        if (!harm && isTolerated(handler, does, options)) continue;
-        // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
-        if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
-        // So is `() => { reject; }`, for no-dead-handler.
-        if (handler.kind === "promise" && uncalledSink(file, handler.call, handler.node)) continue;
-        reportedAsSwallowing(file).add(handler);
-        context.report({
-          loc: handlerLocation(handler),
-          messageId: harm?.kind ?? does,
-          data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...harm },
-          ...offer(context, ...fixesForSwallowing(handler, does, harm)),
-        });
-      }
-      for (const callback of errorCallbacksIn(file)) {
-        const call = falseSuccessIn(callback);
-        if (!call) continue;
-        const data = { name: calleeName(call), error: parameterName(callback) ?? "error" };
-        context.report({
-          node: call,
-          messageId: "falseSuccess",
-          data,
-          ...offer(context, { safety: "guess", messageId: "passOn", data, edits: passErrorOn(callback, call) }),
-        });
-      }
-    });
+  check(context, file, options) {
+    for (const handler of handlersIn(file)) {
+      const does = swallowingOf(handler, options.loggers);
+      if (!does || (does === "onlyLogs" && options.allowLogging === true)) continue;
+      const harm = harmAfter(handler);
+      if (!harm && isTolerated(handler, does, options)) continue;
+      // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
+      if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
+      // So is `() => { reject; }`, for no-dead-handler.
+      if (handler.kind === "promise" && uncalledSink(file, handler.call, handler.node)) continue;
+      reportedAsSwallowing(file).add(handler);
+      context.report({
+        loc: handlerLocation(handler),
+        messageId: harm?.kind ?? does,
+        data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...harm },
+        ...offer(context, ...fixesForSwallowing(handler, does, harm)),
+      });
+    }
+    for (const callback of errorCallbacksIn(file)) {
+      const call = falseSuccessIn(callback);
+      if (!call) continue;
+      const data = { name: calleeName(call), error: parameterName(callback) ?? "error" };
+      context.report({
+        node: call,
+        messageId: "falseSuccess",
+        data,
+        ...offer(context, { safety: "guess", messageId: "passOn", data, edits: passErrorOn(callback, call) }),
+      });
+    }
   },
 });
 
 /** Whether a handler is right as it stands, given that no harm is in sight. */
-function isTolerated(handler: Handler, does: Swallowing, { allowLogging, loggers }: Options[0]): boolean {
+function isTolerated(handler: Handler, does: Swallowing, { allowLogging, loggers }: Options): boolean {
   if (does === "dropsRest") return false;
   // The `undefined` that an awaited handler resolves to is a fallback.
   if (does === "empty")

@@ -2,14 +2,31 @@ import { builtInSignals } from "../analysis/flow/signal-calls.js";
 import { followSignals, frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
 import { handlersIn } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
-
-type Options = [{ signals: (string | { module: string; name: string })[] }];
+import type { Option } from "../core/options.js";
 
 const text = { type: "string", minLength: 1 } as const;
 
-export default createRule<Options, "swallowed" | "swallowedFromHelper">({
+const signals: Option<(string | { module: string; name: string })[]> = {
+  schema: {
+    type: "array",
+    items: {
+      anyOf: [
+        text,
+        {
+          type: "object",
+          properties: { module: text, name: text },
+          required: ["module", "name"],
+          additionalProperties: false,
+        },
+      ],
+    },
+    description: "More functions that work by throwing: each a name, or a module and the name that it exports.",
+  },
+  default: [],
+};
+
+export default createRule({
   name: "no-swallowed-signal",
   triggers: [handlersIn],
   meta: {
@@ -18,33 +35,7 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
       description: "Disallow catching what `redirect` and other calls that work by throwing have thrown",
       preset: "correctness",
     },
-    schema: [
-      {
-        type: "object",
-        properties: {
-          signals: {
-            type: "array",
-            items: {
-              anyOf: [
-                text,
-                {
-                  type: "object",
-                  properties: {
-                    module: { ...text, description: "The module, as it is written in the import." },
-                    name: { ...text, description: "The name that the module exports." },
-                  },
-                  required: ["module", "name"],
-                  additionalProperties: false,
-                },
-              ],
-            },
-            description: "More functions that work by throwing: each a name, or a module and the name that it exports.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ signals: [] }],
+    options: { signals },
     messages: {
       swallowed:
         "`{{signal}}` works by throwing, and a handler here catches that, so it has no effect. Move it out of the guarded code, or {{remedy}}.",
@@ -52,17 +43,15 @@ export default createRule<Options, "swallowed" | "swallowedFromHelper">({
         "This calls `{{signal}}`, which works by throwing, and a handler here catches that. Move it out of the guarded code, or {{remedy}}.",
     },
   },
-  create(context) {
-    const added = context.options[0].signals.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
-    return onFile(context, (file) => {
-      const paths = added.length > 0 ? followSignals(file, [...builtInSignals, ...added]) : frameworkSignalPaths(file);
-      for (const [site, { call, signal }] of paths.swallowed) {
-        context.report({
-          node: calleeName(site) === undefined ? site : site.callee,
-          messageId: site === call ? "swallowed" : "swallowedFromHelper",
-          data: { signal: signal.name, remedy: signal.thrown?.remedy ?? "pass it on from the handler with `throw e`" },
-        });
-      }
-    });
+  check(context, file, options) {
+    const added = options.signals.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
+    const paths = added.length > 0 ? followSignals(file, [...builtInSignals, ...added]) : frameworkSignalPaths(file);
+    for (const [site, { call, signal }] of paths.swallowed) {
+      context.report({
+        node: calleeName(site) === undefined ? site : site.callee,
+        messageId: site === call ? "swallowed" : "swallowedFromHelper",
+        data: { signal: signal.name, remedy: signal.thrown?.remedy ?? "pass it on from the handler with `throw e`" },
+      });
+    }
   },
 });

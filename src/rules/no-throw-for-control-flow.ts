@@ -6,7 +6,7 @@ import { guardedCodeHas } from "../analysis/handlers/guarded-code.js";
 import { handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { lastName } from "../core/names.js";
 import { failureName } from "../known/conventions.js";
 import { probeOf } from "./no-throw-for-control-flow/probes.js";
@@ -17,27 +17,24 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow using errors for ordinary control flow", preset: "strict" },
-    schema: [],
     messages: {
       jump: "This `throw` is only a jump: the handler on line {{line}} takes it, and no caller sees it. Use `if`, `return` or `break` instead.",
       probe: "This provokes an error to answer a yes-or-no question. Ask `{{check}}` instead.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const statement of file.throws) {
-        const { handler, readsError } = keeperOf(file, statement) ?? {};
-        if (!handler || onlyTakesStack(handler, statement) || relaysFailure(handler, statement)) continue;
-        // The handler is needed anyway, and treats this failure like the others.
-        if (readsError && (handler.kind === "promise" || guardedCodeHas(handler, isInputOrOutput))) continue;
-        const { loc } = file.sourceCode.getFirstToken(statement) ?? statement;
-        context.report({ loc, messageId: "jump", data: { line: handlerLocation(handler).start.line } });
-      }
-      for (const handler of handlersIn(file)) {
-        const probe = handler.kind === "clause" ? probeOf(handler) : undefined;
-        if (probe) context.report({ node: probe.node, messageId: "probe", data: { check: probe.check } });
-      }
-    });
+  check(context, file) {
+    for (const statement of file.throws) {
+      const { handler, readsError } = keeperOf(file, statement) ?? {};
+      if (!handler || onlyTakesStack(handler, statement) || relaysFailure(handler, statement)) continue;
+      // The handler is needed anyway, and treats this failure like the others.
+      if (readsError && (handler.kind === "promise" || guardedCodeHas(handler, isInputOrOutput))) continue;
+      const { loc } = file.sourceCode.getFirstToken(statement) ?? statement;
+      context.report({ loc, messageId: "jump", data: { line: handlerLocation(handler).start.line } });
+    }
+    for (const handler of handlersIn(file)) {
+      const probe = handler.kind === "clause" ? probeOf(handler) : undefined;
+      if (probe) context.report({ node: probe.node, messageId: "probe", data: { check: probe.check } });
+    }
   },
 });
 

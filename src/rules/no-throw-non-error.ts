@@ -1,19 +1,18 @@
 import { isTestCode } from "../analysis/code/test-code.js";
 import { alternativesOf, isLogicalAssignment } from "../analysis/code/values.js";
 import { resolve } from "../analysis/code/variables.js";
-import { classNamesIn, classOf, describeClass, type ClassInfo } from "../analysis/errors/classes.js";
+import { classOf, describeClass, instanceTestsIn, type ClassInfo } from "../analysis/errors/classes.js";
 import { nonErrorAt, type NonError } from "../analysis/errors/non-errors.js";
 import { heldRejectionsIn, raiseAt, raisesIn, type Raise } from "../analysis/errors/raises.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { testsIn } from "../analysis/handlers/conditions.js";
 import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
 import { standInsFor } from "../analysis/handlers/stand-ins.js";
-import { typesOf } from "../analysis/types/checker.js";
 import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
-import { calleeName, lastName } from "../core/names.js";
+import type { File } from "../core/file.js";
+import { lastName } from "../core/names.js";
 import { unwrap } from "../core/syntax.js";
 import { convertToError } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
@@ -24,9 +23,7 @@ export default createRule({
   meta: {
     type: "problem",
     docs: { description: "Disallow raising a value that is not an error", preset: "recommended" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       value: "This {{kind}} is not an error, so it has no `stack`. Raise `new Error(…)`.",
       list: "This array is not an error, so it has no `stack`. Raise `new AggregateError(errors, message)`.",
@@ -35,39 +32,29 @@ export default createRule({
       convert: "Raise `new Error(…)`. Caution: handlers that expect this value now get an error.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const raise of [...raisesIn(file), ...heldRejectionsIn(file)]) {
-        if (isPlainlyAnError(file, raise.value)) continue;
-        for (const { node, found } of nonErrorsOf(file, raise)) {
-          // A test raises odd values to see that they are survived, or stands in for code that raises them.
-          if (isTestCode(file, raise.node)) continue;
-          if ("info" in found) {
-            if (isSignal(found.info)) continue;
-            const place = node.type === "NewExpression" ? node.callee : node;
-            const data = { errorClass: describeClass(found.info), name: lastName(node) ?? "Error" };
-            context.report({ node: place, messageId: found.kind, data });
-            continue;
-          }
-          const edits = isReplaceable(raise, node) && !isTestedFor(file, node) ? convertToError(file, node) : undefined;
-          context.report({
-            node,
-            messageId: found.kind === "array" ? "list" : "value",
-            data: { kind: found.kind },
-            ...offer(context, { safety: "unsafe", messageId: "convert", edits }),
-          });
+  check(context, file) {
+    for (const raise of [...raisesIn(file), ...heldRejectionsIn(file)]) {
+      for (const { node, found } of nonErrorsOf(file, raise)) {
+        // A test raises odd values to see that they are survived, or stands in for code that raises them.
+        if (isTestCode(file, raise.node)) continue;
+        if ("info" in found) {
+          if (isSignal(found.info)) continue;
+          const place = node.type === "NewExpression" ? node.callee : node;
+          const data = { errorClass: describeClass(found.info), name: lastName(node) ?? "Error" };
+          context.report({ node: place, messageId: found.kind, data });
+          continue;
         }
+        const edits = isReplaceable(raise, node) && !isTestedFor(file, node) ? convertToError(file, node) : undefined;
+        context.report({
+          node,
+          messageId: found.kind === "array" ? "list" : "value",
+          data: { kind: found.kind },
+          ...offer(context, { safety: "unsafe", messageId: "convert", edits }),
+        });
       }
-    });
+    }
   },
 });
-
-/** Nearly every raise is `new` of a class from elsewhere, which only types can show to be no error. */
-function isPlainlyAnError(file: File, value: Node): boolean {
-  if (value.type !== "NewExpression" || typesOf(file)) return false;
-  const name = calleeName(value);
-  return file.classes.length === 0 || (name?.endsWith("Error") === true && !classNamesIn(file).has(name));
-}
 
 /** The raised value if it is never an error, or else those of its alternatives that are none. */
 function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; found: NonError }[] {
@@ -110,7 +97,9 @@ const testedClasses = cached((file: File) => {
   const inHandlers = handlersIn(file)
     .flatMap(testsIn)
     .flatMap(({ kind, against }) => (kind === "class" ? against : []));
-  return new Set([...file.instanceTests.map(({ right }) => right), ...inHandlers].map((node) => classOf(file, node)));
+  return new Set(
+    [...instanceTestsIn(file).map(({ right }) => right), ...inHandlers].map((node) => classOf(file, node)),
+  );
 });
 
 /** Whether the class is a jump that this file throws and catches, and does not claim to be an error. */

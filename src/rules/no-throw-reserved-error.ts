@@ -7,36 +7,21 @@ import { raisesIn } from "../analysis/errors/raises.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
-import { lastName } from "../core/names.js";
-import { lookupFrom } from "../core/triggers.js";
-import { invocationsNamed } from "../core/watches.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
 import { offer } from "../fixes/policy.js";
 
 const reserved = ["ReferenceError", "EvalError", "InternalError"];
 
-/** The uses by name, which may be to make an alias. */
-const reservedGlobalsIn = lookupFrom([raisesIn, "classes"], ({ sourceCode }) =>
-  reserved.filter((name) => sourceCode.scopeManager?.globalScope?.set.get(name)?.references.length),
-);
-
-const reservedParentsIn = lookupFrom(["classes"], ({ classes }) =>
-  classes.filter(({ superClass }) => superClass && reserved.includes(lastName(superClass) ?? "")),
-);
-
 export default createRule({
   name: "no-throw-reserved-error",
-  triggers: [invocationsNamed(...reserved), reservedGlobalsIn, reservedParentsIn],
+  triggers: [raisesIn, errorClassesIn],
   meta: {
     type: "problem",
     docs: {
       description: "Disallow raising or extending the error classes that belong to the engine",
       preset: "recommended",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       raised:
         "{{errorClass}} belongs to the engine, so callers take it for a bug. Raise `new Error(…)` or a class of your own.",
@@ -44,31 +29,29 @@ export default createRule({
       useError: "Use `Error`. Caution: a test for {{errorClass}} stops matching.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const report = (node: Node, messageId: "raised" | "extended", info: ClassInfo, isFixable: boolean) => {
-        const data = { errorClass: describeClass(info) };
-        const edits = isFixable ? swapBuiltin(file, node, "Error") : undefined;
-        context.report({
-          node,
-          messageId,
-          data,
-          ...offer(context, { safety: "unsafe", messageId: "useError", data, edits }),
-        });
-      };
+  check(context, file) {
+    const report = (node: Node, messageId: "raised" | "extended", info: ClassInfo, isFixable: boolean) => {
+      const data = { errorClass: describeClass(info) };
+      const edits = isFixable ? swapBuiltin(file, node, "Error") : undefined;
+      context.report({
+        node,
+        messageId,
+        data,
+        ...offer(context, { safety: "unsafe", messageId: "useError", data, edits }),
+      });
+    };
 
-      for (const { node, errorClass } of raisedErrorsIn(file)) {
-        // A test raises one to see what the code does about a bug.
-        if (!isBuiltin(errorClass, ...reserved) || isTestCode(file, node) || isPolyfill(file, node)) continue;
-        const takesMessageOnly = node.arguments.length <= 1 && !enclosingHandler(file, node);
-        report(node.callee, "raised", errorClass, isStandard(errorClass) || takesMessageOnly);
-      }
-      for (const info of errorClassesIn(file)) {
-        const { parent, node } = info;
-        if (!parent || !node.superClass || !isBuiltin(parent, ...reserved) || isAmbient(info)) continue;
-        report(node.superClass, "extended", parent, isStandard(parent) || constructorDeclarations(info).length === 0);
-      }
-    });
+    for (const { node, errorClass } of raisedErrorsIn(file)) {
+      // A test raises one to see what the code does about a bug.
+      if (!isBuiltin(errorClass, ...reserved) || isTestCode(file, node) || isPolyfill(file, node)) continue;
+      const takesMessageOnly = node.arguments.length <= 1 && !enclosingHandler(file, node);
+      report(node.callee, "raised", errorClass, isStandard(errorClass) || takesMessageOnly);
+    }
+    for (const info of errorClassesIn(file)) {
+      const { parent, node } = info;
+      if (!parent || !node.superClass || !isBuiltin(parent, ...reserved) || isAmbient(info)) continue;
+      report(node.superClass, "extended", parent, isStandard(parent) || constructorDeclarations(info).length === 0);
+    }
   },
 });
 

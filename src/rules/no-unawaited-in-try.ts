@@ -10,27 +10,25 @@ import { follow } from "../analysis/handlers/paths.js";
 import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { enclosingFunction, isBoundary, nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logRejection } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addAwait } from "./no-unawaited-in-try/awaits.js";
-import { earlyCleanUpsIn } from "./no-unawaited-in-try/clean-ups.js";
+import { cleanUpsIn, earlyCleanUpsIn } from "./no-unawaited-in-try/clean-ups.js";
 import { unawaitedIn } from "./no-unawaited-in-try/unawaited.js";
 
 export default createRule({
   name: "no-unawaited-in-try",
-  triggers: ["catchClauses", "cleanUps"],
+  triggers: [handlersIn, cleanUpsIn],
   meta: {
     type: "problem",
     docs: {
       description: "Disallow promises that escape their `catch`, `finally` or `using`",
       preset: "recommended",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       returned:
         "Write `return await`, or this rejection passes the `catch`: {{promise}} is returned before it settles. If that is meant, return it after the `try`.",
@@ -44,39 +42,37 @@ export default createRule({
         "Let it run on, with a `.catch(…)` that logs to `{{callee}}`. The `catch` below still does not get the rejection.{{caution}}",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const reported = new Set<Node>();
-      for (const handler of handlersIn(file)) {
-        if (handler.kind !== "clause") continue;
-        const promises = unawaitedIn(handler);
-        if (promises.length === 0 || changesNothing(handler)) continue;
-        for (const node of promises) {
-          const isPassedUp = !isDropped(file, node);
-          if (isPassedUp && (unifiesFailures(handler) || isAsyncOnOccasion(handler))) continue;
-          reported.add(node);
-          context.report({
-            node,
-            messageId: isPassedUp ? "returned" : "floating",
-            data: describe(node),
-            ...offer(
-              context,
-              { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
-              ...(isPassedUp ? [] : [ownHandler(file, node)]),
-            ),
-          });
-        }
-      }
-      for (const { node, cleanUp, isKnown } of earlyCleanUpsIn(file)) {
-        if (reported.has(node)) continue;
+  check(context, file) {
+    const reported = new Set<Node>();
+    for (const handler of handlersIn(file)) {
+      if (handler.kind !== "clause") continue;
+      const promises = unawaitedIn(handler);
+      if (promises.length === 0 || changesNothing(handler)) continue;
+      for (const node of promises) {
+        const isPassedUp = !isDropped(file, node);
+        if (isPassedUp && (unifiesFailures(handler) || isAsyncOnOccasion(handler))) continue;
+        reported.add(node);
         context.report({
           node,
-          messageId: isKnown ? "early" : "earlyIfAsync",
-          data: { ...describe(node), cleanUp: cleanUp.type === "TryStatement" ? "`finally` runs" : "`using` disposes" },
-          ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: addAwait(file, node) }),
+          messageId: isPassedUp ? "returned" : "floating",
+          data: describe(node),
+          ...offer(
+            context,
+            { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
+            ...(isPassedUp ? [] : [ownHandler(file, node)]),
+          ),
         });
       }
-    });
+    }
+    for (const { node, cleanUp, isKnown } of earlyCleanUpsIn(file)) {
+      if (reported.has(node)) continue;
+      context.report({
+        node,
+        messageId: isKnown ? "early" : "earlyIfAsync",
+        data: { ...describe(node), cleanUp: cleanUp.type === "TryStatement" ? "`finally` runs" : "`using` disposes" },
+        ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: addAwait(file, node) }),
+      });
+    }
   },
 });
 

@@ -2,18 +2,17 @@ import { isResultUnused } from "../analysis/code/promises.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, receiverOf } from "../core/names.js";
+import { callsNamed } from "../core/node-index.js";
 import { unwrap } from "../core/syntax.js";
-import { callsNamed } from "../core/watches.js";
 import { offer } from "../fixes/policy.js";
 import { addStatusCheck } from "./no-unchecked-response/add-check.js";
 import { hasNoStatus, mayBeChecked, responseAt } from "./no-unchecked-response/responses.js";
 
-const readers = ["arrayBuffer", "blob", "bytes"];
-const bodyReadsIn = callsNamed(...readers);
+const bodyReadsIn = (file: File) => callsNamed(file, "arrayBuffer", "blob", "bytes");
 
-export default createRule<[], "unchecked" | "check">({
+export default createRule({
   name: "no-unchecked-response",
   triggers: [bodyReadsIn],
   meta: {
@@ -22,34 +21,30 @@ export default createRule<[], "unchecked" | "check">({
       description: "Disallow taking the bytes of a `fetch` response whose status is never read",
       preset: "strict",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       unchecked:
         "`fetch` resolves on a 404 or 500 too, so `{{method}}()` may get an error page. First write `if (!{{name}}.ok) throw new Error(…)`.",
       check: "Throw unless `{{name}}.ok`. Caution: callers now get an error for a failed request.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const reported = new Set<Node>();
-      for (const read of bodyReadsIn(file)) {
-        const receiver = receiverOf(read);
-        // A body that is read and dropped only frees the connection.
-        const response = receiver && !isResultUnused(read) ? responseAt(file, receiver) : undefined;
-        if (!response || reported.has(response.request)) continue;
-        const { request, variable } = response;
-        if ((variable && mayBeChecked(variable)) || hasNoStatus(file, request) || isTestCode(file, read)) continue;
-        reported.add(request);
-        const data = { method: calleeName(read), name: variable?.name ?? "response" };
-        context.report({
-          loc: (file.sourceCode.getLastToken(unwrap(read.callee)) ?? read).loc,
-          messageId: "unchecked",
-          data,
-          ...offer(context, { safety: "unsafe", messageId: "check", data, edits: addStatusCheck(file, response) }),
-        });
-      }
-    });
+  check(context, file) {
+    const reported = new Set<Node>();
+    for (const read of bodyReadsIn(file)) {
+      const receiver = receiverOf(read);
+      // A body that is read and dropped only frees the connection.
+      const response = receiver && !isResultUnused(read) ? responseAt(file, receiver) : undefined;
+      if (!response || reported.has(response.request)) continue;
+      const { request, variable } = response;
+      if ((variable && mayBeChecked(variable)) || hasNoStatus(file, request) || isTestCode(file, read)) continue;
+      reported.add(request);
+      const data = { method: calleeName(read), name: variable?.name ?? "response" };
+      context.report({
+        loc: (file.sourceCode.getLastToken(unwrap(read.callee)) ?? read).loc,
+        messageId: "unchecked",
+        data,
+        ...offer(context, { safety: "unsafe", messageId: "check", data, edits: addStatusCheck(file, response) }),
+      });
+    }
   },
 });

@@ -10,33 +10,22 @@ import {
 import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { dottedName } from "../core/names.js";
+import { flag } from "../core/options.js";
 import { nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logAtStart } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addToLog, takesFieldsFirst } from "./no-unrecorded-error/add-to-log.js";
 import { hasManyCauses, isAlarm, logOfMessageAlone } from "./no-unrecorded-error/alarms.js";
 
-type Options = [{ requireStack: boolean }];
-
-export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "pass">({
+export default createRule({
   name: "no-unrecorded-error",
   triggers: [handlersIn],
   meta: {
     type: "suggestion",
     docs: { description: "Disallow announcing a failure without recording its error", preset: "strict" },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          requireStack: { type: "boolean", description: "Whether to report a log of only the error's message." },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ requireStack: false }],
+    fixes: "guess",
+    options: { requireStack: flag(false, "Whether to report a log of only the error's message.") },
     messages: {
       answers: "The client gets a server error, and nothing records why. Log it first: `{{code}}`.",
       logs: "This log says that something failed, but not why. Add the error: `{{code}}`.",
@@ -45,34 +34,32 @@ export default createRule<Options, "answers" | "logs" | "dropsStack" | "log" | "
       pass: "Give `{{name}}` to the log, with all that it holds.{{caution}}",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        const isRead = isPatternRead(file, handler.parameter);
-        if ((isRead && !context.options[0].requireStack) || reportedAsSwallowing(file).has(handler)) continue;
-        // A new error that leaves the caught one behind is for require-cause.
-        if (raisesOf(handler).length > 0) continue;
-        const parts = nodesIn(file.sourceCode, handler.body, isClauseOrBoundary);
-        const alarms = parts.filter((part) => isAlarm(file, part));
-        const answers = !isRead && parts.some(isStatus500);
-        const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];
-        if (!answers && !(alarm && (isRead || hasManyCauses(handler)))) continue;
-        if (saysToConceal(handler)) continue;
+  check(context, file, options) {
+    for (const handler of handlersIn(file)) {
+      const isRead = isPatternRead(file, handler.parameter);
+      if ((isRead && !options.requireStack) || reportedAsSwallowing(file).has(handler)) continue;
+      // A new error that leaves the caught one behind is for require-cause.
+      if (raisesOf(handler).length > 0) continue;
+      const parts = nodesIn(file.sourceCode, handler.body, isClauseOrBoundary);
+      const alarms = parts.filter((part) => isAlarm(file, part));
+      const answers = !isRead && parts.some(isStatus500);
+      const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];
+      if (!answers && !(alarm && (isRead || hasManyCauses(handler)))) continue;
+      if (saysToConceal(handler)) continue;
 
-        const name = parameterName(handler) ?? "error";
-        const logger = errorLoggerAt(file, handler.body, handler.guarded);
-        const fix: Fix<"log" | "pass"> = alarm
-          ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: addToLog(handler, alarm) }
-          : { safety: "guess", messageId: "log", data: logger.data, edits: logAtStart(handler, logger) };
-        const callee = (alarm && dottedName(alarm.callee)) ?? logger.data.callee;
-        const given = alarm && takesFieldsFirst(file, alarm) ? `{ err: ${name} }, …` : `…, ${name}`;
-        context.report({
-          loc: handlerLocation(handler),
-          messageId: isRead ? "dropsStack" : alarm ? "logs" : "answers",
-          data: { code: alarm ? `${callee}(${given})` : logger.write(name) },
-          ...offer(context, fix),
-        });
-      }
-    });
+      const name = parameterName(handler) ?? "error";
+      const logger = errorLoggerAt(file, handler.body, handler.guarded);
+      const fix: Fix<"log" | "pass"> = alarm
+        ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: addToLog(handler, alarm) }
+        : { safety: "guess", messageId: "log", data: logger.data, edits: logAtStart(handler, logger) };
+      const callee = (alarm && dottedName(alarm.callee)) ?? logger.data.callee;
+      const given = alarm && takesFieldsFirst(file, alarm) ? `{ err: ${name} }, …` : `…, ${name}`;
+      context.report({
+        loc: handlerLocation(handler),
+        messageId: isRead ? "dropsStack" : alarm ? "logs" : "answers",
+        data: { code: alarm ? `${callee}(${given})` : logger.write(name) },
+        ...offer(context, fix),
+      });
+    }
   },
 });

@@ -7,7 +7,7 @@ import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import { arrivalAt, handlersIn, type Arrival } from "../analysis/handlers/handlers.js";
 import type { FunctionNode } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { dottedName, lastName } from "../core/names.js";
 import { isFunction, statementsOf, unwrap } from "../core/syntax.js";
 import { replace } from "../fixes/edits.js";
@@ -17,13 +17,11 @@ import { unsetRethrows } from "./no-unsafe-error-access/unset-names.js";
 
 export default createRule({
   name: "no-unsafe-error-access",
-  triggers: ["catchClauses", thenAndCatchCallsIn, errorCallbacksIn, listenerAdditionsIn],
+  triggers: [handlersIn, thenAndCatchCallsIn, errorCallbacksIn, listenerAdditionsIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow a read of the error that can make its handler throw", preset: "correctness" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       part: "An error with no `{{key}}` makes this throw a `TypeError` in its place. Write `{{part}}?.…`, or test the error first.",
       reason:
@@ -33,34 +31,32 @@ export default createRule({
       useCaught: "Use `{{caught}}`. Caution: callers now get the error in place of `undefined`.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const reportReads = (arrival: Arrival, depth: 0 | 1) => {
-        for (const { key, first, reads } of unguardedReads(arrival, depth)) {
-          if (isTestCode(file, first)) continue;
-          const data = { key, part: dottedName(first) ?? key };
-          const edits = readOptionally(arrival, reads);
-          context.report({
-            node: first,
-            messageId: depth === 0 ? "reason" : "part",
-            data,
-            ...offer(context, { safety: "unsafe", messageId: "chain", data, edits }),
-          });
-        }
-      };
-      for (const handler of handlersIn(file)) {
-        reportReads(handler, 1);
-        for (const { node, caught } of unsetRethrows(handler)) {
-          const data = { name: lastName(node), caught };
-          const fix = { safety: "unsafe", messageId: "useCaught", data, edits: [replace(node, caught)] } as const;
-          context.report({ node, messageId: "unset", data, ...offer(context, fix) });
-        }
+  check(context, file) {
+    const reportReads = (arrival: Arrival, depth: 0 | 1) => {
+      for (const { key, first, reads } of unguardedReads(arrival, depth)) {
+        if (isTestCode(file, first)) continue;
+        const data = { key, part: dottedName(first) ?? key };
+        const edits = readOptionally(arrival, reads);
+        context.report({
+          node: first,
+          messageId: depth === 0 ? "reason" : "part",
+          data,
+          ...offer(context, { safety: "unsafe", messageId: "chain", data, edits }),
+        });
       }
-      // An error-first callback tests its error as a matter of course, which says nothing of the kind.
-      for (const callback of errorCallbacksIn(file)) if (callback.kind !== "callback") reportReads(callback, 1);
-      for (const handler of namedHandlersIn(file)) reportReads(handler, 1);
-      for (const listener of rejectionListenersIn(file)) reportReads(listener, 0);
-    });
+    };
+    for (const handler of handlersIn(file)) {
+      reportReads(handler, 1);
+      for (const { node, caught } of unsetRethrows(handler)) {
+        const data = { name: lastName(node), caught };
+        const fix = { safety: "unsafe", messageId: "useCaught", data, edits: [replace(node, caught)] } as const;
+        context.report({ node, messageId: "unset", data, ...offer(context, fix) });
+      }
+    }
+    // An error-first callback tests its error as a matter of course, which says nothing of the kind.
+    for (const callback of errorCallbacksIn(file)) if (callback.kind !== "callback") reportReads(callback, 1);
+    for (const handler of namedHandlersIn(file)) reportReads(handler, 1);
+    for (const listener of rejectionListenersIn(file)) reportReads(listener, 0);
   },
 });
 

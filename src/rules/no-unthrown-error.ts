@@ -3,32 +3,31 @@ import { isNameOf } from "../analysis/code/roles.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";
 import { outermostValue } from "../analysis/code/values.js";
-import { describeClass, errorConstruction, type ErrorConstruction } from "../analysis/errors/classes.js";
+import {
+  describeClass,
+  errorConstruction,
+  possibleErrorsIn,
+  type ErrorConstruction,
+} from "../analysis/errors/classes.js";
 import { assignTarget } from "../analysis/errors/raised-errors.js";
 import { failureCallbackAt, runsInLateCallback } from "../analysis/flow/outer-callbacks.js";
 import { guardingHandler } from "../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { enclosingFunction, isFunction, nextStatement, withWrappers } from "../core/syntax.js";
-import { callsNamed } from "../core/watches.js";
 import { insertAfter, insertBefore } from "../fixes/edits.js";
 import { keepCaughtError } from "../fixes/new-errors.js";
 import { offer, type Fix } from "../fixes/policy.js";
-import { standardErrors } from "../known/error-classes.js";
-
-const errorCallsIn = callsNamed(...standardErrors.keys());
 
 export default createRule({
   name: "no-unthrown-error",
-  triggers: ["looseConstructions", errorCallsIn],
+  triggers: [droppedValuesIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow constructing an error and dropping it", preset: "correctness" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       dropped:
         "This {{errorClass}} is constructed and dropped, so nothing fails. Add `throw`, or pass it to `reject` or a callback.",
@@ -36,25 +35,28 @@ export default createRule({
       pass: "Pass the error to `{{callback}}(…)`. Caution: the caller now sees a failure, and the code after it is skipped.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const node of [...file.looseConstructions, ...errorCallsIn(file)]) {
-        const value = withAssign(file, node);
-        const statement = outermostValue(value).parent;
-        if (statement?.type !== "ExpressionStatement") continue;
-        const error = errorConstruction(file, node);
-        if (!error || triesConstructor(error, statement)) continue;
-        const fixes = statement.expression === value ? fixesFor(file, error, statement) : [];
-        context.report({
-          loc: { start: node.loc.start, end: node.callee.loc.end },
-          messageId: "dropped",
-          data: { errorClass: error.errorClass.name ? describeClass(error.errorClass) : "error" },
-          ...offer(context, ...fixes),
-        });
-      }
-    });
+  check(context, file) {
+    for (const { node, value, statement } of droppedValuesIn(file)) {
+      const error = errorConstruction(file, node);
+      if (!error || triesConstructor(error, statement)) continue;
+      const fixes = statement.expression === value ? fixesFor(file, error, statement) : [];
+      context.report({
+        loc: { start: node.loc.start, end: node.callee.loc.end },
+        messageId: "dropped",
+        data: { errorClass: error.errorClass.name ? describeClass(error.errorClass) : "error" },
+        ...offer(context, ...fixes),
+      });
+    }
   },
 });
+
+function droppedValuesIn(file: File) {
+  return possibleErrorsIn(file).flatMap((node) => {
+    const value = withAssign(file, node);
+    const statement = outermostValue(value).parent;
+    return statement?.type === "ExpressionStatement" ? { node, value, statement } : [];
+  });
+}
 
 /** `node`, or the `Object.assign(node, …)` around it. */
 function withAssign(file: File, node: Node): Node {

@@ -18,10 +18,11 @@ import {
 import { follow } from "../analysis/handlers/paths.js";
 import { holdsReason } from "../analysis/handlers/reasons.js";
 import type { FunctionNode, Node } from "../core/ast.js";
-import { cached } from "../core/cache.js";
+import { cachedInFile } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { calleeName, dottedName } from "../core/names.js";
+import { choice } from "../core/options.js";
 import { enclosingFunction, nodesIn, withWrappers } from "../core/syntax.js";
 import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
@@ -30,12 +31,7 @@ import { offer } from "../fixes/policy.js";
 import { quoted } from "../fixes/style.js";
 import { logsContext } from "./no-useless-rethrow/log-context.js";
 
-type Options = [{ report: "useless" | "logged" | "all" }];
-
-export default createRule<
-  Options,
-  "useless" | "uselessCatch" | "logged" | "rethrown" | "remove" | "removeCatch" | "wrap" | "directive"
->({
+export default createRule({
   name: "no-useless-rethrow",
   triggers: [handlersIn],
   meta: {
@@ -45,22 +41,10 @@ export default createRule<
       preset: "recommended",
       strictOptions: { report: "logged" },
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          report: {
-            type: "string",
-            enum: ["useless", "logged", "all"],
-            description: "Which rethrows to report: useless ones, also those after a log call, or every one.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ report: "useless" }],
+    fixes: "safe",
+    options: {
+      report: choice(["useless", "logged", "all"], "Which rethrows to report: useless ones, logged ones too, or all."),
+    },
     messages: {
       useless: "This handler only sends {{caught}} where it would have gone anyway. Remove it.",
       uselessCatch:
@@ -75,51 +59,48 @@ export default createRule<
       wrap: "Raise `new Error(…, { cause: {{name}} })`. Caution: tests of the error's class or `code` stop matching.",
     },
   },
-  create(context) {
-    const [{ report }] = context.options;
-    return onFile(context, (file) => {
-      for (const handler of handlersIn(file)) {
-        const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
-        if (rethrows.length === 0) continue;
-        const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
-        const loc = handlerLocation(handler);
-        const effect = effectBesidesRethrow(handler);
-        if (effect === "none" && handler.kind === "clause") {
-          // The core rule reports the `try`, unless there is a `finally`.
-          const places = [loc, handler.statement.loc];
-          if (honourDirectives(context, "no-useless-catch", places)) continue;
-          const disabled = disabledPlace(context, places);
-          if (disabled) {
-            context.report({ loc: disabled, messageId: "useless", data });
-            continue;
-          }
-        }
-        if (holdsReason(handler) || marksOptionalModule(handler)) continue;
-
-        if (effect === "none") {
-          if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
-          const safety = isDeadCode(handler) ? "safe" : "unsafe";
-          const hasFinally = handler.kind === "clause" && handler.statement.finalizer !== null;
-          context.report({
-            loc,
-            messageId: hasFinally ? "uselessCatch" : "useless",
-            data,
-            ...offer(context, {
-              safety,
-              messageId: hasFinally ? "removeCatch" : "remove",
-              edits: removeHandler(handler),
-            }),
-          });
-        } else if (effect === "log" && report !== "useless" && !logsContext(handler)) {
-          context.report({ loc, messageId: "logged", data });
-        } else if (report === "all") {
-          for (const { node, value } of rethrows) {
-            const fix = offer(context, { safety: "guess", messageId: "wrap", data, edits: wrap(handler, value) });
-            context.report({ node, messageId: "rethrown", data, ...fix });
-          }
+  check(context, file, { report }) {
+    for (const handler of handlersIn(file)) {
+      const rethrows = raisesOf(handler).filter(({ value }) => isCaughtError(handler, value));
+      if (rethrows.length === 0) continue;
+      const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
+      const loc = handlerLocation(handler);
+      const effect = effectBesidesRethrow(handler);
+      if (effect === "none" && handler.kind === "clause") {
+        // The core rule reports the `try`, unless there is a `finally`.
+        const places = [loc, handler.statement.loc];
+        if (honourDirectives(context, "no-useless-catch", places)) continue;
+        const disabled = disabledPlace(context, places);
+        if (disabled) {
+          context.report({ loc: disabled, messageId: "useless", data });
+          continue;
         }
       }
-    });
+      if (holdsReason(handler) || marksOptionalModule(handler)) continue;
+
+      if (effect === "none") {
+        if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
+        const safety = isDeadCode(handler) ? "safe" : "unsafe";
+        const hasFinally = handler.kind === "clause" && handler.statement.finalizer !== null;
+        context.report({
+          loc,
+          messageId: hasFinally ? "uselessCatch" : "useless",
+          data,
+          ...offer(context, {
+            safety,
+            messageId: hasFinally ? "removeCatch" : "remove",
+            edits: removeHandler(handler),
+          }),
+        });
+      } else if (effect === "log" && report !== "useless" && !logsContext(handler)) {
+        context.report({ loc, messageId: "logged", data });
+      } else if (report === "all") {
+        for (const { node, value } of rethrows) {
+          const fix = offer(context, { safety: "guess", messageId: "wrap", data, edits: wrap(handler, value) });
+          context.report({ node, messageId: "rethrown", data, ...fix });
+        }
+      }
+    }
   },
 });
 
@@ -131,7 +112,7 @@ function isLostRejection({ file }: Handler, { kind, node }: Raise): boolean {
   const owner = "owner" in destination ? destination.owner : undefined;
   if (!owner) return destination.to === "nobody" && isDroppedByMap(file, enclosingFunction(node));
   if (deadEndOf(failure) !== owner) return false;
-  return destination.to === "nobody" || settlesPromise(file)(owner);
+  return destination.to === "nobody" || settlesPromise(file, owner);
 }
 
 function isDroppedByMap(file: File, callback: FunctionNode | undefined): boolean {
@@ -139,10 +120,8 @@ function isDroppedByMap(file: File, callback: FunctionNode | undefined): boolean
   return loop?.type === "CallExpression" && calleeName(loop) === "map" && dropsPromises(file, loop);
 }
 
-const settlesPromise = cached((file: File) =>
-  cached((owner: Node) =>
-    nodesIn(file.sourceCode, owner).some((part) => part.type === "CallExpression" && executorOf(file, part.callee)),
-  ),
+const settlesPromise = cachedInFile((file: File, owner: Node) =>
+  nodesIn(file.sourceCode, owner).some((part) => part.type === "CallExpression" && executorOf(file, part.callee)),
 );
 
 function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {

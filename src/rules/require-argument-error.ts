@@ -4,7 +4,6 @@ import { raisesIn } from "../analysis/errors/raises.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { contains, unwrap } from "../core/syntax.js";
 import { replaceBetween } from "../fixes/edits.js";
 import { swapBuiltin } from "../fixes/new-errors.js";
@@ -21,9 +20,7 @@ export default createRule({
       description: "Require a guard on a parameter to raise the fitting class and name that parameter",
       preset: "strict",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       plainError:
         "With a plain `Error`, callers cannot tell a bad `{{tested}}` from a failure. Raise `new {{fitting}}(…)`.",
@@ -33,45 +30,43 @@ export default createRule({
       rename: "Name `{{tested}}` in the message. Caution: the mistake may be in the guard instead.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const { node, errorClass, raise } of raisedErrorsIn(file)) {
-        const guard = guardOf(file, raise.node);
-        if (!guard || !contains(guard.branch, node) || enclosingHandler(file, node)) continue;
-        const message = node.arguments[signatureFor(errorClass, node).message?.index ?? 0];
-        const tested = (guard.checks.find(({ kind }) => kind !== "presence") ?? guard.checks[0])?.parameter.name ?? "";
+  check(context, file) {
+    for (const { node, errorClass, raise } of raisedErrorsIn(file)) {
+      const guard = guardOf(file, raise.node);
+      if (!guard || !contains(guard.branch, node) || enclosingHandler(file, node)) continue;
+      const message = node.arguments[signatureFor(errorClass, node).message?.index ?? 0];
+      const tested = (guard.checks.find(({ kind }) => kind !== "presence") ?? guard.checks[0])?.parameter.name ?? "";
 
-        const blamed = message && misnamedIn(file, guard, unwrap(message));
-        if (blamed) {
-          const { named, start } = blamed;
-          const end = start + named.length;
-          const data = { named, tested };
-          context.report({
-            loc: { start: file.sourceCode.getLocFromIndex(start), end: file.sourceCode.getLocFromIndex(end) },
-            messageId: "misnamed",
-            data,
-            ...offer(context, {
-              safety: "unsafe",
-              messageId: "rename",
-              data,
-              edits: [replaceBetween(start, end, tested)],
-            }),
-          });
-          continue;
-        }
-        const fitting =
-          isBuiltin(errorClass, "Error") && fittingClass(guard, message ? file.sourceCode.getText(message) : "");
-        if (!fitting) continue;
-        const data = { tested, fitting };
-        const edits = swapBuiltin(file, node.callee, fitting);
+      const blamed = message && misnamedIn(file, guard, unwrap(message));
+      if (blamed) {
+        const { named, start } = blamed;
+        const end = start + named.length;
+        const data = { named, tested };
         context.report({
-          node: node.callee,
-          messageId: "plainError",
+          loc: { start: file.sourceCode.getLocFromIndex(start), end: file.sourceCode.getLocFromIndex(end) },
+          messageId: "misnamed",
           data,
-          ...offer(context, { safety: "unsafe", messageId: "useClass", data, edits }),
+          ...offer(context, {
+            safety: "unsafe",
+            messageId: "rename",
+            data,
+            edits: [replaceBetween(start, end, tested)],
+          }),
         });
+        continue;
       }
-    });
+      const fitting =
+        isBuiltin(errorClass, "Error") && fittingClass(guard, message ? file.sourceCode.getText(message) : "");
+      if (!fitting) continue;
+      const data = { tested, fitting };
+      const edits = swapBuiltin(file, node.callee, fitting);
+      context.report({
+        node: node.callee,
+        messageId: "plainError",
+        data,
+        ...offer(context, { safety: "unsafe", messageId: "useClass", data, edits }),
+      });
+    }
   },
 });
 

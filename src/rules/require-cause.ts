@@ -2,7 +2,7 @@ import { supportsCause } from "../analysis/code/target.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
-import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
+import { errorCallbacksIn, errorTakersIn } from "../analysis/handlers/callbacks.js";
 import { isOnlyForNothing } from "../analysis/handlers/guards.js";
 import {
   describeCaught,
@@ -19,8 +19,9 @@ import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
 import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
+import { choice } from "../core/options.js";
 import { contains } from "../core/syntax.js";
 import { nameCaughtError } from "../fixes/bindings.js";
 import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
@@ -31,11 +32,9 @@ import { lossOfCause, type Loss } from "./require-cause/losses.js";
 import { assignCause, needsCast, passCause, withholdCause } from "./require-cause/pass-cause.js";
 import { otherArrivalsIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
 
-type Options = [{ raises: "direct" | "all" }];
-
 export default createRule({
   name: "require-cause",
-  triggers: [handlersIn, "errorTakers", errorCallbacksIn],
+  triggers: [handlersIn, errorTakersIn, errorCallbacksIn],
   meta: {
     type: "problem",
     docs: {
@@ -43,23 +42,10 @@ export default createRule({
       preset: "recommended",
       strictOptions: { raises: "all" },
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          raises: {
-            type: "string",
-            enum: ["direct", "all"],
-            description:
-              "Which new errors to check: those that a handler throws or rejects with, or also those of listeners, callbacks and factories.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ raises: "direct" }] as Options,
+    fixes: "safe",
+    options: {
+      raises: choice(["direct", "all"], "Whether to check the errors of listeners, callbacks and factories too."),
+    },
     messages: {
       missing: "This {{errorClass}} loses {{caught}}. Pass {{mend}}.",
       unseen:
@@ -92,45 +78,43 @@ export default createRule({
       withholdCause: "Pass `{ cause: undefined }` to drop the caught error on purpose.",
     },
   },
-  create(context) {
-    const isWide = context.options[0].raises === "all";
-    return onFile(context, (file) => {
-      const arrivals = isWide ? [...handlersIn(file), ...otherArrivalsIn(file)] : handlersIn(file);
-      const reports = arrivals.flatMap((handler) =>
-        (isWide ? widerWrapsIn(handler) : wrapsIn(handler)).flatMap((wrap) => {
-          const loss = lossOfCause(handler, wrap);
-          if (!loss || endsInHandler(handler, wrap)) return [];
-          const loc = "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end };
-          // The core rule reports the `throw`, or the `catch` if that has no parameter.
-          const places = [loc, wrap.raise.node.loc, ...(parameterName(handler) ? [] : [handler.node.loc])];
-          if (honourDirectives(context, "preserve-caught-error", places)) return [];
-          const disabled = disabledPlace(context, places);
-          if (!disabled && saysToConceal(handler)) return [];
-          const data = wordsFor(handler, wrap, loss);
-          return {
-            loc: disabled ?? loc,
-            messageId: messageFor(file, loss),
-            data,
-            fixes: (disabled ? [] : fixesFor(handler, wrap, loss)).map((fix) => ({ ...fix, data })),
-          } as const;
-        }),
-      );
-      reportTogether(context, reports);
+  check(context, file, options) {
+    const isWide = options.raises === "all";
+    const arrivals = isWide ? [...handlersIn(file), ...otherArrivalsIn(file)] : handlersIn(file);
+    const reports = arrivals.flatMap((handler) =>
+      (isWide ? widerWrapsIn(handler) : wrapsIn(handler)).flatMap((wrap) => {
+        const loss = lossOfCause(handler, wrap);
+        if (!loss || endsInHandler(handler, wrap)) return [];
+        const loc = "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end };
+        // The core rule reports the `throw`, or the `catch` if that has no parameter.
+        const places = [loc, wrap.raise.node.loc, ...(parameterName(handler) ? [] : [handler.node.loc])];
+        if (honourDirectives(context, "preserve-caught-error", places)) return [];
+        const disabled = disabledPlace(context, places);
+        if (!disabled && saysToConceal(handler)) return [];
+        const data = wordsFor(handler, wrap, loss);
+        return {
+          loc: disabled ?? loc,
+          messageId: messageFor(file, loss),
+          data,
+          fixes: (disabled ? [] : fixesFor(handler, wrap, loss)).map((fix) => ({ ...fix, data })),
+        } as const;
+      }),
+    );
+    reportTogether(context, reports);
 
-      for (const node of emptyRejectionsIn(file)) {
-        const handler = enclosingHandler(file, node);
-        if (!handler || !isLostAt(handler, node)) continue;
-        const caught = nameCaughtError(handler, node);
-        const data = {
-          caught: describeCaught(handler),
-          callee: dottedName(node.callee),
-          name: caught?.name ?? "error",
-        };
-        const edits = caught && [...caught.edits, ...appendArguments(file, node, [caught.name])];
-        const fix = { safety: "guess", messageId: "rejectWithError", data, edits } as const;
-        context.report({ node, messageId: "nothing", data, ...offer(context, fix) });
-      }
-    });
+    for (const node of emptyRejectionsIn(file)) {
+      const handler = enclosingHandler(file, node);
+      if (!handler || !isLostAt(handler, node)) continue;
+      const caught = nameCaughtError(handler, node);
+      const data = {
+        caught: describeCaught(handler),
+        callee: dottedName(node.callee),
+        name: caught?.name ?? "error",
+      };
+      const edits = caught && [...caught.edits, ...appendArguments(file, node, [caught.name])];
+      const fix = { safety: "guess", messageId: "rejectWithError", data, edits } as const;
+      context.report({ node, messageId: "nothing", data, ...offer(context, fix) });
+    }
   },
 });
 

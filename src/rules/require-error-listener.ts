@@ -2,7 +2,6 @@ import { hasRole } from "../analysis/code/roles.js";
 import { emittersIn, misspeltPart, type Emitter } from "../analysis/flow/emitters.js";
 import type { Ast } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { offer } from "../fixes/policy.js";
 import { holderName, listenerFixes } from "./require-error-listener/add-listener.js";
@@ -18,9 +17,7 @@ export default createRule({
       description: "Require an `error` listener on streams, sockets, child processes and clients",
       preset: "correctness",
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       unheard:
         'If {{emitter}} fails, the process crashes: nothing listens for its errors. Add `.on("error", …)` to it. No `try` or promise catches them.',
@@ -32,23 +29,21 @@ export default createRule({
       log: "Add a listener that logs with `{{callee}}(…)`. The program then runs on after the failure.{{caution}}",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const emitter of emittersIn(file)) {
-        const { node, calls, mayBeHeard } = emitter;
-        // A misspelt listener is the same fault, and no-dead-handler points at it.
-        if (mayBeHeard || calls.some((call) => misspeltPart(file, call))) continue;
-        if (mayCrash(file, emitter) || isSureToStart(file, emitter)) continue;
-        const isQuiet = node.type !== "Identifier" && hasRole(file, node.callee, "dropsErrors");
-        const name = holderName(node);
-        context.report({
-          loc: { start: node.loc.start, end: nameEnd(node) },
-          messageId: isQuiet ? "dropped" : isPiped(emitter) ? "piped" : "unheard",
-          data: { emitter: name ? `\`${name}\`` : "this" },
-          ...offer(context, ...listenerFixes(file, node)),
-        });
-      }
-    });
+  check(context, file) {
+    for (const emitter of emittersIn(file)) {
+      const { node, calls, mayBeHeard } = emitter;
+      // A misspelt listener is the same fault, and no-dead-handler points at it.
+      if (mayBeHeard || calls.some((call) => misspeltPart(file, call))) continue;
+      if (mayCrash(file, emitter) || isSureToStart(file, emitter)) continue;
+      const isQuiet = node.type !== "Identifier" && hasRole(file, node.callee, "dropsErrors");
+      const name = holderName(node);
+      context.report({
+        loc: { start: node.loc.start, end: nameEnd(node) },
+        messageId: isQuiet ? "dropped" : isPiped(emitter) ? "piped" : "unheard",
+        data: { emitter: name ? `\`${name}\`` : "this" },
+        ...offer(context, ...listenerFixes(file, node)),
+      });
+    }
   },
 });
 

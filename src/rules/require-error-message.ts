@@ -7,9 +7,9 @@ import { caughtExpressions } from "../analysis/handlers/caught-error.js";
 import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { contextOf } from "../analysis/handlers/wraps.js";
 import type { Node, Variable } from "../core/ast.js";
-import { cached } from "../core/cache.js";
+import { cached, cachedInFile } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { stringValue } from "../core/names.js";
 import { hasSpread, isUndefined, withWrappers } from "../core/syntax.js";
 import { standardErrors } from "../known/error-classes.js";
@@ -20,7 +20,6 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Require a message on a built-in error that is raised", preset: "strict" },
-    schema: [],
     messages: {
       missing:
         "This {{errorClass}} has no message, so a log will not say what failed. Give it one, as in `new Error('No such user')`.",
@@ -28,22 +27,25 @@ export default createRule({
         "The message of this {{errorClass}} is empty, so a log will not say what failed. Describe the failure, as in `new Error('No such user')`.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const error of raisedErrorsIn(file)) {
-        const { node, errorClass } = error;
-        if (errorClass.origin !== "builtin") continue;
-        const index = errorClass.name === "SuppressedError" ? 2 : (standardErrors.get(errorClass.name) ?? 0);
-        const message = node.arguments[index];
-        if (message ? !isBlank(file, message) : hasSpread(node.arguments)) continue;
-        if (mayGetMessage(file, node) || error.holders.some(mayBeFilledIn(file)) || isNeverShown(file, error)) continue;
-        context.report({
-          node: message ?? node,
-          messageId: message ? "empty" : "missing",
-          data: { errorClass: describeClass(errorClass) },
-        });
-      }
-    });
+  check(context, file) {
+    for (const error of raisedErrorsIn(file)) {
+      const { node, errorClass } = error;
+      if (errorClass.origin !== "builtin") continue;
+      const index = errorClass.name === "SuppressedError" ? 2 : (standardErrors.get(errorClass.name) ?? 0);
+      const message = node.arguments[index];
+      if (message ? !isBlank(file, message) : hasSpread(node.arguments)) continue;
+      if (
+        mayGetMessage(file, node) ||
+        error.holders.some((each) => mayBeFilledIn(file, each)) ||
+        isNeverShown(file, error)
+      )
+        continue;
+      context.report({
+        node: message ?? node,
+        messageId: message ? "empty" : "missing",
+        data: { errorClass: describeClass(errorClass) },
+      });
+    }
   },
 });
 
@@ -52,8 +54,8 @@ function isBlank(file: File, message: Node): boolean {
   return isUndefined(value) || stringValue(value)?.trim() === "";
 }
 
-const mayBeFilledIn = cached((file: File) =>
-  cached((holder: Variable) => readsOf(holder).some((read) => mayGetMessage(file, read))),
+const mayBeFilledIn = cachedInFile((file: File, holder: Variable) =>
+  readsOf(holder).some((read) => mayGetMessage(file, read)),
 );
 
 /** Whether this use of the error sets its message, or gives it to a function that could. */

@@ -10,7 +10,7 @@ import { namingOf, ownNaming } from "../analysis/errors/error-names.js";
 import type { FixedName } from "../analysis/types/namings.js";
 import { cached, groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { offer } from "../fixes/policy.js";
 import { addName, replaceName } from "./require-error-name/add-name.js";
 
@@ -20,9 +20,7 @@ export default createRule({
   meta: {
     type: "problem",
     docs: { description: "Require an error class to have a `name` of its own", preset: "recommended" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       missing:
         'Instances of {{errorClass}} print as {{inherited}}, so logs cannot tell them apart. Give the class its own name: `this.name = "{{name}}"`.',
@@ -32,33 +30,31 @@ export default createRule({
         'Set `name` to `"{{name}}"`. Caution: the error then prints differently, and tests of its `name`, in any file, may go the other way.',
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const info of errorClassesIn(file)) {
-        const own = ownNaming(info);
-        const name = properName(info);
-        const data = { errorClass: name ? describeClass(info) : "this class", name: name ?? "…" };
-        if (typeof own === "object" && own.value && isCopied(info, own)) {
-          const edits = name ? replaceName(info, name, own.value) : undefined;
-          context.report({
-            node: own.value,
-            messageId: "copied",
-            data: { errorClass: data.errorClass, name: data.name, text: own.text },
-            ...offer(context, { safety: "unsafe", messageId: "setName", data, edits }),
-          });
-        }
-        const naming = own || info.node.abstract ? "dynamic" : namingOf(info);
-        if (naming === "dynamic" || (name !== undefined && naming.text === name)) continue;
-        const edits = name ? addName(info, name, naming) : undefined;
-        const inherited = naming.text === undefined ? "their parent" : `\`${naming.text}\``;
+  check(context, file) {
+    for (const info of errorClassesIn(file)) {
+      const own = ownNaming(info);
+      const name = properName(info);
+      const data = { errorClass: name ? describeClass(info) : "this class", name: name ?? "…" };
+      if (typeof own === "object" && own.value && isCopied(info, own)) {
+        const edits = name ? replaceName(info, name, own.value) : undefined;
         context.report({
-          loc: classLocation(info),
-          messageId: "missing",
-          data: { errorClass: data.errorClass, name: data.name, inherited },
+          node: own.value,
+          messageId: "copied",
+          data: { errorClass: data.errorClass, name: data.name, text: own.text },
           ...offer(context, { safety: "unsafe", messageId: "setName", data, edits }),
         });
       }
-    });
+      const naming = own || info.node.abstract ? "dynamic" : namingOf(info);
+      if (naming === "dynamic" || (name !== undefined && naming.text === name)) continue;
+      const edits = name ? addName(info, name, naming) : undefined;
+      const inherited = naming.text === undefined ? "their parent" : `\`${naming.text}\``;
+      context.report({
+        loc: classLocation(info),
+        messageId: "missing",
+        data: { errorClass: data.errorClass, name: data.name, inherited },
+        ...offer(context, { safety: "unsafe", messageId: "setName", data, edits }),
+      });
+    }
   },
 });
 

@@ -9,7 +9,6 @@ import {
 import { ownData } from "../analysis/errors/members.js";
 import { hasSerializerBelow, holdsData, mayHaveToJson } from "../analysis/errors/serializers.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import type { Edit } from "../fixes/edits.js";
 import { appendMember } from "../fixes/members.js";
 import { offer } from "../fixes/policy.js";
@@ -20,28 +19,24 @@ export default createRule({
   meta: {
     type: "suggestion",
     docs: { description: "Require an error class that holds data to have a `toJSON` method", preset: "all" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "unsafe",
     messages: {
       noToJson:
         "`JSON.stringify` drops the message of {{errorClass}}, though it keeps {{data}}. Add `toJSON() { return { ...this, name: this.name, message: this.message }; }`.",
       addToJson: "Add `toJSON`. Caution: whoever receives this error as JSON will also get its name and message.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const info of errorClassesIn(file)) {
-        const keys = ownData(info);
-        if (keys.length === 0 || isAmbient(info) || mayHaveToJson(info)) continue;
-        context.report({
-          loc: classLocation(info),
-          messageId: "noToJson",
-          data: { errorClass: describeClass(info), data: keys.length === 1 && keys[0] ? `\`${keys[0]}\`` : "its data" },
-          ...offer(context, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
-        });
-      }
-    });
+  check(context, file) {
+    for (const info of errorClassesIn(file)) {
+      const keys = ownData(info);
+      if (keys.length === 0 || isAmbient(info) || mayHaveToJson(info)) continue;
+      context.report({
+        loc: classLocation(info),
+        messageId: "noToJson",
+        data: { errorClass: describeClass(info), data: keys.length === 1 && keys[0] ? `\`${keys[0]}\`` : "its data" },
+        ...offer(context, { safety: "unsafe", messageId: "addToJson", edits: addToJson(info) }),
+      });
+    }
   },
 });
 

@@ -2,7 +2,6 @@ import { isPolyfill } from "../analysis/code/polyfills.js";
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass, errorClassesIn } from "../analysis/errors/classes.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile } from "../core/file.js";
 import { offer } from "../fixes/policy.js";
 import { mayUpsetCallers } from "./require-standard-constructor/constructor-callers.js";
 import { shortfallOf, type Shortfall } from "./require-standard-constructor/shortfalls.js";
@@ -10,15 +9,13 @@ import { standardize } from "./require-standard-constructor/standardize.js";
 
 type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requiresMessage" | "requiresOptions";
 
-export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause">({
+export default createRule({
   name: "require-standard-constructor",
   triggers: [errorClassesIn],
   meta: {
     type: "suggestion",
     docs: { description: "Require error classes to take an optional message and a cause", preset: "recommended" },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
+    fixes: "safe",
     messages: {
       dropsCause:
         "The chain of causes breaks at {{errorClass}}: `{{parameter}}` never becomes its `cause`. Pass it on, as in `super(message, { cause })`.",
@@ -40,23 +37,21 @@ export default createRule<[], Fault | "oldTarget" | "standardize" | "assignCause
         "Take `{ cause }` and set `this.cause`. Caution: it is enumerable, so it will show in the error's JSON.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      for (const info of errorClassesIn(file)) {
-        const shortfall = shortfallOf(info);
-        if (!shortfall || isPolyfill(file, info.node.body)) continue;
-        const { fault, parameter } = worstOf(shortfall);
-        const safety = mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
-        const isOld = shortfall.cause !== undefined && !supportsCause(file);
-        const edits = standardize(info, shortfall);
-        context.report({
-          node: shortfall.constructor.node.key,
-          messageId: isOld ? "oldTarget" : fault,
-          data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
-          ...offer(context, { safety, messageId: isOld ? "assignCause" : "standardize", edits }),
-        });
-      }
-    });
+  check(context, file) {
+    for (const info of errorClassesIn(file)) {
+      const shortfall = shortfallOf(info);
+      if (!shortfall || isPolyfill(file, info.node.body)) continue;
+      const { fault, parameter } = worstOf(shortfall);
+      const safety = mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
+      const isOld = shortfall.cause !== undefined && !supportsCause(file);
+      const edits = standardize(info, shortfall);
+      context.report({
+        node: shortfall.constructor.node.key,
+        messageId: isOld ? "oldTarget" : fault,
+        data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
+        ...offer(context, { safety, messageId: isOld ? "assignCause" : "standardize", edits }),
+      });
+    }
   },
 });
 

@@ -6,38 +6,35 @@ import { mayRejectUnhandled } from "../analysis/flow/rejections.js";
 import { guardingHandler } from "../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
-import { onFile, type File } from "../core/file.js";
+import type { File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
 import { isFunction, nodesIn, unwrap } from "../core/syntax.js";
 import { handlesEveryRejection } from "./require-top-level-handler/last-resorts.js";
 
-export default createRule<[], "unhandled">({
+export default createRule({
   name: "require-top-level-handler",
-  triggers: ["asyncFunctions"],
+  triggers: [({ calls }) => calls],
   meta: {
     type: "suggestion",
     docs: { description: "Require a handler on an async function that is called at the top level", preset: "all" },
-    schema: [],
     messages: {
       unhandled:
         "If {{name}} fails, nothing handles the rejection. Add `.catch((error) => …)` to report it, or `await` the call.",
     },
   },
-  create(context) {
-    return onFile(context, (file) => {
-      const { sourceCode } = file;
-      const calls = nodesIn(sourceCode, sourceCode.ast).filter((node) => isUnhandledCall(file, node));
-      if (calls.length === 0 || handlesEveryRejection(file)) return;
-      for (const call of calls) {
-        const callee = unwrap(call.callee);
-        const name = dottedName(callee);
-        context.report({
-          node: (isFunction(callee) && sourceCode.getFirstToken(callee)) || callee,
-          messageId: "unhandled",
-          data: { name: name ? `\`${name}\`` : "this async function" },
-        });
-      }
-    });
+  check(context, file) {
+    const { sourceCode } = file;
+    const calls = nodesIn(sourceCode, sourceCode.ast).filter((node) => isUnhandledCall(file, node));
+    if (calls.length === 0 || handlesEveryRejection(file)) return;
+    for (const call of calls) {
+      const callee = unwrap(call.callee);
+      const name = dottedName(callee);
+      context.report({
+        node: (isFunction(callee) && sourceCode.getFirstToken(callee)) || callee,
+        messageId: "unhandled",
+        data: { name: name ? `\`${name}\`` : "this async function" },
+      });
+    }
   },
 });
 

@@ -1,31 +1,32 @@
 import type { Ast, ClassNode, Node } from "../../core/ast.js";
-import { cached, groupBy } from "../../core/cache.js";
+import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { keyName, lastName } from "../../core/names.js";
-import { closest, isClass, nodesIn } from "../../core/syntax.js";
+import { nodesOfType } from "../../core/node-index.js";
+import { closest, isClass } from "../../core/syntax.js";
 import { localClassAt, resolve } from "./variables.js";
 
 const closestClassNode = closest<ClassNode>(isClass);
 
-/** Each `a.name`, and each `name` in a destructuring, by name. It walks the file, so ask only about a candidate. */
-const accessesIn = cached(({ sourceCode }: File) =>
-  groupBy(
-    nodesIn(sourceCode, sourceCode.ast, () => false),
-    (node) => (node.type === "MemberExpression" || node.parent?.type === "ObjectPattern" ? keyName(node) : undefined),
+/** Each `a.name`, and each `name` in a destructuring, by name. */
+const accessesIn = cached((file: File) =>
+  groupBy<Node, string>(
+    nodesOfType(file, "MemberExpression", "Property").filter(
+      ({ type, parent }) => type !== "Property" || parent.type === "ObjectPattern",
+    ),
+    keyName,
   ),
 );
 
 /** A class and its ancestors in this file, as far as hand-written code goes. */
-const lineageOf = cached((file: File) =>
-  cached((node: ClassNode) => {
-    const lineage = new Set([node]);
-    for (const { superClass } of lineage) {
-      const parent = superClass && localClassAt(file, superClass);
-      if (parent && lineage.size < 16) lineage.add(parent);
-    }
-    return [...lineage];
-  }),
-);
+const lineageOf = cachedInFile((file: File, node: ClassNode) => {
+  const lineage = new Set([node]);
+  for (const { superClass } of lineage) {
+    const parent = superClass && localClassAt(file, superClass);
+    if (parent && lineage.size < 16) lineage.add(parent);
+  }
+  return [...lineage];
+});
 
 /**
  * Everything in the file that may read the field which `target` declares or assigns: also under another name for
@@ -44,7 +45,7 @@ export function readsOfField(file: File, target: Ast.MemberExpression | Ast.Prop
     if (parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === access) return false;
     const user =
       access.type === "MemberExpression" && access.object.type === "ThisExpression" && closestClassNode(access);
-    return !owner || !user || lineageOf(file)(owner).includes(user) || lineageOf(file)(user).includes(owner);
+    return !owner || !user || lineageOf(file, owner).includes(user) || lineageOf(file, user).includes(owner);
   });
   // A field that nothing here reads is there for others.
   return reads.length > 0 ? reads : undefined;
@@ -58,7 +59,7 @@ function isSharedWithRelatives(file: File, owner: ClassNode, name: string): bool
   const declaration = declaredFields(owner).get(name);
   if (name.startsWith("#") || declaration?.accessibility === "private") return false;
   if (owner.abstract || declaration?.accessibility === "protected") return true;
-  const base = lineageOf(file)(owner).at(-1)?.superClass;
+  const base = lineageOf(file, owner).at(-1)?.superClass;
   return !!base && !declaration && lastName(base) !== "EventEmitter";
 }
 

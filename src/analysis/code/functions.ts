@@ -3,7 +3,7 @@ import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, propertyNamed, receiverOf } from "../../core/names.js";
 import { callOfCallee, closest, isBoundary, isFunction, statementsOf, unwrap } from "../../core/syntax.js";
-import { isNameOf } from "./roles.js";
+import { hasRole, isNameOf } from "./roles.js";
 import { localClassAt, readsOf, resolve, variableOf, writesTo } from "./variables.js";
 
 /** The function of this file that a call runs: by name, as a method of `this`, a class or an object, or a constructor. */
@@ -70,7 +70,7 @@ export function callsTo(file: File, definition: FunctionNode): readonly Ast.Call
 /** The function in this file that `node` is or names, through constant aliases and React's `useCallback`. */
 export function functionOf(file: File, node: Node): FunctionNode | undefined {
   const made = resolve(file, node);
-  const value = (made.type === "CallExpression" && isNameOf("memoizer", calleeName(made)) && made.arguments[0]) || made;
+  const value = (made.type === "CallExpression" && hasRole(file, made.callee, "memoizer") && made.arguments[0]) || made;
   if (isFunction(value)) return value;
   const variable = variableOf(file, value);
   if (!variable || writesTo(variable).length > 0) return undefined;

@@ -5,7 +5,7 @@ import { isInvocation, withWrappers } from "../../core/syntax.js";
 import { withoutAwait } from "./values.js";
 import { constantDeclarator, readsOf, variableOf } from "./variables.js";
 
-export const globalObjects = new Set(["globalThis", "window", "self", "global"]);
+const globalObjects = new Set(["globalThis", "window", "self", "global"]);
 
 /** `"Promise.reject"` for `Promise.reject` or `globalThis.Promise.reject`, unless the file declares that name itself. */
 export function globalName(file: File, node: Node): string | undefined {
@@ -66,7 +66,7 @@ function required(node: Node): Imported | undefined {
 }
 
 /** The calls and constructions of anything from these modules. It starts at the imports. */
-export function invocationsFrom(file: File, sources: ReadonlySet<string>): Invocation[] {
+export function invocationsFrom(file: File, sources: Pick<ReadonlySet<string>, "has">): Invocation[] {
   const loads = file.loads.filter(({ source }) => sources.has(source));
   if (loads.length === 0) return [];
   const uses = new Set(loads.map(({ node }) => node));

@@ -1,9 +1,10 @@
+import { entryOf } from "../../core/cache.js";
 import { libraries } from "../../known/index.js";
-import type { Meanings } from "../../known/library.js";
+import type { Library } from "../../known/library.js";
 
 /** The names that have one role. */
-class Names {
-  readonly exact = new Set<string>();
+export class Names {
+  private readonly exact = new Set<string>();
   private readonly patterns: RegExp[] = [];
 
   add(name: string | RegExp): void {
@@ -11,51 +12,47 @@ class Names {
     else this.patterns.push(name);
   }
 
-  has(name: string): boolean {
-    if (this.exact.has(name)) return true;
-    for (const pattern of this.patterns) if (pattern.test(name)) return true;
-    return false;
+  isEmpty(): boolean {
+    return this.exact.size + this.patterns.length === 0;
+  }
+
+  has(name: string | undefined): boolean {
+    return name !== undefined && (this.exact.has(name) || this.patterns.some((pattern) => pattern.test(name)));
   }
 }
 
 /** What all libraries say of one role, by the way in which a name is recognised. */
 class Knowledge {
   readonly modules = new Map<string, Names>();
-  globals: Names | undefined;
-  /** The last names of `globals`: the `all` of `Promise.all`. */
-  globalEnds: Names | undefined;
-  methods: Names | undefined;
-  names: Names | undefined;
+  readonly globals = new Names();
+  readonly methods = new Names();
+  readonly names = new Names();
+  /** The names that a callee with this role may end in, unless it is imported: the `all` of `Promise.all`. */
+  readonly lastNames = new Names();
 }
 
 const knowledge = new Map<string, Knowledge>();
 
 export function knowledgeOf(role: string): Knowledge {
-  let known = knowledge.get(role);
-  if (!known) knowledge.set(role, (known = new Knowledge()));
-  return known;
+  return entryOf(knowledge, role, () => new Knowledge());
 }
 
-function entriesOf(meanings: Meanings = {}): [Knowledge, string | RegExp][] {
-  return Object.entries(meanings).flatMap(([role, names]) =>
-    names.map((name): [Knowledge, string | RegExp] => [knowledgeOf(role), name]),
-  );
-}
-
-for (const { modules = {}, globals, methods, names } of libraries) {
-  for (const [source, meanings] of Object.entries(modules)) {
-    for (const [known, name] of entriesOf(meanings)) {
-      const exported = known.modules.get(source) ?? new Names();
-      known.modules.set(source, exported);
-      exported.add(name);
+/** Adds what is known of a library to what the rules go by. */
+export function learn({ modules = {}, ...library }: Library): void {
+  for (const [source, roles] of Object.entries(modules)) {
+    for (const [role, names] of Object.entries(roles))
+      for (const name of names) entryOf(knowledgeOf(role).modules, source, () => new Names()).add(name);
+  }
+  for (const way of ["globals", "methods", "names"] as const) {
+    for (const [role, names] of Object.entries(library[way] ?? {})) {
+      for (const name of names) {
+        knowledgeOf(role)[way].add(name);
+        // A pattern for a global, such as `/^Intl\./`, does not say how the name ends.
+        const lastName = typeof name === "string" ? name.replace(/.*\./, "") : way === "globals" ? /^/ : name;
+        knowledgeOf(role).lastNames.add(lastName);
+      }
     }
   }
-  for (const [known, name] of entriesOf(globals)) {
-    (known.globals ??= new Names()).add(name);
-    (known.globalEnds ??= new Names()).add(typeof name === "string" ? name.slice(name.lastIndexOf(".") + 1) : /^/);
-  }
-  for (const [known, name] of entriesOf(methods)) (known.methods ??= new Names()).add(name);
-  for (const [known, name] of entriesOf(names)) (known.names ??= new Names()).add(name);
 }
 
-export const knownModules: ReadonlySet<string> = new Set(libraries.flatMap(({ modules = {} }) => Object.keys(modules)));
+libraries.forEach(learn);

@@ -1,13 +1,12 @@
 import type { Ast, Node } from "../../core/ast.js";
-import { inherited } from "../../core/cache.js";
+import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, lastName, receiverOf, stringValue } from "../../core/names.js";
 import { processMember } from "./exits.js";
-import { callsWithRole, isNameOf } from "./roles.js";
+import { callsNamedAs, isNameOf } from "./roles.js";
 import { resolve } from "./variables.js";
 
-export const listenerAdditionsIn = callsWithRole("addsListener");
-const removalsIn = callsWithRole("removesListener");
+export const listenerAdditionsIn = cached((file: File) => callsNamedAs(file, "addsListener"));
 
 /** Whether `call` adds a listener, in Node's way or the DOM's. */
 export function addsListener(call: Ast.CallExpression): boolean {
@@ -27,7 +26,7 @@ export function processListeners(file: File, event: string): Ast.CallExpression[
 
 /** The functions that the file takes off the process again, as written. */
 export function removedListeners(file: File, event: string): Node[] {
-  return removalsIn(file).flatMap((call) =>
+  return callsNamedAs(file, "removesListener").flatMap((call) =>
     eventOf(file, call) === event && isOnProcess(file, call) ? (call.arguments[1] ?? []) : [],
   );
 }

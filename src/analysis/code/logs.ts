@@ -4,7 +4,7 @@ import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.j
 import { unwrap } from "../../core/syntax.js";
 import { endsByThrowing } from "./functions.js";
 import { isMadeBy } from "./makers.js";
-import { isNameOf } from "./roles.js";
+import { hasRole, hasRoleByName, isNameOf } from "./roles.js";
 
 /** Whether `node` is a call that writes to a log. `loggers` adds names to those of the setting. */
 export function isLogCall(file: File, node: Node, loggers: readonly string[] = []): boolean {
@@ -14,14 +14,16 @@ export function isLogCall(file: File, node: Node, loggers: readonly string[] = [
 export function isLogFunction(file: File, callee: Node, loggers: readonly string[] = []): boolean {
   const value = unwrap(callee);
   const method = lastName(value);
-  if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return !isNameOf("rethrows", method);
+  if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return !hasRole(file, value, "rethrows");
+  // A plain `log(…)` or `this.warn(…)` goes by its name. On another object, a name such as `debug` says too little.
   if (value.type !== "MemberExpression" || unwrap(value.object).type === "ThisExpression")
-    return isNameOf("logFunction", method) || isMadeBy(file, value, "makesLogFunction");
+    return hasRole(file, value, "logFunction") || isMadeBy(file, value, "makesLogFunction");
+  if (hasRole(file, value, "logFunction") && !hasRoleByName("logFunction", method)) return true;
 
   const logger = withoutChildren(value.object);
   const owner = lastName(logger.type === "CallExpression" ? logger.callee : logger);
   if (isNameOf("logStream", owner)) return method === "write";
-  if (isNameOf("dedicatedLogger", owner)) return !isNameOf("loggerChore", method) && !isNameOf("rethrows", method);
+  if (isNameOf("dedicatedLogger", owner)) return !isNameOf("loggerChore", method) && !hasRole(file, value, "rethrows");
   return isNameOf("logLevel", method) && (isNameOf("logger", owner) || isMadeBy(file, logger, "makesLogger"));
 }
 

@@ -39,21 +39,6 @@ const constantsIn = cached<File, Map<Node, Constant | undefined>>(() => new Map(
 /** The number that `node` always is, through arithmetic and this file's constants. */
 export function constantAt(file: File, node: Node): Constant | undefined {
   const root = resolve(file, node);
-  const operands = operandsIn(file, root);
-  if (operands.length === 0) return compute(file, root, []);
-  // Nearly all arithmetic has a plain variable in it, or only literals.
-  const values = [];
-  for (const operand of operands) {
-    const value = resolve(file, operand);
-    if (operandsIn(file, value).length > 0) return evaluate(file, root);
-    const constant = compute(file, value, []);
-    if (!constant) return undefined;
-    values.push(constant);
-  }
-  return compute(file, root, values);
-}
-
-function evaluate(file: File, root: Node): Constant | undefined {
   const known = constantsIn(file);
   // A node is entered as unknown before its operands are read, which also ends a circle of constants.
   const pending: { node: Node; operands?: readonly Node[] }[] = [{ node: root }];

@@ -2,16 +2,16 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { keyName, lastName, receiverOf, stringValue } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { withWrappers } from "../../core/syntax.js";
-import { callsNamed } from "../../core/watches.js";
-import type { Role } from "../../known/library.js";
 import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
+import type { Role } from "../../known/roles.js";
 import { declarationsOf } from "./annotated-results.js";
 import { parameterOwner } from "./functions.js";
 import { importOf } from "./imports.js";
 import { withoutChildren } from "./logs.js";
 import { heldValue, isMadeBy } from "./makers.js";
-import { hasRole, invocationsWithRole, isNameOf, loadsModuleWith } from "./roles.js";
+import { hasRole, invocationsWithRole, isNameOf } from "./roles.js";
 import { isTypeScript } from "./target.js";
 import { resolve, variableOf } from "./variables.js";
 
@@ -29,7 +29,6 @@ export function isPinoLogger(file: File, node: Node): boolean {
 function isAnnotatedAs(file: File, node: Node, role: Role): boolean {
   return (
     isTypeScript(file) &&
-    loadsModuleWith(file, role) &&
     [...declarationsOf(file, node)].some((part) => part.type === "ImportSpecifier" && hasRole(file, part.local, role))
   );
 }
@@ -40,7 +39,7 @@ const isFastifyObject = cached((file: File) =>
     (node) => giverOf(file, node),
     (node, isFromFastify = false) =>
       isFromFastify ||
-      isNameOf("fastifyObject", lastName(node)) ||
+      hasRole(file, node, "fastifyObject") ||
       isMadeBy(file, node, "makesFastify") ||
       isAnnotatedAs(file, node, "fastifyObject") ||
       hasRole(file, node, "wrapsFastifyPlugin"),
@@ -68,14 +67,11 @@ interface PinoSetup {
   readonly serialized: readonly (string | undefined)[] | "any";
 }
 
-const setUpsIn = invocationsWithRole("makesPino", "makesFastify");
-const childrenIn = callsNamed("child");
-
 /** What the file's options make of its loggers. Undefined where they are out of sight, or can rearrange a call. */
 export const pinoSetupOf = cached((file: File): PinoSetup | undefined => {
   const given: Node[] = [
-    ...setUpsIn(file).flatMap((call) => call.arguments[0] ?? []),
-    ...childrenIn(file).flatMap((call) => call.arguments[1] ?? []),
+    ...invocationsWithRole(file, "makesPino", "makesFastify").flatMap((call) => call.arguments[0] ?? []),
+    ...callsNamed(file, "child").flatMap((call) => call.arguments[1] ?? []),
   ];
   const settings: Ast.Property[] = [];
   for (const node of given) {

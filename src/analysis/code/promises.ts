@@ -1,9 +1,9 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
-import { inherited } from "../../core/cache.js";
+import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { callOfCallee, enclosingFunction, isFunction, unwrap, withWrappers } from "../../core/syntax.js";
-import { callsNamed } from "../../core/watches.js";
 import { callbackName } from "../../known/conventions.js";
 import { parameterOwner } from "./functions.js";
 import { globalName } from "./imports.js";
@@ -109,7 +109,7 @@ export function isPromiseExecutor(file: File, node: FunctionNode): boolean {
   return parent?.type === "NewExpression" && globalName(file, parent.callee) === "Promise";
 }
 
-export const thenAndCatchCallsIn = callsNamed("catch", "then");
+export const thenAndCatchCallsIn = cached((file: File) => callsNamed(file, "catch", "then"));
 
 /** The executor whose `resolve` or `reject` `node` names. */
 export function executorOf(file: File, node: Node): FunctionNode | undefined {

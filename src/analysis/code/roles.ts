@@ -1,72 +1,84 @@
 import type { Ast, Invocation, Node } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { lastName } from "../../core/names.js";
-import { unwrap } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
-import { invocationsNamed, loadsOf } from "../../core/watches.js";
-import type { Role } from "../../known/library.js";
+import { dottedName, identifierName, lastName } from "../../core/names.js";
+import { callsNamed, invocationsNamed } from "../../core/node-index.js";
+import { isCall, unwrap, withWrappers } from "../../core/syntax.js";
+import type { EmitterRole, NameRole, Role } from "../../known/roles.js";
 import { globalName, importOf, invocationsFrom } from "./imports.js";
-import { knowledgeOf, knownModules } from "./knowledge.js";
+import { knowledgeOf } from "./knowledge.js";
+import { bindingsOf } from "./variables.js";
 
-/** Whether a name has this role wherever it stands. */
-export function isNameOf(role: Role, name: string | undefined): boolean {
-  return name !== undefined && (knowledgeOf(role).names?.has(name) ?? false);
+export function isNameOf(role: NameRole, name: string | undefined): boolean {
+  return knowledgeOf(role).names.has(name);
 }
 
-/** Whether the function or object that `node` names has this role. An import goes by the name that it is exported as. */
+/** Whether `names` alone gives a name this role, for where there is only a name to go by. */
+export function hasRoleByName(role: Role, name: string | undefined): boolean {
+  return knowledgeOf(role).names.has(name);
+}
+
+/** Whether a method or event has this role on the emitters that the module `source` makes. */
+export function isEmitterNameOf(role: EmitterRole, source: string, name: string | undefined): boolean {
+  const { names, modules } = knowledgeOf(role);
+  return names.has(name) || !!modules.get(source)?.has(name);
+}
+
+/** Whether the function, object or type that `node` names has this role. */
 export function hasRole(file: File, node: Node, role: Role): boolean {
-  const { modules, globals, globalEnds, methods, names } = knowledgeOf(role);
+  const { modules, globals, methods, names, lastNames } = knowledgeOf(role);
   const name = lastName(node);
-  const isMember = unwrap(node).type === "MemberExpression";
-  if (name !== undefined && (names?.has(name) || (isMember && methods?.has(name)))) return true;
-  // Looking a variable up costs more than all the rest.
-  if (!globalEnds?.has(name ?? "") && (isMember || !names) && !loadsAnyOf(file, modules)) return false;
-
-  const imported = importOf(file, node);
-  if (!imported) return globals?.has(globalName(file, node) ?? "") ?? false;
-  const { source, path } = imported;
-  return isNameIn(source, role, path.join(".") || "default") || isNameOf(role, path.at(-1));
+  const isMember = unwrap(node).type !== "Identifier";
+  if (lastNames.has(name)) {
+    if (names.has(name) || names.has(dottedName(node)) || (isMember && methods.has(name))) return true;
+    if (globals.has(globalName(file, node))) return true;
+  }
+  // An import goes by the name that it is exported as, whatever the file calls it.
+  const imported =
+    loadsModuleWith(file, role) || (!isMember && renamedImportsIn(file).has(name)) ? importOf(file, node) : undefined;
+  if (!imported) return false;
+  return !!modules.get(imported.source)?.has(imported.path.join(".") || "default") || names.has(imported.path.at(-1));
 }
 
-/** Whether a module gives this role to a name. */
-export function isNameIn(source: string, role: Role, name: string): boolean {
-  return knowledgeOf(role).modules.get(source)?.has(name) ?? false;
-}
+/** The `b` of `import { a as b }` and of `const { a: b } = require(…)`. */
+const renamedImportsIn = cached((file: File): ReadonlySet<string | undefined> => {
+  const locals = file.loads.flatMap(({ node }): Node[] => {
+    if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
+    const { parent } = withWrappers(node);
+    return parent?.type === "VariableDeclarator"
+      ? bindingsOf(file, parent.id).flatMap(({ variable }) => variable.identifiers)
+      : [];
+  });
+  return new Set(locals.filter(({ range, parent }) => range[0] !== parent?.range[0]).map(identifierName));
+});
 
 /** Whether the file loads a module of which some export has this role. */
 export function loadsModuleWith(file: File, role: Role): boolean {
-  return loadsAnyOf(file, knowledgeOf(role).modules);
+  const { modules } = knowledgeOf(role);
+  return modules.size > 0 && file.loads.some(({ source }) => modules.has(source));
 }
 
-/** Most files load only modules that no library here describes. */
-export const knownLoadsIn = loadsOf(...knownModules);
-
-function loadsAnyOf(file: File, modules: Pick<ReadonlySet<string>, "has" | "size">): boolean {
-  return modules.size > 0 && knownLoadsIn(file).some(({ source }) => modules.has(source));
+/** Whether anything in the file can have this role. Most roles come only from modules, which most files do not load. */
+export function mayHaveRole(file: File, role: Role): boolean {
+  return !knowledgeOf(role).lastNames.isEmpty() || loadsModuleWith(file, role);
 }
 
-const lookups = new Map<string, (file: File) => readonly Invocation[]>();
-
-/** Makes a lookup of the calls and constructions whose callee has one of these roles. Make it on load. */
-export function invocationsWithRole(...roles: readonly Role[]): (file: File) => readonly Invocation[] {
-  const lookUp = lookups.get(roles.join()) ?? lookupFor(roles);
-  lookups.set(roles.join(), lookUp);
-  return lookUp;
+/** The calls and constructions whose callee has one of these roles. */
+export function invocationsWithRole(file: File, ...roles: readonly Role[]): Invocation[] {
+  const candidates = roles
+    .map(knowledgeOf)
+    .flatMap(({ lastNames, modules }) => [
+      ...invocationsNamed(file, ...[...file.invocationsByName.keys()].filter((name) => lastNames.has(name))),
+      ...invocationsFrom(file, modules),
+    ]);
+  return [...new Set(candidates)].filter(({ callee }) => roles.some((role) => hasRole(file, callee, role)));
 }
 
-function lookupFor(roles: readonly Role[]) {
-  const ways = roles.map(knowledgeOf).flatMap(({ globalEnds, methods, names }) => [globalEnds, methods, names]);
-  const named = invocationsNamed(...ways.flatMap((way) => [...(way?.exact ?? [])]));
-  const sources = new Set(roles.flatMap((role) => [...knowledgeOf(role).modules.keys()]));
-  return lookupFrom([named, loadsOf(...sources)], (file) =>
-    [...new Set([...named(file), ...invocationsFrom(file, sources)])].filter(({ callee }) =>
-      roles.some((role) => hasRole(file, callee, role)),
-    ),
-  );
+export function callsWithRole(file: File, ...roles: readonly Role[]): Ast.CallExpression[] {
+  return invocationsWithRole(file, ...roles).filter(isCall);
 }
 
-/** The same, for calls alone. */
-export function callsWithRole(...roles: readonly Role[]): (file: File) => readonly Ast.CallExpression[] {
-  const lookUp = invocationsWithRole(...roles);
-  return lookupFrom([lookUp], (file) => lookUp(file).filter((node) => node.type === "CallExpression"));
+/** The calls of the methods or functions whose names have this role. */
+export function callsNamedAs(file: File, role: NameRole): readonly Ast.CallExpression[] {
+  return callsNamed(file, ...[...file.invocationsByName.keys()].filter((name) => isNameOf(role, name)));
 }

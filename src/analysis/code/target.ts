@@ -100,10 +100,9 @@ export function supportsSyntax(file: File, syntax: Syntax): boolean {
   const [major, minor] = oldestNodeOf(file) ?? node;
   const runs = (major - node[0] || minor - node[1]) >= 0;
   const isOlder = ({ target }: CompilerOptions) => target !== undefined && yearOf(target) < year;
-  const options = compilerOptionsOf(file);
-  // The compiler rewrites what its target lacks. JavaScript runs as it is written.
-  if (isTypeScript(file)) return runs || (options.length > 0 && options.every(isOlder));
-  return runs && file.ecmaVersion >= year && !options.some(isOlder);
+  if (!isTypeScript(file)) return runs && file.ecmaVersion >= year && !compilerOptionsOf(file).some(isOlder);
+  // The compiler rewrites what its target lacks.
+  return runs || (compilerOptionsOf(file).length > 0 && compilerOptionsOf(file).every(isOlder));
 }
 
 /** The year of `"ES2020"`, or of the number that the compiler has for it: 2 is ES2015. */

@@ -2,7 +2,7 @@ import type { Ast, ClassNode, Node, Scope, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
-import { closest, isClass, unwrap } from "../../core/syntax.js";
+import { closest, isClass, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** `sourceCode.getScope` climbs the whole tree on each call, which is quadratic on long `else if` chains. */
 const scopeFinder = cached(({ sourceCode }: File) => {
@@ -110,4 +110,11 @@ export function localClassAt(file: File, node: Node): ClassNode | undefined {
   if (!variable) return isClass(value) ? value : undefined;
   const declaration = variable.defs.find((definition) => definition.type === "ClassName")?.node;
   return isClass(declaration) && writesTo(variable).length === 0 ? declaration : undefined;
+}
+
+/** The reads of `name`, where `value` stands in `const name = value`. */
+export function readsOfConstant(file: File, value: Node): readonly Node[] {
+  const { parent } = withWrappers(value);
+  const variable = parent?.type === "VariableDeclarator" ? variableOf(file, parent.id) : undefined;
+  return variable && constantValue(variable) ? readsOf(variable) : [];
 }

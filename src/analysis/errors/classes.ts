@@ -2,8 +2,8 @@ import type { Ast, ClassNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { declaredName, lastName, memberChain, soundsLikeError } from "../../core/names.js";
+import { callsNamed, nodesOfType } from "../../core/node-index.js";
 import { unwrap } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
 import { builtinErrors, standardErrors } from "../../known/error-classes.js";
 import { globalName, importOf } from "../code/imports.js";
 import { localClassAt, resolve, variableOf } from "../code/variables.js";
@@ -54,19 +54,13 @@ export function builtinError(file: File): ClassInfo {
 
 export const classNamesIn = cached((file: File) => new Set(file.classes.map(declaredName)));
 
-/** Without types, every chain of error classes ends in a name that the file spells out. */
-export function mayHaveErrorClasses(file: File): boolean {
-  return typesOf(file) !== undefined || /Error|Exception/.test(file.sourceCode.text);
-}
-
 /** The error classes that this file defines, ambient ones included. */
-export const errorClassesIn = lookupFrom(["classes"], (file: File): readonly LocalClass[] => {
-  const subclasses = file.classes.filter(({ superClass }) => superClass);
-  if (subclasses.length === 0 || !mayHaveErrorClasses(file)) return [];
-  return subclasses
+export const errorClassesIn = cached((file: File): readonly LocalClass[] =>
+  file.classes
+    .filter(({ superClass }) => superClass)
     .map((node) => classOf(file, node))
-    .filter((info): info is LocalClass => info.origin === "local" && info.isError);
-});
+    .filter((info): info is LocalClass => info.origin === "local" && info.isError),
+);
 
 /** Whether the class only describes code that lives elsewhere. */
 export function isAmbient({ file, node }: LocalClass): boolean {
@@ -199,3 +193,13 @@ function withAncestry(file: File, start: Origin): ClassInfo {
   }
   return parent as ClassInfo;
 }
+
+export function instanceTestsIn(file: File): Ast.BinaryExpression[] {
+  return nodesOfType(file, "BinaryExpression").filter(({ operator }) => operator === "instanceof");
+}
+
+/** Each `new`, and each call of a built-in error, as in `Error("…")`. */
+export const possibleErrorsIn = cached((file: File): Invocation[] => [
+  ...file.constructions,
+  ...callsNamed(file, ...standardErrors.keys()),
+]);

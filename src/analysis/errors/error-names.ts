@@ -1,5 +1,5 @@
 import type { Ast, Node } from "../../core/ast.js";
-import { cached, inherited } from "../../core/cache.js";
+import { cached, cachedInFile, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, keyName, memberChain, stringValue } from "../../core/names.js";
 import { contains, enclosingBoundary, nodesIn, withWrappers } from "../../core/syntax.js";
@@ -86,7 +86,7 @@ function mayBeNamedOutOfSight(info: LocalClass): boolean {
       const isInstance = key === "name" && /^(?:This|Call)Expression$/.test(resolve(file, target).type);
       return isInstance && !(target.type === "ThisExpression" && inConstructor.has(inner));
     });
-  const members = node.body.body.filter((member) => mentionsName(file)(member));
+  const members = node.body.body.filter((member) => mentionsName(file, member));
   const inMembers = members.flatMap((member) => nodesIn(file.sourceCode, member, ({ type }) => type === "ClassBody"));
   if (inMembers.filter(mayWriteProperty).some(setsName)) return true;
 
@@ -109,12 +109,10 @@ function isGivenToNamer(file: File, use: Node): boolean {
   const call = value.parent;
   if (call?.type !== "CallExpression" || transparentCall.test(dottedName(call.callee) ?? "")) return false;
   const helper = functionOf(file, call.callee);
-  return !helper || mentionsName(file)(helper);
+  return !helper || mentionsName(file, helper);
 }
 
-const mentionsName = cached(({ sourceCode }: File) =>
-  cached((code: Node) => /\bname\b/.test(sourceCode.getText(code))),
-);
+const mentionsName = cachedInFile(({ sourceCode }: File, code: Node) => /\bname\b/.test(sourceCode.getText(code)));
 
 /** As in `for (const Kind of kinds) Kind.prototype.name = Kind.name`. */
 const namesClassesInBulk = cached((file: File): boolean => {

@@ -1,5 +1,5 @@
 import type { Ast, ClassNode, Node, Variable } from "../../core/ast.js";
-import { cached, inherited } from "../../core/cache.js";
+import { cached, cachedInFile, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName } from "../../core/names.js";
 import { callOfCallee, isBoundary, isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
@@ -22,19 +22,19 @@ export function nonErrorAt(file: File, node: Node): NonError | undefined {
   const held = holders.length > 0 ? values.filter((value) => !isNullish(value)) : values;
   // Types may narrow a constant, or be declared for it. They miss what a callback writes to a variable.
   const isSettled = holders.every((holder) => writesTo(holder).length === 1);
-  const kinds = held.map(kindsIn(file));
+  const kinds = held.map((each) => kindsIn(file, each));
   const typed = isSettled && kinds.includes(undefined) ? primitiveByType(file, node) : undefined;
   if (typed) return typed !== "string" && holders.some(isSentinel) ? undefined : { kind: typed };
   const [first] = kinds;
   if (!first || kinds.includes(undefined)) return undefined;
   if (first.kind !== "string" && holders.some((holder) => isDressedUp(holder) || isSentinel(holder))) return undefined;
-  if (first.kind === "array" && holders.some(gathersErrors(file))) return undefined;
+  if (first.kind === "array" && holders.some((each) => gathersErrors(file, each))) return undefined;
   const isUniform = held.length === values.length && kinds.every((other) => other?.kind === first.kind);
   return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
 }
 
 /** One large value may be raised in many places. */
-const kindsIn = cached((file: File) => cached((value: Node) => kindOf(file, value)));
+const kindsIn = cachedInFile((file: File, value: Node) => kindOf(file, value));
 
 function kindOf(file: File, value: Node): NonError | undefined {
   if (isNullish(value)) return { kind: "empty value" };
@@ -119,14 +119,12 @@ const isDressedUp = cached((variable: Variable) =>
 );
 
 /** Whether a list is filled with what may be errors. Each has its stack, and whoever catches the list expects one. */
-const gathersErrors = cached((file: File) =>
-  cached((variable: Variable) =>
-    readsOf(variable).some((read) => {
-      const { parent } = withWrappers(read);
-      const call = parent?.type === "MemberExpression" && keyName(parent) === "push" ? callOfCallee(parent) : undefined;
-      return call?.arguments.some((item) => !isConcatenation(file, unwrap(item)) && !primitiveByType(file, item));
-    }),
-  ),
+const gathersErrors = cachedInFile((file: File, variable: Variable) =>
+  readsOf(variable).some((read) => {
+    const { parent } = withWrappers(read);
+    const call = parent?.type === "MemberExpression" && keyName(parent) === "push" ? callOfCallee(parent) : undefined;
+    return call?.arguments.some((item) => !isConcatenation(file, unwrap(item)) && !primitiveByType(file, item));
+  }),
 );
 
 /** Whether a constant is recognised by identity, as a marker thrown to leave a traversal is. */

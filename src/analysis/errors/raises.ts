@@ -1,9 +1,8 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
+import { callsNamed, invocationsNamed } from "../../core/node-index.js";
 import { callOfCallee, isFunction, unwrap } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
-import { callsNamed, constructionsNamed } from "../../core/watches.js";
 import { globalName } from "../code/imports.js";
 import { isAwaited, isReturned } from "../code/values.js";
 import { bindingsOf, readsOf, writesTo } from "../code/variables.js";
@@ -17,44 +16,37 @@ export interface Raise {
   readonly value: Node;
 }
 
-const rejectCallsIn = callsNamed("reject");
-export const newPromisesIn = constructionsNamed("Promise");
-const resolverCallsIn = callsNamed("withResolvers");
+export const raisesIn = cached((file: File): readonly Raise[] => [
+  ...file.throws.map((node): Raise => ({ kind: "throw", node, value: node.argument })),
+  ...asRaises("rejection", raisedRejections(file)),
+  ...asRaises("reject", rejectCalls(file)),
+]);
 
-const rejectionsIn = lookupFrom([rejectCallsIn, newPromisesIn, resolverCallsIn], (file) => {
-  const rejections = rejectCallsIn(file).filter((call) => isRaisedRejection(file, call));
-  return [...asRaises("rejection", rejections), ...asRaises("reject", rejectCalls(file))];
-});
-
-export const raisesIn = lookupFrom(["throws", rejectionsIn], (file: File): readonly Raise[] => {
-  const thrown = file.throws.map((node): Raise => ({ kind: "throw", node, value: node.argument }));
-  return rejectionsIn(file).length > 0 ? [...thrown, ...rejectionsIn(file)] : thrown;
-});
-
-/** The calls that would be raises, had they anything to reject with. */
-export const emptyRejectionsIn = lookupFrom([rejectCallsIn, newPromisesIn, resolverCallsIn], (file) => {
-  const isEmpty = (call: Ast.CallExpression) => call.arguments.length === 0;
-  const rejections = rejectCallsIn(file).filter((call) => isEmpty(call) && isRaisedRejection(file, call));
-  return [...rejections, ...rejectCalls(file).filter(isEmpty)];
-});
+/** The calls that would be raises, had they anything to reject with: `reject()`. */
+export function emptyRejectionsIn(file: File): Ast.CallExpression[] {
+  return [...raisedRejections(file), ...rejectCalls(file)].filter((call) => call.arguments.length === 0);
+}
 
 function asRaises(kind: Raise["kind"], calls: Ast.CallExpression[]): Raise[] {
   return calls.flatMap((node) => (node.arguments[0] ? { kind, node, value: node.arguments[0] } : []));
 }
 
-function isRaisedRejection(file: File, call: Ast.CallExpression): boolean {
-  return (isAwaited(call) || isReturned(call)) && globalName(file, call.callee) === "Promise.reject";
+function raisedRejections(file: File): Ast.CallExpression[] {
+  return callsNamed(file, "reject").filter(
+    (call) => (isAwaited(call) || isReturned(call)) && globalName(file, call.callee) === "Promise.reject",
+  );
 }
 
-function rejectCalls(file: File): Ast.CallExpression[] {
-  const ofExecutors = newPromisesIn(file).flatMap(({ callee, arguments: [argument] }) => {
+/** The calls of the `reject` that an executor is given, or that `Promise.withResolvers()` returns. */
+const rejectCalls = cached((file: File): Ast.CallExpression[] => {
+  const ofExecutors = invocationsNamed(file, "Promise").flatMap(({ callee, arguments: [argument] }) => {
     const executor = argument && unwrap(argument);
     const parameter = isFunction(executor) ? executor.params[1] : undefined;
     return parameter?.type === "Identifier" && globalName(file, callee) === "Promise"
       ? bindingsOf(file, parameter)
       : [];
   });
-  const ofResolvers = resolverCallsIn(file).flatMap(({ callee, parent }) =>
+  const ofResolvers = callsNamed(file, "withResolvers").flatMap(({ callee, parent }) =>
     parent.type === "VariableDeclarator" && globalName(file, callee) === "Promise.withResolvers"
       ? bindingsOf(file, parent.id).filter(({ path }) => path.join() === "reject")
       : [],
@@ -63,7 +55,7 @@ function rejectCalls(file: File): Ast.CallExpression[] {
     .filter(({ variable }) => writesTo(variable).every((write) => write.init))
     .flatMap(({ variable }) => readsOf(variable))
     .flatMap((read) => callOfCallee(read) ?? []);
-}
+});
 
 const raisesByNode = cached((file: File) => new Map<Node, Raise>(raisesIn(file).map((raise) => [raise.node, raise])));
 
@@ -73,8 +65,8 @@ export function raiseAt(file: File, node: Node): Raise | undefined {
 }
 
 /** Each `Promise.reject(x)` that is no raise where it stands, since its promise is kept, passed or chained on. */
-export const heldRejectionsIn = lookupFrom([rejectCallsIn], (file): Raise[] => {
+export const heldRejectionsIn = cached((file: File): Raise[] => {
   const isHeld = (call: Ast.CallExpression) =>
     globalName(file, call.callee) === "Promise.reject" && !raiseAt(file, call);
-  return asRaises("rejection", rejectCallsIn(file).filter(isHeld));
+  return asRaises("rejection", callsNamed(file, "reject").filter(isHeld));
 });

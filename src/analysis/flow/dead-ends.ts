@@ -22,7 +22,7 @@ export function deadEndOf(start: Failure): Node | undefined {
     const { to, owner, last } = destination;
     if (!owner) return to === "nobody" && last.isRejection ? last.node : undefined;
     const call = callGiven(owner);
-    const isUnheard = to === "nobody" ? !call || dropsPromises(file, call) : isEventCallback(file)(owner);
+    const isUnheard = to === "nobody" ? !call || dropsPromises(file, call) : isEventCallback(file, owner);
     if (isUnheard) return owner.async ? owner : last.node;
     // A function out of sight can pass the failure on through its result, or to a later callback.
     if (!call || call.arguments.some((later) => later.range[0] > owner.range[0] && mayBeCallback(file, later)))

@@ -1,5 +1,5 @@
 import type { FunctionNode, Node } from "../../core/ast.js";
-import { cached, inherited } from "../../core/cache.js";
+import { cached, cachedInFile, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, keyName } from "../../core/names.js";
 import { callOfCallee, enclosingBoundary, enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
@@ -31,8 +31,8 @@ export type Destination = { readonly last: Failure } &
 
 // One object for each failure, so that answers can be kept and every stretch of a route is walked once.
 const failures = (isRejection: boolean) => {
-  const of = cached((file: File) => cached((node: Node): Failure => ({ file, node, isRejection })));
-  return (file: File, node: Node) => of(file)(node);
+  const of = cachedInFile((file: File, node: Node): Failure => ({ file, node, isRejection }));
+  return (file: File, node: Node) => of(file, node);
 };
 
 export const thrownAt = failures(false);
@@ -137,7 +137,7 @@ export function hasNoCaller(handler: Handler): boolean {
   const destination = finalDestinationOf(onwardFrom(handler));
   if (destination.to !== "caller") return true;
   const { owner } = destination;
-  return owner !== undefined && (declaredName(owner) === "main" || isEventCallback(handler.file)(owner));
+  return owner !== undefined && (declaredName(owner) === "main" || isEventCallback(handler.file, owner));
 }
 
 /** Whether nothing waits for `promise` or handles it: its chain ends as a statement. */

@@ -2,6 +2,7 @@ import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import {
   callOfCallee,
   enclosingFunction,
@@ -10,16 +11,14 @@ import {
   unwrap,
   withWrappers,
 } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
-import { callsNamed } from "../../core/watches.js";
-import type { Role } from "../../known/library.js";
+import type { EmitterRole } from "../../known/roles.js";
 import { readsOfField } from "../code/fields.js";
 import { functionOf } from "../code/functions.js";
 import { importOf } from "../code/imports.js";
 import { addsListener, eventOf } from "../code/listeners.js";
 import { isLogCall } from "../code/logs.js";
 import { isLink, isPromiseExecutor } from "../code/promises.js";
-import { hasRole, invocationsWithRole, isNameIn, isNameOf } from "../code/roles.js";
+import { hasRole, invocationsWithRole, isEmitterNameOf, isNameOf } from "../code/roles.js";
 import { outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
 
@@ -38,15 +37,17 @@ interface Usage {
   readonly mayBeHeard: boolean;
 }
 
-const makersIn = invocationsWithRole("makesEmitter", "makesClient");
-const serversIn = invocationsWithRole("makesServer");
-
-export const emittersIn = lookupFrom([makersIn, serversIn], (file: File): readonly Emitter[] => [
-  ...makersIn(file).map((node) => ({ node, ...usageOf(file, sourceOf(file, node), [node]) })),
-  ...[...new Map(serversIn(file).flatMap((server) => socketsOf(file, server)))].map(([node, source]) => ({
+export const emittersIn = cached((file: File): readonly Emitter[] => [
+  ...invocationsWithRole(file, "makesEmitter", "makesClient").map((node) => ({
     node,
-    ...usageOf(file, source, readsOfTarget(file, node)),
+    ...usageOf(file, sourceOf(file, node), [node]),
   })),
+  ...[...new Map(invocationsWithRole(file, "makesServer").flatMap((server) => socketsOf(file, server)))].map(
+    ([node, source]) => ({
+      node,
+      ...usageOf(file, source, readsOfTarget(file, node)),
+    }),
+  ),
 ]);
 
 function sourceOf(file: File, { callee }: Invocation): string {
@@ -57,7 +58,7 @@ function sourceOf(file: File, { callee }: Invocation): string {
 function socketsOf(file: File, server: Invocation): [Ast.Identifier, string][] {
   const source = sourceOf(file, server);
   const added = usageOf(file, source, [server]).calls.filter(
-    (call) => addsListener(call) && isNameIn(source, "connectionEvent", eventOf(file, call) ?? ""),
+    (call) => addsListener(call) && isEmitterNameOf("connectionEvent", source, eventOf(file, call)),
   );
   // With several listeners, one may see to the errors for all.
   const [only, ...others] = [server, ...added].flatMap((call) => {
@@ -140,18 +141,17 @@ function readsOfTarget(file: File, target: Node): readonly Node[] | undefined {
 function throughMember(file: File, source: string, member: Ast.MemberExpression): Node[] | undefined {
   const name = keyName(member);
   const call = callOfCallee(member);
-  const has = (role: Role) => isNameOf(role, name) || isNameIn(source, role, name ?? "");
+  const has = (role: EmitterRole) => isEmitterNameOf(role, source, name);
   if (name === undefined || has("hearsErrors")) return undefined;
-  if (!call) return has("addsListener") ? undefined : [];
+  if (!call) return isNameOf("addsListener", name) ? undefined : [];
   if (addsListener(call)) return (eventOf(file, call) ?? "error") === "error" ? undefined : [call];
   // What `connect()` resolves to is given to the callback.
   if (name === "then" && call.arguments.some((argument) => functionOf(file, argument)?.params.length !== 0))
     return undefined;
-  return isLink(call) || has("returnsEmitter") || has("removesListener") ? [call] : [];
+  return isLink(call) || has("returnsEmitter") || isNameOf("removesListener", name) ? [call] : [];
 }
 
-const emissionsIn = callsNamed("emit");
-const ownEvents = cached((file: File) => new Set(emissionsIn(file).map((call) => eventOf(file, call))));
+const ownEvents = cached((file: File) => new Set(callsNamed(file, "emit").map((call) => eventOf(file, call))));
 
 /** What is misspelt in a call that was meant to be `emitter.on("error", …)`. */
 export function misspeltPart(file: File, call: Ast.CallExpression): "event" | "method" | undefined {

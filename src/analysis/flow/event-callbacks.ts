@@ -1,8 +1,8 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
-import { callOfCallee, enclosingFunction, statementsOf } from "../../core/syntax.js";
+import { callOfCallee, enclosingFunction, isCall, statementsOf } from "../../core/syntax.js";
 import { usesOfThis } from "../code/makers.js";
 import { isBoundInMarkup, isInlineListener } from "../code/markup.js";
 import { hasRole, isNameOf } from "../code/roles.js";
@@ -10,19 +10,19 @@ import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
 
 /** Whether a function runs for an event or a timer, so that nothing waits for its outcome. */
-export const isEventCallback = cached((file: File) =>
-  cached((node: FunctionNode): boolean => {
-    const value = adapted(file, node);
-    if (isListening(file, value)) return true;
-    const owner = value.parent?.type === "VariableDeclarator" || isMember(value.parent) ? value.parent : node;
-    if (isMember(owner) && owner.decorators?.some(isListenerDecorator)) return true;
+export const isEventCallback = cachedInFile((file: File, node: FunctionNode): boolean => {
+  const value = adapted(file, node);
+  if (isListening(file, value)) return true;
+  const owner = value.parent?.type === "VariableDeclarator" || isMember(value.parent) ? value.parent : node;
+  const isListenerDecorator = ({ expression }: Ast.Decorator) =>
+    isCall(expression) && hasRole(file, expression.callee, "listenerDecorator");
+  if (isMember(owner) && owner.decorators?.some(isListenerDecorator)) return true;
 
-    const uses = usesOf(file, owner).filter((use) => !isDependency(use));
-    if (uses.some((use) => isListening(file, adapted(file, use))) || isBoundInMarkup(file, nameOf(owner))) return true;
-    const isExported = /^Export/.test((owner.type === "VariableDeclarator" ? owner.parent : owner).parent.type);
-    return !isExported && uses.length > 0 && uses.every((use) => isUnattendedCall(file, use, node.async));
-  }),
-);
+  const uses = usesOf(file, owner).filter((use) => !isDependency(use));
+  if (uses.some((use) => isListening(file, adapted(file, use))) || isBoundInMarkup(file, nameOf(owner))) return true;
+  const isExported = /^Export/.test((owner.type === "VariableDeclarator" ? owner.parent : owner).parent.type);
+  return !isExported && uses.length > 0 && uses.every((use) => isUnattendedCall(file, use, node.async));
+});
 
 /** The outermost expression that stands for the function: through choices, `bind` and adapters. */
 function adapted(file: File, node: Node): Node {
@@ -60,17 +60,13 @@ function isMember(node: Node | undefined): node is Ast.MethodDefinition | Ast.Pr
   return node?.type === "MethodDefinition" || node?.type === "PropertyDefinition";
 }
 
-function isListenerDecorator({ expression }: Ast.Decorator): boolean {
-  return expression.type === "CallExpression" && isNameOf("listenerDecorator", calleeName(expression));
-}
-
 function nameOf(owner: Node): string | undefined {
   return "id" in owner && owner.id ? lastName(owner.id) : undefined;
 }
 
 /** Where a named function is read, or a class uses its own method. */
 function usesOf(file: File, owner: Node): readonly Node[] {
-  if (isMember(owner)) return usesOfThis(file)(owner.parent).get(keyName(owner) ?? "") ?? [];
+  if (isMember(owner)) return usesOfThis(file, owner.parent).get(keyName(owner) ?? "") ?? [];
   const isNamed = owner.type === "VariableDeclarator" || owner.type === "FunctionDeclaration";
   const variable = isNamed && owner.id ? variableOf(file, owner.id) : undefined;
   return variable ? readsOf(variable) : [];

@@ -44,7 +44,7 @@ export function runsInLateCallback(file: File, place: Node): boolean {
   let owner = enclosingFunction(place);
   while (owner && isItemCallback(owner)) owner = enclosingFunction(owner);
   if (!owner) return false;
-  if (isEventCallback(file)(owner) || (owner.async && isPromiseExecutor(file, owner))) return true;
+  if (isEventCallback(file, owner) || (owner.async && isPromiseExecutor(file, owner))) return true;
   const { parent } = withWrappers(owner);
   const isPlainArgument = parent?.type === "CallExpression" && !/^(?:then|catch)$/.test(lastName(parent.callee) ?? "");
   return isPlainArgument && owner.params[0] !== undefined && errorValueName.test(lastName(owner.params[0]) ?? "");

@@ -1,5 +1,5 @@
 import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
 import { closest, isBoundary, isFunction, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
@@ -22,7 +22,7 @@ export function mayRejectUnhandled(file: File, node: Node): boolean {
   const mayReject = promise ? promise === "fallible" || hasSteps : isRejectableByType(file, node);
   // After a function that catches its own errors, only a step can fail. That is asked last, since it reads the function.
   const called = mayReject === hasSteps ? undefined : functionBehind(file, start);
-  return called && catchesItsOwnErrors(file)(called) ? hasSteps : mayReject;
+  return called && catchesItsOwnErrors(file, called) ? hasSteps : mayReject;
 }
 
 /** What the syntax alone says of the promise that `node` makes. Undefined if it shows none. */
@@ -63,7 +63,7 @@ export function exposedNodesIn(file: File, root: Node, isOpaque = isBoundary): N
  * Whatever is awaited is taken to reject, unless it is seen not to.
  */
 export function unguardedIn(file: File, definition: FunctionNode): Node[] {
-  return exposureOf(file)(definition)
+  return exposureOf(file, definition)
     .risks.filter(({ node, promise }) => {
       if (!promise) return true;
       if (!canReject(file, promise)) return false;
@@ -78,7 +78,7 @@ export function unguardedIn(file: File, definition: FunctionNode): Node[] {
 export function canReject(file: File, promise: Node): boolean {
   if (promise.type === "Literal" || isSettledSafely(file, promise)) return false;
   const called = functionBehind(file, promise);
-  return !called || !catchesItsOwnErrors(file)(called);
+  return !called || !catchesItsOwnErrors(file, called);
 }
 
 /** A `throw`, or an `await` or returned call with the promise that it may fail by. */
@@ -88,21 +88,19 @@ interface Risk {
 }
 
 /** The risks that a function takes outside its `try` blocks, and whether it has any means against failure. */
-const exposureOf = cached((file: File) =>
-  cached(({ body }: FunctionNode) => {
-    const risks: Risk[] = [];
-    let isCareful = false;
-    for (const node of exposedNodesIn(file, body)) {
-      isCareful ||= node.type === "CatchClause";
-      const promise = promiseWaitedFor(node);
-      const raise = raiseAt(file, node);
-      if (raise && raise.kind !== "reject") risks.push({ node });
-      else if (promise && isSettledSafely(file, promise)) isCareful = true;
-      else if (promise) risks.push({ node, promise });
-    }
-    return { risks, isCareful };
-  }),
-);
+const exposureOf = cachedInFile((file: File, { body }: FunctionNode) => {
+  const risks: Risk[] = [];
+  let isCareful = false;
+  for (const node of exposedNodesIn(file, body)) {
+    isCareful ||= node.type === "CatchClause";
+    const promise = promiseWaitedFor(node);
+    const raise = raiseAt(file, node);
+    if (raise && raise.kind !== "reject") risks.push({ node });
+    else if (promise && isSettledSafely(file, promise)) isCareful = true;
+    else if (promise) risks.push({ node, promise });
+  }
+  return { risks, isCareful };
+});
 
 function promiseWaitedFor(node: Node): Node | undefined {
   if (node.type === "AwaitExpression") return node.argument;
@@ -120,22 +118,20 @@ function functionBehind(file: File, promise: Node): FunctionNode | undefined {
 const mostFunctions = 16;
 
 /** Whether a function's failures end inside it, or inside the functions of this file that it waits for. */
-const catchesItsOwnErrors = cached((file: File) =>
-  cached((definition: FunctionNode): boolean => {
-    const reached = new Set([definition]);
-    for (const next of reached) {
-      const { risks, isCareful } = exposureOf(file)(next);
-      if (risks.length === 0 && !isCareful) return false;
-      for (const { promise } of risks) {
-        // A function that waits for its recovery or clean-up still means to catch its errors.
-        if (promise && isCareful && isRecovery(promise)) continue;
-        const called = promise && functionBehind(file, promise);
-        if (!called || reached.add(called).size > mostFunctions) return false;
-      }
+const catchesItsOwnErrors = cachedInFile((file: File, definition: FunctionNode): boolean => {
+  const reached = new Set([definition]);
+  for (const next of reached) {
+    const { risks, isCareful } = exposureOf(file, next);
+    if (risks.length === 0 && !isCareful) return false;
+    for (const { promise } of risks) {
+      // A function that waits for its recovery or clean-up still means to catch its errors.
+      if (promise && isCareful && isRecovery(promise)) continue;
+      const called = promise && functionBehind(file, promise);
+      if (!called || reached.add(called).size > mostFunctions) return false;
     }
-    return [...reached].some((next) => exposureOf(file)(next).isCareful);
-  }),
-);
+  }
+  return [...reached].some((next) => exposureOf(file, next).isCareful);
+});
 
 /** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */
 function isSettledSafely(file: File, promise: Node): boolean {

@@ -5,14 +5,14 @@ import { codeOf, isInvocation, nodesIn } from "../../core/syntax.js";
 import type { Signal } from "../../known/library.js";
 import { effectOf } from "../code/effects.js";
 import { calledFunction } from "../code/functions.js";
-import { isNameOf } from "../code/roles.js";
+import { hasRole } from "../code/roles.js";
 import { originsOf } from "../code/values.js";
 import { carriesCaughtError, isCaughtError, pathOf } from "../handlers/caught-error.js";
 import { testsIn } from "../handlers/conditions.js";
 import type { Handler } from "../handlers/handlers.js";
 import { follow, returnedBy } from "../handlers/paths.js";
 import { callsSignal } from "./signal-calls.js";
-import { assumptionOf, looksFor, originalName, quotesAnother } from "./signal-tests.js";
+import { assumptionOf, looksFor, quotesAnother } from "./signal-tests.js";
 
 /** What becomes of a signal in a handler. `kept` is anything that may be deliberate, or that cannot be seen. */
 export type Outcome = "rethrown" | "kept" | "swallowed";
@@ -43,7 +43,7 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
   const calls = parts
     .filter((node): node is Ast.CallExpression => node.type === "CallExpression")
     .filter((call) => call.arguments.some((argument) => isCaughtError(handler, argument)));
-  if (calls.some((call) => isNameOf("rethrows", originalName(file, call)))) return "rethrown";
+  if (calls.some((call) => hasRole(file, call.callee, "rethrows"))) return "rethrown";
   if (calls.some((call) => mayRethrow(handler, call))) return "kept";
   // `throw translate(e)` may give the signal back as it is.
   if (raised.some((value) => value.type !== "NewExpression" && mayBeCaughtError(handler, value))) return "kept";
@@ -71,16 +71,15 @@ function renews(handler: Handler, node: Node, signal: Signal): boolean {
 function mayRethrow(handler: Handler, call: Ast.CallExpression): boolean {
   const { file } = handler;
   const helper = calledFunction(file, call);
-  if (!helper) return effectOf(file, call) === "work" && !isNameOf("recordsError", originalName(file, call));
+  if (!helper) return effectOf(file, call) === "work" && !hasRole(file, call.callee, "recordsError");
   return nodesIn(file.sourceCode, helper.body).some(
     (node) =>
-      node.type === "ThrowStatement" ||
-      (node.type === "CallExpression" && isNameOf("rethrows", originalName(file, node))),
+      node.type === "ThrowStatement" || (node.type === "CallExpression" && hasRole(file, node.callee, "rethrows")),
   );
 }
 
 function mayBeCaughtError(handler: Handler, value: Node): boolean {
-  const isResponse = value.type === "CallExpression" && isNameOf("recordsError", originalName(handler.file, value));
+  const isResponse = value.type === "CallExpression" && hasRole(handler.file, value.callee, "recordsError");
   return !isResponse && carriesCaughtError(handler, value);
 }
 

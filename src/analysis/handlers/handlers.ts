@@ -3,7 +3,6 @@ import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { receiverOf } from "../../core/names.js";
 import { closest, isBoundary, isFunction, realParameters, unwrap } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
 import { rejectionArgument, thenAndCatchCallsIn } from "../code/promises.js";
 import { isSchema } from "../code/schemas.js";
 import { raisesIn, type Raise } from "../errors/raises.js";
@@ -44,7 +43,7 @@ export interface PromiseHandler extends HandlerBase {
 /** A `catch` clause, an inline function given to `.catch`, or an inline second argument of `.then`. */
 export type Handler = ClauseHandler | PromiseHandler;
 
-export const handlersIn = lookupFrom(["catchClauses", thenAndCatchCallsIn], (file: File): readonly Handler[] => [
+export const handlersIn = cached((file: File): readonly Handler[] => [
   ...file.catchClauses.map((clause) => clauseHandler(file, clause)),
   ...thenAndCatchCallsIn(file).flatMap((call) => promiseHandler(file, call) ?? []),
 ]);

@@ -1,13 +1,13 @@
 import type { Ast, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, dottedName } from "../../core/names.js";
+import { dottedName } from "../../core/names.js";
 import { isLoop, nodesIn } from "../../core/syntax.js";
 import { isWork } from "../code/effects.js";
 import { processMember } from "../code/exits.js";
 import { endsByThrowing } from "../code/functions.js";
 import { isLogCall } from "../code/logs.js";
-import { isNameOf } from "../code/roles.js";
+import { hasRole } from "../code/roles.js";
 import { errorConstruction } from "../errors/classes.js";
 import { carriesCaughtError } from "./caught-error.js";
 import type { Assumption } from "./conditions.js";
@@ -24,7 +24,7 @@ export function recovers({ how }: Ending): boolean {
 }
 
 export function passesFailureOn(handler: Arrival, step: Node): boolean {
-  return handsOn(handler, step) || signalsFailureIn(handler.file)(step);
+  return handsOn(handler, step) || signalsFailureIn(handler.file, step);
 }
 
 /** Whether a step or returned value gives the whole caught error to other code, or stores it. Logging is not that. */
@@ -44,7 +44,7 @@ function takesCaughtError(handler: Arrival, call: Ast.CallExpression): boolean {
 }
 
 /** A step is asked about once for each handler around it. */
-const signalsFailureIn = cached((file: File) => cached((step: Node) => signalsFailure(file, step)));
+const signalsFailureIn = cachedInFile((file: File, step: Node) => signalsFailure(file, step));
 
 /** Whether a step tells other code of a failure, though not with the caught error itself. */
 function signalsFailure(file: File, step: Node): boolean {
@@ -60,7 +60,7 @@ function signalsFailure(file: File, step: Node): boolean {
 
 /** `fail(…)`, `assert(false, …)`, or a call of a function in this file that ends by throwing. */
 function isFailingCall(file: File, call: Ast.CallExpression): boolean {
-  if (isNameOf("fails", calleeName(call))) return true;
+  if (hasRole(file, call.callee, "fails")) return true;
   const [first] = call.arguments;
   if (first?.type === "Literal" && !first.value && /assert|invariant/i.test(dottedName(call.callee) ?? "")) return true;
   return endsByThrowing(file, call);

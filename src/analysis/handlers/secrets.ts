@@ -45,7 +45,7 @@ function redacts(file: File, node: Node): boolean {
   const name = calleeName(node) ?? "";
   const replacement = /^(?:replace(?:All)?|join)$/.test(name) ? node.arguments.at(-1) : undefined;
   if (replacement) return mask.test(file.sourceCode.getText(resolve(file, replacement)));
-  return hasRole(file, node.callee, "redacts") || isNameOf("redacts", lastName(receiverOf(node) ?? node));
+  return [node.callee, receiverOf(node)].some((named) => named && hasRole(file, named, "redacts"));
 }
 
 /** `error.message.replace(token, "")`: whatever is taken out of the text would come back with the error. */

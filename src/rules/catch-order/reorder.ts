@@ -3,7 +3,7 @@ import { commentsBeside } from "../../analysis/code/comments.js";
 import { alwaysLeaves } from "../../analysis/code/exits.js";
 import type { ClassInfo } from "../../analysis/errors/classes.js";
 import type { Ast } from "../../core/ast.js";
-import { cached, groupBy } from "../../core/cache.js";
+import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { replaceBetween, type Edit } from "../../fixes/edits.js";
 import { endsLine, startsLine } from "../../fixes/style.js";
@@ -12,19 +12,17 @@ import { classesTaking, classTestsIn, type ClassTest } from "./shadowed-tests.js
 const testsByArm = cached((file: File) => groupBy(classTestsIn(file), (test) => test.arm));
 
 /** Puts the arms of a run in order, most specific first. It sorts the whole run, so that one pass is enough. */
-export const sortRun = cached((file: File) =>
-  cached((start: Arm): Edit[] | undefined => {
-    const arms = armsOfRun(start);
-    const sorted = specificFirst(arms, (arm) => testsByArm(file).get(arm) ?? []);
-    if (!sorted) return undefined;
-    const first = arms.findIndex((arm, index) => arm !== sorted[index]);
-    const last = arms.findLastIndex((arm, index) => arm !== sorted[index]);
-    const slots = arms.slice(first, last + 1);
-    if (first < 0 || !canTradePlaces(slots, arms[first - 1]) || slots.some((arm) => hasCommentAtElse(file, arm)))
-      return undefined;
-    return rewrite(file, slots, sorted.slice(first, last + 1));
-  }),
-);
+export const sortRun = cachedInFile((file: File, start: Arm): Edit[] | undefined => {
+  const arms = armsOfRun(start);
+  const sorted = specificFirst(arms, (arm) => testsByArm(file).get(arm) ?? []);
+  if (!sorted) return undefined;
+  const first = arms.findIndex((arm, index) => arm !== sorted[index]);
+  const last = arms.findLastIndex((arm, index) => arm !== sorted[index]);
+  const slots = arms.slice(first, last + 1);
+  if (first < 0 || !canTradePlaces(slots, arms[first - 1]) || slots.some((arm) => hasCommentAtElse(file, arm)))
+    return undefined;
+  return rewrite(file, slots, sorted.slice(first, last + 1));
+});
 
 function specificFirst(arms: readonly Arm[], testsOf: (arm: Arm) => readonly ClassTest[]): Arm[] | undefined {
   const takers = new Map<string, Map<ClassInfo, Arm>>();

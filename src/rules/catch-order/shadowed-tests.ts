@@ -1,19 +1,12 @@
 import { chainHead, leavesWhenTaken, placeOf, runStart, type Arm } from "../../analysis/code/arms.js";
 import { resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
-import {
-  ancestryOf,
-  builtinError,
-  classOf,
-  mayHaveErrorClasses,
-  type ClassInfo,
-} from "../../analysis/errors/classes.js";
+import { ancestryOf, builtinError, classOf, instanceTestsIn, type ClassInfo } from "../../analysis/errors/classes.js";
 import { anyInChain } from "../../analysis/errors/families.js";
 import type { Ast, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, memberChain } from "../../core/names.js";
 import { enclosingBoundary, firstIndexFrom, siblingsOf } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
 
 /** An `instanceof` test of an error class, anywhere in the file. */
 export interface ClassTest {
@@ -28,9 +21,8 @@ export interface ClassTest {
   readonly takesAll: boolean;
 }
 
-export const classTestsIn = lookupFrom(["instanceTests"], (file: File): readonly ClassTest[] => {
-  if (file.instanceTests.length < 2 || !mayHaveErrorClasses(file)) return [];
-  const tests = file.instanceTests.flatMap((node) => {
+export const classTestsIn = cached((file: File): readonly ClassTest[] => {
+  const tests = instanceTestsIn(file).flatMap((node) => {
     const { root, keys } = memberChain(node.left);
     if (root.type !== "Identifier" && root.type !== "ThisExpression") return [];
     const original = variableOf(file, resolve(file, root));

@@ -1,12 +1,12 @@
-import { globalName, importOf } from "../../analysis/code/imports.js";
-import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { globalName } from "../../analysis/code/imports.js";
+import { hasRole } from "../../analysis/code/roles.js";
 import { resolve } from "../../analysis/code/variables.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName, keyName, memberChain, receiverOf } from "../../core/names.js";
 import { isBoundary, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
-import type { Role } from "../../known/library.js";
+import type { Role } from "../../known/roles.js";
 
 /** A contract check, with the arguments that decide whether it passes. */
 export interface Assertion {
@@ -16,13 +16,11 @@ export interface Assertion {
 }
 
 export const assertionsIn = cached((file: File): Assertion[] => {
-  if (!/assert|invariant/.test(file.sourceCode.text)) return [];
   return file.calls.flatMap((call) => {
     const name = dottedName(call.callee);
     if (name === undefined) return [];
-    const isImported = importOf(file, call.callee) !== undefined;
-    const has = (role: Role) => isNameOf(role, name) || (isImported && hasRole(file, call.callee, role));
-    const count = has("assertsTruth") ? 1 : has("assertsLikeness") ? 2 : 0;
+    const has = (role: Role) => hasRole(file, call.callee, role);
+    const count = name === "assert" || has("assertsTruth") ? 1 : has("assertsLikeness") ? 2 : 0;
     return count > 0 ? { call, name, conditions: call.arguments.slice(0, count) } : [];
   });
 });

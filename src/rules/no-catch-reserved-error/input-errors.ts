@@ -1,6 +1,6 @@
 import { globalName } from "../../analysis/code/imports.js";
 import { heldValue } from "../../analysis/code/makers.js";
-import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { hasRole } from "../../analysis/code/roles.js";
 import { originsOf } from "../../analysis/code/values.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { ancestryOf, errorConstruction, isBuiltin } from "../../analysis/errors/classes.js";
@@ -11,7 +11,6 @@ import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
 import { annotationOf, isInvocation, unwrap } from "../../core/syntax.js";
 import { libraries } from "../../known/index.js";
-import type { Role } from "../../known/library.js";
 
 type InputError = "TypeError" | "RangeError";
 
@@ -31,7 +30,7 @@ function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
   const constructed = errorConstruction(file, node)?.errorClass;
   if (constructed) return [...ancestryOf(constructed)].some((ancestor) => isBuiltin(ancestor, kind));
   // A `fetch` from a package or a parameter is as good as the built-in.
-  if (isNameOf("fetch", calleeName(node))) return kind === "TypeError";
+  if (hasRole(file, node.callee, "fetch")) return kind === "TypeError";
   const role = `refusesWith${kind}` as const;
   return [node.callee, heldValue(file, node.callee)].some(
     (callee) => hasRole(file, callee, role) || isInstanceMethod(file, callee, role),
@@ -40,7 +39,7 @@ function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
 
 const instances = libraries.flatMap((library) => library.instances ?? []);
 
-function isInstanceMethod(file: File, callee: Node, role: Role): boolean {
+function isInstanceMethod(file: File, callee: Node, role: `refusesWith${InputError}`): boolean {
   const member = unwrap(callee);
   if (member.type !== "MemberExpression") return false;
   return instances.some(({ maker, usualName, methods }) => {

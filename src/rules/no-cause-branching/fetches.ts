@@ -1,12 +1,11 @@
 import { callsTo } from "../../analysis/code/functions.js";
 import { chainEnd } from "../../analysis/code/promises.js";
-import { isNameOf } from "../../analysis/code/roles.js";
+import { hasRole } from "../../analysis/code/roles.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName } from "../../core/names.js";
 import { enclosingFunction, firstIndexFrom, withWrappers } from "../../core/syntax.js";
 
 /** Whether the code that a handler guards calls `fetch`: itself, or through this file's functions. */
@@ -18,7 +17,7 @@ export function guardsFetch({ file, guarded }: Handler): boolean {
 
 /** Every place from which a failure of `fetch` may come, in source order. */
 const fetchesIn = cached((file: File): readonly Node[] => {
-  const places = new Set<Node>(file.calls.filter((call) => isNameOf("fetch", calleeName(call))));
+  const places = new Set<Node>(file.calls.filter((call) => hasRole(file, call.callee, "fetch")));
   if (places.size === 0) return [];
   const fetchers = new Set<Node>();
   for (const place of places) {

@@ -13,7 +13,7 @@ import { isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
 import { isCallableByType } from "../../analysis/types/callables.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import {
   calleeName,
@@ -95,7 +95,7 @@ function returnsNoFunction(file: File, call: Ast.CallExpression): boolean {
   const definition = calledFunction(file, call);
   if (!definition) return isErrorSink(file, call.callee) || isProcessExit(file, call) || answersRequest(call);
   // A subclass may override a method.
-  return !receiverOf(call) && (definition.async || returnedValues(file)(definition).length === 0);
+  return !receiverOf(call) && (definition.async || returnedValues(file, definition).length === 0);
 }
 
 /** Whether `call` is such as `response.status(500).send(…)`. */
@@ -148,10 +148,8 @@ function passed(file: File, handler: FunctionNode, sink: Node): Edit[] | undefin
   return error ? [insertAfter(sink, `(${error})`)] : undefined;
 }
 
-export const returnedValues = cached(({ sourceCode }: File) =>
-  cached(({ body }: FunctionNode): Node[] =>
-    body.type === "BlockStatement"
-      ? nodesIn(sourceCode, body).flatMap((node) => (node.type === "ReturnStatement" && node.argument) || [])
-      : [body],
-  ),
+export const returnedValues = cachedInFile(({ sourceCode }: File, { body }: FunctionNode): Node[] =>
+  body.type === "BlockStatement"
+    ? nodesIn(sourceCode, body).flatMap((node) => (node.type === "ReturnStatement" && node.argument) || [])
+    : [body],
 );

@@ -1,7 +1,7 @@
 import { calledFunction, functionOf } from "../../analysis/code/functions.js";
 import { importOf } from "../../analysis/code/imports.js";
 import { heldValue, isMadeBy } from "../../analysis/code/makers.js";
-import { hasRole, isNameIn, isNameOf, knownLoadsIn, loadsModuleWith } from "../../analysis/code/roles.js";
+import { hasRole, isNameOf, mayHaveRole } from "../../analysis/code/roles.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
 import { writtenParameterNames } from "../../analysis/types/callables.js";
@@ -9,18 +9,17 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, identifierName, lastName, receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { annotationOf, isFunction, isInvocation, realParameters } from "../../core/syntax.js";
-import { lookupFrom } from "../../core/triggers.js";
-import { callsNamed } from "../../core/watches.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter } from "../../fixes/edits.js";
 import { separatorFor } from "../../fixes/style.js";
 import { errorName } from "../../known/conventions.js";
-import type { Role } from "../../known/library.js";
+import type { Role } from "../../known/roles.js";
 import { returnedValues } from "./arguments.js";
 import type { DeadHandler } from "./dead-handler.js";
 
-export const useCallsIn = callsNamed("use");
+export const useCallsIn = (file: File) => callsNamed(file, "use");
 
 /** The error handlers that Express takes for ordinary middleware, since their `length` is not 4. */
 export function deadMiddlewareIn(file: File): DeadHandler[] {
@@ -57,7 +56,7 @@ function isErrorAndRequest([error = "", request, response]: readonly (string | u
 function functionsAt(file: File, node: Node): FunctionNode[] {
   const made = resolve(file, node);
   const factory = made.type === "CallExpression" ? calledFunction(file, made) : undefined;
-  return (factory ? returnedValues(file)(factory) : [made]).flatMap((value) => functionOf(file, value) ?? []);
+  return (factory ? returnedValues(file, factory) : [made]).flatMap((value) => functionOf(file, value) ?? []);
 }
 
 const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
@@ -82,28 +81,24 @@ function routerKind(file: File, call: Ast.CallExpression): "seen" | "named" | un
   return isNameOf("router", lastName(receiver)) && !isAnotherFramework ? "named" : undefined;
 }
 
-/** Whether `type` is an imported type with this role, written `Name` or `module.Name`. */
 function isTypeWithRole(file: File, type: Node, role: Role): boolean {
-  if (type.type !== "TSTypeReference") return false;
-  const { typeName } = type;
-  if (typeName.type !== "TSQualifiedName") return hasRole(file, typeName, role);
-  return isNameIn(importOf(file, typeName.left)?.source ?? "", role, typeName.right.name);
+  return type.type === "TSTypeReference" && hasRole(file, type.typeName, role);
 }
 
 /** The values that an annotation or a cast declares to be error middleware. It starts at the imports. */
-export const typedAsMiddleware = lookupFrom([knownLoadsIn], (file: File): Node[] => {
-  if (!loadsModuleWith(file, "errorMiddlewareType")) return [];
+export function typedAsMiddleware(file: File): Node[] {
+  if (!isTypeScript(file) || !mayHaveRole(file, "errorMiddlewareType")) return [];
   const variables = file.loads.flatMap(({ node }) => file.sourceCode.getDeclaredVariables(node));
   return variables.flatMap(readsOf).flatMap(({ parent }) => {
     const type = parent?.type === "TSQualifiedName" ? parent.parent : parent;
     if (!type || !isTypeWithRole(file, type, "errorMiddlewareType")) return [];
     const owner = type.parent?.type === "TSTypeAnnotation" ? type.parent.parent : type.parent;
-    if (isFunction(owner)) return returnedValues(file)(owner);
+    if (isFunction(owner)) return returnedValues(file, owner);
     if (owner?.type === "TSAsExpression" || owner?.type === "TSSatisfiesExpression") return owner.expression;
     if (owner?.type === "PropertyDefinition") return owner.value ?? [];
     return (owner?.parent?.type === "VariableDeclarator" && owner.parent.init) || [];
   });
-});
+}
 
 function wrongLength(file: File, node: FunctionNode, isTyped: boolean): DeadHandler | undefined {
   const parameters = realParameters(node);

@@ -3,7 +3,7 @@ import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { variableOf, writesTo } from "../../analysis/code/variables.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
 import { isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
@@ -17,34 +17,32 @@ export function tellsOfSuccess({ arguments: [first, result] }: Ast.CallExpressio
 /** The error-first callback that `node` names, unless it is wrapped so as to run once. */
 export function callbackAt(file: File, node: Node): Variable | undefined {
   const variable = variableOf(file, node);
-  return variable && callbacksIn(file)(variable) ? variable : undefined;
+  return variable && callbacksIn(file, variable) ? variable : undefined;
 }
 
-const callbacksIn = cached((file: File) =>
-  cached((variable: Variable): boolean => {
-    const [definition] = variable.defs;
-    const isReplaced = writesTo(variable).some(
-      ({ writeExpr }) =>
-        (writeExpr?.type === "CallExpression" && writeExpr.arguments.length > 0) || writeExpr?.type === "Literal",
+const callbacksIn = cachedInFile((file: File, variable: Variable): boolean => {
+  const [definition] = variable.defs;
+  const isReplaced = writesTo(variable).some(
+    ({ writeExpr }) =>
+      (writeExpr?.type === "CallExpression" && writeExpr.arguments.length > 0) || writeExpr?.type === "Literal",
+  );
+  if (!definition || isReplaced) return false;
+  const givesResult = callsOfCallback(variable).some((call) => call.arguments.length > 1 && tellsOfSuccess(call));
+  if (definition.type === "Parameter")
+    return (
+      isFunction(definition.node) &&
+      !isPromiseExecutor(file, definition.node) &&
+      (givesResult || isNamedAsCallback(variable))
     );
-    if (!definition || isReplaced) return false;
-    const givesResult = callsOfCallback(variable).some((call) => call.arguments.length > 1 && tellsOfSuccess(call));
-    if (definition.type === "Parameter")
-      return (
-        isFunction(definition.node) &&
-        !isPromiseExecutor(file, definition.node) &&
-        (givesResult || isNamedAsCallback(variable))
-      );
-    const own = ownFunction(file, variable);
-    if (!own)
-      return (
-        definition.type === "Variable" &&
-        isNamedAsCallback(variable) &&
-        writesTo(variable).every(({ writeExpr }) => !writeExpr || !isFunction(writeExpr))
-      );
-    return givesResult && errorName.test(lastName(own.params[0] ?? own) ?? "") && !mayRunOnce(file, own);
-  }),
-);
+  const own = ownFunction(file, variable);
+  if (!own)
+    return (
+      definition.type === "Variable" &&
+      isNamedAsCallback(variable) &&
+      writesTo(variable).every(({ writeExpr }) => !writeExpr || !isFunction(writeExpr))
+    );
+  return givesResult && errorName.test(lastName(own.params[0] ?? own) ?? "") && !mayRunOnce(file, own);
+});
 
 /** Any function may be called `fn`, so that one must also be given an error. */
 function isNamedAsCallback(variable: Variable): boolean {
@@ -83,15 +81,13 @@ function readsChangingState(file: File, condition: Node, owner?: Node): boolean 
 
 /** Whether `call` runs only on a condition inside `owner` that may record an earlier call. */
 export function isBehindFlag(file: File, call: Node, owner: Node): boolean {
-  return firstFlagTest(file)(owner) <= call.range[0];
+  return firstFlagTest(file, owner) <= call.range[0];
 }
 
-const firstFlagTest = cached((file: File) =>
-  cached((owner: Node): number => {
-    const conditions = nodesIn(file.sourceCode, owner).flatMap((node) => {
-      const startsChain = node.type === "LogicalExpression" && node.parent.type === "ExpressionStatement";
-      return ("test" in node ? node.test : startsChain && node.left) || [];
-    });
-    return conditions.find((condition) => readsChangingState(file, condition))?.range[1] ?? Infinity;
-  }),
-);
+const firstFlagTest = cachedInFile((file: File, owner: Node): number => {
+  const conditions = nodesIn(file.sourceCode, owner).flatMap((node) => {
+    const startsChain = node.type === "LogicalExpression" && node.parent.type === "ExpressionStatement";
+    return ("test" in node ? node.test : startsChain && node.left) || [];
+  });
+  return conditions.find((condition) => readsChangingState(file, condition))?.range[1] ?? Infinity;
+});

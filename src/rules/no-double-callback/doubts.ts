@@ -3,7 +3,7 @@ import { functionOf, parameterOwner } from "../../analysis/code/functions.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { isExportedValue } from "../../analysis/errors/exports.js";
 import type { Ast, FunctionNode, Variable } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import {
   callOfCallee,
@@ -27,7 +27,7 @@ export function isInternal(file: File, call: Ast.CallExpression): boolean {
 /** Whether only this file can give the callback, so that both ends of the agreement are the author's. */
 export function isPrivateCallback(file: File, call: Ast.CallExpression): boolean {
   const variable = variableOf(file, call.callee);
-  return variable !== undefined && isPrivate(file)(variable);
+  return variable !== undefined && isPrivate(file, variable);
 }
 
 /** Whether the call is in an async function inside its owner. Outside the `try`, a throw would be an unhandled rejection. */
@@ -49,15 +49,13 @@ function ownerOf(file: File, { callee }: Ast.CallExpression): FunctionNode | und
 }
 
 /** Whether a parameter only ever gets functions of this file: its function is called here with one, and goes nowhere else. */
-const isPrivate = cached((file: File) =>
-  cached((parameter: Variable): boolean => {
-    const owner = parameterOwner(parameter);
-    if (!isFunction(owner) || isExportedValue(owner)) return false;
-    const declaration = owner.type === "FunctionDeclaration" ? owner : owner.parent;
-    const isDeclared = declaration.type === "FunctionDeclaration" || declaration.type === "VariableDeclarator";
-    const variable = isDeclared ? file.sourceCode.getDeclaredVariables(declaration)[0] : undefined;
-    const index = realParameters(owner).findIndex((node) => node === parameter.identifiers[0]);
-    const given = (variable ? readsOf(variable) : []).map((read) => callOfCallee(read)?.arguments[index]);
-    return given.length > 0 && given.every((callback) => callback && functionOf(file, callback));
-  }),
-);
+const isPrivate = cachedInFile((file: File, parameter: Variable): boolean => {
+  const owner = parameterOwner(parameter);
+  if (!isFunction(owner) || isExportedValue(owner)) return false;
+  const declaration = owner.type === "FunctionDeclaration" ? owner : owner.parent;
+  const isDeclared = declaration.type === "FunctionDeclaration" || declaration.type === "VariableDeclarator";
+  const variable = isDeclared ? file.sourceCode.getDeclaredVariables(declaration)[0] : undefined;
+  const index = realParameters(owner).findIndex((node) => node === parameter.identifiers[0]);
+  const given = (variable ? readsOf(variable) : []).map((read) => callOfCallee(read)?.arguments[index]);
+  return given.length > 0 && given.every((callback) => callback && functionOf(file, callback));
+});

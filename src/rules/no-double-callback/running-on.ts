@@ -6,10 +6,11 @@ import { raiseAt } from "../../analysis/errors/raises.js";
 import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
-import { callsNamed } from "../../core/watches.js";
 import { callbackNames } from "../../known/conventions.js";
 import { callbackAt, ownFunction } from "./callback-calls.js";
 
@@ -23,7 +24,7 @@ interface RunOn {
   readonly maySucceed: boolean;
 }
 
-export const namedCallbackCallsIn = callsNamed(...callbackNames, "fn");
+export const namedCallbackCallsIn = cached((file: File) => callsNamed(file, ...callbackNames, "fn"));
 
 /** Further statements are not searched, which keeps a function with many calls linear. */
 const mostStatements = 24;

@@ -4,24 +4,38 @@ import { isTestCode } from "../../analysis/code/test-code.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
-import { closest, unwrap } from "../../core/syntax.js";
+import { nodesOfType } from "../../core/node-index.js";
+import { closest, isCall, unwrap } from "../../core/syntax.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 import { continuesPrevious } from "../../fixes/statements.js";
 
 /** The members that are read from a promise, where its value was meant: `await load().rows`. */
 export function earlyReadsIn(file: File): Ast.MemberExpression[] {
-  return file.awaitedMembers.filter((member) => {
-    const key = keyName(member);
-    if (key === undefined ? !member.computed : key in Promise.prototype) return false;
-    // An assertion library may give every object a member, and a cast says that the author knows better.
-    return isPlainPromise(file, member.object) && !isTestCode(file, member);
-  });
+  return nodesOfType(file, "AwaitExpression")
+    .flatMap(membersOfCalls)
+    .filter((member) => {
+      const key = keyName(member);
+      if (key === undefined ? !member.computed : key in Promise.prototype) return false;
+      // An assertion library may give every object a member, and a cast says that the author knows better.
+      return isPlainPromise(file, member.object) && !isTestCode(file, member);
+    });
+}
+
+/** The `a().b` of `await a().b.c()`. */
+function membersOfCalls({ argument }: Ast.AwaitExpression): Ast.MemberExpression[] {
+  const members = [];
+  for (let part = unwrap(argument); part.type === "MemberExpression" || part.type === "CallExpression";) {
+    const inner = unwrap(part.type === "MemberExpression" ? part.object : part.callee);
+    if (part.type === "MemberExpression" && (isCall(inner) || inner.type === "ImportExpression")) members.push(part);
+    part = inner;
+  }
+  return members;
 }
 
 function isPlainPromise(file: File, node: Node): boolean {
   if (node.type !== "CallExpression") return node.type === "ImportExpression";
   if (hasRole(file, node.callee, "plainFetch")) return true;
-  const called = file.asyncFunctions.length > 0 ? calledFunction(file, node) : undefined;
+  const called = calledFunction(file, node);
   if (!called?.async || called.generator) return false;
   // A decorator may return anything in its place.
   return !("decorators" in called.parent && called.parent.decorators?.length);

@@ -2,7 +2,6 @@ import { functionOf } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { chainEnd, chainOf, isLink } from "../../analysis/code/promises.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
-import { newPromisesIn } from "../../analysis/errors/raises.js";
 import { deadEndOf } from "../../analysis/flow/dead-ends.js";
 import { thrownAt } from "../../analysis/flow/destinations.js";
 import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
@@ -10,6 +9,7 @@ import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
+import { invocationsNamed } from "../../core/node-index.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 import { expectsNoFailure, hasDeadline } from "./doubts.js";
 import { deadEndOfChain, type LostRejection } from "./losses.js";
@@ -17,7 +17,7 @@ import { deadEndOfChain, type LostRejection } from "./losses.js";
 /** The failures that were meant to reject a `new Promise`, and do not. */
 export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {
   // Inner executors come first: theirs is the `reject` in reach.
-  return newPromisesIn(file)
+  return invocationsNamed(file, "Promise")
     .toReversed()
     .flatMap(({ callee, arguments: [argument] }) => {
       const executor = argument && functionOf(file, argument);

@@ -9,18 +9,14 @@ import { canReject, mayRejectUnhandled, unguardedIn } from "../../analysis/flow/
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { FunctionNode, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, lastName, receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
-import { callsNamed } from "../../core/watches.js";
 import { callbackName } from "../../known/conventions.js";
 import { deadEndOfChain, type LostRejection } from "./losses.js";
 import { unguardedRoutes } from "./routes.js";
-
-export const fetchCallsIn = callsWithRole("plainFetch");
-export const thenCallsIn = callsNamed("then");
-const writesIn = callsWithRole("writes");
 
 /** The losses that the author may know of and accept. */
 export function likelyLossesIn(file: File): LostRejection[] {
@@ -28,7 +24,7 @@ export function likelyLossesIn(file: File): LostRejection[] {
 }
 
 function unhandledFetches(file: File): LostRejection[] {
-  const chains = new Set([...fetchCallsIn(file), ...thenCallsIn(file)].map(chainEnd));
+  const chains = new Set([...callsWithRole(file, "plainFetch"), ...callsNamed(file, "then")].map(chainEnd));
   return [...chains].flatMap((node): LostRejection[] => {
     const { start, hasHandler } = chainOf(node);
     if (hasHandler || node.type !== "CallExpression" || start.type !== "CallExpression") return [];
@@ -46,17 +42,15 @@ function unhandledFetches(file: File): LostRejection[] {
 function deadEndInCallers(file: File, chain: Node): Node | undefined {
   const destination = destinationOf(rejectionOf(file, chain));
   const owner = destination.to === "caller" ? destination.owner : undefined;
-  return owner && isDroppedByCallers(file)(owner) ? chain : undefined;
+  return owner && isDroppedByCallers(file, owner) ? chain : undefined;
 }
 
-const isDroppedByCallers = cached((file: File) =>
-  cached((owner: FunctionNode): boolean => {
-    const calls = callsTo(file, owner);
-    const isHandled = (call: Node) =>
-      guardingHandler(file, call) !== undefined || destinationOf(rejectionOf(file, call)).to === "handler";
-    return !calls.some(isHandled) && calls.some((call) => !isWaived(call) && deadEndOf(rejectionOf(file, call)));
-  }),
-);
+const isDroppedByCallers = cachedInFile((file: File, owner: FunctionNode): boolean => {
+  const calls = callsTo(file, owner);
+  const isHandled = (call: Node) =>
+    guardingHandler(file, call) !== undefined || destinationOf(rejectionOf(file, call)).to === "handler";
+  return !calls.some(isHandled) && calls.some((call) => !isWaived(call) && deadEndOf(rejectionOf(file, call)));
+});
 
 /** `void` says that the promise is dropped on purpose. */
 function isWaived(promise: Node): boolean {
@@ -65,8 +59,8 @@ function isWaived(promise: Node): boolean {
 
 function droppedWrites(file: File): LostRejection[] {
   // A component starts work from its event handlers, and shows the outcome through its state.
-  if (file.asyncFunctions.length === 0 || /\.[jt]sx$/.test(file.filename)) return [];
-  const writes = writesIn(file);
+  if (/\.[jt]sx$/.test(file.filename)) return [];
+  const writes = callsWithRole(file, "writes");
   const awaited = new Set(writes.filter(isAwaited).map(({ callee }) => dottedName(callee)));
   awaited.delete(undefined);
   return writes.flatMap((node): LostRejection[] => {

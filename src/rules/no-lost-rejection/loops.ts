@@ -4,16 +4,13 @@ import { dropsPromises } from "../../analysis/flow/dead-ends.js";
 import { unguardedIn } from "../../analysis/flow/rejections.js";
 import type { File } from "../../core/file.js";
 import { receiverOf } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { isFunction, unwrap } from "../../core/syntax.js";
-import { callsNamed } from "../../core/watches.js";
 import type { LostRejection } from "./losses.js";
-
-const loopsIn = callsNamed("forEach", "map");
 
 /** The async callbacks of `forEach` and `map` that can fail, and whose promises are dropped. */
 export function lossesInLoops(file: File): LostRejection[] {
-  if (file.asyncFunctions.length === 0) return [];
-  return loopsIn(file).flatMap((loop): LostRejection[] => {
+  return callsNamed(file, "forEach", "map").flatMap((loop): LostRejection[] => {
     // A utility takes the list first. With a third argument, it has a callback to tell of a failure.
     const [first, second, third] = loop.arguments;
     const node = second && !third && isFunction(unwrap(second)) ? second : first;

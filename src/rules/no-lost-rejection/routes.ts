@@ -11,7 +11,7 @@ import type { LostRejection } from "./losses.js";
 
 /** The async routes that can fail, in a package that depends on an Express which ignores their promises. */
 export function unguardedRoutes(file: File): LostRejection[] {
-  const routes = file.asyncFunctions.filter((node) => isRoute(file, node));
+  const routes = file.functions.filter((node) => node.async && isRoute(file, node));
   if (routes.length === 0 || !ignoresRejections(file)) return [];
   return routes.flatMap((node): LostRejection[] => {
     const unguarded = unguardedIn(file, node);

@@ -6,7 +6,7 @@ import type { Assumption } from "../../analysis/handlers/conditions.js";
 import { handlersIn, isClauseOrBoundary, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
 import type { Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { isLoop, nextStatement, nodesIn, statementsOf, unwrap } from "../../core/syntax.js";
@@ -29,7 +29,7 @@ export function retriesIn(file: File): Retry[] {
   return handlersIn(file).flatMap((handler) => {
     const loop = enclosingLoop(placeOfHandler(handler));
     if (!loop || !endsOnSuccess(handler, loop) || !goesRoundAgain({ loop, handler })) return [];
-    return repeatsSameWork(file)(loop) ? { loop, handler } : [];
+    return repeatsSameWork(file, loop) ? { loop, handler } : [];
   });
 }
 
@@ -57,7 +57,7 @@ function leaves(node: Node, loop: Loop): boolean {
 function endsOnSuccess(handler: Handler, loop: Loop): boolean {
   const { file } = handler;
   if (handler.kind === "promise") {
-    return isAwaited(outermostValue(chainEnd(handler.call))) && isCountedSearch(file)(loop);
+    return isAwaited(outermostValue(chainEnd(handler.call))) && isCountedSearch(file, loop);
   }
   const { statement } = handler;
   const body = statementsOf(statement.block);
@@ -65,7 +65,7 @@ function endsOnSuccess(handler: Handler, loop: Loop): boolean {
   if (last && (leaves(last, loop) || isLoopThatReturns(last))) return true;
   if (body.some((step) => setsFlagOf(file, step, loop))) return true;
   // A loop that only sometimes ends on success may be a worker or a reader, unless it says that it counts attempts.
-  if (isCountedSearch(file)(loop)) return true;
+  if (isCountedSearch(file, loop)) return true;
   const lastOfLoop = statementsOf(loop.body).at(-1);
   return lastOfLoop !== undefined && leaves(lastOfLoop, loop) && alwaysLeaves(statement.handler?.body ?? statement);
 }
@@ -78,29 +78,25 @@ function isLoopThatReturns(node: Node): boolean {
   return attempt?.type === "TryStatement" && attempt.block.body.at(-1)?.type === "ReturnStatement";
 }
 
-const namesInTest = cached((file: File) =>
-  cached((loop: Loop): ReadonlySet<string | undefined> => {
-    const header = "test" in loop ? loop.test : loop.left;
-    const counter = loop.type === "ForStatement" ? loop.update : undefined;
-    return new Set(
-      [header, counter].flatMap((part) =>
-        part ? nodesIn(file.sourceCode, part).flatMap((node) => lastName(node) ?? []) : [],
-      ),
-    );
-  }),
-);
+const namesInTest = cachedInFile((file: File, loop: Loop): ReadonlySet<string | undefined> => {
+  const header = "test" in loop ? loop.test : loop.left;
+  const counter = loop.type === "ForStatement" ? loop.update : undefined;
+  return new Set(
+    [header, counter].flatMap((part) =>
+      part ? nodesIn(file.sourceCode, part).flatMap((node) => lastName(node) ?? []) : [],
+    ),
+  );
+});
 
 /** `done = true` under `while (!done)`. */
 function setsFlagOf(file: File, step: Node, loop: Loop): boolean {
   const value = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
-  if (value?.type !== "AssignmentExpression" || !namesInTest(file)(loop).has(lastName(value.left))) return false;
+  if (value?.type !== "AssignmentExpression" || !namesInTest(file, loop).has(lastName(value.left))) return false;
   return value.right.type === "Literal" && typeof value.right.value === "boolean";
 }
 
 /** Whether the loop counts attempts by name, and has a way out before they are spent. */
-const isCountedSearch = cached((file: File) =>
-  cached((loop: Loop): boolean => {
-    if (![...namesInTest(file)(loop)].some((name) => attemptName.test(name ?? ""))) return false;
-    return nodesIn(file.sourceCode, loop.body, isClauseOrBoundary).some((node) => leaves(node, loop));
-  }),
-);
+const isCountedSearch = cachedInFile((file: File, loop: Loop): boolean => {
+  if (![...namesInTest(file, loop)].some((name) => attemptName.test(name ?? ""))) return false;
+  return nodesIn(file.sourceCode, loop.body, isClauseOrBoundary).some((node) => leaves(node, loop));
+});

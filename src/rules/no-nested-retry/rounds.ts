@@ -1,7 +1,7 @@
 import { isLogCall } from "../../analysis/code/logs.js";
 import { bindingsOf, variableOf } from "../../analysis/code/variables.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
 import { contains, isBoundary, nodesIn } from "../../core/syntax.js";
@@ -13,25 +13,23 @@ export type Loop =
 const pacingName = /delay|backoff|wait|sleep|pause|timeout|jitter|elapsed/i;
 
 /** Whether each round does what the one before did. One that takes the next host, port or item is a fallback. */
-export const repeatsSameWork = cached((file: File) =>
-  cached((loop: Loop): boolean => {
-    const { sourceCode } = file;
-    const isBookkeeping = (node: Node) =>
-      isBoundary(node) ||
-      isLogCall(file, node) ||
-      /^(?:CatchClause|ThrowStatement|UpdateExpression)$/.test(node.type) ||
-      (node.type === "BinaryExpression" && /^[<>=!]=*$/.test(node.operator)) ||
-      (node.type === "CallExpression" && pacingName.test(calleeName(node) ?? ""));
-    const stepped = steppedVariables(file, loop);
-    const test = "test" in loop && loop.test ? nodesIn(sourceCode, loop.test) : [];
-    const work = nodesIn(sourceCode, loop.body, isBookkeeping);
-    if ([...test, ...work].some(takesNextItem)) return false;
-    return !work.some((node) => {
-      const variable = isRead(node) ? variableOf(file, node) : undefined;
-      return variable && stepped.has(variable) && !attemptName.test(variable.name) && !pacingName.test(variable.name);
-    });
-  }),
-);
+export const repeatsSameWork = cachedInFile((file: File, loop: Loop): boolean => {
+  const { sourceCode } = file;
+  const isBookkeeping = (node: Node) =>
+    isBoundary(node) ||
+    isLogCall(file, node) ||
+    /^(?:CatchClause|ThrowStatement|UpdateExpression)$/.test(node.type) ||
+    (node.type === "BinaryExpression" && /^[<>=!]=*$/.test(node.operator)) ||
+    (node.type === "CallExpression" && pacingName.test(calleeName(node) ?? ""));
+  const stepped = steppedVariables(file, loop);
+  const test = "test" in loop && loop.test ? nodesIn(sourceCode, loop.test) : [];
+  const work = nodesIn(sourceCode, loop.body, isBookkeeping);
+  if ([...test, ...work].some(takesNextItem)) return false;
+  return !work.some((node) => {
+    const variable = isRead(node) ? variableOf(file, node) : undefined;
+    return variable && stepped.has(variable) && !attemptName.test(variable.name) && !pacingName.test(variable.name);
+  });
+});
 
 function takesNextItem(node: Node): boolean {
   if (node.type === "MemberExpression") return node.computed && node.property.type === "UpdateExpression";

@@ -2,21 +2,18 @@ import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
 import { constantAt } from "../../analysis/code/numbers.js";
 import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
-import { constantValue, readsOf, resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
+import { readsOf, readsOfConstant, resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, receiverOf } from "../../core/names.js";
+import { callsNamed, invocationsNamed } from "../../core/node-index.js";
 import { hasSpread, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
-import { callsNamed, constructionsNamed } from "../../core/watches.js";
 
-export const timersIn = callsWithRole("timer", "promiseTimer");
-export const abortTimersIn = callsWithRole("abortTimer");
-export const clockReadsIn = callsNamed("now", "getTime");
-export const datesIn = constructionsNamed("Date");
-
-export const timerDelaysIn = (file: File) => delaysOf(file, timersIn(file));
-export const abortDelaysIn = (file: File) => delaysOf(file, abortTimersIn(file));
+export const timersIn = (file: File) => callsWithRole(file, "timer", "promiseTimer", "abortTimer");
+export const clockReadsIn = (file: File) => invocationsNamed(file, "now", "getTime", "Date");
+export const timerDelaysIn = (file: File) => delaysOf(file, callsWithRole(file, "timer", "promiseTimer"));
+export const abortDelaysIn = (file: File) => delaysOf(file, callsWithRole(file, "abortTimer"));
 
 /** The delay of each timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
 function delaysOf(file: File, timers: readonly Ast.CallExpression[]): Node[] {
@@ -60,18 +57,18 @@ export function timestampsIn(file: File): ReadonlySet<Node> {
     return date?.type === "NewExpression" && date.arguments.length === 0 && globalName(file, date.callee) === "Date";
   };
   const found = new Set<Node>(
-    clockReadsIn(file).filter((call) => globalName(file, call.callee) === "Date.now" || isNow(receiverOf(call))),
+    callsNamed(file, "now", "getTime").filter(
+      (call) => globalName(file, call.callee) === "Date.now" || isNow(receiverOf(call)),
+    ),
   );
-  for (const node of datesIn(file)) {
+  for (const node of invocationsNamed(file, "Date")) {
     if (node.parent.type === "UnaryExpression" && node.parent.operator === "+" && isNow(node)) found.add(node.parent);
   }
   for (const timestamp of found) {
     const node = withWrappers(timestamp);
     const { parent } = node;
-    if (parent?.type === "VariableDeclarator") {
-      const variable = variableOf(file, parent.id);
-      if (variable && constantValue(variable)) for (const read of readsOf(variable)) found.add(read);
-    } else if (parent?.type === "BinaryExpression" && (parent.operator === "+" || parent.operator === "-")) {
+    for (const read of readsOfConstant(file, timestamp)) found.add(read);
+    if (parent?.type === "BinaryExpression" && (parent.operator === "+" || parent.operator === "-")) {
       if (constantAt(file, parent.left === node ? parent.right : parent.left)) found.add(parent);
     }
   }

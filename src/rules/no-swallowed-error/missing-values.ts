@@ -33,7 +33,7 @@ export function useOfMissingValue(handler: Handler): Node | undefined {
     const reads = readsOf(variable);
     const isSetOnlyHere = isUnsetWithout(variable, result?.parent ?? place);
     const start = firstIndexFrom(reads, place.range[1]);
-    const read = reads.slice(start, start + mostReads).find((later) => needsValue(later) || isTested(later));
+    const read = reads.slice(start, start + mostReads).find((later) => needsValue(later) || isTested(file, later));
     return read && (isSetOnlyHere || !needsValue(read)) ? read : [];
   });
   // A test of one variable may stand for all that are set with it.

@@ -9,7 +9,7 @@ import { hasNoCaller } from "../../analysis/flow/destinations.js";
 import { runsInLateCallback } from "../../analysis/flow/outer-callbacks.js";
 import { enclosingHandler, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, memberChain } from "../../core/names.js";
 import { enclosingBoundary, enclosingFunction, isLoop, nodesIn } from "../../core/syntax.js";
@@ -30,7 +30,7 @@ export function mustNotPropagate(handler: Handler): boolean {
     const link = nextLink(place);
     if (hasNoCaller(handler) || (link && calleeName(link) === "then")) return true;
   } else if (enclosingBoundary(place) && hasNoCaller(handler)) return true;
-  return lastDutyIn(file)(enclosingBoundary(place) ?? file.sourceCode.ast) >= place.range[1] && hasCodeAfter(place);
+  return lastDutyIn(file, enclosingBoundary(place) ?? file.sourceCode.ast) >= place.range[1] && hasCodeAfter(place);
 }
 
 /** Whether `place` runs once for each item: in a loop, or in the callback of `forEach` or the like. */
@@ -40,16 +40,14 @@ export function isPerItem(place: Node): boolean {
 }
 
 /** Where the last call starts that someone waits for: of a callback, or one that answers or cleans up. */
-const lastDutyIn = cached((file: File) =>
-  cached((owner: Node): number => {
-    const isDuty = (node: Node) => {
-      if (node.type !== "CallExpression") return false;
-      const { root, keys } = memberChain(node.callee);
-      if (isNameOf("finishes", calleeName(node))) return true;
-      if (node.arguments.some((given) => given.type === "Identifier" && callbackName.test(given.name))) return true;
-      if (keys.length > 0) return root.type === "Identifier" && isNameOf("response", root.name);
-      return parameterOwner(variableOf(file, root)) !== undefined && (isDiscarded(node) || isReturned(node));
-    };
-    return nodesIn(file.sourceCode, owner).findLast(isDuty)?.range[0] ?? -1;
-  }),
-);
+const lastDutyIn = cachedInFile((file: File, owner: Node): number => {
+  const isDuty = (node: Node) => {
+    if (node.type !== "CallExpression") return false;
+    const { root, keys } = memberChain(node.callee);
+    if (isNameOf("finishes", calleeName(node))) return true;
+    if (node.arguments.some((given) => given.type === "Identifier" && callbackName.test(given.name))) return true;
+    if (keys.length > 0) return root.type === "Identifier" && isNameOf("response", root.name);
+    return parameterOwner(variableOf(file, root)) !== undefined && (isDiscarded(node) || isReturned(node));
+  };
+  return nodesIn(file.sourceCode, owner).findLast(isDuty)?.range[0] ?? -1;
+});

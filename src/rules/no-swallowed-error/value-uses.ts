@@ -1,6 +1,6 @@
-import { isNameOf } from "../../analysis/code/roles.js";
+import { hasRole } from "../../analysis/code/roles.js";
 import type { Node } from "../../core/ast.js";
-import { calleeName, dottedName } from "../../core/names.js";
+import type { File } from "../../core/file.js";
 import { withWrappers } from "../../core/syntax.js";
 
 /** Whether the code throws if `node` is undefined: it is dereferenced, called, iterated or destructured. */
@@ -28,7 +28,7 @@ export function needsValue(node: Node): boolean {
 }
 
 /** Whether `read` is checked, by an operator or by a function such as `Array.isArray` or `assert`. */
-export function isTested(read: Node): boolean {
+export function isTested(file: File, read: Node): boolean {
   const value = withWrappers(read);
   const { parent } = value;
   if (parent?.type !== "CallExpression")
@@ -36,8 +36,8 @@ export function isTested(read: Node): boolean {
   return (
     parent.optional ||
     isChecked(withWrappers(parent)) ||
-    isNameOf("checks", calleeName(parent)) ||
-    isNameOf("assertsTruth", dottedName(parent.callee))
+    hasRole(file, parent.callee, "checks") ||
+    hasRole(file, parent.callee, "assertsTruth")
   );
 }
 

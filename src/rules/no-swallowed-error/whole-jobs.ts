@@ -4,7 +4,7 @@ import { alternativesOf } from "../../analysis/code/values.js";
 import { pathOf } from "../../analysis/handlers/caught-error.js";
 import { placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, receiverOf } from "../../core/names.js";
 import { closestStatement, enclosingFunction, nodesIn, unwrap } from "../../core/syntax.js";
@@ -16,20 +16,18 @@ export function isWholeJob(handler: Handler): boolean {
   const owner = enclosingFunction(place);
   if (!owner || isPerItem(place)) return false;
   if (owner.body.type !== "BlockStatement") return true;
-  const job = onlyJobIn(handler.file)(owner.body);
+  const job = onlyJobIn(handler.file, owner.body);
   return job !== undefined && job === (handler.kind === "clause" ? place : closestStatement(place));
 }
 
-const onlyJobIn = cached((file: File) =>
-  cached(({ body }: Ast.BlockStatement): Node | undefined => {
-    const isLog = (node: Node) =>
-      node.type === "ExpressionStatement" &&
-      (isLogCall(file, unwrap(node.expression)) || node.expression.type === "Literal");
-    const steps = body.filter((statement) => !statement.type.endsWith("Declaration") && !isLog(statement));
-    const isGuard = (node: Node) => node.type === "IfStatement" && !node.alternate && alwaysLeaves(node.consequent);
-    return steps.slice(0, -1).every(isGuard) ? steps.at(-1) : undefined;
-  }),
-);
+const onlyJobIn = cachedInFile((file: File, { body }: Ast.BlockStatement): Node | undefined => {
+  const isLog = (node: Node) =>
+    node.type === "ExpressionStatement" &&
+    (isLogCall(file, unwrap(node.expression)) || node.expression.type === "Literal");
+  const steps = body.filter((statement) => !statement.type.endsWith("Declaration") && !isLog(statement));
+  const isGuard = (node: Node) => node.type === "IfStatement" && !node.alternate && alwaysLeaves(node.consequent);
+  return steps.slice(0, -1).every(isGuard) ? steps.at(-1) : undefined;
+});
 
 /** Whether the handler's logs hold the error or a property of it, and no word of what failed. */
 export function logsBareError(handler: Handler, loggers: readonly string[]): boolean {

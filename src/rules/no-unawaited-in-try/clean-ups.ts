@@ -7,9 +7,10 @@ import { isTypeScript } from "../../analysis/code/target.js";
 import { constantValue, readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
 import { mayRejectUnhandled } from "../../analysis/flow/rejections.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
-import { cached, groupBy } from "../../core/cache.js";
+import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
+import { nodesOfType } from "../../core/node-index.js";
 import { closest, enclosingFunction, holdsNoStatements, isBoundary, nodesIn } from "../../core/syntax.js";
 import { isLetGo, looseValuesOf } from "./unawaited.js";
 
@@ -23,8 +24,15 @@ export interface EarlyCleanUp {
   readonly isKnown: boolean;
 }
 
+/** Each `try` that has a `finally`, and each `using` declaration. */
+export const cleanUpsIn = cached((file: File): CleanUp[] =>
+  nodesOfType(file, "TryStatement", "VariableDeclaration").filter((node) =>
+    node.type === "TryStatement" ? node.finalizer : node.kind.endsWith("using"),
+  ),
+);
+
 export function earlyCleanUpsIn(file: File): EarlyCleanUp[] {
-  const owners = new Set(file.cleanUps.flatMap((cleanUp) => enclosingFunction(cleanUp) ?? []));
+  const owners = new Set(cleanUpsIn(file).flatMap((cleanUp) => enclosingFunction(cleanUp) ?? []));
   return [...owners].flatMap((owner) =>
     (owner.generator ? [] : nodesIn(file.sourceCode, owner.body, holdsNoStatements)).flatMap((statement) => {
       const isCovered = statement.type === "ReturnStatement" && closestScope(file)(statement) !== owner;
@@ -40,7 +48,7 @@ function judge(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | unde
   // Without `async`, a `finally` most often restores what was set for the synchronous part of the call.
   const least = isKnown && owner.async ? ["changes", "releases"] : ["releases"];
   const matters = (cleanUp: CleanUp) =>
-    cleanUp.type === "TryStatement" ? least.includes(workOf(file)(cleanUp)) : isStillNeeded(file, cleanUp, node);
+    cleanUp.type === "TryStatement" ? least.includes(workOf(file, cleanUp)) : isStillNeeded(file, cleanUp, node);
 
   for (let scope = closestScope(file)(node); scope && scope !== owner; scope = closestScope(file)(scope)) {
     const cleanUp = cleanUpsByScope(file)
@@ -54,11 +62,11 @@ function judge(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | unde
 /** Each clean-up, by the block or `catch` clause at whose end it runs. */
 const cleanUpsByScope = cached((file: File) => {
   const scopes = new Map(
-    groupBy<CleanUp, Node>(file.cleanUps, (cleanUp) =>
+    groupBy<CleanUp, Node>(cleanUpsIn(file), (cleanUp) =>
       cleanUp.type === "TryStatement" ? cleanUp.block : cleanUp.parent,
     ),
   );
-  for (const cleanUp of file.cleanUps)
+  for (const cleanUp of cleanUpsIn(file))
     if (cleanUp.type === "TryStatement" && cleanUp.handler) scopes.set(cleanUp.handler, [cleanUp]);
   return scopes;
 });
@@ -83,38 +91,34 @@ function isOpenCallback(file: File, node: Node): boolean {
 }
 
 /** The most that a `finally` does. One that waits for something is taken to release it. */
-const workOf = cached((file: File) =>
-  cached(({ finalizer }: Ast.TryStatement): "nothing" | "changes" | "releases" => {
-    if (!finalizer || effectOf(file, finalizer) !== "work") return "nothing";
-    const releases = (node: Node) =>
-      node.type === "AwaitExpression" || (node.type === "CallExpression" && isNameOf("releases", calleeName(node)));
-    return nodesIn(file.sourceCode, finalizer).some(releases) ? "releases" : "changes";
-  }),
-);
+const workOf = cachedInFile((file: File, { finalizer }: Ast.TryStatement): "nothing" | "changes" | "releases" => {
+  if (!finalizer || effectOf(file, finalizer) !== "work") return "nothing";
+  const releases = (node: Node) =>
+    node.type === "AwaitExpression" || (node.type === "CallExpression" && isNameOf("releases", calleeName(node)));
+  return nodesIn(file.sourceCode, finalizer).some(releases) ? "releases" : "changes";
+});
 
 /** A resource matters to the work that is given it. One that nothing reads is a lock, or the like, for the whole block. */
 function isStillNeeded(file: File, declaration: Ast.VariableDeclaration, promise: Node): boolean {
-  const used = variablesBehind(file)(promise);
+  const used = variablesBehind(file, promise);
   return file.sourceCode
     .getDeclaredVariables(declaration)
     .some((resource) => used.has(resource) || readsOf(resource).length === 0);
 }
 
 /** The variables that an expression reads, itself or through constants. What was awaited has no more need of them. */
-const variablesBehind = cached((file: File) =>
-  cached((expression: Node): ReadonlySet<Variable> => {
-    const variables = new Set<Variable>();
-    const values = new Set([expression]);
-    for (const value of values) {
-      for (const node of nodesIn(file.sourceCode, value, () => false)) {
-        const variable = node.type === "Identifier" ? variableOf(file, node) : undefined;
-        if (!variable) continue;
-        variables.add(variable);
-        const source = constantValue(variable);
-        const isLocal = source && enclosingFunction(source) === enclosingFunction(expression);
-        if (isLocal && source.type !== "AwaitExpression") values.add(source);
-      }
+const variablesBehind = cachedInFile((file: File, expression: Node): ReadonlySet<Variable> => {
+  const variables = new Set<Variable>();
+  const values = new Set([expression]);
+  for (const value of values) {
+    for (const node of nodesIn(file.sourceCode, value, () => false)) {
+      const variable = node.type === "Identifier" ? variableOf(file, node) : undefined;
+      if (!variable) continue;
+      variables.add(variable);
+      const source = constantValue(variable);
+      const isLocal = source && enclosingFunction(source) === enclosingFunction(expression);
+      if (isLocal && source.type !== "AwaitExpression") values.add(source);
     }
-    return variables;
-  }),
-);
+  }
+  return variables;
+});

@@ -11,7 +11,7 @@ import { frameworkSignalPaths } from "../../analysis/flow/signal-paths.js";
 import { guardingHandler, type ClauseHandler } from "../../analysis/handlers/handlers.js";
 import { haveSameClass } from "../../analysis/types/value-types.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cached, cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, dottedName, receiverOf } from "../../core/names.js";
 import {
@@ -38,14 +38,14 @@ export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
     .filter((node) => mayRejectUnhandled(file, node))
     .filter((node) => {
       if (isLetGo(file, closestStatement(node) ?? node, node)) return false;
-      if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file)(guarded))) return false;
+      if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file, guarded))) return false;
       // Awaiting a function that redirects would let the handler cancel the redirect.
       return !frameworkSignalPaths(file).carriers.has(node);
     });
 }
 
-const awaitsIn = cached((file: File) =>
-  cached((block: Node) => exposedNodesIn(file, block).some(({ type }) => type === "AwaitExpression")),
+const awaitsIn = cachedInFile((file: File, block: Node) =>
+  exposedNodesIn(file, block).some(({ type }) => type === "AwaitExpression"),
 );
 
 /** The values that a statement returns or drops, and that could be promises. */
@@ -61,7 +61,7 @@ export function isLetGo(file: File, statement: Node, promise: Node): boolean {
   const name = dottedName(promise);
   if (name === undefined) return isReturned(promise) && (isRejection(file, promise) || isRecursion(file, promise));
   const scope = enclosingBoundary(promise) ?? file.sourceCode.ast;
-  return isUsedElsewhere(file, promise) || namesWaitedFor(file)(scope).has(name);
+  return isUsedElsewhere(file, promise) || namesWaitedFor(file, scope).has(name);
 }
 
 /** A returned `Promise.reject(…)` is the way to raise an error past the handler. */
@@ -77,8 +77,8 @@ function isRecursion(file: File, node: Node): boolean {
   return isOwnMethod || calledFunction(file, node) === owner;
 }
 
-const namesWaitedFor = cached(({ sourceCode }: File) =>
-  cached((scope: Node) => new Set(nodesIn(sourceCode, scope).filter(isWaitedFor).map(dottedName))),
+const namesWaitedFor = cachedInFile(
+  ({ sourceCode }: File, scope: Node) => new Set(nodesIn(sourceCode, scope).filter(isWaitedFor).map(dottedName)),
 );
 
 /** The expressions that may give `node` its value, and could be promises. An assigned one is kept for later. */
@@ -112,7 +112,7 @@ function isFireAndForget(file: File, promise: Node, waitsForOthers: boolean): bo
   if (receiver && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, receiver))) return true;
   const called = calledFunction(file, promise);
   if (!called) return takesFailureCallback(promise);
-  const { isEverWaitedFor, floating, unguarded } = habitOf(file)(called);
+  const { isEverWaitedFor, floating, unguarded } = habitOf(file, called);
   // A block that awaits other work has its `catch` for that work, so there less is needed to show a habit.
   return waitsForOthers ? unguarded > 0 || (!isEverWaitedFor && floating > 1) : !isEverWaitedFor && unguarded > 1;
 }
@@ -125,17 +125,15 @@ function takesFailureCallback({ arguments: given }: Ast.CallExpression): boolean
 }
 
 /** How often the file lets a function run on: in all, and outside any `try`. */
-const habitOf = cached((file: File) =>
-  cached((definition: FunctionNode) => {
-    const calls = callsTo(file, definition);
-    const floating = calls.filter(isFloating);
-    return {
-      isEverWaitedFor: floating.length < calls.length,
-      floating: floating.length,
-      unguarded: floating.filter((call) => !guardingHandler(file, call)).length,
-    };
-  }),
-);
+const habitOf = cachedInFile((file: File, definition: FunctionNode) => {
+  const calls = callsTo(file, definition);
+  const floating = calls.filter(isFloating);
+  return {
+    isEverWaitedFor: floating.length < calls.length,
+    floating: floating.length,
+    unguarded: floating.filter((call) => !guardingHandler(file, call)).length,
+  };
+});
 
 const deliberate = /(?:\bno|\bnot|n't|\bwithout|\bnever)\b[^.]{0,30}\bawait|\bunawaited|fire[- ]and[- ]forget/i;
 

@@ -1,6 +1,6 @@
 import { globalName } from "../../analysis/code/imports.js";
 import { propertyWrites, type PropertyWrite } from "../../analysis/code/own-properties.js";
-import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { hasRole } from "../../analysis/code/roles.js";
 import { readsOf, resolve } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
 import { caughtExpressions, isCaughtError } from "../../analysis/handlers/caught-error.js";
@@ -14,7 +14,7 @@ import {
 } from "../../analysis/handlers/handlers.js";
 import { isThereByType } from "../../analysis/types/value-types.js";
 import type { Ast, Node } from "../../core/ast.js";
-import { cached, groupBy } from "../../core/cache.js";
+import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
 import { callOfCallee, closest, contains, isBoundary, nodesIn, withWrappers } from "../../core/syntax.js";
@@ -80,16 +80,14 @@ function endOfCheck({ file }: Arrival, use: Node): number {
 
   // What is worked out from the error may be tested in its place, as in `const kind = classify(error)`.
   const holder = closestCheckOrStatement(use);
-  return holder?.type === "VariableDeclaration" ? firstTestOfNames(file)(holder) : endOfCondition(use);
+  return holder?.type === "VariableDeclaration" ? firstTestOfNames(file, holder) : endOfCondition(use);
 }
 
-const firstTestOfNames = cached(({ sourceCode }: File) =>
-  cached((declaration: Node) =>
-    sourceCode
-      .getDeclaredVariables(declaration)
-      .flatMap(readsOf)
-      .reduce((least, read) => Math.min(least, endOfCondition(read)), Infinity),
-  ),
+const firstTestOfNames = cachedInFile(({ sourceCode }: File, declaration: Node) =>
+  sourceCode
+    .getDeclaredVariables(declaration)
+    .flatMap(readsOf)
+    .reduce((least, read) => Math.min(least, endOfCondition(read)), Infinity),
 );
 
 function endOfCondition(node: Node): number {
@@ -103,7 +101,7 @@ function endOfCondition(node: Node): number {
 function isCheck(file: File, call: Ast.CallExpression): boolean {
   const name = calleeName(call);
   const isAssertion = hasRole(file, call.callee, "assertsTruth") || /^(?:assert|ensure|expect)/.test(name ?? "");
-  return isAssertion || isNameOf("rethrows", name);
+  return isAssertion || hasRole(file, call.callee, "rethrows");
 }
 
 /** Whether the code sees to it that errors have this part: a handler of the file sets it, or `Promise.any` does. */

@@ -1,6 +1,6 @@
 import { classOf, errorConstruction, type ErrorConstruction } from "../../analysis/errors/classes.js";
 import type { Raise } from "../../analysis/errors/raises.js";
-import { errorCallbacksIn } from "../../analysis/handlers/callbacks.js";
+import { errorCallbacksIn, errorTakersIn } from "../../analysis/handlers/callbacks.js";
 import { mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
 import { arrivalAt, handlerAt, isClauseOrBoundary, raisesOf, type Arrival } from "../../analysis/handlers/handlers.js";
 import { wrapsAmong, type Wrap } from "../../analysis/handlers/wraps.js";
@@ -15,7 +15,7 @@ import { callbackName } from "../../known/conventions.js";
 export function otherArrivalsIn(file: File): Arrival[] {
   const callbacks = errorCallbacksIn(file);
   const known = new Set<FunctionNode>(callbacks.map(({ node }) => node));
-  const takers = file.errorTakers
+  const takers = errorTakersIn(file)
     .filter((node) => !known.has(node))
     .map((node) => arrivalAt(file, node))
     .filter((taker) => usesProperty(taker, "message"));

@@ -23,11 +23,9 @@ const closestRoute = closest(
   (node: Node) => isFunction(node) && node.params.some((parameter) => isNameOf("request", identifierName(parameter))),
 );
 
-const servingsIn = callsWithRole("startsServing");
-
 /** Whether the file is run for one job: it is a command, or exports nothing and calls its own functions. */
 const isScript = cached((file: File): boolean => {
-  if (servingsIn(file).length > 0) return false;
+  if (callsWithRole(file, "startsServing").length > 0) return false;
   if (file.sourceCode.text.startsWith("#!")) return true;
   return !hasExports(file) && file.calls.some((call) => !enclosingBoundary(call) && calledFunction(file, call));
 });
