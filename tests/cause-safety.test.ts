@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "./support/cases.js";
+import { compilerErrors } from "./support/compiler.js";
 import { fix, lint } from "./support/lint.js";
 
 const { reports } = casesFor("require-cause");
@@ -139,7 +140,7 @@ describe("comments", () => {
   reports("a directive", inHandler('/* c8 ignore next */ throw «new Error»("x");'), keeps);
   reports(
     "a directive against causes",
-    inHandler('// eslint-disable-line exceptions/require-cause\nthrow «new Error»("x");').replace("eslint-", "oxlint-"),
+    inHandler('\n// oxlint-disable-line exceptions/require-cause\nthrow «new Error»("x");'),
     suggested,
   );
   reports("one in the guarded code", inHandler('throw «new Error»("x");', "/* first */ step();"), keeps);
@@ -217,4 +218,42 @@ it.each(["(e)", ""])("settles many wraps under `catch %s` in one run", (paramete
   const { output, messages } = fix(`try { step(); } catch ${parameter} { ${wraps.join("\n")} }`, { rules });
   expect(messages).toEqual([]);
   expect(output.match(/\{ cause: (?:e|error) \}/g)).toHaveLength(15);
+});
+
+describe("--fix leaves out a cause that the author holds back", () => {
+  const isApplied = (code, setup) => fix(code, setup).output.includes("cause: e");
+  const failed = 'throw new Error("Failed");';
+  it.each([
+    inHandler(`if (isProduction) ${failed} throw e;`),
+    inHandler('throw new Error(isProduction ? "Failed" : e.message);'),
+    inHandler('throw new Error("Failed: tool --token ***");'),
+    inHandler("throw new Error(`Failed: ${redactedCommand}`);"),
+    inHandler("throw new Error(toSafeMessage(e));"),
+    inHandler('throw new Error("Bad key (details omitted)");'),
+    `const shown = command.replace(token, "[REDACTED]"); ${inHandler("throw new Error(shown);")}`,
+    `// Do not leak the underlying error.\ntry { step(); } catch (e) { ${failed} }`,
+    `/** Never includes the original error. */\n${inHandler(failed)}`,
+    `class AError extends Error { constructor(m) {\n// No cause, on purpose.\nsuper(m); } }\n${inHandler('throw new AError("x");')}`,
+  ])("%s", (code) => expect(isApplied(code)).toBe(false));
+
+  it.each([
+    inHandler(`if (e.code === "GONE") ${failed} throw e;`),
+    inHandler("if (tries > 3) throw new Error(`Gave up: ${e.message}`);"),
+    `// Opens the store.\n${inHandler(failed)}`,
+  ])("but not in %s", (code) => expect(isApplied(code)).toBe(true));
+
+  it.each([
+    ["{Error} [given]", "{ cause: given }", false],
+    ["{{ cause?: Error }} [given]", "given", false],
+    ["{{ status: number, cause?: unknown }} [given]", "given", false],
+    ["{{ status?: number, cause?: unknown }} [given]", "given", true],
+    ["{ErrorOptions} [given]", "given", true],
+    ["{unknown} [given]", "{ cause: given }", true],
+  ])("or that checked JavaScript refuses for %s", (tag, passed, isFixed) => {
+    const source = inClass(`\n/** @param {string} m\n@param ${tag} */\nconstructor(m, given) { super(m, ${passed}); }`);
+    const code = `// @ts-check\n${source}\n${inHandler('throw new AError("x");')}`;
+    const { output } = fix(code, { rules });
+    expect(output !== code).toBe(isFixed);
+    expect(compilerErrors({ "main.js": output })).toEqual([]);
+  });
 });

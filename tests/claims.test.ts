@@ -1,6 +1,6 @@
 import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
-import { onFile } from "../src/core/file.js";
+import { fileOf, onProgram } from "../src/core/file.js";
 import { withClaims } from "../src/fixes/claims.js";
 import plugin from "../src/index.js";
 import { applyFixes } from "./support/lint.js";
@@ -56,7 +56,7 @@ describe("text that is added after `0`", () => {
     const rule = {
       meta: { fixable: "code" },
       create: (context) =>
-        onFile(context, (file) => {
+        onProgram(context, (file = fileOf(context)) => {
           const fix = () => withClaims(file, [{ range: [end, end], text }]);
           context.report({ node: context.sourceCode.ast, message: "adds", fix });
         }),

@@ -50,3 +50,14 @@ it("a comment protects its code where ESLint is told to ignore comments", () => 
   const code = wrap("// eslint-disable-next-line preserve-caught-error");
   expect(fix(code, { linterOptions: { noInlineConfig: true } }).output).not.toContain("cause: e");
 });
+
+it.each([
+  ["a cause that only the core rule reports", wrap("// DIRECTIVE").replace('"x"', '"x", { cause: copy(e) }')],
+  ["the `try`", `// DIRECTIVE\n${wrap()}`],
+])("a comment is kept above %s", (_, sample) => {
+  const code = sample.replace("DIRECTIVE", "eslint-disable-next-line preserve-caught-error -- why");
+  expect(fix(code)).toMatchObject({
+    output: code.replace("preserve-caught-error", "exceptions/require-cause"),
+    messages: [],
+  });
+});

@@ -196,3 +196,8 @@ it.each([
   expect(fix(gone + use, { ...setup, rules, fixes: "all" }).output).toContain("super(message, options)");
   expect(fix(`${gone}module.exports = { GoneError };`, { ...setup, rules }).output).toContain("options");
 });
+
+it("renames no class to the name of a JSDoc type", () => {
+  const code = "class Full extends Error {}\n/** @typedef {Error & { code: string }} FullError */";
+  expect(fix(code, { rules: { "exceptions/require-error-suffix": "error" }, fixes: "all" }).output).toBe(code);
+});

@@ -212,3 +212,10 @@ export function isWrittenText({ type }: Node): boolean {
 export function annotationOf(name: Node | undefined): Ast.TypeNode | undefined {
   return name?.type === "Identifier" ? name.typeAnnotation?.typeAnnotation : undefined;
 }
+
+/** What a comment on a function or class stands above: the `export const load = …` around `() => {}`. */
+export function declarationAround(node: Node): Node {
+  const isPartOf = /^(?:MethodDefinition|Property|Variable|Export|Assignment|Expression)/;
+  while (node.parent && isPartOf.test(node.parent.type)) node = node.parent;
+  return node;
+}

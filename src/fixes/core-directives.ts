@@ -45,6 +45,19 @@ export function disabledPlace(context: Context, places: readonly Ast.SourceLocat
   return places.find(({ start }) => directivesAt(fileOf(context), context.id, start.line).length > 0);
 }
 
+/** Whether a comment that names the core rule or this one, and so is no blanket over all rules, covers one of `places`. */
+export function isNamedInDirective(
+  context: RuleContext,
+  coreRule: string,
+  places: readonly Ast.SourceLocation[],
+): boolean {
+  return [coreRule, context.id].some((ruleId) =>
+    places.some(({ start }) =>
+      directivesAt(fileOf(context), ruleId, start.line).some(({ ruleIds }) => ruleIds.length > 0),
+    ),
+  );
+}
+
 /** The core rule's name stays, for a config that still runs it. Where that is unused, ESLint takes it off the list. */
 function addRule({ range: [start], value }: Ast.Comment, coreRule: string, ruleId: string): Edit[] {
   const position = start + "/*".length + value.search(new RegExp(String.raw`(?<=[\s,])["']?${coreRule}(?![\w-])`));

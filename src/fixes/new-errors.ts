@@ -7,7 +7,7 @@ import { nonErrorAt } from "../analysis/errors/non-errors.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
-import { saysToConceal } from "../analysis/handlers/reasons.js";
+import { isConcealedNearby, saysToConceal } from "../analysis/handlers/reasons.js";
 import { secretSignOf } from "../analysis/handlers/secrets.js";
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
@@ -106,7 +106,7 @@ function asArgument({ sourceCode }: File, node: Node): string {
 
 /** Where a secret may leak, the new error gets no cause, and `require-cause` then puts the choice to the author. */
 function isWithheld(handler: Handler): boolean {
-  return saysToConceal(handler) || secretSignOf(handler) !== undefined;
+  return saysToConceal(handler) || isConcealedNearby(handler) || secretSignOf(handler) !== undefined;
 }
 
 /** What follows the message of a `new Error` raised at `place`. Undefined where a cause is due and cannot be given. */

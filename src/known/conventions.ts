@@ -69,9 +69,11 @@ export const conventions: Library = {
       /^(?:get|extract|to|error)\w*(?:Message|Msg|Text|String|Stack|Code|Name|Status|Details)$/,
     ],
     redacts: [
+      /[sS]afe(?:Error|Message|Msg)/,
       /redact|scrub|saniti[sz]|censor|obfuscat|anonymi[sz]/i,
-      /(?:^[_#]*m|M)ask(?![a-z])|(?:[sS]trip|[hH]ide|[rR]emove)(?:Secret|Token|Password|Credential|Sensitive)/,
+      /(?:^[_#]*m|M)ask(?:ed)?(?![a-z])|(?:[sS]trip|[hH]ide|[rR]emove)(?:Secret|Token|Password|Credential|Sensitive)/,
     ],
+    debugSwitch: [/debug|verbose|expose|^(?:is)?_?(?:prod|dev)(?:uction|elopment)?$|env$/i],
     credential: [/^\W*auth\W*$|authorization|bearer|cookie|api[-_]?key|token|secret|password|credential/i],
     makesText: [/(?:[mM]essage|Msg|Text|String)$/],
     asks: [/^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])/, /[eE]nabled$/],

@@ -152,6 +152,8 @@ export type NameRole =
   /** Runs its callback as a test, or to see whether it throws. */
   | "test"
   | "expectation"
+  /** A setting that chooses how much a program shows. */
+  | "debugSwitch"
   /** A key, header or variable that holds a credential. */
   | "credential"
   /** A global error class that the linting process does not have. */

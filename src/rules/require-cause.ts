@@ -3,6 +3,7 @@ import { describeClass } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
 import { errorCallbacksIn, errorTakersIn } from "../analysis/handlers/callbacks.js";
+import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { isOnlyForNothing } from "../analysis/handlers/guards.js";
 import {
   describeCaught,
@@ -16,21 +17,23 @@ import { follow } from "../analysis/handlers/paths.js";
 import { saysToConceal } from "../analysis/handlers/reasons.js";
 import { handsOn } from "../analysis/handlers/recovery.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
-import type { Node } from "../core/ast.js";
+import type { Ast, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import type { File } from "../core/file.js";
-import { dottedName } from "../core/names.js";
+import type { File, RuleContext } from "../core/file.js";
+import { dottedName, propertyNamed } from "../core/names.js";
 import { choice } from "../core/options.js";
 import { contains } from "../core/syntax.js";
 import { nameCaughtError } from "../fixes/bindings.js";
-import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
+import { directiveMessage, disabledPlace, honourDirectives, isNamedInDirective } from "../fixes/core-directives.js";
 import { appendArguments, propertyText } from "../fixes/lists.js";
 import { offer, reportTogether, type Safety } from "../fixes/policy.js";
 import { hazardOfCause, hazardOfClass } from "./require-cause/hazards.js";
 import { lossOfCause, type Loss } from "./require-cause/losses.js";
 import { assignCause, needsCast, passCause, withholdCause } from "./require-cause/pass-cause.js";
 import { otherArrivalsIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
+
+const coreRule = "preserve-caught-error";
 
 export default createRule({
   name: "require-cause",
@@ -66,11 +69,11 @@ export default createRule({
       passCause: "Pass {{mend}}.",
       replaceCause: "Pass {{mend}}. Code that reads this cause will get an error in place of the present value.",
       passDespiteUrl: "Pass {{mend}}. This can expose the whole URL, with any password in it.",
-      passDespiteRedaction: "Pass {{mend}}. This can expose the text that the handler redacts.",
+      passDespiteRedaction: "Pass {{mend}}. This can expose the text that the handler redacts or holds back.",
       passDespiteCredentials: "Pass {{mend}}. This can expose the request's headers, with any token in them.",
       passCast: "Pass {{mend}}, cast to `Error`. What is thrown may be no error.",
       directive: directiveMessage,
-      passDespiteComment: "Pass {{mend}}. This exposes the error, so first read the handler's comment.",
+      passDespiteComment: "Pass {{mend}}. This exposes the error, so first read the comment here.",
       passUsedCause: "Pass {{mend}}. This can change the message or JSON: the class does more than keep it.",
       passUnreadCause: "Pass {{mend}}. This can change the message or response: the class's code is out of sight.",
       guessCause: "Pass {{mend}}. This does nothing unless {{errorClass}} takes a cause there.",
@@ -83,12 +86,13 @@ export default createRule({
     const arrivals = isWide ? [...handlersIn(file), ...otherArrivalsIn(file)] : handlersIn(file);
     const reports = arrivals.flatMap((handler) =>
       (isWide ? widerWrapsIn(handler) : wrapsIn(handler)).flatMap((wrap) => {
-        const loss = lossOfCause(handler, wrap);
+        // The core rule reports the `throw` or the `catch`, and people also put its comment above the `try`.
+        const others = [wrap.raise.node, handler.node, handler.node.parent].map(({ loc }) => loc);
+        const loss = lossOfCause(handler, wrap) ?? causeUnderDirective(context, handler, wrap, others);
         if (!loss || endsInHandler(handler, wrap)) return [];
         const loc = "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end };
-        // The core rule reports the `throw`, or the `catch` if that has no parameter.
-        const places = [loc, wrap.raise.node.loc, ...(parameterName(handler) ? [] : [handler.node.loc])];
-        if (honourDirectives(context, "preserve-caught-error", places)) return [];
+        const places = [loc, ...others];
+        if (honourDirectives(context, coreRule, places)) return [];
         const disabled = disabledPlace(context, places);
         if (!disabled && saysToConceal(handler)) return [];
         const data = wordsFor(handler, wrap, loss);
@@ -117,6 +121,21 @@ export default createRule({
     }
   },
 });
+
+/** The core rule also reports `{ cause: copy(error) }`, which this one accepts. A comment that excuses it must stay in use. */
+function causeUnderDirective(
+  context: RuleContext,
+  handler: Arrival,
+  { node }: Wrap,
+  places: Ast.SourceLocation[],
+): Loss | undefined {
+  const options = node.arguments.at(-1);
+  const cause = options?.type === "ObjectExpression" ? propertyNamed(options, "cause")?.value : undefined;
+  if (!cause || isCaughtError(handler, cause)) return undefined;
+  return isNamedInDirective(context, coreRule, [cause.loc, ...places])
+    ? { how: "other", node: cause, slot: "unknown" }
+    : undefined;
+}
 
 /** A handler that has shown or stored the error may reject with nothing, only to say that it failed. */
 function isLostAt(handler: Arrival, rejection: Node): boolean {
@@ -159,7 +178,7 @@ function fixesFor(handler: Arrival, wrap: Wrap, loss: Loss) {
   const known = handlerAt(handler.file, handler.node);
   const hazard = known ? hazardOfCause(known, wrap) : hazardOfClass(wrap);
   if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
-  if (hazard === "redacted") return [withhold, pass("guess", "passDespiteRedaction")];
+  if (hazard === "redacted" || hazard === "switched") return [withhold, pass("guess", "passDespiteRedaction")];
   if (hazard === "credentials") return [withhold, pass("guess", "passDespiteCredentials")];
   if (!edits || ("slot" in loss && loss.slot === "unknown")) return [assign, pass("guess", "guessCause")];
   if (hazard === "fetch") return [pass("guess", "passDespiteUrl"), withhold];

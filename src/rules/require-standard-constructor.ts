@@ -1,6 +1,7 @@
 import { isPolyfill } from "../analysis/code/polyfills.js";
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass, errorClassesIn } from "../analysis/errors/classes.js";
+import { classSaysToConceal } from "../analysis/handlers/reasons.js";
 import { createRule } from "../core/create-rule.js";
 import { offer } from "../fixes/policy.js";
 import { mayUpsetCallers } from "./require-standard-constructor/constructor-callers.js";
@@ -42,7 +43,7 @@ export default createRule({
       const shortfall = shortfallOf(info);
       if (!shortfall || isPolyfill(file, info.node.body)) continue;
       const { fault, parameter } = worstOf(shortfall);
-      const safety = mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
+      const safety = classSaysToConceal(info) ? "guess" : mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
       const isOld = shortfall.cause !== undefined && !supportsCause(file);
       const edits = standardize(info, shortfall);
       context.report({

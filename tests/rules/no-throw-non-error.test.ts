@@ -151,8 +151,8 @@ describe("in a handler", () => {
   for (const [before, after] of [
     ['catch (fault) { throw "full"; }', 'catch (fault) { throw new Error("full", { cause: fault }); }'],
     [
-      'catch { if (late) throw "late"; throw { message: "full", status: 409 }; }',
-      'catch (error) { if (late) throw new Error("late", { cause: error }); throw Object.assign(new Error("full", { cause: error }), { status: 409 }); }',
+      'catch { if (isLate()) throw "late"; throw { message: "full", status: 409 }; }',
+      'catch (error) { if (isLate()) throw new Error("late", { cause: error }); throw Object.assign(new Error("full", { cause: error }), { status: 409 }); }',
     ],
   ]) {
     it(`settles ${before} with nothing left for recommended`, () => {

@@ -2,7 +2,7 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName, keyName, memberChain } from "../../core/names.js";
-import { isClass, isFunction } from "../../core/syntax.js";
+import { declarationAround, isClass, isFunction } from "../../core/syntax.js";
 import { calledFunction, thisAt } from "./functions.js";
 import { isTypeScript } from "./target.js";
 import { localClassAt, lookUp, variableOf } from "./variables.js";
@@ -37,10 +37,7 @@ function resultOf(file: File, signature: Node): AnnotatedResult | undefined {
 }
 
 function isDocumentedAsPromise({ sourceCode }: File, definition: FunctionNode): boolean {
-  let owner: Node = definition;
-  while (owner.parent && /^(?:MethodDefinition|Property|Variable|Export|Assignment|Expression)/.test(owner.parent.type))
-    owner = owner.parent;
-  const comment = sourceCode.getCommentsBefore(owner).at(-1);
+  const comment = sourceCode.getCommentsBefore(declarationAround(definition)).at(-1);
   return comment?.type === "Block" && /@returns?\s+\{Promise\b/.test(comment.value);
 }
 

@@ -3,6 +3,8 @@ import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
 import { isNullish, unwrap } from "../../core/syntax.js";
 import { definitionsOf, referencedName } from "../code/annotated-results.js";
+import { paramListOf, tagOfParameter } from "../code/jsdoc.js";
+import { isCheckedJavaScript } from "../code/target.js";
 import { lookUp } from "../code/variables.js";
 import { checkedFit } from "../types/declared-signatures.js";
 import type { Fit } from "../types/slots.js";
@@ -14,8 +16,34 @@ export function fitOf(file: File, parameter: Parameter, key: string | undefined)
   const value = defaultValue && unwrap(defaultValue);
   const keepsDefault =
     !value || isNullish(value) || (value.type === "ObjectExpression" && value.properties.length === 0);
-  const fit = (annotation && checkedFit(file, annotation, key)) ?? annotatedFit(file, annotation, key);
+  const fit = annotation
+    ? (checkedFit(file, annotation, key) ?? annotatedFit(file, annotation, key))
+    : documentedFit(file, parameter, key);
   return { accepts: fit.accepts, standsAlone: fit.standsAlone && keepsDefault };
+}
+
+/** In checked JavaScript, the type is in `@param {Error} cause`, or in `@param {{ cause?: Error }} options`. */
+function documentedFit(file: File, { node, name, index }: Parameter, key: string | undefined): Fit {
+  const method = node.parent.parent;
+  const list = method?.type === "MethodDefinition" && isCheckedJavaScript(file) ? paramListOf(file, method) : undefined;
+  const tag = list && tagOfParameter(list, name, index);
+  const accepted = (type = ""): Fit["accepts"] =>
+    /^\s*(?:unknown|any|\*)=?\s*$/.test(type) ? "anything" : /^\s*Error=?\s*$/.test(type) ? "error" : "unsure";
+  if (!list || !tag?.type || (key && /^ErrorOptions=?$/.test(tag.type)))
+    return { accepts: "anything", standsAlone: true };
+  if (key === undefined || accepted(tag.type) === "anything") return { accepts: accepted(tag.type), standsAlone: true };
+  const members = [
+    ...[...tag.type.matchAll(/(\w+)(\??):([^,;}]+)/g)].map(([, name, mark, type]) => ({
+      name,
+      type,
+      isOptional: !!mark,
+    })),
+    ...list.tags.flatMap((each) =>
+      each.name.startsWith(`${tag.name}.`) ? { ...each, name: each.name.split(".")[1] } : [],
+    ),
+  ];
+  const member = members.find((each) => each.name === key);
+  return { accepts: accepted(member?.type), standsAlone: members.every((each) => each === member || each.isOptional) };
 }
 
 function annotatedFit(file: File, annotation: Ast.TypeNode | undefined, key: string | undefined): Fit {

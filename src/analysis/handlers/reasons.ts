@@ -1,9 +1,17 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { closestStatement, firstIndexFrom, nextStatement, previousStatement } from "../../core/syntax.js";
+import {
+  closestStatement,
+  declarationAround,
+  enclosingFunction,
+  firstIndexFrom,
+  nextStatement,
+  previousStatement,
+} from "../../core/syntax.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
+import type { LocalClass } from "../errors/classes.js";
 import { speaksOfConcealing } from "./concealment.js";
 import { handlerAt, handlersIn, type Arrival, type ClauseHandler, type Handler } from "./handlers.js";
 import type { Flow } from "./paths.js";
@@ -131,4 +139,21 @@ export const saysToConceal = cached((handler: Arrival) => {
 
 function textOf({ value }: Ast.Comment): string {
   return value.replace(/^[\s*/]+/, "");
+}
+
+/** Whether a comment above or beside the `try`, or on its function, says that the caught error must not be shown. */
+export function isConcealedNearby(handler: Handler): boolean {
+  const { file } = handler;
+  const places = [statementWith(handler), enclosingFunction(handler.guarded)].flatMap((node) => node ?? []);
+  return places.some((node) => {
+    const owner = declarationAround(node);
+    return speaksOfConcealing([...commentsAbove(file, owner), ...commentsBeside(file, owner)].map(textOf).join(" "));
+  });
+}
+
+/** Whether a comment in or on a class says that it is to take no cause, or speaks of secrets. */
+export function classSaysToConceal({ file, node }: LocalClass): boolean {
+  const comments = [...commentsAbove(file, declarationAround(node)), ...commentsBetween(file, ...node.range)];
+  const text = comments.map(textOf).join(" ").replace(/\s+/g, " ");
+  return speaksOfConcealing(text) || /\b(?:no|not|never|without)\b[^.]{0,30}\bcause\b/i.test(text);
 }

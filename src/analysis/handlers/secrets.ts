@@ -2,29 +2,33 @@ import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, lastName, memberChain, receiverOf, stringValue } from "../../core/names.js";
-import { isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
+import { enclosingBoundary, isBoundary, isCall, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
 import { globalName, importOf } from "../code/imports.js";
 import { isMadeBy } from "../code/makers.js";
 import { hasRole, isNameOf, loadsModuleWith } from "../code/roles.js";
 import { originsOf } from "../code/values.js";
-import { bindingsOf, readsOf, resolve } from "../code/variables.js";
+import { bindingsOf, readsOf, resolve, variableOf } from "../code/variables.js";
 import { mentionsCaughtError } from "./caught-error.js";
+import { speaksOfConcealing } from "./concealment.js";
+import { conditionsIn } from "./conditions.js";
 import { codeHas } from "./guarded-code.js";
-import type { Handler } from "./handlers.js";
+import { raisesOf, type Handler } from "./handlers.js";
 
 /**
  * A sign that an error may hold a secret.
- * - `redacted`: the handler redacts text, as in `mask(error.message)`.
+ * - `redacted`: the handler redacts text, as in `mask(error.message)` or `"--token ***"`.
+ * - `switched`: it shows the error only on a condition such as `process.env.DEBUG`.
  * - `url`: the code parses a URL, and that error holds the whole input, with any password.
  * - `fetch`: it gives `fetch` a URL from elsewhere. `fetch` refuses one that has a password, and quotes it.
  * - `credentials`: it calls axios, whose errors hold the request's headers.
  */
-export type SecretSign = "redacted" | "url" | "fetch" | "credentials";
+export type SecretSign = "redacted" | "switched" | "url" | "fetch" | "credentials";
 
 /** Why the error that a handler catches may hold a secret, which its author has kept back. */
 export function secretSignOf(handler: Handler): SecretSign | undefined {
   const { file, guarded, body } = handler;
   if (codeHas(file, body, redacts) || rewritesErrorText(handler)) return "redacted";
+  if (showsErrorOnSwitch(handler)) return "switched";
   const sign = secretSignIn(file, guarded);
   // What `fetch` quotes is in the message, so a handler that shows the error has shown the URL already.
   return sign === "fetch" && isErrorShown(handler) ? undefined : sign;
@@ -37,15 +41,40 @@ export function secretSignIn(file: File, code: Node): SecretSign | undefined {
   return codeHas(file, code, fetchesGivenUrl) ? "fetch" : undefined;
 }
 
-/** What `text.replace(secret, "***")` puts in a secret's place. */
-const mask = /\*{2}|x{3}|•|redact|hidden|masked|secret|filtered/i;
+/** What stands in a secret's place. */
+const mask = /\*{3}|•{3}|[[<(](?:redacted|hidden|masked|secret|filtered)|REDACTED/;
 
+/** `scrub(text)`, `redactedCommand`, `"token=***"`, or a constant from before the handler that is made with one. */
 function redacts(file: File, node: Node): boolean {
-  if (node.type !== "CallExpression") return false;
-  const name = calleeName(node) ?? "";
-  const replacement = /^(?:replace(?:All)?|join)$/.test(name) ? node.arguments.at(-1) : undefined;
-  if (replacement) return mask.test(file.sourceCode.getText(resolve(file, replacement)));
-  return [node.callee, receiverOf(node)].some((named) => named && hasRole(file, named, "redacts"));
+  const isSign = (part: Node) => {
+    const text = part.type === "TemplateElement" ? part.value.raw : stringValue(part);
+    return text === undefined ? hasRole(file, part, "redacts") : mask.test(text) || speaksOfConcealing(text);
+  };
+  const value = node.type === "Identifier" ? resolve(file, node) : node;
+  return isSign(node) || (value !== node && !isBoundary(value) && nodesIn(file.sourceCode, value).some(isSign));
+}
+
+/** `isProduction ? "Failed" : error.message`, or `if (debug) throw error; throw new Error("Failed")`. */
+function showsErrorOnSwitch(handler: Handler): boolean {
+  const shows = (node: Node) =>
+    originsOf(handler.file, node).values.some((value) => mentionsCaughtError(handler, value));
+  const raised = raisesOf(handler).map(({ value }) => shows(value));
+  return conditionsIn(handler).some((condition) => {
+    const { parent } = condition;
+    if (condition.type === "SwitchCase" || shows(condition) || !isSetting(handler.file, condition)) return false;
+    if (parent?.type === "ConditionalExpression") return shows(parent.consequent) !== shows(parent.alternate);
+    return raised.includes(true) && raised.includes(false);
+  });
+}
+
+/** Whether a condition is the same on each call: it makes no call and reads no local variable, or it is such as `options.debug`. */
+function isSetting(file: File, condition: Node): boolean {
+  const parts = nodesIn(file.sourceCode, condition);
+  const isLocal = (part: Node) => variableOf(file, part)?.identifiers.some((name) => enclosingBoundary(name));
+  return (
+    !parts.some((part) => isCall(part) || isLocal(part)) ||
+    parts.some((part) => isNameOf("debugSwitch", lastName(part)))
+  );
 }
 
 /** `error.message.replace(token, "")`: whatever is taken out of the text would come back with the error. */

@@ -2,12 +2,12 @@ import { treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import type { ErrorConstruction } from "../../analysis/errors/classes.js";
 import { signatureFor } from "../../analysis/errors/signatures.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
-import { holdsComment } from "../../analysis/handlers/reasons.js";
+import { holdsComment, isConcealedNearby } from "../../analysis/handlers/reasons.js";
 import { secretSignOf, type SecretSign } from "../../analysis/handlers/secrets.js";
 import { unwrap } from "../../core/syntax.js";
 
 /**
- * - `comment`: the handler has one, which may say in any words that the error is withheld.
+ * - `comment`: the handler has one, or one nearby speaks of secrets. It may say in any words that the error is withheld.
  * - `doesMore`: the class does more with a cause than hand it to `super`.
  * - `unread`: some of the class's code cannot be seen.
  */
@@ -19,7 +19,7 @@ export function hazardOfCause(handler: Handler, made: ErrorConstruction): CauseH
   if (sign && sign !== "fetch") return sign;
   const ofClass = hazardOfClass(made);
   if (ofClass === "doesMore") return ofClass;
-  if (holdsComment(handler)) return "comment";
+  if (holdsComment(handler) || isConcealedNearby(handler)) return "comment";
   return sign ?? ofClass;
 }
 

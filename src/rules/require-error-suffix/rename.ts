@@ -15,8 +15,24 @@ import { builtinErrors } from "../../known/error-classes.js";
 
 export function isNameTaken(file: File, name: string): boolean {
   const isGlobal = builtinErrors.has(name) || isNameOf("foreignErrorClass", name) || name in globalThis;
-  return isGlobal || namesIn(file).has(name) || (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false);
+  return (
+    isGlobal ||
+    typesDeclaredInComments(file).has(name) ||
+    namesIn(file).has(name) ||
+    (file.sourceCode.scopeManager?.globalScope?.set.has(name) ?? false)
+  );
 }
+
+/** The words of each `@typedef`, `@callback` and `@import`, one of which is a name that it declares. */
+const typesDeclaredInComments = cached(
+  ({ sourceCode }: File) =>
+    new Set(
+      sourceCode.text
+        .match(/@(?:typedef|callback|import)\b[^@/]*/g)
+        ?.join()
+        .split(/[^\w$]+/),
+    ),
+);
 
 /** Renames a class with every reference to it. Whatever it was exported as stays exported. */
 export function renameClass(info: LocalClass, newName: string): Edit[] | undefined {

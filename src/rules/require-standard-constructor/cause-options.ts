@@ -1,3 +1,4 @@
+import { paramListOf, tagOfParameter } from "../../analysis/code/jsdoc.js";
 import {
   isCheckedJavaScript,
   isTypeChecked,
@@ -15,9 +16,9 @@ import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, replaceBetween } from "../../fixes/edits.js";
 import { appendProperty, propertyText } from "../../fixes/lists.js";
 import { insertAfterSuper } from "../../fixes/members.js";
+import { appendParamTags } from "../../fixes/param-tags.js";
 import { separatorFor } from "../../fixes/style.js";
 import { appendTypeMember, isOnlyTakenApart, ownObjectTypeOf } from "./option-types.js";
-import { appendParamTags, paramListOf, tagOfParameter } from "./param-tags.js";
 import type { Draft } from "./standardize.js";
 
 /** Code for the cause that a constructor is given. */

@@ -1,3 +1,4 @@
+import { paramListOf, tagOfParameter } from "../../analysis/code/jsdoc.js";
 import { isCheckedJavaScript, isTypeScript } from "../../analysis/code/target.js";
 import { resolve } from "../../analysis/code/variables.js";
 import { hasCauseField } from "../../analysis/errors/cause-uses.js";
@@ -17,10 +18,10 @@ import { hasSpread } from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, replace, type Edit } from "../../fixes/edits.js";
 import { appendArguments, appendParameters } from "../../fixes/lists.js";
+import { appendParamTags, bracketTag, type NewParamTag } from "../../fixes/param-tags.js";
 import { quoted } from "../../fixes/style.js";
 import { forwardCause } from "./cause-options.js";
 import { canHoldCause } from "./option-types.js";
-import { appendParamTags, bracketTag, paramListOf, tagOfParameter, type NewParamTag } from "./param-tags.js";
 import { optionsObjectOf, type Shortfall } from "./shortfalls.js";
 
 /** The changes to one constructor, gathered so that each list is extended by one edit. */

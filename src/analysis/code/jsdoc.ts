@@ -1,10 +1,8 @@
 import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { replaceBetween, type Edit } from "../../fixes/edits.js";
-import { indentationOf, startsLine, styleOf } from "../../fixes/style.js";
 
 /** One `@param` of a JSDoc comment. */
-interface ParamTag {
+export interface ParamTag {
   readonly name: string;
   readonly nameRange: Ast.Range;
   readonly isOptional: boolean;
@@ -20,12 +18,6 @@ export interface ParamList {
   readonly file: File;
   readonly comment: Ast.Comment;
   readonly tags: readonly ParamTag[];
-}
-
-export interface NewParamTag {
-  readonly name: string;
-  readonly type: string;
-  readonly description: string;
 }
 
 /** The type ends at the first brace that a name follows. */
@@ -60,25 +52,4 @@ export function paramListOf(file: File, method: Ast.MethodDefinition): ParamList
 /** The tag of a parameter: by its name or, for a pattern, by its position. */
 export function tagOfParameter({ tags }: ParamList, name: string | undefined, index: number): ParamTag | undefined {
   return name ? tags.find((tag) => tag.name === name) : tags.filter((tag) => !tag.name.includes("."))[index];
-}
-
-export function bracketTag(tag: ParamTag | undefined): Edit[] {
-  return tag?.type !== undefined && !tag.isOptional ? [replaceBetween(...tag.nameRange, `[${tag.name}]`)] : [];
-}
-
-/** Adds optional parameters after `last`, with a type and a description where that tag has them. */
-export function appendParamTags(list: ParamList, added: readonly NewParamTag[], last = list.tags.at(-1)): Edit[] {
-  const { file, comment } = list;
-  if (!last || added.length === 0) return [];
-  const lines = added.map(({ name, type, description }) => {
-    const head = last.type === undefined ? name : `{${type}} [${name}]`;
-    return `@param ${head}${last.dash ? last.dash + description : ""}`;
-  });
-  const margin = `${styleOf(file).lineEnd + indentationOf(file, comment)} *`;
-  const hasLines = startsLine(file, comment);
-  const tags = replaceBetween(last.end, last.end, lines.map((line) => `${hasLines ? margin : ""} ${line}`).join(""));
-  if (!hasLines || comment.loc.start.line !== comment.loc.end.line) return [tags];
-  const [start, end] = [comment.range[0] + "/**".length, comment.range[1] - "*/".length];
-  const textEnd = start + file.sourceCode.text.slice(start, end).trimEnd().length;
-  return [replaceBetween(start, start, margin), tags, replaceBetween(textEnd, end, margin.slice(0, -1))];
 }
