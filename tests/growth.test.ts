@@ -20,6 +20,7 @@ describe("long code", () => {
   it.each([
     ["catch clauses", 1000, { "require-cause": 1000 }],
     ["catch clauses in one function", 1000, { "require-cause": 1000 }],
+    ["streams in one executor", 1000, { "require-error-listener": 1000 }],
     ["promise handlers", 1000, { "no-broken-stack": 1000 }],
     ["error classes", 1000, { "require-error-suffix": 1000, "require-standard-constructor": 1000 }],
     ["ifs that exit", 1000, { "require-cause": 1000, "no-swallowed-error": 1 }],

@@ -17,6 +17,12 @@ const longFiles = {
   "catch clauses in one function": (size) =>
     `export function run() {\n${times(size, () => 'try { work(); } catch { throw new Error("Failed"); }')}\n}`,
 
+  "streams in one executor": (size) =>
+    `import fs from "node:fs";\nexport const run = () => new Promise((resolve) => {\n${times(size, (i) => `fs.createReadStream("${i}").on("end", resolve);`)}\n});`,
+
+  "streams that can reject": (size) =>
+    `import fs from "node:fs";\nexport const run = () => new Promise((resolve, reject) => {\n${times(size, (i) => `fs.createReadStream("${i}").on("close", reject);`)}\n});`,
+
   "promise handlers": (size) =>
     times(size, (i) => `export const run${i} = () => work().catch((error) => { throw error.message; });`),
 

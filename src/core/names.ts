@@ -33,7 +33,7 @@ export function calleeName(call: Invocation): string | undefined {
 }
 
 /** The `a.b` of `a.b.c()`. */
-export function receiverOf(call: Invocation): Node | undefined {
+export function calleeObject(call: Invocation): Node | undefined {
   const callee = unwrap(call.callee);
   return callee.type === "MemberExpression" ? unwrap(callee.object) : undefined;
 }

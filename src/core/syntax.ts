@@ -204,7 +204,7 @@ export function hasSpread(list: readonly Node[]): boolean {
 }
 
 /** Whether `node` is a literal, a template or a sum, as a message that is written on the spot is. */
-export function isWrittenText({ type }: Node): boolean {
+export function isInlineText({ type }: Node): boolean {
   return type === "Literal" || type === "TemplateLiteral" || type === "BinaryExpression";
 }
 

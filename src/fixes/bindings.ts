@@ -1,21 +1,26 @@
 import { isTypeScript } from "../analysis/code/target.js";
-import { lookUp, variableOf, writesTo } from "../analysis/code/variables.js";
-import { parameterName, type Arrival } from "../analysis/handlers/handlers.js";
+import { findVariable, variableOf, writesTo } from "../analysis/code/variables.js";
+import { parameterName, type ErrorReceiver } from "../analysis/handlers/handlers.js";
 import type { Ast, FunctionNode, Node } from "../core/ast.js";
-import { cached } from "../core/cache.js";
+import { cached, cachedInFile } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { itemsBetween } from "../core/syntax.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
 
 /** A name that can be declared for `owner` without hiding an outer name or meeting one inside. */
 export function freshName(file: File, owner: Node, preferred: readonly string[]): string {
-  const inside = itemsBetween(file.sourceCode.ast.tokens, ...owner.range);
-  const used = new Set(inside.filter((_, index) => inside[index - 1]?.value !== ".").map(({ value }) => value));
-  const isFree = (name: string) => !used.has(name) && !lookUp(file, owner, name);
+  const used = wordsIn(file, owner);
+  const isFree = (name: string) => !used.has(name) && !findVariable(file, owner, name);
   let name = preferred.find(isFree);
   for (let count = 2; name === undefined; count++) name = [`${preferred[0] ?? "value"}${count}`].find(isFree);
   return name;
 }
+
+/** The words in `owner`, other than the names of members. */
+const wordsIn = cachedInFile(({ sourceCode }: File, owner: Node) => {
+  const tokens = itemsBetween(sourceCode.ast.tokens, ...owner.range);
+  return new Set(tokens.filter((_, index) => tokens[index - 1]?.value !== ".").map(({ value }) => value));
+});
 
 export interface Binding {
   readonly name: string;
@@ -24,16 +29,16 @@ export interface Binding {
 }
 
 /** A name for the caught error that holds at `place`. Undefined if it is destructured, hidden there, or reassigned. */
-export function nameCaughtError(handler: Arrival, place: Node): Binding | undefined {
+export function nameCaughtError(handler: ErrorReceiver, place: Node): Binding | undefined {
   const { file, parameter } = handler;
   if (!parameter) return addParameter(handler);
   const name = parameterName(handler);
   const variable = variableOf(file, parameter);
-  if (name === undefined || !variable || lookUp(file, place, name) !== variable) return undefined;
+  if (name === undefined || !variable || findVariable(file, place, name) !== variable) return undefined;
   return writesTo(variable).length === 0 ? { name, edits: [] } : undefined;
 }
 
-const addParameter = cached((handler: Arrival): Binding | undefined => {
+const addParameter = cached((handler: ErrorReceiver): Binding | undefined => {
   const { file, node } = handler;
   const name = freshName(file, node, ["error", "cause", "caught"]);
   if (node.type !== "CatchClause" && node.params.length > 0) return undefined;

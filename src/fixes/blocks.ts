@@ -1,5 +1,5 @@
 import { effectOf } from "../analysis/code/effects.js";
-import { lookUp } from "../analysis/code/variables.js";
+import { findVariable } from "../analysis/code/variables.js";
 import { handlerAt } from "../analysis/handlers/handlers.js";
 import { follow } from "../analysis/handlers/paths.js";
 import type { Ast, Node, Scope } from "../core/ast.js";
@@ -19,7 +19,7 @@ export function canReleaseNames(file: File, statement: Ast.TryStatement): boolea
   const free = freeNamesIn(file.sourceCode.getScope(statement));
   const firsts = firstDeclarers(file, siblingsOf(statement) ?? []);
   const isFree = (name: string) =>
-    !lookUp(file, statement, name) && !free.has(name) && (firsts.get(name) ?? statement) === statement;
+    !findVariable(file, statement, name) && !free.has(name) && (firsts.get(name) ?? statement) === statement;
   return !free.has("eval") && namesIn(file, statement).every(isFree);
 }
 
@@ -48,10 +48,10 @@ const firstDeclarers = cachedInFile((file: File, siblings: readonly Node[]) => {
 function mayBeRemoved(file: File, statement: Ast.TryStatement): boolean {
   const handler = handlerAt(file, statement.handler);
   if (!handler || statement.finalizer) return false;
-  const { steps, endings } = follow(handler);
+  const { steps, completions } = follow(handler);
   return (
     steps.every((step) => effectOf(file, step) === "none") &&
-    endings.every(({ how }) => how === "raise" || how === "end")
+    completions.every(({ how }) => how === "raise" || how === "end")
   );
 }
 

@@ -1,6 +1,6 @@
 import { commentsBetween } from "../analysis/code/comments.js";
 import { forbidsUnusedNames } from "../analysis/code/target.js";
-import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
+import { findVariable, readsOf, variableOf } from "../analysis/code/variables.js";
 import {
   enclosingHandler,
   type ClauseHandler,
@@ -27,7 +27,7 @@ export function removeHandler(handler: Handler): Edit[] | undefined {
 export function holdsLastUse({ file, body, node }: Handler): boolean {
   return nodesIn(file.sourceCode, body).some((inner) => {
     const variable =
-      inner.type === "Identifier" && (variableOf(file, inner) ?? lookUp(file, inner, inner.name, "type"));
+      inner.type === "Identifier" && (variableOf(file, inner) ?? findVariable(file, inner, inner.name, "type"));
     const declaration = variable && variable.identifiers[0];
     return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file, variable);
   });

@@ -59,13 +59,13 @@ export function propertyText(key: string, value: string): string {
 export function fillSlot(
   file: File,
   call: Invocation,
-  { index, key, standsAlone, follows = 0 }: CauseSlot,
+  { index, key, needsNoOtherKey, follows = 0 }: CauseSlot,
   value: string,
 ): Edit[] | undefined {
   const argument = call.arguments[index];
   const property = key && propertyText(key, value);
   if (argument?.type === "ObjectExpression" && property) return appendProperty(file, argument, property);
-  if (!standsAlone || call.arguments.length < follows) return undefined;
+  if (!needsNoOtherKey || call.arguments.length < follows) return undefined;
   const text = property ? `{ ${property} }` : value;
   if (!argument) return addArgumentAt(file, call, index, text);
   return isNullish(argument) ? [replace(argument, text)] : undefined;

@@ -2,27 +2,27 @@ import { hasOwnThis } from "../analysis/code/functions.js";
 import { isLogCall } from "../analysis/code/logs.js";
 import { chainOf } from "../analysis/code/promises.js";
 import { isTypeScript } from "../analysis/code/target.js";
-import { lookUp } from "../analysis/code/variables.js";
+import { findVariable } from "../analysis/code/variables.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
 import { secretSignIn, secretSignOf } from "../analysis/handlers/secrets.js";
 import type { Ast, Node } from "../core/ast.js";
 import { cached, groupBy } from "../core/cache.js";
 import type { File } from "../core/file.js";
-import { calleeName, declaredName, dottedName, memberChain, receiverOf } from "../core/names.js";
+import { calleeName, calleeObject, declaredName, dottedName, memberChain } from "../core/names.js";
 import { callsNamed } from "../core/node-index.js";
 import {
   closest,
   enclosingBoundary,
   enclosingFunction,
+  isInlineText,
   isUndefined,
-  isWrittenText,
   nodesIn,
   unwrap,
 } from "../core/syntax.js";
 import { freshName, nameCaughtError } from "./bindings.js";
-import { insertAfter, isPlainName, replaceBetween, type Edit } from "./edits.js";
-import { appendTo, putBefore } from "./statements.js";
-import { quoted, styleOf } from "./style.js";
+import { insertAfter, isPlainName, replace, type Edit } from "./edits.js";
+import { insertAtStart } from "./statements.js";
+import { quoted } from "./style.js";
 
 /** A way to log an error that works at one place in a file. */
 export interface ErrorLogger {
@@ -45,7 +45,7 @@ export function errorLoggerAt(file: File, place: Node, work: Node, needsText = f
 
   const { object, optional } = unwrap(own.callee) as Ast.MemberExpression;
   const callee = `${file.sourceCode.getText(object)}${optional ? "?." : "."}${calleeName(own) === "warn" ? "warn" : "error"}`;
-  const [first, second] = own.arguments.map(isWrittenText);
+  const [first, second] = own.arguments.map(isInlineText);
   // Loggers differ in the order of their arguments, and some drop an error that comes in the wrong one.
   const write = (error: string) => {
     if (second !== undefined) return first ? `${callee}(${text}, ${error})` : `${callee}(${error}, ${text})`;
@@ -86,9 +86,9 @@ const loggersIn = cached((file: File) => {
   const byName = groupBy(
     calls.sort((a, b) => rank(a) - rank(b)),
     (call) => {
-      const receiver = receiverOf(call);
-      const isPlain = receiver && (unwrap(call.callee) as Ast.MemberExpression).object === receiver;
-      return isPlain ? dottedName(receiver) : undefined;
+      const object = calleeObject(call);
+      const isPlain = object && (unwrap(call.callee) as Ast.MemberExpression).object === object;
+      return isPlain ? dottedName(object) : undefined;
     },
   );
   const own = [...byName].filter(([name]) => name !== "this" && !/(?:^|\.)console$/.test(name));
@@ -106,7 +106,7 @@ const closestOwnerOfThis = closest(hasOwnThis);
 /** What the first name of a logger stands for at `place`. Undefined if it is not set yet. */
 function holderOf(file: File, place: Node, root: Node | undefined): unknown {
   if (root?.type === "Identifier") {
-    const variable = lookUp(file, place, root.name);
+    const variable = findVariable(file, place, root.name);
     const declared = variable?.identifiers[0];
     const isEarly = declared && declared.range[0] > place.range[0];
     return isEarly && enclosingBoundary(declared) === enclosingBoundary(place) ? undefined : (variable ?? "global");
@@ -123,14 +123,8 @@ export function logAtStart(handler: Handler, logger: ErrorLogger): Edit[] | unde
   const caught = nameCaughtError(handler, body);
   if (!caught) return undefined;
   const log = logger.write(caught.name);
-  if (body.type === "BlockStatement") {
-    const [first] = body.body;
-    return [...caught.edits, ...(first ? [putBefore(file, first, log)] : appendTo(file, body, log))];
-  }
-  const arrow = file.sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
-  if (!arrow) return undefined;
-  const result = `{ ${log}; return ${file.sourceCode.getText(body)}${styleOf(file).semicolon} }`;
-  return [...caught.edits, replaceBetween(arrow.range[1], node.range[1], ` ${isUndefined(body) ? log : result}`)];
+  const edits = isUndefined(body) ? [replace(body, log)] : insertAtStart(file, node, log);
+  return edits && [...caught.edits, ...edits];
 }
 
 /** Gives a promise a handler that logs its rejection. */

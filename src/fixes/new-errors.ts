@@ -1,13 +1,13 @@
 import { globalName } from "../analysis/code/imports.js";
 import { isTypeChecked, supportsCause } from "../analysis/code/target.js";
 import { originsOf } from "../analysis/code/values.js";
-import { lookUp } from "../analysis/code/variables.js";
+import { findVariable } from "../analysis/code/variables.js";
 import type { ErrorConstruction } from "../analysis/errors/classes.js";
 import { nonErrorAt } from "../analysis/errors/non-errors.js";
 import { signatureFor } from "../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler, type Handler } from "../analysis/handlers/handlers.js";
-import { isConcealedNearby, saysToConceal } from "../analysis/handlers/reasons.js";
+import { isWithheldNearby, saysToWithhold } from "../analysis/handlers/reasons.js";
 import { secretSignOf } from "../analysis/handlers/secrets.js";
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
@@ -34,7 +34,7 @@ export function errorFromText(file: File, text: Node): Edit[] | undefined {
 export function errorFromData(handler: Handler, data: Node): Edit[] | undefined {
   const { file } = handler;
   const name = nameCaughtError(handler, data)?.name;
-  if (!name || lookUp(file, data, "Object")) return undefined;
+  if (!name || findVariable(file, data, "Object")) return undefined;
   return withNewError(file, data, (construct) => {
     const whole = `Object.assign(${construct(`String(${name})`)}, ${asArgument(file, data)})`;
     const edits = data.type === "ObjectExpression" ? convertObject(file, data, construct) : undefined;
@@ -48,7 +48,7 @@ function withNewError(
   write: (construct: Construct) => Edit[] | undefined,
 ): Edit[] | undefined {
   const cause = causeArgument(file, place);
-  if (!cause || lookUp(file, place, "Error")) return undefined;
+  if (!cause || findVariable(file, place, "Error")) return undefined;
   const edits = write((message) => `new Error(${message}${cause.text})`);
   return edits && [...cause.edits, ...edits];
 }
@@ -73,7 +73,7 @@ function convertObject(file: File, object: Ast.ObjectExpression, construct: Cons
 
   const error = construct(asArgument(file, message.value));
   if (others.length === 0) return [replaceExpression(file, object, error)];
-  if (lookUp(file, object, "Object")) return undefined;
+  if (findVariable(file, object, "Object")) return undefined;
   const next = properties[firstIndexFrom(properties, message.range[1])];
   const comma = file.sourceCode.getTokenBefore(message) ?? message;
   const [start, end] = next ? [message.range[0], next.range[0]] : [comma.range[0], message.range[1]];
@@ -106,7 +106,7 @@ function asArgument({ sourceCode }: File, node: Node): string {
 
 /** Where a secret may leak, the new error gets no cause, and `require-cause` then puts the choice to the author. */
 function isWithheld(handler: Handler): boolean {
-  return saysToConceal(handler) || isConcealedNearby(handler) || secretSignOf(handler) !== undefined;
+  return saysToWithhold(handler) || isWithheldNearby(handler) || secretSignOf(handler) !== undefined;
 }
 
 /** What follows the message of a `new Error` raised at `place`. Undefined where a cause is due and cannot be given. */
@@ -140,5 +140,5 @@ export function keepCaughtError(file: File, { node, errorClass }: ErrorConstruct
 /** Swaps the name of one built-in class for another. */
 export function swapBuiltin(file: File, reference: Node, name: string): Edit[] | undefined {
   // An alias would be left unused.
-  return globalName(file, reference) && !lookUp(file, reference, name) ? [replace(reference, name)] : undefined;
+  return globalName(file, reference) && !findVariable(file, reference, name) ? [replace(reference, name)] : undefined;
 }

@@ -3,9 +3,9 @@ import { directivesAt } from "../analysis/code/directives.js";
 import type { Ast } from "../core/ast.js";
 import { fileOf, type File, type RuleContext } from "../core/file.js";
 import { fixModeOf } from "../core/settings.js";
-import { withClaims } from "./claims.js";
 import { inOrder, type Edit } from "./edits.js";
-import { dropsAuthorsWords, mayOutgrowLibrary, outgrowsTarget } from "./harm.js";
+import { dropsCommentOrLog, mayLackCauseOption, needsNewerSyntax } from "./preconditions.js";
+import { withReservedRange } from "./reserved-ranges.js";
 
 /**
  * - `safe`: applied by `--fix`. The list is closed: passing a cause, letting a constructor take one, removing a handler
@@ -44,7 +44,7 @@ export function offer<const MessageId extends string>(
   const usable = fixes.filter((fix) => isUsable(file, fix));
   const applied = usable[0] && isApplied(file, context.id, usable[0]) ? usable.shift() : undefined;
   return {
-    fix: applied && (() => withClaims(file, applied.edits)),
+    fix: applied && (() => withReservedRange(file, applied.edits)),
     suggest: usable.map(({ messageId, data, edits }) => ({ messageId, data, fix: () => [...edits] })),
   };
 }
@@ -70,13 +70,13 @@ export function reportTogether<MessageId extends string>(
     // A joint fix must not mend a report that a comment has turned off.
     const isJoinable = offers[index]?.fix && directivesAt(file, context.id, loc.start.line).length === 0;
     const edits = isJoinable && fixes.find((fix) => isUsable(file, fix))?.edits;
-    return edits ? { index, edits, range: withClaims(file, edits).range } : [];
+    return edits ? { index, edits, range: withReservedRange(file, edits).range } : [];
   });
   for (const group of overlappingRuns(applied)) {
     const edits = [...new Set(group.flatMap((member) => member.edits))];
     const clashes = overlappingRuns(edits.filter(({ range, text }) => text !== "" || range[0] < range[1]));
     if (clashes.length > 0) continue;
-    const joint = withClaims(file, edits);
+    const joint = withReservedRange(file, edits);
     for (const { index } of group) offers[index] = { ...offers[index], fix: () => joint };
   }
   reports.forEach(({ loc, messageId, data }, index) => context.report({ loc, messageId, data, ...offers[index] }));
@@ -97,9 +97,9 @@ function overlappingRuns<Part extends Pick<Edit, "range">>(parts: readonly Part[
 function isApplied(file: File, ruleId: string, { safety, edits }: Usable<string>): boolean {
   const mode = fixModeOf(file.settings, ruleId);
   if (mode === "all") return safety !== "guess";
-  return mode === "safe" && safety === "safe" && !mayOutgrowLibrary(file, edits);
+  return mode === "safe" && safety === "safe" && !mayLackCauseOption(file, edits);
 }
 
 function isUsable<MessageId extends string>(file: File, fix: Fix<MessageId>): fix is Usable<MessageId> {
-  return !!fix.edits?.length && !dropsAuthorsWords(file, fix.edits) && !outgrowsTarget(file, fix.edits);
+  return !!fix.edits?.length && !dropsCommentOrLog(file, fix.edits) && !needsNewerSyntax(file, fix.edits);
 }

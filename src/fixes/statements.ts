@@ -1,4 +1,5 @@
-import type { Ast, Node } from "../core/ast.js";
+import { commentsBeside } from "../analysis/code/comments.js";
+import type { Ast, FunctionNode, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
 import { nodesIn, siblingsOf } from "../core/syntax.js";
 import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "./edits.js";
@@ -64,20 +65,41 @@ export function continuesPrevious({ sourceCode }: File, statement: Node, code: s
   return /^[([`+\-/<*]/.test(code) && previous !== null && ![";", "{", ":"].includes(previous.value);
 }
 
-/** Writes `code` as a statement in front of the first one of a block. */
-export function putBefore(file: File, first: Node, code: string): Edit {
+/** Writes `code` as the first statement of a function or `catch` clause, after any `"use strict"`. */
+export function insertAtStart(file: File, { body }: FunctionNode | Ast.CatchClause, code: string): Edit[] | undefined {
+  if (body.type !== "BlockStatement") return giveBlock(file, body, `${code}; return `, styleOf(file).semicolon);
+  const first = body.body.find((statement) => !isDirective(statement));
+  if (!first) return appendTo(file, body, code);
   const separator = separatorFor(file, first);
   const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
-  return insertBefore(first, code + (isRisky ? ";" : styleOf(file).semicolon) + separator);
+  return [insertBefore(first, code + (isRisky ? ";" : styleOf(file).semicolon) + separator)];
 }
 
-/** Gives a concise arrow function a block, in which `code` follows its expression. */
-export function appendToConcise({ sourceCode }: File, arrow: Node, body: Node, code: string): Edit[] | undefined {
-  const token = sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
-  const start = token && sourceCode.getTokenAfter(token);
-  return start ? [insertBefore(start, "{ "), insertAfter(arrow, `; ${code} }`)] : undefined;
+/** Turns `() => body` into `() => { before body after }`. */
+export function giveBlock({ sourceCode }: File, body: Node, before: string, after: string): Edit[] | undefined {
+  const arrow = sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
+  const start = arrow && sourceCode.getTokenAfter(arrow);
+  return start ? [insertBefore(start, `{ ${before}`), insertAfter(body.parent ?? body, `${after} }`)] : undefined;
 }
 
 export function isDirective(statement: Node): boolean {
   return "directive" in statement && Boolean(statement.directive);
+}
+
+/** Writes `code` as a statement after `statement`: on a line of its own, unless that one shares its line. */
+export function insertStatementAfter(file: File, statement: Node | undefined, code: string): Edit[] | undefined {
+  if (!statement || !siblingsOf(statement)) return undefined;
+  const { sourceCode } = file;
+  const isOnLine = ({ loc }: Pick<Node, "loc">) => loc.start.line === statement.loc.end.line;
+  const next = sourceCode.getTokenAfter(statement);
+  const separator = separatorFor(file, statement);
+  const isInline = separator === " " || (next !== null && isOnLine(next));
+  if (isInline) {
+    const declared = "declaration" in statement ? statement.declaration : statement;
+    const ending = declared?.type !== "ClassDeclaration" && terminate(file, statement).length > 0 ? ";" : "";
+    return [insertAfter(statement, `${ending} ${code};`)];
+  }
+  const remark = commentsBeside(file, statement).at(-1);
+  const semicolon = /^[([`+\-/]/.test(next?.value ?? "") ? ";" : styleOf(file).semicolon;
+  return [insertAfter(remark ?? statement, separator + code + semicolon)];
 }

@@ -1,6 +1,7 @@
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { fileReader, filesAbove } from "./disk.js";
+import { hasExports } from "./exports.js";
 
 interface Manifest {
   readonly type?: unknown;
@@ -33,9 +34,9 @@ export function dependenciesOf(file: File): Readonly<Record<string, unknown>> {
 
 /** Whether the file's top-level names are its own. Those of a script are shared with the page's other scripts. */
 export const isModule = cached((file: File): boolean => {
-  const { filename, sourceCode, loads } = file;
-  const hasExports = sourceCode.ast.body.some(({ type }) => /^(?:TS)?Export/.test(type));
+  const { filename, loads, sourceCode } = file;
   // A script may call `import()` too.
   const hasImports = loads.some(({ node }) => node.type !== "ImportExpression");
-  return hasExports || hasImports || /\.[cm][jt]s$/.test(filename) || manifestsOf(file)[0]?.type === "module";
+  if (hasExports(file) || hasImports || /\.[cm][jt]s$/.test(filename)) return true;
+  return sourceCode.ast.sourceType !== "script" && manifestsOf(file)[0]?.type === "module";
 });

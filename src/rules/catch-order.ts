@@ -1,8 +1,8 @@
-import { runStart } from "../analysis/code/arms.js";
+import { sequenceStart } from "../analysis/code/branches.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { createRule } from "../core/create-rule.js";
 import { offer } from "../fixes/policy.js";
-import { sortRun } from "./catch-order/reorder.js";
+import { sortSequence } from "./catch-order/reorder.js";
 import { classTestsIn, shadowedTestsIn } from "./catch-order/shadowed-tests.js";
 
 export default createRule({
@@ -26,8 +26,8 @@ export default createRule({
   check(context, file) {
     for (const { test, earlier } of shadowedTestsIn(file)) {
       const isRepeated = test.errorClass === earlier.errorClass;
-      const run = test.arm && runStart(test.arm);
-      const canSort = run && !isRepeated && earlier.arm && runStart(earlier.arm) === run;
+      const run = test.branch && sequenceStart(test.branch);
+      const canSort = run && !isRepeated && earlier.branch && sequenceStart(earlier.branch) === run;
       context.report({
         node: test.node,
         messageId: isRepeated ? "repeated" : "afterBase",
@@ -39,7 +39,7 @@ export default createRule({
         ...offer(context, {
           safety: "unsafe",
           messageId: "reorder",
-          edits: canSort ? sortRun(file, run) : undefined,
+          edits: canSort ? sortSequence(file, run) : undefined,
         }),
       });
     }

@@ -21,7 +21,7 @@ export default createRule({
   },
   check(context, file, { max }) {
     for (const info of errorClassesIn(file)) {
-      const depth = info.depth - standInsAbove(info);
+      const depth = info.depth - factoryLevelsAbove(info);
       if (depth <= max) continue;
       const data = { errorClass: describeClass(info), depth, max };
       context.report({ loc: classLocation(info), messageId: "tooDeep", data });
@@ -30,7 +30,7 @@ export default createRule({
 });
 
 /** A constructor known only by what it makes may be that very class, which must not count twice. */
-const standInsAbove = inherited<ClassInfo, number>(
+const factoryLevelsAbove = inherited<ClassInfo, number>(
   (info) => info.parent,
   (info, above = 0) => above + (info.origin === "typed" && info.declared.makes ? 1 : 0),
 );

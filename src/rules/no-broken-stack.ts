@@ -10,8 +10,8 @@ import {
   raisesOf,
   type Handler,
 } from "../analysis/handlers/handlers.js";
-import { holdsReason, saysToConceal } from "../analysis/handlers/reasons.js";
-import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { holdsReason, saysToWithhold } from "../analysis/handlers/reasons.js";
+import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
@@ -19,7 +19,7 @@ import { withWrappers } from "../core/syntax.js";
 import type { Edit } from "../fixes/edits.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { removeStatement } from "../fixes/statements.js";
-import { raiseOriginal, raiseWithContext } from "./no-broken-stack/stand-in-errors.js";
+import { raiseOriginal, raiseWithContext } from "./no-broken-stack/raise-error.js";
 
 export default createRule({
   name: "no-broken-stack",
@@ -42,13 +42,13 @@ export default createRule({
     for (const handler of handlersIn(file)) {
       const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
       for (const { value } of raisesOf(handler)) {
-        const standIns = standInsFor(handler, value);
-        if (standIns.length === 0) continue;
+        const copies = stacklessCopiesIn(handler, value);
+        if (copies.length === 0) continue;
         context.report({
           node: value,
           messageId: "standIn",
           data,
-          ...offer(context, ...standInFixes(handler, value, standIns).map((fix) => ({ ...fix, data }))),
+          ...offer(context, ...fixesForCopies(handler, value, copies).map((fix) => ({ ...fix, data }))),
         });
       }
       for (const node of stackWipes(handler)) {
@@ -65,13 +65,13 @@ export default createRule({
   },
 });
 
-function standInFixes(handler: Handler, raised: Node, standIns: readonly Node[]): Fix<"raiseOriginal" | "wrap">[] {
+function fixesForCopies(handler: Handler, raised: Node, copies: readonly Node[]): Fix<"raiseOriginal" | "wrap">[] {
   // Both would hand callers the error that the author withholds.
-  if (saysToConceal(handler)) return [];
-  const edits = raiseOriginal(handler, raised, standIns);
+  if (saysToWithhold(handler)) return [];
+  const edits = raiseOriginal(handler, raised, copies);
   return edits
     ? [{ safety: "unsafe", messageId: "raiseOriginal", edits }]
-    : [{ safety: "unsafe", messageId: "wrap", edits: raiseWithContext(handler, raised, standIns) }];
+    : [{ safety: "unsafe", messageId: "wrap", edits: raiseWithContext(handler, raised, copies) }];
 }
 
 function stackWipes(handler: Handler): Node[] {

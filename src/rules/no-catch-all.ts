@@ -1,7 +1,7 @@
 import { isServerErrorStatus } from "../analysis/code/responses.js";
 import { hasNoCaller } from "../analysis/flow/destinations.js";
-import { isSideBranch } from "../analysis/flow/side-branches.js";
-import { sortsErrors, unmatchedError } from "../analysis/handlers/conditions.js";
+import { onlyMarksHandled } from "../analysis/flow/marked-handled.js";
+import { testsErrorKind, unmatchedError } from "../analysis/handlers/conditions.js";
 import { testOf } from "../analysis/handlers/error-tests.js";
 import { describeCaught, handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
 import { alwaysRecovers } from "../analysis/handlers/recovery.js";
@@ -23,8 +23,8 @@ export default createRule({
   },
   check(context, file) {
     for (const handler of handlersIn(file)) {
-      if (sortsErrors(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
-      if (hasNoCaller(handler) || (handler.kind === "promise" && isSideBranch(handler))) continue;
+      if (testsErrorKind(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
+      if (hasNoCaller(handler) || (handler.kind === "promise" && onlyMarksHandled(handler))) continue;
       const parts = nodesIn(file.sourceCode, handler.body);
       // A request handler that answers with a 5xx status is the last caller, and is reporting the failure.
       if (parts.some((part) => isTest(handler, part) || isServerErrorStatus(part))) continue;

@@ -82,10 +82,12 @@ function* recoveries(handler: Handler, { reserved, allow }: Record<"reserved" | 
 /** The conditions that an error of this kind meets, if it gets a recovery that an unmatched error does not. */
 function conditionsOnWayToRecovery(handler: Handler, kind: string, reserved: readonly string[]): Set<Node> {
   const stopsAt = (step: Node) => passesFailureOn(handler, step) && step.type !== "VariableDeclaration";
-  const flow = follow(handler, errorOfKind(handler.file, kind, reserved), stopsAt);
+  const paths = follow(handler, errorOfKind(handler.file, kind, reserved), stopsAt);
   const usual = follow(handler, unmatchedError, stopsAt);
-  const shared = new Set([...usual.steps, ...usual.endings.map(({ node }) => node)]);
-  const ownEndings = flow.endings.filter(({ node }) => !shared.has(node));
-  const hasOwnWork = ownEndings.length === 0 && flow.steps.some((step) => !shared.has(step));
-  return new Set(ownEndings.some(recovers) || (hasOwnWork && flow.endings.some(recovers)) ? flow.conditions : []);
+  const shared = new Set([...usual.steps, ...usual.completions.map(({ node }) => node)]);
+  const ownCompletions = paths.completions.filter(({ node }) => !shared.has(node));
+  const hasOwnWork = ownCompletions.length === 0 && paths.steps.some((step) => !shared.has(step));
+  return new Set(
+    ownCompletions.some(recovers) || (hasOwnWork && paths.completions.some(recovers)) ? paths.conditions : [],
+  );
 }

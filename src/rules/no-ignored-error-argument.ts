@@ -8,7 +8,7 @@ import {
 import { constructorDeclarations } from "../analysis/errors/constructors.js";
 import { carriesCaughtError, isCaughtError } from "../analysis/handlers/caught-error.js";
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
-import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
 import { inheritsConstructor } from "../analysis/types/subclasses.js";
 import type { Invocation, Node } from "../core/ast.js";
@@ -81,7 +81,9 @@ function isLostCause(file: File, construction: Node, argument: Node): boolean {
   const handler = enclosingHandler(file, construction);
   if (!handler || !wrapsIn(handler).some(({ node }) => node === construction)) return false;
   const isInOptions = unwrap(argument).type === "ObjectExpression" && carriesCaughtError(handler, argument);
-  return isInOptions || isCaughtError(handler, argument) || standInsFor(handler, argument).includes(unwrap(argument));
+  return (
+    isInOptions || isCaughtError(handler, argument) || stacklessCopiesIn(handler, argument).includes(unwrap(argument))
+  );
 }
 
 function invocationsWithExtrasIn(file: File): Invocation[] {

@@ -10,9 +10,9 @@ import {
   handlersIn,
   parameterName,
   raisesOf,
-  type Arrival,
+  type ErrorReceiver,
 } from "../analysis/handlers/handlers.js";
-import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
 import { serializesItselfByType } from "../analysis/types/value-types.js";
 import type { Node } from "../core/ast.js";
@@ -46,16 +46,16 @@ export default createRule({
   },
   check(context, file) {
     const handlers = handlersIn(file);
-    for (const arrival of [...handlers, ...errorCallbacksIn(file).filter(({ node }) => !handlerAt(file, node))]) {
-      for (const copy of copiesIn(arrival)) {
-        if (!isLossy(arrival, copy) || isJudgedElsewhere(arrival, copy)) continue;
-        const data = { caught: describeCaught(arrival), name: parameterName(arrival) ?? "error" };
+    for (const receiver of [...handlers, ...errorCallbacksIn(file).filter(({ node }) => !handlerAt(file, node))]) {
+      for (const copy of copiesIn(receiver)) {
+        if (!isLossy(receiver, copy) || isJudgedElsewhere(receiver, copy)) continue;
+        const data = { caught: describeCaught(receiver), name: parameterName(receiver) ?? "error" };
         context.report({ node: copy.node, messageId: copy.how, data });
       }
-      for (const { how, error, call, key, edits } of misloggedIn(arrival)) {
-        if (how === "misfiled" ? !losesMessage(arrival, error, call) : isOnlyForNonErrors(arrival, error)) continue;
+      for (const { how, error, call, key, edits } of misloggedIn(receiver)) {
+        if (how === "misfiled" ? !losesMessage(receiver, error, call) : isOnlyForNonErrors(receiver, error)) continue;
         const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
-        const data = { caught: describeCaught(arrival), field };
+        const data = { caught: describeCaught(receiver), field };
         const fix = { safety: "unsafe", messageId: "refile", data, edits } as const;
         context.report({ node: error, messageId: how, data, ...offer(context, fix) });
       }
@@ -64,27 +64,29 @@ export default createRule({
 });
 
 /** Only a handler's raises are judged by other rules. */
-function isJudgedElsewhere(arrival: Arrival, { result }: Copy): boolean {
-  return handlerAt(arrival.file, arrival.node) !== undefined && raisedInPlaceOfError(arrival).has(result);
+function isJudgedElsewhere(receiver: ErrorReceiver, { result }: Copy): boolean {
+  return handlerAt(receiver.file, receiver.node) !== undefined && raisedInPlaceOfError(receiver).has(result);
 }
 
-function isLossy(handler: Arrival, copy: Copy): boolean {
+function isLossy(handler: ErrorReceiver, copy: Copy): boolean {
   // The fix of `no-broken-stack` leaves an unused copy behind, and raises the error itself.
   const isLeftOver = readsOfCopy(handler, copy)?.length === 0 && rethrows(handler);
   return !isLeftOver && losesMessage(handler, copy.error, copy.result);
 }
 
 /** Whether the message is gone once `result` has taken only the enumerable properties of `error`. */
-function losesMessage(handler: Arrival, error: Node, result: Node): boolean {
+function losesMessage(handler: ErrorReceiver, error: Node, result: Node): boolean {
   if (isOnlyForNonErrors(handler, error) || hasMessageBeside(handler, { error, result })) return false;
   if (usesProperty(handler, "toJSON")) return false;
   return !(serializesItselfByType(handler.file, error) ?? maySerializeItself(handler, error));
 }
 
-const rethrows = cached((handler: Arrival) => raisesOf(handler).some(({ value }) => isCaughtError(handler, value)));
+const rethrows = cached((handler: ErrorReceiver) =>
+  raisesOf(handler).some(({ value }) => isCaughtError(handler, value)),
+);
 
 /** Whether the code takes the error for one of a class that has a `toJSON`, or that cannot be seen. */
-function maySerializeItself(handler: Arrival, error: Node): boolean {
+function maySerializeItself(handler: ErrorReceiver, error: Node): boolean {
   const isOwnClass = (name: string) => /(?:Error|Exception)$/.test(name) && !standardErrors.has(name);
   if ([error, handler.parameter].some((node) => isOwnClass(annotatedName(node) ?? ""))) return true;
   if (isAnnotatedAsData(handler.parameter)) return true;
@@ -120,10 +122,10 @@ const hidesMessage = inherited<ClassInfo, boolean>(
 );
 
 /** The parts of a stand-in or a wrap. Whether those lose the error is for `no-broken-stack` and `require-cause`. */
-const raisedInPlaceOfError = cached((handler: Arrival): ReadonlySet<Node> => {
+const raisedInPlaceOfError = cached((handler: ErrorReceiver): ReadonlySet<Node> => {
   const { file } = handler;
   const raised = [
-    ...raisesOf(handler).flatMap(({ value }) => standInsFor(handler, value)),
+    ...raisesOf(handler).flatMap(({ value }) => stacklessCopiesIn(handler, value)),
     ...wrapsIn(handler).flatMap(({ node, raise }) => [node, raise.value]),
   ];
   const parts = new Set(raised.flatMap((value) => nodesIn(file.sourceCode, value)));

@@ -15,7 +15,7 @@ import { lossesInExecutors } from "./no-lost-rejection/executors.js";
 import { likelyLossesIn } from "./no-lost-rejection/likely.js";
 import { lossesInLoops } from "./no-lost-rejection/loops.js";
 import type { LostRejection } from "./no-lost-rejection/losses.js";
-import { mendsFor } from "./no-lost-rejection/mends.js";
+import { fixesFor } from "./no-lost-rejection/suggestions.js";
 
 const asyncFunctionsIn = (file: File) => file.functions.filter(({ async }) => async);
 const awaitsIn = (file: File) => nodesOfType(file, "AwaitExpression");
@@ -71,7 +71,7 @@ export default createRule({
         loc: locationOf(file, loss),
         messageId: loss.kind,
         data: describe(loss),
-        ...offer(context, ...mendsFor(file, loss)),
+        ...offer(context, ...fixesFor(file, loss)),
       });
     }
     for (const member of earlyReadsIn(file)) {

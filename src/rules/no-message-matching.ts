@@ -6,7 +6,7 @@ import { describeCaught, enclosingHandler, handlersIn, type Handler } from "../a
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
-import { calleeName, receiverOf } from "../core/names.js";
+import { calleeName, calleeObject } from "../core/names.js";
 import { callsNamed } from "../core/node-index.js";
 import { isFunction, statementsOf } from "../core/syntax.js";
 import { engineWording } from "../known/ecmascript.js";
@@ -31,7 +31,7 @@ export default createRule({
     for (const call of callsNamed(file, "some")) {
       const handler = enclosingHandler(file, call);
       const test = handler && testsInCallback(handler, call.arguments[0]).find(searchesMessage);
-      if (test && isListOfTexts(file, receiverOf(call))) report(handler, test.node);
+      if (test && isListOfTexts(file, calleeObject(call))) report(handler, test.node);
     }
   },
 });

@@ -5,7 +5,7 @@ import { readsOf, resolve, variableOf } from "../analysis/code/variables.js";
 import { classOf, describeClass, errorClassesIn, type ClassInfo, type LocalClass } from "../analysis/errors/classes.js";
 import { constructorOf } from "../analysis/errors/constructors.js";
 import { typesOf } from "../analysis/types/checker.js";
-import { heirKeepingPrototype } from "../analysis/types/subclasses.js";
+import { typedSubclassKeepingPrototype } from "../analysis/types/subclasses.js";
 import type { Node } from "../core/ast.js";
 import { cached, groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
@@ -38,7 +38,7 @@ export default createRule({
       // A prototype that is worked out at run time may put a fixed one right.
       if (pins.some(({ pinned }) => !pinned)) continue;
       for (const { node, pinned = info } of pins) {
-        const failing = pinned === info ? subclassAtMercyOf(info) : (info.name ?? "this class");
+        const failing = pinned === info ? subclassKeepingPrototype(info) : (info.name ?? "this class");
         if (failing === undefined || dependsOnInstance(file, node)) continue;
         const edits = orphansClass(file, node, pinned) ? undefined : [replace(node, "new.target.prototype")];
         context.report({
@@ -81,15 +81,16 @@ function pinnedClass(info: LocalClass, prototype: Node): ClassInfo | undefined {
 const childrenIn = cached((file: File) => groupBy(errorClassesIn(file), ({ parent }) => parent));
 
 /** The name of a subclass that can be constructed and never sets its prototype again. */
-function subclassAtMercyOf(info: LocalClass): string | undefined {
+function subclassKeepingPrototype(info: LocalClass): string | undefined {
   const { file } = info;
-  const heirs = [info];
-  for (const heir of heirs) {
-    if (heir !== info && !heir.node.abstract) return heir.name ?? "a subclass";
-    for (const child of childrenIn(file).get(heir) ?? []) if (prototypesSetBy(child).length === 0) heirs.push(child);
+  const subclasses = [info];
+  for (const subclass of subclasses) {
+    if (subclass !== info && !subclass.node.abstract) return subclass.name ?? "a subclass";
+    for (const child of childrenIn(file).get(subclass) ?? [])
+      if (prototypesSetBy(child).length === 0) subclasses.push(child);
   }
   const types = typesOf(file);
-  return types && heirKeepingPrototype(types, info.node);
+  return types && typedSubclassKeepingPrototype(types, info.node);
 }
 
 const closestBranchOrBoundary = closest(

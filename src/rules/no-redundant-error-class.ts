@@ -1,4 +1,5 @@
 import { propertyWrites } from "../analysis/code/own-properties.js";
+import { isExported, referencesToClass, variablesOfClass } from "../analysis/errors/class-references.js";
 import {
   classLocation,
   describeClass,
@@ -8,7 +9,6 @@ import {
 } from "../analysis/errors/classes.js";
 import { constructorOf, parameterPart, type Constructor } from "../analysis/errors/constructors.js";
 import { ownNaming } from "../analysis/errors/error-names.js";
-import { isExported, referencesToClass, variablesOfClass } from "../analysis/errors/exports.js";
 import { writesToPrototype } from "../analysis/errors/members.js";
 import { isNameTested } from "../analysis/errors/name-uses.js";
 import { constructorOwner, signatureOf } from "../analysis/errors/signatures.js";

@@ -2,16 +2,17 @@ import { functionOf } from "../analysis/code/functions.js";
 import { importOf } from "../analysis/code/imports.js";
 import { listenerAdditionsIn, processListeners, removedListeners } from "../analysis/code/listeners.js";
 import { isLogFunction } from "../analysis/code/logs.js";
-import { lookUp, readsOf, variableOf } from "../analysis/code/variables.js";
+import { findVariable, readsOf, variableOf } from "../analysis/code/variables.js";
 import type { FunctionNode, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
-import { calleeName, dottedName, receiverOf } from "../core/names.js";
+import { calleeName, calleeObject, dottedName } from "../core/names.js";
 import { nodesIn, unwrap } from "../core/syntax.js";
 import { replace, type Edit } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
-import { appendTo, appendToConcise } from "../fixes/statements.js";
+import { appendTo, giveBlock } from "../fixes/statements.js";
+import { isExportedVariable } from "../project/exports.js";
 import { atMostLogs } from "./no-resume-after-uncaught/idle-listeners.js";
 
 const event = "uncaughtException";
@@ -55,7 +56,7 @@ function isIdle(file: File, listener: Node | undefined): boolean {
 }
 
 function isLogMethod(file: File, node: Node): boolean {
-  const method = (node.type === "CallExpression" && calleeName(node) === "bind" && receiverOf(node)) || node;
+  const method = (node.type === "CallExpression" && calleeName(node) === "bind" && calleeObject(node)) || node;
   return method.type === "MemberExpression" && isLogFunction(file, method);
 }
 
@@ -67,7 +68,7 @@ function addExit(file: File, listener: Node): Edit[] | undefined {
   }
   if (definition !== unwrap(listener) && !isOnlyUse(file, listener, definition)) return undefined;
   const { body } = definition;
-  if (body.type !== "BlockStatement") return appendToConcise(file, definition, body, "process.exit(1);");
+  if (body.type !== "BlockStatement") return giveBlock(file, body, "", "; process.exit(1);");
   const mayLeaveEarly = nodesIn(file.sourceCode, body).some(({ type }) => type === "ReturnStatement");
   return mayLeaveEarly ? undefined : appendTo(file, body, "process.exit(1)");
 }
@@ -76,7 +77,7 @@ function addExit(file: File, listener: Node): Edit[] | undefined {
 const importsProcess = cached(({ sourceCode }: File) => /["'](?:node:)?process["']/.test(sourceCode.text));
 
 function meansProcess(file: File, place: Node): boolean {
-  const identifier = lookUp(file, place, "process")?.identifiers[0];
+  const identifier = findVariable(file, place, "process")?.identifiers[0];
   if (!identifier) return !importsProcess(file);
   return importOf(file, identifier)?.source === "process";
 }
@@ -86,6 +87,5 @@ function isOnlyUse(file: File, listener: Node, definition: FunctionNode): boolea
   const variable = variableOf(file, listener);
   const declaration = variable?.defs[0]?.node;
   if (!variable || !declaration || (declaration !== definition && declaration !== definition.parent)) return false;
-  const statement = declaration.type === "VariableDeclarator" ? declaration.parent : declaration;
-  return readsOf(variable).length === 1 && !statement.parent?.type.startsWith("Export");
+  return readsOf(variable).length === 1 && !isExportedVariable(variable);
 }

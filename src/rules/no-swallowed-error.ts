@@ -10,14 +10,14 @@ import {
   type Handler,
 } from "../analysis/handlers/handlers.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
-import { uncalledSink } from "../analysis/handlers/uncalled.js";
+import { uncalledCallbackIn } from "../analysis/handlers/uncalled.js";
 import { createRule } from "../core/create-rule.js";
 import { calleeName } from "../core/names.js";
 import { nameList, type Option } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
+import { consequenceOf } from "./no-swallowed-error/consequences.js";
 import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
-import { harmAfter } from "./no-swallowed-error/harms.js";
 import { guardsCleanUp, isSecondFailure } from "./no-swallowed-error/second-failures.js";
 import { fixesForSwallowing, passErrorOn } from "./no-swallowed-error/suggestions.js";
 import { swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
@@ -76,18 +76,18 @@ export default createRule({
     for (const handler of handlersIn(file)) {
       const does = swallowingOf(handler, options.loggers);
       if (!does || (does === "onlyLogs" && options.allowLogging === true)) continue;
-      const harm = harmAfter(handler);
-      if (!harm && isTolerated(handler, does, options)) continue;
+      const consequence = consequenceOf(handler);
+      if (!consequence && isTolerated(handler, does, options)) continue;
       // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
       if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
       // So is `() => { reject; }`, for no-dead-handler.
-      if (handler.kind === "promise" && uncalledSink(file, handler.call, handler.node)) continue;
+      if (handler.kind === "promise" && uncalledCallbackIn(file, handler.call, handler.node)) continue;
       reportedAsSwallowing(file).add(handler);
       context.report({
         loc: handlerLocation(handler),
-        messageId: harm?.kind ?? does,
-        data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...harm },
-        ...offer(context, ...fixesForSwallowing(handler, does, harm)),
+        messageId: consequence?.kind ?? does,
+        data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...consequence },
+        ...offer(context, ...fixesForSwallowing(handler, does, consequence)),
       });
     }
     for (const callback of errorCallbacksIn(file)) {

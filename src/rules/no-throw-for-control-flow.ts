@@ -1,6 +1,6 @@
 import { hasRole } from "../analysis/code/roles.js";
 import { resolve } from "../analysis/code/variables.js";
-import { keeperOf } from "../analysis/flow/local-throws.js";
+import { localCatchOf } from "../analysis/flow/local-throws.js";
 import { caughtExpressions, usesProperty } from "../analysis/handlers/caught-error.js";
 import { guardedCodeHas } from "../analysis/handlers/guarded-code.js";
 import { handlerLocation, handlersIn, type Handler } from "../analysis/handlers/handlers.js";
@@ -24,7 +24,7 @@ export default createRule({
   },
   check(context, file) {
     for (const statement of file.throws) {
-      const { handler, readsError } = keeperOf(file, statement) ?? {};
+      const { handler, readsError } = localCatchOf(file, statement) ?? {};
       if (!handler || onlyTakesStack(handler, statement) || relaysFailure(handler, statement)) continue;
       // The handler is needed anyway, and treats this failure like the others.
       if (readsError && (handler.kind === "promise" || guardedCodeHas(handler, isInputOrOutput))) continue;

@@ -7,7 +7,7 @@ import { heldRejectionsIn, raiseAt, raisesIn, type Raise } from "../analysis/err
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { testsIn } from "../analysis/handlers/conditions.js";
 import { enclosingHandler, handlersIn } from "../analysis/handlers/handlers.js";
-import { standInsFor } from "../analysis/handlers/stand-ins.js";
+import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import type { Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
@@ -69,7 +69,9 @@ function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; f
         return found ? { node, found } : [];
       });
   // A stand-in for the caught error belongs to no-broken-stack.
-  return handler && faults.length > 0 && raiseAt(file, place) && standInsFor(handler, value).length > 0 ? [] : faults;
+  return handler && faults.length > 0 && raiseAt(file, place) && stacklessCopiesIn(handler, value).length > 0
+    ? []
+    : faults;
 }
 
 function branchesOf(value: Node): Node[] {

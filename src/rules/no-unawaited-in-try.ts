@@ -1,5 +1,5 @@
+import { alwaysLeaves } from "../analysis/code/control-flow.js";
 import { effectOf } from "../analysis/code/effects.js";
-import { alwaysLeaves } from "../analysis/code/exits.js";
 import { chainOf } from "../analysis/code/promises.js";
 import { isReturned } from "../analysis/code/values.js";
 import { isDropped } from "../analysis/flow/destinations.js";
@@ -88,9 +88,10 @@ function ownHandler(file: File, promise: Node): Fix<"handle"> {
 
 /** A handler that only rethrows is `no-useless-rethrow`'s to report: a rejection that passes it misses nothing. */
 function changesNothing(handler: ClauseHandler): boolean {
-  const { steps, conditions, endings } = follow(handler);
-  const rethrows = endings.every(
-    (ending) => ending.how === "raise" && ending.raise.kind === "throw" && isCaughtError(handler, ending.raise.value),
+  const { steps, conditions, completions } = follow(handler);
+  const rethrows = completions.every(
+    (completion) =>
+      completion.how === "raise" && completion.raise.kind === "throw" && isCaughtError(handler, completion.raise.value),
   );
   return rethrows && [...steps, ...conditions].every((node) => effectOf(handler.file, node) === "none");
 }
@@ -98,7 +99,9 @@ function changesNothing(handler: ClauseHandler): boolean {
 /** A function that is not async catches a throw to return it as a rejection, like the one that passes. */
 const unifiesFailures = cached((handler: ClauseHandler): boolean => {
   if (enclosingFunction(handler.node)?.async) return false;
-  return follow(handler).endings.every((ending) => ending.how === "raise" && ending.raise.kind === "rejection");
+  return follow(handler).completions.every(
+    (completion) => completion.how === "raise" && completion.raise.kind === "rejection",
+  );
 });
 
 /** A function that returns a promise only when its work gave it one: the `catch` is for the work that did not. */

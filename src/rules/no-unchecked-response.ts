@@ -3,7 +3,7 @@ import { isTestCode } from "../analysis/code/test-code.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
-import { calleeName, receiverOf } from "../core/names.js";
+import { calleeName, calleeObject } from "../core/names.js";
 import { callsNamed } from "../core/node-index.js";
 import { unwrap } from "../core/syntax.js";
 import { offer } from "../fixes/policy.js";
@@ -31,9 +31,9 @@ export default createRule({
   check(context, file) {
     const reported = new Set<Node>();
     for (const read of bodyReadsIn(file)) {
-      const receiver = receiverOf(read);
+      const object = calleeObject(read);
       // A body that is read and dropped only frees the connection.
-      const response = receiver && !isResultUnused(read) ? responseAt(file, receiver) : undefined;
+      const response = object && !isResultUnused(read) ? responseAt(file, object) : undefined;
       if (!response || reported.has(response.request)) continue;
       const { request, variable } = response;
       if ((variable && mayBeChecked(variable)) || hasNoStatus(file, request) || isTestCode(file, read)) continue;

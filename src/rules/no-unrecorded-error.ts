@@ -7,7 +7,7 @@ import {
   parameterName,
   raisesOf,
 } from "../analysis/handlers/handlers.js";
-import { saysToConceal } from "../analysis/handlers/reasons.js";
+import { saysToWithhold } from "../analysis/handlers/reasons.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
 import { dottedName } from "../core/names.js";
@@ -45,7 +45,7 @@ export default createRule({
       const answers = !isRead && parts.some(isStatus500);
       const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];
       if (!answers && !(alarm && (isRead || hasManyCauses(handler)))) continue;
-      if (saysToConceal(handler)) continue;
+      if (saysToWithhold(handler)) continue;
 
       const name = parameterName(handler) ?? "error";
       const logger = errorLoggerAt(file, handler.body, handler.guarded);

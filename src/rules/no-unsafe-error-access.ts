@@ -4,7 +4,7 @@ import { rejectionArgument, thenAndCatchCallsIn } from "../analysis/code/promise
 import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
-import { arrivalAt, handlersIn, type Arrival } from "../analysis/handlers/handlers.js";
+import { errorReceiverAt, handlersIn, type ErrorReceiver } from "../analysis/handlers/handlers.js";
 import type { FunctionNode } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
@@ -32,11 +32,11 @@ export default createRule({
     },
   },
   check(context, file) {
-    const reportReads = (arrival: Arrival, depth: 0 | 1) => {
-      for (const { key, first, reads } of unguardedReads(arrival, depth)) {
+    const reportReads = (receiver: ErrorReceiver, depth: 0 | 1) => {
+      for (const { key, first, reads } of unguardedReads(receiver, depth)) {
         if (isTestCode(file, first)) continue;
         const data = { key, part: dottedName(first) ?? key };
-        const edits = readOptionally(arrival, reads);
+        const edits = readOptionally(receiver, reads);
         context.report({
           node: first,
           messageId: depth === 0 ? "reason" : "part",
@@ -61,19 +61,19 @@ export default createRule({
 });
 
 /** The functions of this file that a chain is given by name, as in `.catch(showProblem)`. */
-function namedHandlersIn(file: File): Arrival[] {
+function namedHandlersIn(file: File): ErrorReceiver[] {
   const nodes = thenAndCatchCallsIn(file).flatMap((link) => {
     const argument = rejectionArgument(link);
     return (argument && !isFunction(unwrap(argument)) && functionOf(file, argument)) || [];
   });
-  return arrivalsAt(
+  return errorReceiversAt(
     file,
     nodes.filter((node) => !errorCallbacksIn(file).some((callback) => callback.node === node)),
   );
 }
 
 /** The listeners for `unhandledRejection`, also where a function of this file makes one. */
-function rejectionListenersIn(file: File): Arrival[] {
+function rejectionListenersIn(file: File): ErrorReceiver[] {
   const nodes = processListeners(file, "unhandledRejection").flatMap(({ arguments: [, argument] }) => {
     const value = argument && resolve(file, argument);
     const body = value?.type === "CallExpression" ? calledFunction(file, value)?.body : undefined;
@@ -81,9 +81,9 @@ function rejectionListenersIn(file: File): Arrival[] {
     const listener = last?.type === "ReturnStatement" ? last.argument : (last ?? value);
     return (listener && functionOf(file, listener)) ?? [];
   });
-  return arrivalsAt(file, nodes);
+  return errorReceiversAt(file, nodes);
 }
 
-function arrivalsAt(file: File, nodes: readonly FunctionNode[]): Arrival[] {
-  return [...new Set(nodes)].map((node) => arrivalAt(file, node));
+function errorReceiversAt(file: File, nodes: readonly FunctionNode[]): ErrorReceiver[] {
+  return [...new Set(nodes)].map((node) => errorReceiverAt(file, node));
 }

@@ -1,4 +1,4 @@
-import { hasCodeAfter, isInFinally } from "../analysis/code/jumps.js";
+import { hasCodeAfter, isInFinally } from "../analysis/code/control-flow.js";
 import { isNameOf } from "../analysis/code/roles.js";
 import { isTypeScript } from "../analysis/code/target.js";
 import { isTestCode } from "../analysis/code/test-code.js";

@@ -3,8 +3,8 @@ import { effectOf, isPure } from "../analysis/code/effects.js";
 import { executorOf } from "../analysis/code/promises.js";
 import { supportsCause } from "../analysis/code/target.js";
 import type { Raise } from "../analysis/errors/raises.js";
-import { deadEndOf, dropsPromises } from "../analysis/flow/dead-ends.js";
 import { destinationOf, thrownAt } from "../analysis/flow/destinations.js";
+import { dropsPromises, unhandledAt } from "../analysis/flow/unhandled.js";
 import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
@@ -111,7 +111,7 @@ function isLostRejection({ file }: Handler, { kind, node }: Raise): boolean {
   const destination = destinationOf(failure);
   const owner = "owner" in destination ? destination.owner : undefined;
   if (!owner) return destination.to === "nobody" && isDroppedByMap(file, enclosingFunction(node));
-  if (deadEndOf(failure) !== owner) return false;
+  if (unhandledAt(failure) !== owner) return false;
   return destination.to === "nobody" || settlesPromise(file, owner);
 }
 
@@ -125,8 +125,9 @@ const settlesPromise = cachedInFile((file: File, owner: Node) =>
 );
 
 function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
-  const { steps, conditions, endings } = follow(handler);
-  if (!endings.every((ending) => ending.how === "raise" && changesNothing(handler, ending.raise))) return "work";
+  const { steps, conditions, completions } = follow(handler);
+  if (!completions.every((completion) => completion.how === "raise" && changesNothing(handler, completion.raise)))
+    return "work";
   if (normalizesCaughtError(handler)) return "work";
   const effects = [...steps, ...conditions].map((node) => effectOf(handler.file, node));
   return effects.includes("work") ? "work" : effects.includes("log") ? "log" : "none";

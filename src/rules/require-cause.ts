@@ -1,7 +1,7 @@
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
-import { handlerThatKeeps } from "../analysis/flow/local-throws.js";
+import { recoveringHandlerOf } from "../analysis/flow/local-throws.js";
 import { errorCallbacksIn, errorTakersIn } from "../analysis/handlers/callbacks.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { isOnlyForNothing } from "../analysis/handlers/guards.js";
@@ -11,11 +11,11 @@ import {
   handlerAt,
   handlersIn,
   parameterName,
-  type Arrival,
+  type ErrorReceiver,
 } from "../analysis/handlers/handlers.js";
 import { follow } from "../analysis/handlers/paths.js";
-import { saysToConceal } from "../analysis/handlers/reasons.js";
-import { handsOn } from "../analysis/handlers/recovery.js";
+import { saysToWithhold } from "../analysis/handlers/reasons.js";
+import { passesErrorOn } from "../analysis/handlers/recovery.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
 import type { Ast, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
@@ -29,9 +29,9 @@ import { directiveMessage, disabledPlace, honourDirectives, isNamedInDirective }
 import { appendArguments, propertyText } from "../fixes/lists.js";
 import { offer, reportTogether, type Safety } from "../fixes/policy.js";
 import { hazardOfCause, hazardOfClass } from "./require-cause/hazards.js";
-import { lossOfCause, type Loss } from "./require-cause/losses.js";
+import { lostCauseOf, type LostCause } from "./require-cause/lost-causes.js";
 import { assignCause, needsCast, passCause, withholdCause } from "./require-cause/pass-cause.js";
-import { otherArrivalsIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
+import { otherErrorReceiversIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
 
 const coreRule = "preserve-caught-error";
 
@@ -83,18 +83,18 @@ export default createRule({
   },
   check(context, file, options) {
     const isWide = options.raises === "all";
-    const arrivals = isWide ? [...handlersIn(file), ...otherArrivalsIn(file)] : handlersIn(file);
-    const reports = arrivals.flatMap((handler) =>
+    const receivers = isWide ? [...handlersIn(file), ...otherErrorReceiversIn(file)] : handlersIn(file);
+    const reports = receivers.flatMap((handler) =>
       (isWide ? widerWrapsIn(handler) : wrapsIn(handler)).flatMap((wrap) => {
         // The core rule reports the `throw` or the `catch`, and people also put its comment above the `try`.
         const others = [wrap.raise.node, handler.node, handler.node.parent].map(({ loc }) => loc);
-        const loss = lossOfCause(handler, wrap) ?? causeUnderDirective(context, handler, wrap, others);
+        const loss = lostCauseOf(handler, wrap) ?? causeUnderDirective(context, handler, wrap, others);
         if (!loss || endsInHandler(handler, wrap)) return [];
         const loc = "node" in loss ? loss.node.loc : { start: wrap.node.loc.start, end: wrap.node.callee.loc.end };
         const places = [loc, ...others];
         if (honourDirectives(context, coreRule, places)) return [];
         const disabled = disabledPlace(context, places);
-        if (!disabled && saysToConceal(handler)) return [];
+        if (!disabled && saysToWithhold(handler)) return [];
         const data = wordsFor(handler, wrap, loss);
         return {
           loc: disabled ?? loc,
@@ -125,10 +125,10 @@ export default createRule({
 /** The core rule also reports `{ cause: copy(error) }`, which this one accepts. A comment that excuses it must stay in use. */
 function causeUnderDirective(
   context: RuleContext,
-  handler: Arrival,
+  handler: ErrorReceiver,
   { node }: Wrap,
   places: Ast.SourceLocation[],
-): Loss | undefined {
+): LostCause | undefined {
   const options = node.arguments.at(-1);
   const cause = options?.type === "ObjectExpression" ? propertyNamed(options, "cause")?.value : undefined;
   if (!cause || isCaughtError(handler, cause)) return undefined;
@@ -138,15 +138,15 @@ function causeUnderDirective(
 }
 
 /** A handler that has shown or stored the error may reject with nothing, only to say that it failed. */
-function isLostAt(handler: Arrival, rejection: Node): boolean {
-  return !isOnlyForNothing(handler, rejection) && !saysToConceal(handler) && !passesErrorOn(handler);
+function isLostAt(handler: ErrorReceiver, rejection: Node): boolean {
+  return !isOnlyForNothing(handler, rejection) && !saysToWithhold(handler) && !hasPassedErrorOn(handler);
 }
 
-const passesErrorOn = cached((handler: Arrival) =>
-  follow(handler).steps.some((step) => !raiseAt(handler.file, step) && handsOn(handler, step)),
+const hasPassedErrorOn = cached((handler: ErrorReceiver) =>
+  follow(handler).steps.some((step) => !raiseAt(handler.file, step) && passesErrorOn(handler, step)),
 );
 
-function messageFor(file: File, loss: Loss) {
+function messageFor(file: File, loss: LostCause) {
   if (loss.how === "misplaced" && !supportsCause(file)) return "oldTarget";
   if (loss.how !== "missing") return loss.how;
   if (loss.slot === "unknown") return "unseen";
@@ -155,7 +155,7 @@ function messageFor(file: File, loss: Loss) {
   return loss.slot === "none" ? "takesNone" : "missing";
 }
 
-function wordsFor(handler: Arrival, { node, errorClass }: Wrap, loss: Loss) {
+function wordsFor(handler: ErrorReceiver, { node, errorClass }: Wrap, loss: LostCause) {
   const name = nameCaughtError(handler, node)?.name ?? parameterName(handler) ?? "error";
   const asOption = (key: string) => `\`{ ${propertyText(key, name)} }\``;
   const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
@@ -168,7 +168,7 @@ function wordsFor(handler: Arrival, { node, errorClass }: Wrap, loss: Loss) {
 }
 
 /** The fixes of one report, the likeliest first. */
-function fixesFor(handler: Arrival, wrap: Wrap, loss: Loss) {
+function fixesFor(handler: ErrorReceiver, wrap: Wrap, loss: LostCause) {
   const edits = passCause(handler, wrap, loss);
   const pass = <const Id extends string>(safety: Safety, messageId: Id) => ({ safety, messageId, edits });
   const assign = { safety: "guess", messageId: "assignCause", edits: assignCause(handler, wrap, loss) } as const;
@@ -191,7 +191,7 @@ function fixesFor(handler: Arrival, wrap: Wrap, loss: Loss) {
 }
 
 /** Whether a `try` inside the handler takes the new error and keeps it, so that it never replaces the caught one. */
-function endsInHandler({ file, body }: Arrival, { raise }: Wrap): boolean {
-  const keeper = raise.node.type === "ThrowStatement" ? handlerThatKeeps(file, raise.node) : undefined;
-  return keeper !== undefined && contains(body, keeper.node);
+function endsInHandler({ file, body }: ErrorReceiver, { raise }: Wrap): boolean {
+  const recovering = raise.node.type === "ThrowStatement" ? recoveringHandlerOf(file, raise.node) : undefined;
+  return recovering !== undefined && contains(body, recovering.node);
 }

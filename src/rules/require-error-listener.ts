@@ -31,9 +31,9 @@ export default createRule({
   },
   check(context, file) {
     for (const emitter of emittersIn(file)) {
-      const { node, calls, mayBeHeard } = emitter;
+      const { node, calls, mayHaveListener } = emitter;
       // A misspelt listener is the same fault, and no-dead-handler points at it.
-      if (mayBeHeard || calls.some((call) => misspeltPart(file, call))) continue;
+      if (mayHaveListener || calls.some((call) => misspeltPart(file, call))) continue;
       if (mayCrash(file, emitter) || isSureToStart(file, emitter)) continue;
       const isQuiet = node.type !== "Identifier" && hasRole(file, node.callee, "dropsErrors");
       const name = holderName(node);

@@ -1,11 +1,11 @@
 import { isPolyfill } from "../analysis/code/polyfills.js";
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass, errorClassesIn } from "../analysis/errors/classes.js";
-import { classSaysToConceal } from "../analysis/handlers/reasons.js";
+import { classSaysToWithhold } from "../analysis/handlers/reasons.js";
 import { createRule } from "../core/create-rule.js";
 import { offer } from "../fixes/policy.js";
 import { mayUpsetCallers } from "./require-standard-constructor/constructor-callers.js";
-import { shortfallOf, type Shortfall } from "./require-standard-constructor/shortfalls.js";
+import { constructorFaultsOf, type ConstructorFaults } from "./require-standard-constructor/faults.js";
 import { standardize } from "./require-standard-constructor/standardize.js";
 
 type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requiresMessage" | "requiresOptions";
@@ -40,14 +40,14 @@ export default createRule({
   },
   check(context, file) {
     for (const info of errorClassesIn(file)) {
-      const shortfall = shortfallOf(info);
-      if (!shortfall || isPolyfill(file, info.node.body)) continue;
-      const { fault, parameter } = worstOf(shortfall);
-      const safety = classSaysToConceal(info) ? "guess" : mayUpsetCallers(info, shortfall) ? "unsafe" : "safe";
-      const isOld = shortfall.cause !== undefined && !supportsCause(file);
-      const edits = standardize(info, shortfall);
+      const faults = constructorFaultsOf(info);
+      if (!faults || isPolyfill(file, info.node.body)) continue;
+      const { fault, parameter } = worstOf(faults);
+      const safety = classSaysToWithhold(info) ? "guess" : mayUpsetCallers(info, faults) ? "unsafe" : "safe";
+      const isOld = faults.cause !== undefined && !supportsCause(file);
+      const edits = standardize(info, faults);
       context.report({
-        node: shortfall.constructor.node.key,
+        node: faults.constructor.node.key,
         messageId: isOld ? "oldTarget" : fault,
         data: { errorClass: describeClass(info), parameter: parameter ?? "options" },
         ...offer(context, { safety, messageId: isOld ? "assignCause" : "standardize", edits }),
@@ -56,7 +56,7 @@ export default createRule({
   },
 });
 
-function worstOf({ cause, message, requiredMessage }: Shortfall): { fault: Fault; parameter?: string } {
+function worstOf({ cause, message, requiredMessage }: ConstructorFaults): { fault: Fault; parameter?: string } {
   if (typeof cause === "object") return { fault: "dropsCause", parameter: cause.name };
   if (typeof message === "object") return { fault: "dropsMessage", parameter: message.name };
   if (cause) return { fault: "noCause" };

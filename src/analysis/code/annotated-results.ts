@@ -5,7 +5,7 @@ import { identifierName, keyName, memberChain } from "../../core/names.js";
 import { declarationAround, isClass, isFunction } from "../../core/syntax.js";
 import { calledFunction, thisAt } from "./functions.js";
 import { isTypeScript } from "./target.js";
-import { localClassAt, lookUp, variableOf } from "./variables.js";
+import { findVariable, localClassAt, variableOf } from "./variables.js";
 
 /** `open`: what is written leaves room for a promise, as `T` and `unknown` do. */
 export type AnnotatedResult = "promise" | "open";
@@ -28,7 +28,7 @@ export function annotatedResultOf(file: File, call: Ast.CallExpression): Annotat
 function resultOf(file: File, signature: Node): AnnotatedResult | undefined {
   const type = "returnType" in signature ? signature.returnType?.typeAnnotation : undefined;
   if (!type) return isFunction(signature) && isDocumentedAsPromise(file, signature) ? "promise" : undefined;
-  const parts = [...partsOf(file, [type])];
+  const parts = [...typeNodesBehind(file, [type])];
   if (parts.some((part) => /^Promise(?:Like)?$/.test(referencedName(part) ?? "") && !definitionsOf(file, part)))
     return "promise";
   const isOpen = (part: Node) =>
@@ -52,9 +52,9 @@ export function declarationsOf(file: File, node: Node): ReadonlySet<Node> {
     type === "FunctionName" ? node : type === "Type" ? [] : (patternAround(name)?.pattern ?? name),
   );
   const key = variable?.identifiers[0] && patternAround(variable.identifiers[0])?.key;
-  let parts = partsOf(file, owner ? [owner.node] : (starts ?? []));
+  let parts = typeNodesBehind(file, owner ? [owner.node] : (starts ?? []));
   for (const next of key === undefined ? keys : [key, ...keys])
-    parts = partsOf(
+    parts = typeNodesBehind(
       file,
       [...parts].flatMap((part) => membersByKey(part).get(next) ?? []),
     );
@@ -80,7 +80,7 @@ const membersByKey = cached((type: Node): ReadonlyMap<string, Node[]> => {
 });
 
 /** `starts`, and all that they stand for through annotations, unions, inheritance and this file's aliases. */
-function partsOf(file: File, starts: readonly Node[]): ReadonlySet<Node> {
+function typeNodesBehind(file: File, starts: readonly Node[]): ReadonlySet<Node> {
   const parts = new Set(starts);
   let names = 0;
   for (const part of parts) {
@@ -106,7 +106,7 @@ function innerParts(file: File, part: Node): readonly (Node | null | undefined)[
 /** The declarations in this file of the type that `type` names. */
 export function definitionsOf(file: File, type: Node): Node[] | undefined {
   const name = referencedName(type);
-  return name === undefined ? undefined : lookUp(file, type, name, "type")?.defs.map(({ node }) => node);
+  return name === undefined ? undefined : findVariable(file, type, name, "type")?.defs.map(({ node }) => node);
 }
 
 /** The name by which a type refers to another. */

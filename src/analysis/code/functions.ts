@@ -1,7 +1,7 @@
 import type { Ast, ClassNode, FunctionNode, Invocation, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName, propertyNamed, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, keyName, propertyNamed } from "../../core/names.js";
 import { callOfCallee, closest, isBoundary, isFunction, statementsOf, unwrap } from "../../core/syntax.js";
 import { hasRole, isNameOf } from "./roles.js";
 import { localClassAt, readsOf, resolve, variableOf, writesTo } from "./variables.js";
@@ -9,19 +9,18 @@ import { localClassAt, readsOf, resolve, variableOf, writesTo } from "./variable
 /** The function of this file that a call runs: by name, as a method of `this`, a class or an object, or a constructor. */
 export function calledFunction(file: File, call: Invocation): FunctionNode | undefined {
   if (call.type === "NewExpression") return methodOf(file, call.callee, "constructor", false);
-  const receiver = receiverOf(call);
+  const object = calleeObject(call);
   const name = calleeName(call);
-  if (!receiver || name === undefined) return functionOf(file, call.callee);
+  if (!object || name === undefined) return functionOf(file, call.callee);
 
-  const owner =
-    receiver.type === "ThisExpression" ? thisAt(receiver) : { node: resolve(file, receiver), isStatic: true };
+  const owner = object.type === "ThisExpression" ? thisAt(object) : { node: resolve(file, object), isStatic: true };
   if (owner?.node.type === "ObjectExpression") {
     const property = propertyNamed(owner.node, name);
     return property?.kind === "init" ? functionOf(file, property.value) : undefined;
   }
   if (!owner || file.classes.length === 0) return undefined;
   if (owner.node.type === "NewExpression") return methodOf(file, owner.node.callee, name, false);
-  const isClassLike = owner.node.type === "Identifier" || receiver.type === "ThisExpression";
+  const isClassLike = owner.node.type === "Identifier" || object.type === "ThisExpression";
   return isClassLike ? methodOf(file, owner.node, name, owner.isStatic) : undefined;
 }
 

@@ -87,3 +87,10 @@ export function invocationsFrom(file: File, sources: Pick<ReadonlySet<string>, "
   }
   return [...found];
 }
+
+/** `"exitCode"` for `process.exitCode`, whether `process` is the global or imported. Undefined for anything else. */
+export function processMember(file: File, node: Node): string | undefined {
+  const imported = importOf(file, node);
+  if (imported) return imported.source === "process" ? imported.path.join(".") : undefined;
+  return /^process\.(.+)/.exec(globalName(file, node) ?? "")?.[1];
+}

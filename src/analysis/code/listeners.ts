@@ -1,8 +1,8 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, lastName, receiverOf, stringValue } from "../../core/names.js";
-import { processMember } from "./exits.js";
+import { calleeName, calleeObject, lastName, stringValue } from "../../core/names.js";
+import { processMember } from "./imports.js";
 import { callsNamedAs, isNameOf } from "./roles.js";
 import { resolve } from "./variables.js";
 
@@ -39,8 +39,8 @@ function isOnProcess(file: File, call: Ast.CallExpression): boolean {
 /** Adding a listener returns the emitter, so that calls can be chained. */
 export const firstOfChain = inherited<Ast.CallExpression, Ast.CallExpression>(
   (call) => {
-    const receiver = receiverOf(call);
-    return receiver?.type === "CallExpression" && isNameOf("addsListener", calleeName(receiver)) ? receiver : undefined;
+    const object = calleeObject(call);
+    return object?.type === "CallExpression" && isNameOf("addsListener", calleeName(object)) ? object : undefined;
   },
   (call, first) => first ?? call,
 );

@@ -1,6 +1,6 @@
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, dottedName, lastName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, dottedName, lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 import { endsByThrowing } from "./functions.js";
 import { isMadeBy } from "./makers.js";
@@ -31,7 +31,7 @@ export function isLogFunction(file: File, callee: Node, loggers: readonly string
 export function withoutChildren(logger: Node): Node {
   let parent = unwrap(logger);
   while (parent.type === "CallExpression" && calleeName(parent) === "child")
-    parent = receiverOf(parent) ?? parent.callee;
+    parent = calleeObject(parent) ?? parent.callee;
   return parent;
 }
 

@@ -18,7 +18,7 @@ export const usesOfThis = cachedInFile(({ sourceCode }: File, body: Ast.ClassBod
 const closestClassBody = closest<Ast.ClassBody>(({ type }) => type === "ClassBody");
 
 /** The value of a constant, or of a `this.name` that its class sets in one place. Anything else stands for itself. */
-export function heldValue(file: File, node: Node): Node {
+export function constantOrFieldValue(file: File, node: Node): Node {
   const value = resolve(file, node);
   const isField = value.type === "MemberExpression" && value.object.type === "ThisExpression";
   const body = isField ? closestClassBody(value) : undefined;
@@ -41,6 +41,6 @@ const fieldValues = cachedInFile((file: File, body: Ast.ClassBody) => {
 
 /** Whether `node` holds what a function with this role returned, as `out` does after `const out = pino()`. */
 export function isMadeBy(file: File, node: Node, role: Role): boolean {
-  const made = heldValue(file, node);
+  const made = constantOrFieldValue(file, node);
   return isInvocation(made) && hasRole(file, made.callee, role);
 }

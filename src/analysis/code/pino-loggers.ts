@@ -1,7 +1,7 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { keyName, lastName, receiverOf, stringValue } from "../../core/names.js";
+import { calleeObject, keyName, lastName, stringValue } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { withWrappers } from "../../core/syntax.js";
 import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
@@ -10,7 +10,7 @@ import { declarationsOf } from "./annotated-results.js";
 import { parameterOwner } from "./functions.js";
 import { importOf } from "./imports.js";
 import { withoutChildren } from "./logs.js";
-import { heldValue, isMadeBy } from "./makers.js";
+import { constantOrFieldValue, isMadeBy } from "./makers.js";
 import { hasRole, invocationsWithRole, isNameOf } from "./roles.js";
 import { isTypeScript } from "./target.js";
 import { resolve, variableOf } from "./variables.js";
@@ -21,7 +21,7 @@ export function isPinoLogger(file: File, node: Node): boolean {
   for (const logger of lineage) {
     if (isMadeBy(file, logger, "makesPino") || isAnnotatedAs(file, logger, "pinoType")) return true;
     if (logger.type === "MemberExpression" && keyName(logger) === "log") return isFastifyObject(file)(logger.object);
-    lineage.add(withoutChildren(heldValue(file, logger)));
+    lineage.add(withoutChildren(constantOrFieldValue(file, logger)));
   }
   return false;
 }
@@ -56,7 +56,7 @@ function giverOf(file: File, node: Node): Node | undefined {
     parent?.type === "VariableDeclarator"
       ? parent.id
       : parent?.type === "CallExpression"
-        ? (receiverOf(parent) ?? parent.callee)
+        ? (calleeObject(parent) ?? parent.callee)
         : undefined;
   return giver && giver.range[1] <= owner.range[0] ? giver : undefined;
 }

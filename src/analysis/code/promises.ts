@@ -1,7 +1,7 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, dottedName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, dottedName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { callOfCallee, enclosingFunction, isFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
@@ -11,33 +11,34 @@ import { isDiscarded, isReturned, outermostValue } from "./values.js";
 import { variableOf } from "./variables.js";
 
 /** Whether `node` is a call of `.then`, `.catch` or `.finally`. */
-export function isLink(node: Node | undefined): node is Ast.CallExpression {
+export function isChainCall(node: Node | undefined): node is Ast.CallExpression {
   return node?.type === "CallExpression" && /^(?:then|catch|finally)$/.test(calleeName(node) ?? "");
 }
 
 /** The link that is made directly on `promise`. */
-export function nextLink(promise: Node): Ast.CallExpression | undefined {
+export function nextChainCall(promise: Node): Ast.CallExpression | undefined {
   const value = withWrappers(promise);
   const member = value.parent;
   if (member?.type !== "MemberExpression" || member.object !== value) return undefined;
   const call = callOfCallee(member);
-  return isLink(call) ? call : undefined;
+  return isChainCall(call) ? call : undefined;
 }
 
 /** The last call of the chain that `promise` starts or is part of. */
-export const chainEnd = inherited<Node, Node>(nextLink, (link, end) => end ?? link);
+export const chainEnd = inherited<Node, Node>(nextChainCall, (link, end) => end ?? link);
 
 /** `promise` with the `.finally` calls after it, which leave its outcome as it is. */
 export function withFinally(promise: Node): Node {
   let end = promise;
-  for (let link = nextLink(end); link && calleeName(link) === "finally"; link = nextLink(end)) end = link;
+  for (let link = nextChainCall(end); link && calleeName(link) === "finally"; link = nextChainCall(end)) end = link;
   return end;
 }
 
 /** The reverse of `withFinally`. */
 export function withoutFinally(promise: Node): Node {
   let start = promise;
-  while (start.type === "CallExpression" && calleeName(start) === "finally") start = receiverOf(start) ?? start.callee;
+  while (start.type === "CallExpression" && calleeName(start) === "finally")
+    start = calleeObject(start) ?? start.callee;
   return start;
 }
 
@@ -76,7 +77,7 @@ export function statementOf(promise: Node): Node | undefined {
 
 /** What a call of `.catch` or `.then` is given to handle a rejection with, inline or not. */
 export function rejectionArgument(call: Ast.CallExpression): Node | undefined {
-  const name = receiverOf(call) && calleeName(call);
+  const name = calleeObject(call) && calleeName(call);
   // Bluebird's `.catch(Kind, handler)` sorts errors before the handler sees them.
   if (name === "catch") return call.arguments.length === 1 ? call.arguments[0] : undefined;
   return name === "then" && call.arguments[0]?.type !== "SpreadElement" ? call.arguments[1] : undefined;
@@ -94,12 +95,12 @@ export function chainOf(end: Node): Chain {
   let start = unwrap(end);
   let hasSteps = false;
   let hasHandler = false;
-  while (isLink(start)) {
-    const receiver = receiverOf(start);
-    if (!receiver) break;
+  while (isChainCall(start)) {
+    const object = calleeObject(start);
+    if (!object) break;
     hasSteps = true;
     hasHandler ||= calleeName(start) === "catch" || rejectionArgument(start) !== undefined;
-    start = receiver;
+    start = object;
   }
   return { start, hasSteps, hasHandler };
 }

@@ -85,18 +85,18 @@ const librariesOf = cachedAcrossFiles((program: NonNullable<ReturnType<typeof pr
 }));
 
 /** The edition that brought each piece of syntax that fixes write, and the first Node to run it. */
-const arrivals = {
+const firstSupported = {
   "object spread": { year: 2018, node: [8, 3] },
   "optional chaining": { year: 2020, node: [14, 0] },
   "class field": { year: 2022, node: [12, 0] },
   "top-level await": { year: 2022, node: [14, 8] },
 } as const;
 
-export type Syntax = keyof typeof arrivals;
+export type Syntax = keyof typeof firstSupported;
 
 /** Whether the parser, the compile target and the oldest supported Node all take this syntax. */
 export function supportsSyntax(file: File, syntax: Syntax): boolean {
-  const { year, node } = arrivals[syntax];
+  const { year, node } = firstSupported[syntax];
   const [major, minor] = oldestNodeOf(file) ?? node;
   const runs = (major - node[0] || minor - node[1]) >= 0;
   const isOlder = ({ target }: CompilerOptions) => target !== undefined && yearOf(target) < year;

@@ -16,7 +16,7 @@ function scopeOf(file: File, node: Node): Scope {
 }
 
 /** What `name` means at `node`, as a value or a type, if this file declares it. */
-export function lookUp(
+export function findVariable(
   file: File,
   node: Node,
   name: string,
@@ -34,7 +34,7 @@ export function lookUp(
 /** The variable that `node` names, if it is an identifier that this file declares. */
 export function variableOf(file: File, node: Node): Variable | undefined {
   const value = unwrap(node);
-  return value.type === "Identifier" ? lookUp(file, value, value.name) : undefined;
+  return value.type === "Identifier" ? findVariable(file, value, value.name) : undefined;
 }
 
 export const writesTo = cached((variable: Variable) => variable.references.filter((reference) => reference.isWrite()));

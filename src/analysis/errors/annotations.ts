@@ -5,33 +5,34 @@ import { isNullish, unwrap } from "../../core/syntax.js";
 import { definitionsOf, referencedName } from "../code/annotated-results.js";
 import { paramListOf, tagOfParameter } from "../code/jsdoc.js";
 import { isCheckedJavaScript } from "../code/target.js";
-import { lookUp } from "../code/variables.js";
-import { checkedFit } from "../types/declared-signatures.js";
-import type { Fit } from "../types/slots.js";
+import { findVariable } from "../code/variables.js";
+import { checkedSlotType } from "../types/declared-signatures.js";
+import type { SlotType } from "../types/slots.js";
 import type { Parameter } from "./constructors.js";
 
 /** What a parameter in this file, or its property `key`, takes: by the checker if there is one, else as annotated. */
-export function fitOf(file: File, parameter: Parameter, key: string | undefined): Fit {
+export function slotTypeOf(file: File, parameter: Parameter, key: string | undefined): SlotType {
   const { annotation, defaultValue } = parameter;
   const value = defaultValue && unwrap(defaultValue);
   const keepsDefault =
     !value || isNullish(value) || (value.type === "ObjectExpression" && value.properties.length === 0);
   const fit = annotation
-    ? (checkedFit(file, annotation, key) ?? annotatedFit(file, annotation, key))
-    : documentedFit(file, parameter, key);
-  return { accepts: fit.accepts, standsAlone: fit.standsAlone && keepsDefault };
+    ? (checkedSlotType(file, annotation, key) ?? annotatedSlotType(file, annotation, key))
+    : documentedSlotType(file, parameter, key);
+  return { accepts: fit.accepts, needsNoOtherKey: fit.needsNoOtherKey && keepsDefault };
 }
 
 /** In checked JavaScript, the type is in `@param {Error} cause`, or in `@param {{ cause?: Error }} options`. */
-function documentedFit(file: File, { node, name, index }: Parameter, key: string | undefined): Fit {
+function documentedSlotType(file: File, { node, name, index }: Parameter, key: string | undefined): SlotType {
   const method = node.parent.parent;
   const list = method?.type === "MethodDefinition" && isCheckedJavaScript(file) ? paramListOf(file, method) : undefined;
   const tag = list && tagOfParameter(list, name, index);
-  const accepted = (type = ""): Fit["accepts"] =>
+  const accepted = (type = ""): SlotType["accepts"] =>
     /^\s*(?:unknown|any|\*)=?\s*$/.test(type) ? "anything" : /^\s*Error=?\s*$/.test(type) ? "error" : "unsure";
   if (!list || !tag?.type || (key && /^ErrorOptions=?$/.test(tag.type)))
-    return { accepts: "anything", standsAlone: true };
-  if (key === undefined || accepted(tag.type) === "anything") return { accepts: accepted(tag.type), standsAlone: true };
+    return { accepts: "anything", needsNoOtherKey: true };
+  if (key === undefined || accepted(tag.type) === "anything")
+    return { accepts: accepted(tag.type), needsNoOtherKey: true };
   const members = [
     ...[...tag.type.matchAll(/(\w+)(\??):([^,;}]+)/g)].map(([, name, mark, type]) => ({
       name,
@@ -43,22 +44,25 @@ function documentedFit(file: File, { node, name, index }: Parameter, key: string
     ),
   ];
   const member = members.find((each) => each.name === key);
-  return { accepts: accepted(member?.type), standsAlone: members.every((each) => each === member || each.isOptional) };
+  return {
+    accepts: accepted(member?.type),
+    needsNoOtherKey: members.every((each) => each === member || each.isOptional),
+  };
 }
 
-function annotatedFit(file: File, annotation: Ast.TypeNode | undefined, key: string | undefined): Fit {
+function annotatedSlotType(file: File, annotation: Ast.TypeNode | undefined, key: string | undefined): SlotType {
   const type = annotation && withoutNullish(annotation);
   if (key === undefined || acceptedBy(file, type) === "anything")
-    return { accepts: acceptedBy(file, type), standsAlone: true };
+    return { accepts: acceptedBy(file, type), needsNoOtherKey: true };
   const members = type && membersOf(file, type);
   const member = members?.find(({ name }) => name === key);
   return {
     accepts: member ? acceptedBy(file, member.type && withoutNullish(member.type)) : "unsure",
-    standsAlone: members?.every((other) => other === member || other.isOptional) ?? false,
+    needsNoOtherKey: members?.every((other) => other === member || other.isOptional) ?? false,
   };
 }
 
-function acceptedBy(file: File, type: Ast.TypeNode | undefined): Fit["accepts"] {
+function acceptedBy(file: File, type: Ast.TypeNode | undefined): SlotType["accepts"] {
   if (!type || type.type === "TSUnknownKeyword" || type.type === "TSAnyKeyword") return "anything";
   const each = type.type === "TSUnionType" ? type.types.map((member) => acceptedBy(file, member)) : [];
   if (each.includes("anything")) return "anything";
@@ -77,7 +81,7 @@ function withoutNullish(type: Ast.TypeNode): Ast.TypeNode {
 }
 
 function isGlobalType(file: File, type: Node, name: string): boolean {
-  return referencedName(type) === name && !lookUp(file, type, name, "type");
+  return referencedName(type) === name && !findVariable(file, type, name, "type");
 }
 
 interface Member {

@@ -12,18 +12,18 @@ import { outlineOf, touchesCause } from "./self-uses.js";
 export type CauseTreatment = "forwards" | "doesMore" | "unread";
 
 /** A value that a new cause changes. */
-interface Carrier {
+interface TrackedValue {
   /** The keys that lead from it to the cause. Undefined if it may differ in any way. */
   readonly path: readonly string[] | undefined;
   /** Whether it was missing before. */
   readonly isNew: boolean;
 }
 
-interface CarrierArgument extends Carrier {
+interface TrackedArgument extends TrackedValue {
   readonly index: number;
 }
 
-type Exit = Carrier & { readonly step: ValueStep<unknown> };
+type Exit = TrackedValue & { readonly step: ValueStep<unknown> };
 
 /** What becomes of a cause that is put in `slot`. `isNew` says that the call has no such argument yet. */
 export function treatmentOfCause(info: ClassInfo, { index, key }: Slot, isNew: boolean): CauseTreatment {
@@ -42,9 +42,9 @@ type Goal = "cause" | "message";
 
 const knownTreatments = cached<ClassInfo, Map<string, CauseTreatment>>(() => new Map());
 
-function treatmentByConstructors(start: ClassInfo, given: CarrierArgument, goal: Goal): CauseTreatment {
+function treatmentByConstructors(start: ClassInfo, given: TrackedArgument, goal: Goal): CauseTreatment {
   const asked: [ClassInfo, string][] = [];
-  let next: CarrierArgument | CauseTreatment = given;
+  let next: TrackedArgument | CauseTreatment = given;
   for (let info: ClassInfo | undefined = start; typeof next === "object"; info = info?.parent) {
     const question: string = goal + JSON.stringify(next);
     if (info) asked.push([info, question]);
@@ -55,7 +55,7 @@ function treatmentByConstructors(start: ClassInfo, given: CarrierArgument, goal:
 }
 
 /** The argument in which one constructor gives the cause to its parent's, or else the verdict. */
-function handedUp(info: ClassInfo, given: CarrierArgument, goal: Goal): CarrierArgument | CauseTreatment {
+function handedUp(info: ClassInfo, given: TrackedArgument, goal: Goal): TrackedArgument | CauseTreatment {
   const { index, path } = given;
   if (info.origin === "builtin") {
     const messageIndex = standardErrors.get(info.name);
@@ -67,7 +67,7 @@ function handedUp(info: ClassInfo, given: CarrierArgument, goal: Goal): CarrierA
   if (!outline.parameters) return given;
 
   const listFrom = (first: number) => ({ path: path && [String(index - first), ...path], isNew: true });
-  const starts = outline.parameters.flatMap(({ part, isRest }, position): [unknown, Carrier][] => {
+  const starts = outline.parameters.flatMap(({ part, isRest }, position): [unknown, TrackedValue][] => {
     if (isRest) return position <= index ? [[part, listFrom(position)]] : [];
     return position === index ? [[part, given]] : [];
   });
@@ -79,7 +79,7 @@ function handedUp(info: ClassInfo, given: CarrierArgument, goal: Goal): CarrierA
   return handed.length === 1 ? first : { index: first.index, path: undefined, isNew: true };
 }
 
-function argumentOfSuper({ step, path, isNew }: Exit): CarrierArgument | undefined {
+function argumentOfSuper({ step, path, isNew }: Exit): TrackedArgument | undefined {
   if (step.as !== "argument" || step.callee !== "super") return undefined;
   if (!step.isSpread) return { index: step.index, path, isNew };
   return path && { index: step.index + Number(path[0]), path: path.slice(1), isNew };
@@ -101,15 +101,15 @@ function hasCauseMember({ file }: ClassInfo, { causeMember }: ClassOutline<unkno
 }
 
 /** Code that takes more steps than this, or goes in a circle, counts as doing more. */
-const mostCarriers = 200;
+const mostTrackedValues = 200;
 
 /** Follows values through a class's code, to the steps at which the cause leaves sight or has an effect. */
-function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, Carrier][]): Exit[] {
+function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, TrackedValue][]): Exit[] {
   const exits: Exit[] = [];
   const pending = [...starts];
   for (const [part, carrier] of pending) {
     for (const step of outline.stepsFrom(part)) {
-      const next = pending.length < mostCarriers ? carrierAfter(step, carrier) : "exit";
+      const next = pending.length < mostTrackedValues ? trackedAfter(step, carrier) : "exit";
       if (next === "exit") exits.push({ ...carrier, step });
       else if (next && "to" in step) pending.push([step.to, next]);
     }
@@ -118,7 +118,7 @@ function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, Carr
 }
 
 /** Undefined where the step gives the same with the cause as without. */
-function carrierAfter(step: ValueStep<unknown>, { path, isNew }: Carrier): Carrier | "exit" | undefined {
+function trackedAfter(step: ValueStep<unknown>, { path, isNew }: TrackedValue): TrackedValue | "exit" | undefined {
   const head = path?.[0];
   switch (step.as) {
     case "itself":
@@ -126,7 +126,7 @@ function carrierAfter(step: ValueStep<unknown>, { path, isNew }: Carrier): Carri
     case "operand":
       return { path: undefined, isNew: true };
     case "default":
-      return isNew && step.standBy === "other" ? "exit" : { path, isNew: isNew && step.standBy === "nothing" };
+      return isNew && step.fallback === "other" ? "exit" : { path, isNew: isNew && step.fallback === "nothing" };
     case "owner":
       if (head === undefined || step.key === undefined || step.key === "length") return "exit";
       if (step.key === head) return { path: path?.slice(1), isNew: true };

@@ -9,9 +9,9 @@ import { isDiscarded, originsOf } from "../code/values.js";
 import { resolve, variableOf } from "../code/variables.js";
 import { declaredNaming } from "../types/declared-names.js";
 import { soleNaming, transparentCall, type FixedName, type Naming } from "../types/namings.js";
+import { referencesToClass } from "./class-references.js";
 import { classNamesIn, classOf, isAmbient, type ClassInfo, type LocalClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
-import { referencesToClass } from "./exports.js";
 import { mentionsParameter } from "./forwarding.js";
 import { instanceMembers, prototypeUses, writesToPrototype } from "./members.js";
 

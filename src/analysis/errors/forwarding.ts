@@ -3,7 +3,7 @@ import { identifierName, keyName, propertyNamed } from "../../core/names.js";
 import { isCall, nodesIn, unwrap } from "../../core/syntax.js";
 import { originsOf } from "../code/values.js";
 import { causeName, messageName, type Signature, type Slot } from "../types/slots.js";
-import { fitOf, takesAnyString } from "./annotations.js";
+import { slotTypeOf, takesAnyString } from "./annotations.js";
 import { parameterPart, readsOfParameter, writesToThis, type Constructor, type ParameterPart } from "./constructors.js";
 
 /** The parameter that a value comes from; `"unknown"` if parameters reach it in a way that cannot be followed. */
@@ -73,11 +73,11 @@ export function messageSourceOf(constructor: Constructor, parent: Slot | undefin
     .flatMap((origin) => nodesIn(file.sourceCode, origin))
     .filter((node) => node.type === "Identifier");
 
-  const partsOf = (nodes: readonly Node[]) => nodes.flatMap((node) => parameterPart(constructor, node) ?? []);
+  const parametersAmong = (nodes: readonly Node[]) => nodes.flatMap((node) => parameterPart(constructor, node) ?? []);
   const isNamedSo = ({ index, path }: { index: number; path: readonly string[] }) =>
     messageName.test(path.at(-1) ?? parameters[index]?.name ?? "");
-  const direct = partsOf(origins).filter(({ path }) => path.length <= 1 && path[0] !== "...");
-  const part = direct.find(isNamedSo) ?? partsOf(named).find(isNamedSo) ?? direct.find(isOnlyText);
+  const direct = parametersAmong(origins).filter(({ path }) => path.length <= 1 && path[0] !== "...");
+  const part = direct.find(isNamedSo) ?? parametersAmong(named).find(isNamedSo) ?? direct.find(isOnlyText);
   const parameter = part && parameters[part.index];
   if (!part || !parameter || (part.path.length === 0 && !takesAnyString(parameter))) return undefined;
   return { index: part.index, key: part.path[0] };
@@ -126,7 +126,7 @@ function sourceOf(constructor: Constructor, node: Node, key: string | undefined,
 function isBareCause({ file, parameters }: Constructor, { index, path }: ParameterPart): boolean {
   const parameter = parameters[index];
   if (path.length > 0 || !parameter) return path.at(-1) === "cause";
-  return causeName.test(parameter.name ?? "") && fitOf(file, parameter, undefined).accepts !== "unsure";
+  return causeName.test(parameter.name ?? "") && slotTypeOf(file, parameter, undefined).accepts !== "unsure";
 }
 
 export function mentionsParameter(constructor: Constructor, node: Node): boolean {

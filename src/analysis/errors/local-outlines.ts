@@ -4,7 +4,7 @@ import { dottedName, keyName, lastName } from "../../core/names.js";
 import { isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { functionOf } from "../code/functions.js";
 import { readsOf, resolve, variableOf } from "../code/variables.js";
-import type { ClassOutline, StandBy, ValueStep } from "../types/outlines.js";
+import type { ClassOutline, Fallback, ValueStep } from "../types/outlines.js";
 import { isAmbient, type LocalClass } from "./classes.js";
 import { constructorOf } from "./constructors.js";
 import { instanceMembers, writesToPrototype } from "./members.js";
@@ -48,7 +48,7 @@ function isSelf({ type, parent }: Node): boolean {
 function stepsIntoPattern(file: File, node: Node): ValueStep<Node>[] | undefined {
   switch (node.type) {
     case "AssignmentPattern":
-      return [{ as: "default", to: node.left, standBy: standByOf(node.right) }];
+      return [{ as: "default", to: node.left, fallback: fallbackKindOf(node.right) }];
     case "RestElement":
       return [{ as: "itself", to: node.argument }];
     case "ObjectPattern":
@@ -99,7 +99,7 @@ function stepFromExpression(file: File, expression: Node): ValueStep<Node> {
       return { as: "itself", to: to.id };
     case "LogicalExpression":
       return to.operator !== "&&" && to.left === node
-        ? { as: "default", to, standBy: standByOf(to.right) }
+        ? { as: "default", to, fallback: fallbackKindOf(to.right) }
         : { as: "operand", to };
     case "ConditionalExpression":
     case "BinaryExpression":
@@ -131,7 +131,7 @@ function keysOf({ properties }: Ast.ObjectExpression | Ast.ObjectPattern): (stri
   return properties.map(keyName);
 }
 
-function standByOf(node: Node): StandBy {
+function fallbackKindOf(node: Node): Fallback {
   const value = unwrap(node);
   if (isNullish(value)) return "nothing";
   return value.type === "ObjectExpression" && value.properties.length === 0 ? "empty" : "other";

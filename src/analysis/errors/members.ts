@@ -4,9 +4,9 @@ import { dottedName, keyName } from "../../core/names.js";
 import { isFunction, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { standardProperty } from "../../known/error-classes.js";
 import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
+import { referencesToClass } from "./class-references.js";
 import type { LocalClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
-import { referencesToClass } from "./exports.js";
 
 /** The members that a class declares for its instances under one name. */
 export function instanceMembers({ node }: LocalClass, name: string): Ast.ClassElement[] {

@@ -1,9 +1,9 @@
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { isModule } from "../../project/package-json.js";
+import { escapesFile } from "./class-references.js";
 import type { LocalClass } from "./classes.js";
 import { namingOf } from "./error-names.js";
-import { isHandedOut } from "./exports.js";
 import { classesAtOrAbove } from "./families.js";
 import { isNameQuoted, isNameTested } from "./name-uses.js";
 import { mayReadClassName } from "./self-uses.js";
@@ -18,7 +18,7 @@ export function mayNoticeRename(info: LocalClass): boolean {
     naming === "dynamic" ||
     naming.text === info.name ||
     !isModule(info.file) ||
-    isHandedOut(info) ||
+    escapesFile(info) ||
     isNameQuoted(info) ||
     isNameTested(info.file, info.name ?? "") ||
     readsClassNames(info.file) ||

@@ -27,7 +27,8 @@ export function nonErrorAt(file: File, node: Node): NonError | undefined {
   if (typed) return typed !== "string" && holders.some(isSentinel) ? undefined : { kind: typed };
   const [first] = kinds;
   if (!first || kinds.includes(undefined)) return undefined;
-  if (first.kind !== "string" && holders.some((holder) => isDressedUp(holder) || isSentinel(holder))) return undefined;
+  if (first.kind !== "string" && holders.some((holder) => isGivenStackOrPrototype(holder) || isSentinel(holder)))
+    return undefined;
   if (first.kind === "array" && holders.some((each) => gathersErrors(file, each))) return undefined;
   const isUniform = held.length === values.length && kinds.every((other) => other?.kind === first.kind);
   return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
@@ -57,7 +58,9 @@ function kindOf(file: File, value: Node): NonError | undefined {
     case "ArrayExpression":
       return { kind: "array" };
     case "ObjectExpression":
-      return value.properties.some((property) => isTelling(keyName(property))) ? undefined : { kind: "plain object" };
+      return value.properties.some((property) => marksAsError(keyName(property)))
+        ? undefined
+        : { kind: "plain object" };
     case "NewExpression":
       return instanceOf(classOf(file, value.callee));
     case "CallExpression":
@@ -104,17 +107,17 @@ function isStringLiteral(node: Node): boolean {
 }
 
 /** Names which show that an object stands in for an error, or is a promise thrown to suspend rendering. */
-function isTelling(name: string | undefined): boolean {
+function marksAsError(name: string | undefined): boolean {
   return /^(?:stack|captureStackTrace|setPrototypeOf|__proto__|then)$/.test(name ?? "");
 }
 
 /** Whether the object or class in a variable is given a stack or another prototype after it is made. */
-const isDressedUp = cached((variable: Variable) =>
+const isGivenStackOrPrototype = cached((variable: Variable) =>
   readsOf(variable).some((read) => {
     let { parent } = withWrappers(read);
     if (parent?.type === "MemberExpression" && keyName(parent) === "prototype") parent = parent.parent;
-    if (parent?.type === "MemberExpression") return isTelling(keyName(parent));
-    return parent?.type === "CallExpression" && (isTelling(calleeName(parent)) || calleeName(parent) === "inherits");
+    if (parent?.type === "MemberExpression") return marksAsError(keyName(parent));
+    return parent?.type === "CallExpression" && (marksAsError(calleeName(parent)) || calleeName(parent) === "inherits");
   }),
 );
 
@@ -141,7 +144,7 @@ const isPlainClass = inherited<ClassInfo, boolean>(
   (info) => info.parent,
   (info, isParentPlain = true) => {
     if (!isParentPlain) return false;
-    if (info.origin === "typed") return membersInSource(info.file, info.declared)?.some(isTelling) === false;
+    if (info.origin === "typed") return membersInSource(info.file, info.declared)?.some(marksAsError) === false;
     return info.origin === "local" && !info.node.declare && !imitatesError(info.file, info.node);
   },
 );
@@ -150,11 +153,11 @@ function imitatesError(file: File, node: ClassNode): boolean {
   const id = node.parent.type === "VariableDeclarator" ? node.parent.id : node.id;
   // Inside a class its name is another variable, so the lookup starts outside.
   const variable = id && (id === node.id ? file.sourceCode.getDeclaredVariables(node)[0] : variableOf(file, id));
-  if (variable && isDressedUp(variable)) return true;
+  if (variable && isGivenStackOrPrototype(variable)) return true;
   return node.body.body.some((member) => {
-    if (member.type !== "MethodDefinition" || member.kind !== "constructor") return isTelling(keyName(member));
+    if (member.type !== "MethodDefinition" || member.kind !== "constructor") return marksAsError(keyName(member));
     return nodesIn(file.sourceCode, member.value, isBoundary).some((part) =>
-      part.type === "ReturnStatement" ? part.argument !== null : isTelling(keyName(part)),
+      part.type === "ReturnStatement" ? part.argument !== null : marksAsError(keyName(part)),
     );
   });
 }

@@ -6,7 +6,7 @@ import { standardErrors } from "../../known/error-classes.js";
 import { typesOf } from "../types/checker.js";
 import { declaredSignature } from "../types/declared-signatures.js";
 import { unknownSignature, type CauseSlot, type Signature, type Slot } from "../types/slots.js";
-import { fitOf } from "./annotations.js";
+import { slotTypeOf } from "./annotations.js";
 import { hasCauseField } from "./cause-uses.js";
 import type { ClassInfo, LocalClass } from "./classes.js";
 import {
@@ -46,7 +46,7 @@ export function signatureFor(info: ClassInfo, call: Invocation): Signature {
 function builtinSignature(name: string): Signature {
   const index = standardErrors.get(name);
   if (index === undefined) return unknownSignature;
-  return { message: { index }, cause: { index: index + 1, key: "cause", accepts: "anything", standsAlone: true } };
+  return { message: { index }, cause: { index: index + 1, key: "cause", accepts: "anything", needsNoOtherKey: true } };
 }
 
 function localSignature(info: LocalClass, parent: Signature): Signature {
@@ -60,7 +60,7 @@ function localSignature(info: LocalClass, parent: Signature): Signature {
 
   const source = causeSourceOf(constructor, parent.cause);
   if (typeof source === "object") {
-    const slot = withFit(constructor, source);
+    const slot = withSlotType(constructor, source);
     const isWiped = hasCauseField(info) && !writesToThis(constructor).some(({ key }) => key === "cause");
     return { message, cause: isWiped ? { ...slot, accepts: "unsure" } : slot };
   }
@@ -81,7 +81,7 @@ function hasNarrowRest({ file, parameters, overloads }: Constructor): boolean {
 }
 
 /** Callers see only the overloads, so the longest must have the slot and begin as all the others do. */
-function withFit({ file, parameters, overloads }: Constructor, slot: Slot): CauseSlot {
+function withSlotType({ file, parameters, overloads }: Constructor, slot: Slot): CauseSlot {
   const lists = overloads.map(parametersOf).toSorted((a, b) => b.length - a.length);
   const [visible = parameters] = lists;
   const typeAt = (list: typeof parameters, index: number) => {
@@ -95,6 +95,6 @@ function withFit({ file, parameters, overloads }: Constructor, slot: Slot): Caus
   return {
     ...slot,
     follows: required.length,
-    ...(parameter ? fitOf(file, parameter, slot.key) : { accepts: "unsure", standsAlone: false }),
+    ...(parameter ? slotTypeOf(file, parameter, slot.key) : { accepts: "unsure", needsNoOtherKey: false }),
   };
 }

@@ -3,7 +3,7 @@ import { cached, cachedInFile, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, declaredName, keyName } from "../../core/names.js";
 import { callOfCallee, enclosingBoundary, enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
-import { chainEnd, isLink, isPromiseExecutor, nextLink, rejectionArgument } from "../code/promises.js";
+import { chainEnd, isChainCall, isPromiseExecutor, nextChainCall, rejectionArgument } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { guardingHandler, handlerAt, type Handler } from "../handlers/handlers.js";
@@ -51,7 +51,7 @@ function stepOfThrow(last: Failure): Failure | Destination {
 
 function stepOfRejection(last: Failure): Failure | Destination {
   const { file, node } = last;
-  const link = nextLink(node);
+  const link = nextChainCall(node);
   if (link) {
     const callback = rejectionArgument(link);
     const onward = rejectionOf(file, link);
@@ -94,7 +94,7 @@ function inlineUse(file: File, node: FunctionNode) {
   if (call?.type !== "CallExpression") return undefined;
   const name = calleeName(call);
   if (name === "forEach" || name === "map") return { how: name, call } as const;
-  return isLink(call) ? ({ how: "link", call } as const) : undefined;
+  return isChainCall(call) ? ({ how: "link", call } as const) : undefined;
 }
 
 /** Where an error that leaves a handler goes on from. */

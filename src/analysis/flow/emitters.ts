@@ -1,7 +1,7 @@
 import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, keyName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import {
   callOfCallee,
@@ -12,14 +12,16 @@ import {
   withWrappers,
 } from "../../core/syntax.js";
 import type { EmitterRole } from "../../known/roles.js";
+import { isExportedVariable } from "../../project/exports.js";
 import { readsOfField } from "../code/fields.js";
 import { functionOf } from "../code/functions.js";
 import { importOf } from "../code/imports.js";
 import { addsListener, eventOf } from "../code/listeners.js";
 import { isLogCall } from "../code/logs.js";
-import { isLink, isPromiseExecutor } from "../code/promises.js";
+import { isChainCall, isPromiseExecutor } from "../code/promises.js";
 import { hasRole, invocationsWithRole, isEmitterNameOf, isNameOf } from "../code/roles.js";
-import { outermostValue } from "../code/values.js";
+import { isTested } from "../code/value-uses.js";
+import { isDiscarded, outermostValue } from "../code/values.js";
 import { readsOf, variableOf } from "../code/variables.js";
 
 /** A stream, socket, request, child process or client, and what the file does with it. */
@@ -34,7 +36,7 @@ interface Usage {
   /** The calls of its methods. */
   readonly calls: readonly Ast.CallExpression[];
   /** Whether its errors go somewhere, or it reaches code that cannot be seen. */
-  readonly mayBeHeard: boolean;
+  readonly mayHaveListener: boolean;
 }
 
 export const emittersIn = cached((file: File): readonly Emitter[] => [
@@ -76,16 +78,16 @@ const mostUses = 256;
 function usageOf(file: File, source: string, starts: readonly Node[] | undefined): Usage {
   const values = new Set(starts);
   const calls: Ast.CallExpression[] = [];
-  let mayBeHeard = !starts;
+  let mayHaveListener = !starts;
   for (const value of values) {
     const { parent } = outermostValue(value);
     const call = parent?.type === "MemberExpression" ? callOfCallee(parent) : undefined;
     if (call) calls.push(call);
     const next = nextValues(file, source, outermostValue(value));
-    if (!next || values.size + next.length > mostUses) mayBeHeard = true;
+    if (!next || values.size + next.length > mostUses) mayHaveListener = true;
     else for (const node of next) values.add(node);
   }
-  return { values: [...values], calls, mayBeHeard };
+  return { values: [...values], calls, mayHaveListener };
 }
 
 /** The expressions that get the emitter from this use of it. Undefined if its errors may be heard through this use. */
@@ -110,14 +112,10 @@ function nextValues(file: File, source: string, value: Node): readonly Node[] | 
       return throughMember(file, source, parent);
     case "CallExpression":
       // `a.pipe(b)` returns `b`, and passes on the errors of neither.
-      if (calleeName(parent) === "pipe" && receiverOf(parent) && parent.arguments.length > 0) return [parent];
+      if (calleeName(parent) === "pipe" && calleeObject(parent) && parent.arguments.length > 0) return [parent];
       return calleeName(parent) === "unpipe" || isLogCall(file, parent) ? [] : undefined;
     default:
-      return /^(?:(?:Expression|If|While)Statement|(?:Unary|Binary|Logical|Conditional|Sequence)Expression|TSTypeQuery)$/.test(
-        parent?.type ?? "",
-      )
-        ? []
-        : undefined;
+      return isTested(value) || isDiscarded(value) || parent?.type === "TSTypeQuery" ? [] : undefined;
   }
 }
 
@@ -134,8 +132,9 @@ function readsOfTarget(file: File, target: Node): readonly Node[] | undefined {
   const holder = unwrap(target);
   if (holder.type === "MemberExpression") return readsOfField(file, holder);
   const variable = variableOf(file, holder);
-  const isExported = variable?.defs.some(({ parent }) => parent?.parent?.type === "ExportNamedDeclaration");
-  return variable && !isExported && readsOf(variable).length <= mostUses ? readsOf(variable) : undefined;
+  return variable && !isExportedVariable(variable) && readsOf(variable).length <= mostUses
+    ? readsOf(variable)
+    : undefined;
 }
 
 function throughMember(file: File, source: string, member: Ast.MemberExpression): Node[] | undefined {
@@ -148,7 +147,7 @@ function throughMember(file: File, source: string, member: Ast.MemberExpression)
   // What `connect()` resolves to is given to the callback.
   if (name === "then" && call.arguments.some((argument) => functionOf(file, argument)?.params.length !== 0))
     return undefined;
-  return isLink(call) || has("returnsEmitter") || isNameOf("removesListener", name) ? [call] : [];
+  return isChainCall(call) || has("returnsEmitter") || isNameOf("removesListener", name) ? [call] : [];
 }
 
 const ownEvents = cached((file: File) => new Set(callsNamed(file, "emit").map((call) => eventOf(file, call))));

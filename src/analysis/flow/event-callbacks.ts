@@ -3,6 +3,7 @@ import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
 import { callOfCallee, enclosingFunction, isCall, statementsOf } from "../../core/syntax.js";
+import { isExportedValue } from "../../project/exports.js";
 import { usesOfThis } from "../code/makers.js";
 import { isBoundInMarkup, isInlineListener } from "../code/markup.js";
 import { hasRole, isNameOf } from "../code/roles.js";
@@ -20,7 +21,7 @@ export const isEventCallback = cachedInFile((file: File, node: FunctionNode): bo
 
   const uses = usesOf(file, owner).filter((use) => !isDependency(use));
   if (uses.some((use) => isListening(file, adapted(file, use))) || isBoundInMarkup(file, nameOf(owner))) return true;
-  const isExported = /^Export/.test((owner.type === "VariableDeclarator" ? owner.parent : owner).parent.type);
+  const isExported = isExportedValue(owner) || uses.some(isExportedValue);
   return !isExported && uses.length > 0 && uses.every((use) => isUnattendedCall(file, use, node.async));
 });
 

@@ -14,18 +14,18 @@ import { destinationOf, routeOf, thrownAt } from "./destinations.js";
 /** Past this many tests a handler is followed once for all throws, which keeps many of both linear. */
 const mostTests = 32;
 
-interface Keeper {
+interface LocalCatch {
   readonly handler: Handler;
   /** Whether it does more with this error than recognise it. */
   readonly readsError: boolean;
 }
 
 /** The handler that a `throw` goes to, if it is sure to keep what is thrown. */
-export function handlerThatKeeps(file: File, statement: Ast.ThrowStatement): Handler | undefined {
-  return keeperOf(file, statement)?.handler;
+export function recoveringHandlerOf(file: File, statement: Ast.ThrowStatement): Handler | undefined {
+  return localCatchOf(file, statement)?.handler;
 }
 
-export function keeperOf(file: File, statement: Ast.ThrowStatement): Keeper | undefined {
+export function localCatchOf(file: File, statement: Ast.ThrowStatement): LocalCatch | undefined {
   const failure = thrownAt(file, statement);
   const destination = destinationOf(failure);
   const handler = destination.to === "handler" ? destination.handler : undefined;
@@ -40,22 +40,22 @@ export function keeperOf(file: File, statement: Ast.ThrowStatement): Keeper | un
 
   const tests = testsIn(handler).length > mostTests ? [] : testsIn(handler);
   const answers = tests.map(thrownValue(file, statement.argument));
-  const keepers = keepersByAnswers(handler);
+  const localCatches = localCatchesByAnswers(handler);
   const key = answers.join();
-  if (!keepers.has(key))
-    keepers.set(
+  if (!localCatches.has(key))
+    localCatches.set(
       key,
-      asKeeper(handler, (test) => answers[tests.indexOf(test)]),
+      asLocalCatch(handler, (test) => answers[tests.indexOf(test)]),
     );
-  return keepers.get(key);
+  return localCatches.get(key);
 }
 
-const keepersByAnswers = cached<Handler, Map<string, Keeper | undefined>>(() => new Map());
+const localCatchesByAnswers = cached<Handler, Map<string, LocalCatch | undefined>>(() => new Map());
 
-function asKeeper(handler: Handler, assume: Assumption): Keeper | undefined {
+function asLocalCatch(handler: Handler, assume: Assumption): LocalCatch | undefined {
   if (!alwaysRecovers(handler, assume)) return undefined;
-  const { steps, endings } = follow(handler, assume);
-  const returned = returnedBy(endings);
+  const { steps, completions } = follow(handler, assume);
+  const returned = returnedBy(completions);
   return { handler, readsError: [...steps, ...returned].some((node) => mentionsCaughtError(handler, node)) };
 }
 

@@ -7,7 +7,7 @@ import { callbackName, errorValueName } from "../../known/conventions.js";
 import { callsOfCallback, isItemCallback } from "../code/functions.js";
 import { isPromiseExecutor } from "../code/promises.js";
 import { isDiscarded, isReturned } from "../code/values.js";
-import { lookUp, variableOf } from "../code/variables.js";
+import { findVariable, variableOf } from "../code/variables.js";
 import { isEventCallback } from "./event-callbacks.js";
 
 /** Whether `node` is named as an error is, or is made by something so named. */
@@ -22,12 +22,12 @@ export function failureCallbackAt(file: File, place: Node): string | undefined {
     const isPromised = isPromiseExecutor(file, owner);
     const parameter = isPromised ? owner.params[1] : owner.params.at(-1);
     const variable = parameter && variableOf(file, parameter);
-    if (variable && lookUp(file, place, variable.name) === variable && (isPromised || takesErrorFirst(variable)))
+    if (variable && findVariable(file, place, variable.name) === variable && (isPromised || takesErrorFirst(variable)))
       return variable.name;
     // A callback from further out would leave this promise pending.
     if (isPromised) return undefined;
   }
-  return lookUp(file, place, "reject")?.defs[0]?.type === "Variable" ? "reject" : undefined;
+  return findVariable(file, place, "reject")?.defs[0]?.type === "Variable" ? "reject" : undefined;
 }
 
 /** A function called `callback` may as well be work to run, or be given results alone. Its calls tell. */

@@ -1,8 +1,8 @@
 import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, receiverOf } from "../../core/names.js";
-import { closest, isBoundary, isFunction, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
+import { calleeName, calleeObject } from "../../core/names.js";
+import { closest, isBoundary, isCall, isFunction, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
 import { annotatedResultOf } from "../code/annotated-results.js";
 import { calledFunction } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
@@ -14,36 +14,44 @@ import { raiseAt } from "../errors/raises.js";
 import { handlerAt, raisesOf } from "../handlers/handlers.js";
 import { isPromiseByType, isRejectableByType } from "../types/promise-types.js";
 
-/** Whether `node` is known to be a promise that can reject, and has no handler of its own. */
-export function mayRejectUnhandled(file: File, node: Node): boolean {
-  const { start, hasSteps, hasHandler } = chainOf(resolve(file, node));
-  if (hasHandler) return false;
-  const promise = promiseMadeBy(file, resolve(file, start));
-  const mayReject = promise ? promise === "fallible" || hasSteps : isRejectableByType(file, node);
-  // After a function that catches its own errors, only a step can fail. That is asked last, since it reads the function.
-  const called = mayReject === hasSteps ? undefined : functionBehind(file, start);
-  return called && catchesItsOwnErrors(file, called) ? hasSteps : mayReject;
+/**
+ * How it is known that `node` is a promise. Undefined if nothing shows that.
+ * - `native`: the language or the platform makes it: `import(…)`, `fetch(…)`, `new Promise(…)`, an async function.
+ * - `declared`: a type says so. It may have more members than a native one.
+ * - `chained`: it is the result of `.then`, `.catch` or `.finally` on something unknown.
+ */
+export function promiseKindOf(file: File, node: Node): "native" | "declared" | "chained" | undefined {
+  const { start, hasSteps } = chainOf(resolve(file, node));
+  const made = resolve(file, start);
+  if (made.type === "ImportExpression" || isNewPromise(file, made)) return "native";
+  if (isCall(made)) {
+    if (hasRole(file, made.callee, "rejects") || hasRole(file, made.callee, "neverRejects")) return "native";
+    if (hasRole(file, made.callee, "plainFetch") || isPromiseResolve(file, made)) return "native";
+    const called = calledFunction(file, made);
+    if (called?.generator) return undefined;
+    // A decorator may put anything in the function's place.
+    if (called?.async) return "decorators" in called.parent && called.parent.decorators?.length ? "declared" : "native";
+    if (annotatedResultOf(file, made) === "promise") return "declared";
+  }
+  return isRejectableByType(file, node) ? "declared" : hasSteps ? "chained" : undefined;
 }
 
-/** What the syntax alone says of the promise that `node` makes. Undefined if it shows none. */
-function promiseMadeBy(file: File, node: Node): "fallible" | "infallible" | undefined {
-  if (node.type === "ImportExpression") return "fallible";
-  if (!isInvocation(node)) return undefined;
-  if (node.type === "NewExpression") {
-    if (globalName(file, node.callee) !== "Promise") return undefined;
-    return onlyResolves(file, node) ? "infallible" : "fallible";
-  }
-  if (hasRole(file, node.callee, "rejects")) return "fallible";
-  if (hasRole(file, node.callee, "neverRejects")) return "infallible";
-  if (calleeName(node) === "resolve" && globalName(file, node.callee) === "Promise.resolve") {
-    const [value] = node.arguments;
-    const inner = value && unwrap(value);
-    const isAdopted = inner?.type === "CallExpression" && calledFunction(file, inner)?.async === true;
-    return isAdopted && mayRejectUnhandled(file, inner) ? "fallible" : "infallible";
-  }
-  const called = calledFunction(file, node);
-  if (called?.generator) return undefined;
-  return called?.async || annotatedResultOf(file, node) === "promise" ? "fallible" : undefined;
+/** Whether `node` is known to be a promise, can reject, and has no handler of its own. */
+export function mayRejectUnhandled(file: File, node: Node): boolean {
+  const { start, hasSteps, hasHandler } = chainOf(resolve(file, node));
+  if (hasHandler || (promiseKindOf(file, node) ?? "chained") === "chained") return false;
+  const made = resolve(file, start);
+  if (hasSteps || !isPromiseResolve(file, made)) return hasSteps || canReject(file, made);
+  // `Promise.resolve(value)` is most often given a plain value.
+  return made.arguments.some((value) => isCall(unwrap(value)) && mayRejectUnhandled(file, value));
+}
+
+function isNewPromise(file: File, node: Node): node is Ast.NewExpression {
+  return node.type === "NewExpression" && globalName(file, node.callee) === "Promise";
+}
+
+export function isPromiseResolve(file: File, node: Node): node is Ast.CallExpression {
+  return isCall(node) && calleeName(node) === "resolve" && globalName(file, node.callee) === "Promise.resolve";
 }
 
 function onlyResolves(file: File, { arguments: [argument] }: Invocation): boolean {
@@ -108,7 +116,8 @@ function promiseWaitedFor(node: Node): Node | undefined {
   return /^(?:Call|New|Import)Expression$/.test(node.type) && isReturned(node) ? node : undefined;
 }
 
-function functionBehind(file: File, promise: Node): FunctionNode | undefined {
+/** The function whose call made `promise`. */
+export function functionBehind(file: File, promise: Node): FunctionNode | undefined {
   const value = resolve(file, promise);
   const called = value.type === "CallExpression" ? calledFunction(file, value) : undefined;
   return called?.generator ? undefined : called;
@@ -140,12 +149,12 @@ function isSettledSafely(file: File, promise: Node): boolean {
   const isGathering =
     list?.type === "ArrayExpression" && isInvocation(value) && hasRole(file, value.callee, "gathersPromises");
   return (isGathering ? list.elements : [value]).every(
-    (member) => !member || neverRejects(file, withoutFinally(resolve(file, member))),
+    (member) => !member || isOnePromiseSafe(file, withoutFinally(resolve(file, member))),
   );
 }
 
-function neverRejects(file: File, value: Node): boolean {
-  if (value.type === "NewExpression") return globalName(file, value.callee) === "Promise" && onlyResolves(file, value);
+function isOnePromiseSafe(file: File, value: Node): boolean {
+  if (isNewPromise(file, value)) return onlyResolves(file, value);
   if (value.type !== "CallExpression") return false;
   const { callee, arguments: given } = value;
   const callback = rejectionArgument(value);
@@ -161,10 +170,10 @@ function neverRejects(file: File, value: Node): boolean {
 function isSleep(file: File, call: Ast.CallExpression): boolean {
   if (call.arguments.length > 1 || isFunction(call.arguments[0])) return false;
   if (hasRole(file, call.callee, "promiseTimer")) return true;
-  const receiver = receiverOf(call);
+  const object = calleeObject(call);
   // With no time, a method such as `transaction.wait()` waits for an outcome.
-  if (receiver && call.arguments.length === 0) return false;
-  return hasRole(file, call.callee, "sleeps") && receiver?.type !== "CallExpression";
+  if (object && call.arguments.length === 0) return false;
+  return hasRole(file, call.callee, "sleeps") && object?.type !== "CallExpression";
 }
 
 const closestRecovery = closest(

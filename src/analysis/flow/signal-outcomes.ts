@@ -28,13 +28,13 @@ export function outcomeOf(handler: Handler, signal: Signal): Outcome {
 function readOutcome(handler: Handler, signal: Signal): Outcome {
   const { file } = handler;
   const assume = assumptionOf(file, signal);
-  const { steps, conditions, endings } = follow(handler, assume);
-  const raised = endings.flatMap((ending) =>
-    ending.how === "raise" ? originsOf(file, ending.raise.value).values : [],
+  const { steps, conditions, completions } = follow(handler, assume);
+  const raised = completions.flatMap((completion) =>
+    completion.how === "raise" ? originsOf(file, completion.raise.value).values : [],
   );
   if (raised.some((value) => isCaughtError(handler, value))) return "rethrown";
 
-  const returned = returnedBy(endings);
+  const returned = returnedBy(completions);
   // A router takes a returned signal as it does a thrown one.
   if (signal.isInert && returned.some((node) => isCaughtError(handler, node))) return "kept";
   const parts = [...steps, ...conditions, ...returned].flatMap((node) => nodesIn(file.sourceCode, node));
@@ -61,10 +61,12 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
 function renews(handler: Handler, node: Node, signal: Signal): boolean {
   const { file } = handler;
   if (!isInvocation(node) || !callsSignal(file, node, signal)) return false;
-  const partsOf = (value: Node) => nodesIn(file.sourceCode, value);
+  const descendantsOf = (value: Node) => nodesIn(file.sourceCode, value);
   return node.arguments
-    .flatMap(partsOf)
-    .flatMap((part) => (part.type === "Identifier" ? [part, ...originsOf(file, part).values.flatMap(partsOf)] : part))
+    .flatMap(descendantsOf)
+    .flatMap((part) =>
+      part.type === "Identifier" ? [part, ...originsOf(file, part).values.flatMap(descendantsOf)] : part,
+    )
     .some((part) => pathOf(handler, part)?.at(-1) === "status");
 }
 

@@ -9,7 +9,7 @@ import { builtInSignals, signalCallsIn, type SignalCall } from "./signal-calls.j
 import { outcomeOf, repeats } from "./signal-outcomes.js";
 
 /** A signal on its way up. */
-interface Flight {
+interface PendingSignal {
   readonly origin: SignalCall;
   /** The signal's own call or, once it has left a named function, the call of that function. */
   readonly site: Invocation;
@@ -30,20 +30,20 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
   const swallowers = new Set<Handler>();
   const carriers = new Set<Node>();
   const left = new Map<FunctionNode, Set<Signal>>();
-  const flights = signalCallsIn(file, signals).map((origin): Flight => ({
+  const pending = signalCallsIn(file, signals).map((origin): PendingSignal => ({
     origin,
     site: origin.call,
     failure: origin.failure,
   }));
 
-  for (const { origin, site, failure } of flights) {
+  for (const { origin, site, failure } of pending) {
     const { call, signal } = origin;
     const destination = destinationOf(failure);
     for (const { node } of routeOf(failure)) carriers.add(node);
     if (destination.to === "handler" && destination.handler) {
       const { handler, onward } = destination;
       const outcome = outcomeOf(handler, signal);
-      if (outcome === "rethrown") flights.push({ origin, site, failure: onward });
+      if (outcome === "rethrown") pending.push({ origin, site, failure: onward });
       if (outcome !== "swallowed" || repeats(handler, call)) continue;
       swallowed.set(site, origin);
       swallowers.add(handler);
@@ -52,7 +52,7 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
       left.set(owner, (left.get(owner) ?? new Set<Signal>()).add(signal));
       const failureAt = last.isRejection || owner.async ? rejectionOf : thrownAt;
       for (const caller of callsTo(file, owner))
-        flights.push({ origin, site: caller, failure: failureAt(file, caller) });
+        pending.push({ origin, site: caller, failure: failureAt(file, caller) });
     }
   }
   return { swallowed, swallowers, carriers };

@@ -6,12 +6,12 @@ import { withWrappers } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 import { functionOf, isItemCallback } from "../code/functions.js";
 import { listenerAdditionsIn } from "../code/listeners.js";
-import { isLink } from "../code/promises.js";
+import { isChainCall } from "../code/promises.js";
 import { hasRole, isNameOf } from "../code/roles.js";
-import { arrivalAt, type Arrival } from "./handlers.js";
+import { errorReceiverAt, type ErrorReceiver } from "./handlers.js";
 
 /** A function that is given an error as a value, and so is no handler. */
-export interface ErrorCallback extends Arrival {
+export interface ErrorCallback extends ErrorReceiver {
   /** A `callback` takes the error first, and also runs when there is none. `middleware` is Express's kind. */
   readonly kind: "listener" | "callback" | "middleware";
   readonly node: FunctionNode;
@@ -27,7 +27,7 @@ export function errorTakersIn({ functions }: File): FunctionNode[] {
 export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] => {
   const found = new Map<FunctionNode, ErrorCallback>();
   const note = (kind: ErrorCallback["kind"], node: FunctionNode, call?: Ast.CallExpression) => {
-    if (!node.generator && !found.has(node)) found.set(node, { kind, ...arrivalAt(file, node), call });
+    if (!node.generator && !found.has(node)) found.set(node, { kind, ...errorReceiverAt(file, node), call });
   };
   for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;
@@ -54,5 +54,5 @@ function isCompletionOf(file: File, call: Ast.CallExpression, node: FunctionNode
   // `users.find(query, done)` and `async.map(items, step, done)` only share their names with the methods of arrays.
   const isQuery = calleeName(call) === "find" && call.arguments.length === 2 && node.params.length === 2;
   const isForItems = isItemCallback(node) && call.arguments.length < 3 && !isQuery;
-  return isLast && !hasRole(file, call.callee, "scheduler") && !isForItems && !isLink(call);
+  return isLast && !hasRole(file, call.callee, "scheduler") && !isForItems && !isChainCall(call);
 }

@@ -4,13 +4,13 @@ import { calleeName, identifierName, keyName, lastName } from "../../core/names.
 import { contains, isNullish, itemsBetween, nodesIn, operandsOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { isNameOf } from "../code/roles.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "../code/variables.js";
-import type { Arrival } from "./handlers.js";
+import type { ErrorReceiver } from "./handlers.js";
 
 /** The keys that lead from the caught error to a value: none for the error itself, `["cause", "code"]` for that. */
 export type Path = readonly string[];
 
 /** Every expression that is the caught error or a part of it, through casts, constant aliases and destructuring. */
-export const caughtExpressions = cached((handler: Arrival): ReadonlyMap<Node, Path> => {
+export const caughtExpressions = cached((handler: ErrorReceiver): ReadonlyMap<Node, Path> => {
   const { file, parameter } = handler;
   const paths = new Map<Node, Path>();
   const bindings = parameter && parameter.type !== "RestElement" ? bindingsOf(file, parameter) : [];
@@ -83,36 +83,38 @@ function onlyFillsAbsence(write: Node, name: string): boolean {
     return isEmpty && identifierName(test.left) === name;
   };
   const { parent: statement } = write;
-  const arm = statement.parent?.type === "BlockStatement" ? statement.parent : statement;
-  const choice = arm.parent;
-  return choice?.type === "IfStatement" && choice.consequent === arm && operandsOf(choice.test, "||").every(isAbsence);
+  const ifBranch = statement.parent?.type === "BlockStatement" ? statement.parent : statement;
+  const choice = ifBranch.parent;
+  return (
+    choice?.type === "IfStatement" && choice.consequent === ifBranch && operandsOf(choice.test, "||").every(isAbsence)
+  );
 }
 
 /** The path from the caught error to `node`, or undefined if `node` is no part of it. */
-export function pathOf(handler: Arrival, node: Node): Path | undefined {
+export function pathOf(handler: ErrorReceiver, node: Node): Path | undefined {
   return caughtExpressions(handler).get(unwrap(node));
 }
 
-export function isCaughtError(handler: Arrival, node: Node | undefined): boolean {
+export function isCaughtError(handler: ErrorReceiver, node: Node | undefined): boolean {
   return node !== undefined && pathOf(handler, node)?.length === 0;
 }
 
-export function isCaughtMessage(handler: Arrival, node: Node): boolean {
+export function isCaughtMessage(handler: ErrorReceiver, node: Node): boolean {
   return pathOf(handler, node)?.join() === "message";
 }
 
 /** Whether the caught error, or any part of it, is read somewhere in `node`. */
-export function mentionsCaughtError(handler: Arrival, node: Node): boolean {
+export function mentionsCaughtError(handler: ErrorReceiver, node: Node): boolean {
   const paths = caughtExpressions(handler);
   return paths.size > 0 && nodesIn(handler.file.sourceCode, node).some((inner) => paths.has(inner));
 }
 
 const propertiesRead = cached(
-  (handler: Arrival) => new Set([...caughtExpressions(handler).values()].map(([key]) => key)),
+  (handler: ErrorReceiver) => new Set([...caughtExpressions(handler).values()].map(([key]) => key)),
 );
 
 /** Whether the handler reads or sets this property of the caught error. */
-export function usesProperty(handler: Arrival, key: string): boolean {
+export function usesProperty(handler: ErrorReceiver, key: string): boolean {
   return propertiesRead(handler).has(key);
 }
 
@@ -120,7 +122,7 @@ export function usesProperty(handler: Arrival, key: string): boolean {
  * Every expression whose value may hold the caught error whole: the error, a call or literal given it,
  * and local variables set from those. Unlike `caughtExpressions`, this errs towards yes.
  */
-const carriers = cached((handler: Arrival): ReadonlySet<Node> => {
+const carriers = cached((handler: ErrorReceiver): ReadonlySet<Node> => {
   const { file, parameter } = handler;
   const found = new Set<Node>();
   const holders = new Set<Variable>();
@@ -154,7 +156,7 @@ function isPush(node: Node): node is Node & { callee: { object: Node } } {
 }
 
 /** Where the parameter is overwritten, on every path, with something not made from it. */
-function replacementOf(handler: Arrival, parameter: Variable): number {
+function replacementOf(handler: ErrorReceiver, parameter: Variable): number {
   for (const { identifier } of writesTo(parameter)) {
     const { parent } = identifier;
     if (parent.type !== "AssignmentExpression" || parent.parent.parent !== handler.body) continue;
@@ -180,6 +182,6 @@ function passesOn(parent: Node, child: Node): boolean {
 }
 
 /** Whether the value of `node` may be, wrap or contain the whole caught error. */
-export function carriesCaughtError(handler: Arrival, node: Node): boolean {
+export function carriesCaughtError(handler: ErrorReceiver, node: Node): boolean {
   return carriers(handler).has(unwrap(node));
 }

@@ -1,11 +1,11 @@
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import { contains, nodesIn, operandsOf, unwrap } from "../../core/syntax.js";
-import { isBoolean, isConditionCase } from "../code/arms.js";
+import { isBoolean, isConditionCase } from "../code/branches.js";
 import { resolve } from "../code/variables.js";
 import { caughtExpressions } from "./caught-error.js";
 import { testOf, type ErrorTest } from "./error-tests.js";
-import type { Arrival } from "./handlers.js";
+import type { ErrorReceiver } from "./handlers.js";
 
 /** Stands for one error: says whether it matches a test, or gives undefined if it may go either way. */
 export type Assumption = (test: ErrorTest) => boolean | undefined;
@@ -19,7 +19,7 @@ export const unmatchedError: Assumption = (test) => test.narrows;
 const deepestCondition = 12;
 
 /** The value of a condition, or whether a `case` is taken, for the assumed error. Undefined if that does not settle it. */
-export function evaluate(handler: Arrival, condition: Node, assume: Assumption, depth = 0): boolean | undefined {
+export function evaluate(handler: ErrorReceiver, condition: Node, assume: Assumption, depth = 0): boolean | undefined {
   if (depth > deepestCondition) return undefined;
   const { node, negated } = stripNegations(handler, condition);
   let value: boolean | undefined;
@@ -38,7 +38,7 @@ export function evaluate(handler: Arrival, condition: Node, assume: Assumption, 
 }
 
 /** Looks through `!`, `=== false`, the `case` of a `switch (true)`, and conditions kept in a constant of the handler. */
-function stripNegations(handler: Arrival, condition: Node): { node: Node; negated: boolean } {
+function stripNegations(handler: ErrorReceiver, condition: Node): { node: Node; negated: boolean } {
   let node = unwrap(condition.type === "SwitchCase" && isConditionCase(condition) ? condition.test : condition);
   let negated = false;
   for (const seen = new Set<Node>(); !seen.has(node);) {
@@ -58,14 +58,14 @@ function stripNegations(handler: Arrival, condition: Node): { node: Node; negate
 }
 
 /** The tests that a condition or a `case` is made of. */
-export function testsInCondition(handler: Arrival, condition: Node): ErrorTest[] {
+export function testsInCondition(handler: ErrorReceiver, condition: Node): ErrorTest[] {
   const tests = new Set<ErrorTest>();
   evaluate(handler, condition, (test) => void tests.add(test));
   return [...tests];
 }
 
 /** Every condition and `case` that the handler branches on, in source order. */
-export const conditionsIn = cached((handler: Arrival): readonly Node[] =>
+export const conditionsIn = cached((handler: ErrorReceiver): readonly Node[] =>
   nodesIn(handler.file.sourceCode, handler.body).flatMap((node): Node | [] => {
     if (node.type === "SwitchCase") return node;
     if (node.type === "ExpressionStatement" && node.expression.type === "LogicalExpression")
@@ -75,18 +75,18 @@ export const conditionsIn = cached((handler: Arrival): readonly Node[] =>
 );
 
 /** Every test of the caught error that the handler branches on. */
-export const testsIn = cached((handler: Arrival): readonly ErrorTest[] => {
+export const testsIn = cached((handler: ErrorReceiver): readonly ErrorTest[] => {
   if (caughtExpressions(handler).size === 0) return [];
   return [...new Set(conditionsIn(handler).flatMap((condition) => testsInCondition(handler, condition)))];
 });
 
 /** Whether the handler tells one kind of error from another. */
-export function sortsErrors(handler: Arrival): boolean {
+export function testsErrorKind(handler: ErrorReceiver): boolean {
   return testsIn(handler).some((test) => !test.narrows);
 }
 
 /** Where a handler branches on a test that passes `isWanted`: the first such test of a condition, or a `switch`'s subject. */
-export function branchesOn(handler: Arrival, isWanted: (test: ErrorTest) => boolean): Node[] {
+export function branchesOn(handler: ErrorReceiver, isWanted: (test: ErrorTest) => boolean): Node[] {
   if (!testsIn(handler).some(isWanted)) return [];
   const places = conditionsIn(handler).flatMap((condition) => {
     const node = testsInCondition(handler, condition).find(isWanted)?.node;

@@ -1,14 +1,15 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
-import { calleeName, receiverOf, stringValue } from "../../core/names.js";
+import { calleeName, calleeObject, stringValue } from "../../core/names.js";
 import { isNullish, unwrap } from "../../core/syntax.js";
 import { reformatters, textSearches } from "../../known/ecmascript.js";
 import { globalName } from "../code/imports.js";
 import { isNameOf } from "../code/roles.js";
+import { convertedToText } from "../code/text.js";
 import { alternativesOf } from "../code/values.js";
 import { resolve } from "../code/variables.js";
 import { caughtExpressions, pathOf, type Path } from "./caught-error.js";
-import type { Arrival } from "./handlers.js";
+import type { ErrorReceiver } from "./handlers.js";
 
 /** One question that a handler asks about the caught error. */
 export interface ErrorTest {
@@ -37,16 +38,16 @@ const equalities = new Set(["===", "==", "!==", "!="]);
 const orderings = new Set(["<", "<=", ">", ">="]);
 
 /** The test that one operand of a condition, or one `case`, makes of the caught error. */
-export function testOf(handler: Arrival, node: Node): ErrorTest | undefined {
+export function testOf(handler: ErrorReceiver, node: Node): ErrorTest | undefined {
   if (caughtExpressions(handler).size === 0) return undefined;
   const known = testsByNode(handler);
   if (!known.has(node)) known.set(node, readTest(handler, node));
   return known.get(node);
 }
 
-const testsByNode = cached<Arrival, Map<Node, ErrorTest | undefined>>(() => new Map());
+const testsByNode = cached<ErrorReceiver, Map<Node, ErrorTest | undefined>>(() => new Map());
 
-function readTest(handler: Arrival, node: Node): ErrorTest | undefined {
+function readTest(handler: ErrorReceiver, node: Node): ErrorTest | undefined {
   if (node.type === "SwitchCase")
     return node.test ? equalityTest(handler, node, node.parent.discriminant, node.test) : undefined;
   if (node.type === "BinaryExpression") return binaryTest(handler, node);
@@ -63,7 +64,7 @@ function isAlwaysThere(subject: Path): boolean {
   return subject.length === 0 || (subject.length === 1 && ["message", "stack", "name"].includes(subject[0] ?? ""));
 }
 
-function binaryTest(handler: Arrival, node: Ast.BinaryExpression): ErrorTest | undefined {
+function binaryTest(handler: ErrorReceiver, node: Ast.BinaryExpression): ErrorTest | undefined {
   const { left, right, operator } = node;
   if (operator === "instanceof") {
     const subject = pathOf(handler, left);
@@ -89,7 +90,7 @@ function binaryTest(handler: Arrival, node: Ast.BinaryExpression): ErrorTest | u
 }
 
 /** `text.indexOf("…") !== -1` and its kin. */
-function indexTest(handler: Arrival, node: Ast.BinaryExpression): ErrorTest | undefined {
+function indexTest(handler: ErrorReceiver, node: Ast.BinaryExpression): ErrorTest | undefined {
   const call = unwrap(node.left);
   if (call.type !== "CallExpression" || !/^(?:indexOf|search)$/.test(calleeName(call) ?? "")) return undefined;
   const found = callTest(handler, call);
@@ -97,7 +98,7 @@ function indexTest(handler: Arrival, node: Ast.BinaryExpression): ErrorTest | un
   return found && { ...found, node, negated: /^(?:===? -1|< 0|!==? 0)$/.test(comparison) };
 }
 
-function equalityTest(handler: Arrival, node: Node, tested: Node, other: Node): ErrorTest | undefined {
+function equalityTest(handler: ErrorReceiver, node: Node, tested: Node, other: Node): ErrorTest | undefined {
   const value = unwrap(tested);
   if (value.type === "UnaryExpression" && value.operator === "typeof") {
     const subject = pathOf(handler, value.argument);
@@ -112,10 +113,10 @@ function equalityTest(handler: Arrival, node: Node, tested: Node, other: Node): 
   return test(node, "value", subject, { against: [other] });
 }
 
-function callTest(handler: Arrival, call: Ast.CallExpression): ErrorTest | undefined {
+function callTest(handler: ErrorReceiver, call: Ast.CallExpression): ErrorTest | undefined {
   const name = calleeName(call) ?? "";
-  const receiver = receiverOf(call);
-  const searched = receiver && subjectOf(handler, receiver);
+  const object = calleeObject(call);
+  const searched = object && subjectOf(handler, object);
   if (searched) {
     const narrows = name === "hasOwnProperty";
     return test(call, textSearches.has(name) ? "text" : "predicate", searched, { against: call.arguments, narrows });
@@ -123,24 +124,24 @@ function callTest(handler: Arrival, call: Ast.CallExpression): ErrorTest | undef
 
   const subject = call.arguments.map((argument) => subjectOf(handler, argument)).find(Boolean);
   if (!subject) return undefined;
-  if (receiver && /^(?:test|exec)$/.test(name)) {
-    return test(call, "text", subject.length > 0 ? subject : ["message"], { against: [receiver] });
+  if (object && /^(?:test|exec)$/.test(name)) {
+    return test(call, "text", subject.length > 0 ? subject : ["message"], { against: [object] });
   }
-  const members = receiver && /^(?:includes|has|indexOf)$/.test(name) ? listMembers(handler, receiver) : undefined;
+  const members = object && /^(?:includes|has|indexOf)$/.test(name) ? listMembers(handler, object) : undefined;
   if (members) return test(call, "value", subject, { against: members });
   // `isError(e, "TIMEOUT")` asks for one kind.
   const fitsAnyError = isNameOf("fitsAnyError", name) && (call.arguments.length === 1 || name.startsWith("has"));
   return test(call, "predicate", subject, { narrows: subject.length === 0 && fitsAnyError });
 }
 
-function listMembers({ file }: Arrival, node: Node): Node[] | undefined {
+function listMembers({ file }: ErrorReceiver, node: Node): Node[] | undefined {
   const value = resolve(file, node);
   const list = value.type === "NewExpression" && value.arguments[0] ? resolve(file, value.arguments[0]) : value;
   return list.type === "ArrayExpression" ? list.elements.filter((element) => element !== null) : undefined;
 }
 
 /** Like `pathOf`, but also sees through what only reformats text or gives it a default. */
-function subjectOf(handler: Arrival, start: Node): Path | undefined {
+function subjectOf(handler: ErrorReceiver, start: Node): Path | undefined {
   let isText = false;
   const seen = new Set<Node>();
   for (let node: Node | undefined = unwrap(start); node && !seen.has(node);) {
@@ -155,9 +156,9 @@ function subjectOf(handler: Arrival, start: Node): Path | undefined {
   return undefined;
 }
 
-function textSource({ file }: Arrival, node: Node): Node | undefined {
+function textSource({ file }: ErrorReceiver, node: Node): Node | undefined {
   if (node.type === "TemplateLiteral") return node.expressions.length === 1 ? node.expressions[0] : undefined;
   if (node.type !== "CallExpression") return undefined;
-  if (reformatters.has(calleeName(node) ?? "")) return receiverOf(node);
-  return globalName(file, node.callee) === "String" ? node.arguments[0] : undefined;
+  if (reformatters.has(calleeName(node) ?? "")) return calleeObject(node);
+  return convertedToText(file, node);
 }

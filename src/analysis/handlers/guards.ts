@@ -1,10 +1,10 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import { firstIndexFrom, isNullish, previousStatement } from "../../core/syntax.js";
-import { alwaysLeaves } from "../code/exits.js";
+import { alwaysLeaves } from "../code/control-flow.js";
 import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
-import type { Arrival } from "./handlers.js";
+import type { ErrorReceiver } from "./handlers.js";
 
 /** What must be so for a place in a handler to be reached: one of `conditions` came out as `outcome`. */
 interface Guard {
@@ -13,8 +13,8 @@ interface Guard {
 }
 
 /** Makes a lookup of what the nearest guard of a place tells `read`. Lookups share their work, so many stay linear. */
-function fromNearestGuard<Answer>(read: (handler: Arrival, guard: Guard) => Answer | undefined) {
-  const lookUpIn = cached((handler: Arrival) =>
+function fromNearestGuard<Answer>(read: (handler: ErrorReceiver, guard: Guard) => Answer | undefined) {
+  const askIn = cached((handler: ErrorReceiver) =>
     inherited<Node, Answer | undefined>(
       (node) => (node === handler.body ? undefined : (previousStatement(node) ?? node.parent)),
       (node, outer) => {
@@ -23,7 +23,7 @@ function fromNearestGuard<Answer>(read: (handler: Arrival, guard: Guard) => Answ
       },
     ),
   );
-  return (handler: Arrival, node: Node) => lookUpIn(handler)(node);
+  return (handler: ErrorReceiver, node: Node) => askIn(handler)(node);
 }
 
 /** The guards that `node` has and the statement before it, or else its parent, has not. */
@@ -47,9 +47,10 @@ function guardsOf(node: Node): Guard[] {
 /** What is known once `statement` has run without leaving. */
 function guardsAfter(statement: Node): Guard[] {
   const guards: Guard[] = [];
-  for (let arm: Node | null = statement; arm?.type === "IfStatement"; arm = arm.alternate) {
-    const outcome = !alwaysLeaves(arm.consequent);
-    if (!outcome || (arm.alternate && alwaysLeaves(arm.alternate))) guards.push({ conditions: [arm.test], outcome });
+  for (let branch: Node | null = statement; branch?.type === "IfStatement"; branch = branch.alternate) {
+    const outcome = !alwaysLeaves(branch.consequent);
+    if (!outcome || (branch.alternate && alwaysLeaves(branch.alternate)))
+      guards.push({ conditions: [branch.test], outcome });
     if (outcome) break;
   }
   return guards;
@@ -66,7 +67,7 @@ function guardsOfCase(clause: Ast.SwitchCase): Guard[] {
   return cases.filter((other) => !entries.has(other)).map((other) => ({ conditions: [other], outcome: false }));
 }
 
-function keepsOut(handler: Arrival, { conditions, outcome }: Guard, assume: Assumption): boolean {
+function keepsOut(handler: ErrorReceiver, { conditions, outcome }: Guard, assume: Assumption): boolean {
   return conditions.every((condition) => evaluate(handler, condition, assume) === !outcome);
 }
 
@@ -75,14 +76,14 @@ const realError: Assumption = ({ narrows, kind, subject }) =>
   narrows || (kind === "presence" && subject.length === 0) ? narrows : undefined;
 
 /** Whether `node` runs only when what was caught is no error, as in `e instanceof Error ? … : node`. */
-export function isOnlyForNonErrors(handler: Arrival, node: Node): boolean {
+export function isOnlyForNonErrors(handler: ErrorReceiver, node: Node): boolean {
   return nonErrorGuard(handler, node) !== undefined;
 }
 
 const nonErrorGuard = fromNearestGuard((handler, guard) => (keepsOut(handler, guard, realError) ? guard : undefined));
 
 /** Whether `node` runs only when nothing at all was caught, as in `e ?? node`. */
-export function isOnlyForNothing(handler: Arrival, node: Node): boolean {
+export function isOnlyForNothing(handler: ErrorReceiver, node: Node): boolean {
   return nothingGuard(handler, node) !== undefined;
 }
 
@@ -102,7 +103,7 @@ const mostTests = 32;
 /** Makes a lookup of the tests of these kinds, made of the whole error, of which it must pass one to reach a place. */
 function passedTests(...kinds: readonly ErrorTest["kind"][]) {
   const sorts = ({ kind, subject, narrows }: ErrorTest) => kinds.includes(kind) && subject.length === 0 && !narrows;
-  const lookUp = fromNearestGuard((handler, guard) => {
+  const ask = fromNearestGuard((handler, guard) => {
     if (!keepsOut(handler, guard, (test) => (sorts(test) ? false : realError(test)))) return undefined;
     const passed = guard.conditions.flatMap((condition) => {
       const tests = testsInCondition(handler, condition).filter(sorts);
@@ -113,7 +114,7 @@ function passedTests(...kinds: readonly ErrorTest["kind"][]) {
     });
     return passed.length > 0 ? passed : undefined;
   });
-  return (handler: Arrival, node: Node): readonly ErrorTest[] => lookUp(handler, node) ?? [];
+  return (handler: ErrorReceiver, node: Node): readonly ErrorTest[] => ask(handler, node) ?? [];
 }
 
 /** The `instanceof` tests of which the caught error must have passed one for a node to run. */

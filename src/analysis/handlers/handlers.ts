@@ -1,7 +1,7 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { receiverOf } from "../../core/names.js";
+import { calleeObject } from "../../core/names.js";
 import { closest, isBoundary, isFunction, realParameters, unwrap } from "../../core/syntax.js";
 import { rejectionArgument, thenAndCatchCallsIn } from "../code/promises.js";
 import { isSchema } from "../code/schemas.js";
@@ -9,7 +9,7 @@ import { raisesIn, type Raise } from "../errors/raises.js";
 import { isPromiseByType } from "../types/promise-types.js";
 
 /** A clause or function that is given an error: a handler, a listener or a callback. */
-export interface Arrival {
+export interface ErrorReceiver {
   readonly file: File;
   readonly node: Ast.CatchClause | FunctionNode;
   readonly parameter: Node | undefined;
@@ -18,11 +18,11 @@ export interface Arrival {
 }
 
 /** A function as the place where an error arrives: in its first parameter. */
-export function arrivalAt(file: File, node: FunctionNode): Arrival & { readonly node: FunctionNode } {
+export function errorReceiverAt(file: File, node: FunctionNode): ErrorReceiver & { readonly node: FunctionNode } {
   return { file, node, parameter: realParameters(node)[0], body: node.body };
 }
 
-interface HandlerBase extends Arrival {
+interface HandlerBase extends ErrorReceiver {
   /** The code whose errors arrive here: the `try` block, or the promise chain before the handler. */
   readonly guarded: Node;
 }
@@ -56,11 +56,11 @@ function clauseHandler(file: File, node: Ast.CatchClause): ClauseHandler {
 function promiseHandler(file: File, call: Ast.CallExpression): PromiseHandler | undefined {
   const argument = rejectionArgument(call);
   const node = argument && unwrap(argument);
-  const guarded = receiverOf(call);
+  const guarded = calleeObject(call);
   // Calling a generator runs none of its body.
   if (!guarded || !isFunction(node) || node.generator) return undefined;
   if (isSchema(file, guarded) || isPromiseByType(file, guarded) === false) return undefined;
-  return { kind: "promise", ...arrivalAt(file, node), call, guarded };
+  return { kind: "promise", ...errorReceiverAt(file, node), call, guarded };
 }
 
 const handlersByNode = cached(
@@ -108,12 +108,12 @@ export function handlerLocation(handler: Handler): Ast.SourceLocation {
 }
 
 /** The name of the handler's parameter, if it has a plain one. */
-export function parameterName({ parameter }: Arrival): string | undefined {
+export function parameterName({ parameter }: ErrorReceiver): string | undefined {
   return parameter?.type === "Identifier" ? parameter.name : undefined;
 }
 
 /** The caught error as a message names it: "`fault`", or "the caught error". */
-export function describeCaught(handler: Arrival): string {
+export function describeCaught(handler: ErrorReceiver): string {
   const name = parameterName(handler);
   return name ? `\`${name}\`` : "the caught error";
 }
@@ -121,6 +121,6 @@ export function describeCaught(handler: Arrival): string {
 const raisesByOwner = cached((file: File) => groupBy(raisesIn(file), ({ node }) => closestClauseOrBoundary(node)));
 
 /** The raises that belong to this handler, and not to a handler or function inside it. */
-export function raisesOf({ file, node }: Arrival): readonly Raise[] {
+export function raisesOf({ file, node }: ErrorReceiver): readonly Raise[] {
   return raisesByOwner(file).get(node) ?? [];
 }

@@ -1,12 +1,12 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { isLoop, unwrap } from "../../core/syntax.js";
-import { isProcessExit } from "../code/exits.js";
+import { isProcessExit } from "../code/control-flow.js";
 import { raiseAt, type Raise } from "../errors/raises.js";
 import { anyError, evaluate, type Assumption } from "./conditions.js";
-import type { Arrival } from "./handlers.js";
+import type { ErrorReceiver } from "./handlers.js";
 
 /** One way out of a handler. */
-export type Ending =
+export type Completion =
   | { readonly how: "raise"; readonly node: Node; readonly raise: Raise }
   /** `node` is the returned expression, or the statement of a bare `return`. */
   | { readonly how: "return"; readonly node: Node }
@@ -16,12 +16,12 @@ export type Ending =
   | { readonly how: "end"; readonly node: Node };
 
 /** All that a handler may do with the assumed error, on any of its paths. */
-export interface Flow {
-  /** Expressions run for their effect, declarations, and loops. Raises and returned values are under `endings`. */
+export interface HandlerPaths {
+  /** Expressions run for their effect, declarations, and loops. Raises and returned values are under `completions`. */
   readonly steps: readonly Node[];
   /** The conditions and `switch` subjects that are evaluated. */
   readonly conditions: readonly Node[];
-  readonly endings: readonly Ending[];
+  readonly completions: readonly Completion[];
   /** The ranges of the branches that the error cannot enter. */
   readonly skipped: readonly Ast.Range[];
 }
@@ -30,32 +30,36 @@ export interface Flow {
  * Follows a handler for one assumed error. Each node is visited once: paths are merged, never listed.
  * A path ends early at a step or returned value for which `stopsAt` is true.
  */
-export function follow(handler: Arrival, assume: Assumption = anyError, stopsAt?: (step: Node) => boolean): Flow {
+export function follow(
+  handler: ErrorReceiver,
+  assume: Assumption = anyError,
+  stopsAt?: (step: Node) => boolean,
+): HandlerPaths {
   const walk = new Walk(handler, assume, stopsAt);
   const { body } = handler;
   const reachesEnd = body.type === "BlockStatement" ? walk.statement(body) : walk.expression(body, true);
-  if (reachesEnd) walk.endings.push({ how: "end", node: body });
+  if (reachesEnd) walk.completions.push({ how: "end", node: body });
   return walk;
 }
 
 /** What the endings return, with a bare `return` standing for itself. */
-export function returnedBy(endings: readonly Ending[]): Node[] {
-  return endings.flatMap(({ how, node }) => (how === "return" ? node : []));
+export function returnedBy(completions: readonly Completion[]): Node[] {
+  return completions.flatMap(({ how, node }) => (how === "return" ? node : []));
 }
 
 /** Each handler is followed through the `try` statements inside it, but no deeper than this, so that nests stay linear. */
 const deepestTry = 16;
 
 /** Every method that visits a node returns whether control can carry on after it. */
-class Walk implements Flow {
+class Walk implements HandlerPaths {
   readonly steps: Node[] = [];
   readonly conditions: Node[] = [];
   readonly skipped: Ast.Range[] = [];
-  readonly endings: Ending[] = [];
+  readonly completions: Completion[] = [];
   private depth = 0;
 
   constructor(
-    private readonly handler: Arrival,
+    private readonly handler: ErrorReceiver,
     private readonly assume: Assumption,
     private readonly stopsAt?: (step: Node) => boolean,
   ) {}
@@ -93,7 +97,8 @@ class Walk implements Flow {
 
   expression(wrapped: Node, isReturned: boolean): boolean {
     const node = unwrap(wrapped);
-    if (node.type === "ConditionalExpression") return this.branches(node, (arm) => this.expression(arm, isReturned));
+    if (node.type === "ConditionalExpression")
+      return this.branches(node, (branch) => this.expression(branch, isReturned));
     if (node.type === "SequenceExpression") {
       return node.expressions.every((part, index, all) =>
         this.expression(part, isReturned && index === all.length - 1),
@@ -118,8 +123,8 @@ class Walk implements Flow {
     return this.stopsAt?.(node) ? this.end({ how: "stop", node }) : true;
   }
 
-  private end(ending: Ending): false {
-    this.endings.push(ending);
+  private end(completion: Completion): false {
+    this.completions.push(completion);
     return false;
   }
 
@@ -170,7 +175,8 @@ class Walk implements Flow {
     if (this.depth === deepestTry) return this.end({ how: "stop", node });
     const { block, handler, finalizer } = node;
     this.depth++;
-    const isCaught = (ending: Ending) => handler !== null && ending.how === "raise" && ending.raise.kind === "throw";
+    const isCaught = (completion: Completion) =>
+      handler !== null && completion.how === "raise" && completion.raise.kind === "throw";
     const blockCarriesOn = this.absorbing(isCaught, () => this.statement(block));
     const clauseCarriesOn = handler !== null && this.statement(handler.body);
     const finalizerCarriesOn = !finalizer || this.statement(finalizer);
@@ -188,12 +194,12 @@ class Walk implements Flow {
   }
 
   /** Visits code in which the endings that pass `isAbsorbed` carry on after it instead. */
-  private absorbing(isAbsorbed: (ending: Ending) => boolean, visit: () => boolean): boolean {
-    const start = this.endings.length;
+  private absorbing(isAbsorbed: (completion: Completion) => boolean, visit: () => boolean): boolean {
+    const start = this.completions.length;
     let carriesOn = visit();
-    for (const ending of this.endings.splice(start)) {
-      if (isAbsorbed(ending)) carriesOn = true;
-      else this.endings.push(ending);
+    for (const completion of this.completions.splice(start)) {
+      if (isAbsorbed(completion)) carriesOn = true;
+      else this.completions.push(completion);
     }
     return carriesOn;
   }

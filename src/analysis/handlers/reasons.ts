@@ -12,16 +12,16 @@ import {
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
 import type { LocalClass } from "../errors/classes.js";
-import { speaksOfConcealing } from "./concealment.js";
-import { handlerAt, handlersIn, type Arrival, type ClauseHandler, type Handler } from "./handlers.js";
-import type { Flow } from "./paths.js";
+import { handlerAt, handlersIn, type ClauseHandler, type ErrorReceiver, type Handler } from "./handlers.js";
+import type { HandlerPaths } from "./paths.js";
+import { speaksOfWithholding } from "./withholding.js";
 
 const toDo = /^@?(?:to[- ]?do|fixme|xxx|hack)\b/i;
 const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|best[- ]effort|fire[- ]and[- ]forget)/i;
 const failing =
   /\b(?:fail(?:s|ing|ures?)?|throw(?:s|n|ing)?|reject(?:s|ions?)|crash(?:es)?|exceptions?|errors? (?:out|if|when|here)|errors? (?:is|are) (?:expected|fine|ok|harmless)|(?:it|this) errors|(?:may|might|can|could|will) (?:error|reject)|(?:may|might) (?:not|already)|non-?(?:fatal|critical))\b|(?:\bnot|n't) (?:care|matter)/i;
 
-function commentsInside({ file, node }: Arrival): Ast.Comment[] {
+function commentsInside({ file, node }: ErrorReceiver): Ast.Comment[] {
   const handler = handlerAt(file, node);
   if (!handler) return commentsBetween(file, ...node.range);
   // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
@@ -45,7 +45,7 @@ export const holdsComment = cached((handler: Handler): boolean => {
 });
 
 /** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
-function reasonComments(handler: Arrival): Ast.Comment[] {
+function reasonComments(handler: ErrorReceiver): Ast.Comment[] {
   let toDoEndsOn = -1;
   return commentsInside(handler).filter((comment) => {
     const text = textOf(comment);
@@ -62,10 +62,10 @@ function reasonComments(handler: Arrival): Ast.Comment[] {
 export const holdsReason = cached((handler: Handler) => reasonComments(handler).length > 0);
 
 /** Whether a reason comment speaks for this flow: one in a branch that the flow skips does not. */
-export function hasReason(handler: Handler, flow: Flow): boolean {
+export function hasReason(handler: Handler, paths: HandlerPaths): boolean {
   if (isExcusedNearby(handler)) return true;
   const reasons = reasonComments(handler);
-  const inSkipped = flow.skipped.map(([start, end]) => firstIndexFrom(reasons, end) - firstIndexFrom(reasons, start));
+  const inSkipped = paths.skipped.map(([start, end]) => firstIndexFrom(reasons, end) - firstIndexFrom(reasons, start));
   return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
 }
 
@@ -132,9 +132,9 @@ function commentsAbove({ sourceCode }: File, statement: Node): Ast.Comment[] {
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */
-export const saysToConceal = cached((handler: Arrival) => {
+export const saysToWithhold = cached((handler: ErrorReceiver) => {
   const text = reasonComments(handler).map(textOf).join(" ").replace(/\s+/g, " ");
-  return speaksOfConcealing(text);
+  return speaksOfWithholding(text);
 });
 
 function textOf({ value }: Ast.Comment): string {
@@ -142,18 +142,18 @@ function textOf({ value }: Ast.Comment): string {
 }
 
 /** Whether a comment above or beside the `try`, or on its function, says that the caught error must not be shown. */
-export function isConcealedNearby(handler: Handler): boolean {
+export function isWithheldNearby(handler: Handler): boolean {
   const { file } = handler;
   const places = [statementWith(handler), enclosingFunction(handler.guarded)].flatMap((node) => node ?? []);
   return places.some((node) => {
     const owner = declarationAround(node);
-    return speaksOfConcealing([...commentsAbove(file, owner), ...commentsBeside(file, owner)].map(textOf).join(" "));
+    return speaksOfWithholding([...commentsAbove(file, owner), ...commentsBeside(file, owner)].map(textOf).join(" "));
   });
 }
 
 /** Whether a comment in or on a class says that it is to take no cause, or speaks of secrets. */
-export function classSaysToConceal({ file, node }: LocalClass): boolean {
+export function classSaysToWithhold({ file, node }: LocalClass): boolean {
   const comments = [...commentsAbove(file, declarationAround(node)), ...commentsBetween(file, ...node.range)];
   const text = comments.map(textOf).join(" ").replace(/\s+/g, " ");
-  return speaksOfConcealing(text) || /\b(?:no|not|never|without)\b[^.]{0,30}\bcause\b/i.test(text);
+  return speaksOfWithholding(text) || /\b(?:no|not|never|without)\b[^.]{0,30}\bcause\b/i.test(text);
 }

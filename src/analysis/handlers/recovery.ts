@@ -4,31 +4,31 @@ import type { File } from "../../core/file.js";
 import { dottedName } from "../../core/names.js";
 import { isLoop, nodesIn } from "../../core/syntax.js";
 import { isWork } from "../code/effects.js";
-import { processMember } from "../code/exits.js";
 import { endsByThrowing } from "../code/functions.js";
+import { processMember } from "../code/imports.js";
 import { isLogCall } from "../code/logs.js";
 import { hasRole } from "../code/roles.js";
 import { errorConstruction } from "../errors/classes.js";
 import { carriesCaughtError } from "./caught-error.js";
 import type { Assumption } from "./conditions.js";
-import type { Arrival } from "./handlers.js";
-import { follow, type Ending } from "./paths.js";
+import type { ErrorReceiver } from "./handlers.js";
+import { follow, type Completion } from "./paths.js";
 
 /** Whether the assumed error ends in the handler on every path: nothing is raised or handed on, and the process lives. */
-export function alwaysRecovers(handler: Arrival, assume: Assumption): boolean {
-  return follow(handler, assume, (step) => passesFailureOn(handler, step)).endings.every(recovers);
+export function alwaysRecovers(handler: ErrorReceiver, assume: Assumption): boolean {
+  return follow(handler, assume, (step) => passesFailureOn(handler, step)).completions.every(recovers);
 }
 
-export function recovers({ how }: Ending): boolean {
+export function recovers({ how }: Completion): boolean {
   return how === "end" || how === "return" || how === "jump";
 }
 
-export function passesFailureOn(handler: Arrival, step: Node): boolean {
-  return handsOn(handler, step) || signalsFailureIn(handler.file, step);
+export function passesFailureOn(handler: ErrorReceiver, step: Node): boolean {
+  return passesErrorOn(handler, step) || signalsFailureIn(handler.file, step);
 }
 
 /** Whether a step or returned value gives the whole caught error to other code, or stores it. Logging is not that. */
-export function handsOn(handler: Arrival, node: Node, loggers: readonly string[] = []): boolean {
+export function passesErrorOn(handler: ErrorReceiver, node: Node, loggers: readonly string[] = []): boolean {
   const isLog = (inner: Node) => isLogCall(handler.file, inner, loggers);
   if (isLog(node) || isLoop(node)) return false;
   if (carriesCaughtError(handler, node)) return true;
@@ -39,7 +39,7 @@ export function handsOn(handler: Arrival, node: Node, loggers: readonly string[]
   });
 }
 
-function takesCaughtError(handler: Arrival, call: Ast.CallExpression): boolean {
+function takesCaughtError(handler: ErrorReceiver, call: Ast.CallExpression): boolean {
   return call.arguments.some((argument) => carriesCaughtError(handler, argument));
 }
 

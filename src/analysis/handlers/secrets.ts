@@ -1,18 +1,20 @@
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, lastName, memberChain, receiverOf, stringValue } from "../../core/names.js";
-import { enclosingBoundary, isBoundary, isCall, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
+import { calleeName, calleeObject, lastName, memberChain, stringValue } from "../../core/names.js";
+import { enclosingBoundary, isBoundary, isCall, isInvocation, nodesIn } from "../../core/syntax.js";
 import { globalName, importOf } from "../code/imports.js";
 import { isMadeBy } from "../code/makers.js";
 import { hasRole, isNameOf, loadsModuleWith } from "../code/roles.js";
+import { startOf } from "../code/text.js";
+import { conditionAround } from "../code/value-uses.js";
 import { originsOf } from "../code/values.js";
 import { bindingsOf, readsOf, resolve, variableOf } from "../code/variables.js";
 import { mentionsCaughtError } from "./caught-error.js";
-import { speaksOfConcealing } from "./concealment.js";
 import { conditionsIn } from "./conditions.js";
 import { codeHas } from "./guarded-code.js";
 import { raisesOf, type Handler } from "./handlers.js";
+import { speaksOfWithholding } from "./withholding.js";
 
 /**
  * A sign that an error may hold a secret.
@@ -48,7 +50,7 @@ const mask = /\*{3}|•{3}|[[<(](?:redacted|hidden|masked|secret|filtered)|REDAC
 function redacts(file: File, node: Node): boolean {
   const isSign = (part: Node) => {
     const text = part.type === "TemplateElement" ? part.value.raw : stringValue(part);
-    return text === undefined ? hasRole(file, part, "redacts") : mask.test(text) || speaksOfConcealing(text);
+    return text === undefined ? hasRole(file, part, "redacts") : mask.test(text) || speaksOfWithholding(text);
   };
   const value = node.type === "Identifier" ? resolve(file, node) : node;
   return isSign(node) || (value !== node && !isBoundary(value) && nodesIn(file.sourceCode, value).some(isSign));
@@ -81,22 +83,15 @@ function isSetting(file: File, condition: Node): boolean {
 function rewritesErrorText(handler: Handler): boolean {
   const { file, body } = handler;
   return nodesIn(file.sourceCode, body).some((node) => {
-    const text = node.type === "CallExpression" && /^replace(?:All)?$/.test(calleeName(node) ?? "") && receiverOf(node);
+    const text =
+      node.type === "CallExpression" && /^replace(?:All)?$/.test(calleeName(node) ?? "") && calleeObject(node);
     return text && originsOf(file, text).values.some((value) => mentionsCaughtError(handler, value));
   });
 }
 
 function isErrorShown({ file, parameter }: Handler): boolean {
   const reads = parameter ? bindingsOf(file, parameter).flatMap(({ variable }) => readsOf(variable)) : [];
-  return reads.some((read) => read.parent?.type !== "ThrowStatement" && !isInTest(read));
-}
-
-function isInTest(read: Node): boolean {
-  for (let node = read; node.parent && !node.type.endsWith("Statement"); node = node.parent) {
-    const { parent } = node;
-    if (("test" in parent && parent.test === node) || parent.type === "SwitchStatement") return true;
-  }
-  return false;
+  return reads.some((read) => read.parent?.type !== "ThrowStatement" && !conditionAround(read));
 }
 
 /** `new URL(address)`, `url.parse(address)` or `parseDatabaseUrl(address)`, of anything but a constant. */
@@ -131,17 +126,5 @@ function fetchesGivenUrl(file: File, node: Node): boolean {
   const [url] = node.arguments;
   if (!url || !/^(?:fetch|Request)$/.test(globalName(file, node.callee) ?? "")) return false;
   const whole = stringValue(resolve(file, url));
-  return whole === undefined
-    ? !/^(?:\.*\/(?!\/)|\w+:\/\/[^/@]+\/)/.test(startOf(file, url) ?? "")
-    : whole.includes("@");
-}
-
-/** The text with which a string is known to start. */
-function startOf(file: File, node: Node): string | undefined {
-  let start = resolve(file, node);
-  while (start.type === "BinaryExpression") start = unwrap(start.left);
-  if (start.type !== "TemplateLiteral") return stringValue(resolve(file, start));
-  const [head, next] = start.quasis.map(({ value }) => value.raw);
-  const [first] = start.expressions;
-  return head || !first ? head : stringValue(resolve(file, first))?.concat(next ?? "");
+  return whole === undefined ? !/^(?:\.*\/(?!\/)|\w+:\/\/[^/@]+\/)/.test(startOf(file, url)) : whole.includes("@");
 }

@@ -3,13 +3,13 @@ import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 import { isLogFunction } from "../code/logs.js";
-import { executorOf, isContinuation, isLink, isResultUnused } from "../code/promises.js";
+import { executorOf, isChainCall, isContinuation, isResultUnused } from "../code/promises.js";
 import { isNameOf } from "../code/roles.js";
 import { isReturned } from "../code/values.js";
 import { variableOf } from "../code/variables.js";
 
 /** Whether `node` is a function that takes an error and returns nothing: a `reject`, a callback, or a logger's method. */
-export function isErrorSink(file: File, node: Node): boolean {
+export function takesErrorAndReturnsNothing(file: File, node: Node): boolean {
   // A plain `logError(…)` may as well return a handler.
   if (unwrap(node).type === "MemberExpression")
     return isNameOf("logLevel", lastName(node)) && isLogFunction(file, node);
@@ -17,12 +17,12 @@ export function isErrorSink(file: File, node: Node): boolean {
 }
 
 /** The `reject` of `(error) => reject`: all that the handler given to `call` does is name what it should have called. */
-export function uncalledSink(file: File, call: Ast.CallExpression, handler: FunctionNode): Node | undefined {
+export function uncalledCallbackIn(file: File, call: Ast.CallExpression, handler: FunctionNode): Node | undefined {
   const named = soleExpression(handler);
   if (!named || (named.type !== "Identifier" && named.type !== "MemberExpression")) return undefined;
-  if (!isErrorSink(file, named) || variableOf(file, named)?.defs[0]?.node === handler) return undefined;
+  if (!takesErrorAndReturnsNothing(file, named) || variableOf(file, named)?.defs[0]?.node === handler) return undefined;
   // A function may be the fallback that the chain resolves to.
-  const mayBeFallback = isLink(call) && handler.params.length === 0 && isReturned(named) && !isResultUnused(call);
+  const mayBeFallback = isChainCall(call) && handler.params.length === 0 && isReturned(named) && !isResultUnused(call);
   return mayBeFallback && !executorOf(file, named) ? undefined : named;
 }
 

@@ -8,7 +8,7 @@ import { errorConstruction, type ErrorConstruction } from "../errors/classes.js"
 import { assignTarget } from "../errors/raised-errors.js";
 import type { Raise } from "../errors/raises.js";
 import { isCaughtError } from "./caught-error.js";
-import { raisesOf, type Arrival } from "./handlers.js";
+import { raisesOf, type ErrorReceiver } from "./handlers.js";
 
 /** An error that a handler constructs and raises in place of the caught one. */
 export interface Wrap extends ErrorConstruction {
@@ -17,13 +17,13 @@ export interface Wrap extends ErrorConstruction {
   readonly uses: readonly Node[];
 }
 
-export const wrapsIn = cached((handler: Arrival): readonly Wrap[] =>
+export const wrapsIn = cached((handler: ErrorReceiver): readonly Wrap[] =>
   wrapsAmong(handler, raisesOf(handler), (made) => errorConstruction(handler.file, made)),
 );
 
 /** The wraps that these raises send on, where `constructionAt` says which values are new errors. */
 export function wrapsAmong(
-  handler: Arrival,
+  handler: ErrorReceiver,
   raises: readonly Raise[],
   constructionAt: (made: Node) => ErrorConstruction | undefined,
 ): Wrap[] {
@@ -44,7 +44,7 @@ export function wrapsAmong(
 }
 
 /** Like `originsOf`, but also follows the handler's own parameter once something else is put in it. */
-function raisedOrigins({ file, parameter }: Arrival, value: Node): Origins {
+function raisedOrigins({ file, parameter }: ErrorReceiver, value: Node): Origins {
   const variable = variableOf(file, value);
   if (!variable || variable.identifiers[0] !== parameter) return originsOf(file, value);
   const assignments = writesTo(variable).map(({ identifier }) => identifier.parent);

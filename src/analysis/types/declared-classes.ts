@@ -42,15 +42,15 @@ function classNamedBy({ checker }: Types, expression: ts.Node): DeclaredClass | 
     return { symbol: made, type };
   }
   const isVariable = named !== undefined && named.flags & variableFlags;
-  return { symbol: isVariable ? named : standIn(type, expression.getText()), type, makes: instance };
+  return { symbol: isVariable ? named : syntheticSymbol(type, expression.getText()), type, makes: instance };
 }
 
-const standIns = cachedAcrossFiles<ts.Type, Map<string, ts.Symbol>>(() => new Map());
+const syntheticSymbols = cachedAcrossFiles<ts.Type, Map<string, ts.Symbol>>(() => new Map());
 
 /** A symbol for an expression such as `define("A")` or `kinds[key]`, which is the same class only as the same code. */
-function standIn(type: ts.Type, code: string): ts.Symbol {
-  const symbol = standIns(type).get(code) ?? ({ name: code.replace(/\([^]*/, "(…)") } as ts.Symbol);
-  standIns(type).set(code, symbol);
+function syntheticSymbol(type: ts.Type, code: string): ts.Symbol {
+  const symbol = syntheticSymbols(type).get(code) ?? ({ name: code.replace(/\([^]*/, "(…)") } as ts.Symbol);
+  syntheticSymbols(type).set(code, symbol);
   return symbol;
 }
 

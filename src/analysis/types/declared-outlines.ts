@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { DeclaredClass } from "./declared-classes.js";
-import type { ClassOutline, StandBy, ValueStep } from "./outlines.js";
+import type { ClassOutline, Fallback, ValueStep } from "./outlines.js";
 import { compilerNodesIn, hasModifier, sourceOfClass } from "./sources.js";
 
 type Step = ValueStep<ts.Node>;
@@ -74,7 +74,7 @@ function stepsIntoDeclaration(node: ts.Node, scope: readonly ts.Node[]): Step[] 
   if ("dotDotDotToken" in node) {
     const { name: to, initializer } = node as ts.ParameterDeclaration | ts.BindingElement;
     if (hasModifier(node, /./)) return [unfollowed];
-    return [initializer ? { as: "default", to, standBy: standByFor(initializer) } : { as: "itself", to }];
+    return [initializer ? { as: "default", to, fallback: fallbackKindOf(initializer) } : { as: "itself", to }];
   }
   if (!isName(node)) return undefined;
   const name = identifierText(node);
@@ -107,7 +107,7 @@ function stepFromValue(node: ts.Node): Step {
     return { as: "spread", to: to.parent, keys: properties?.map(({ name }) => keyText(name)) ?? [] };
   if (properties) return { as: "property", to: to.parent, key: keyText(name) };
   if ("declarations" in to.parent && name) return { as: "itself", to: name };
-  if (right && /^_\s*(?:\?\?|\|\|)(?!=)/.test(shape)) return { as: "default", to, standBy: standByFor(right) };
+  if (right && /^_\s*(?:\?\?|\|\|)(?!=)/.test(shape)) return { as: "default", to, fallback: fallbackKindOf(right) };
   if (operatorToken)
     return /^(?:[!=]==?|&&|instanceof|in)$/.test(operatorToken.getText()) ? { as: "operand", to } : unfollowed;
   if ("whenTrue" in to || /^(?:!|typeof )_$/.test(shape)) return { as: "operand", to };
@@ -125,7 +125,7 @@ function stepAsArgument(node: ts.Node, isSpread: boolean): Step {
   return values?.[index] === node ? { as: "argument", callee: expression?.getText(), index, isSpread } : unfollowed;
 }
 
-function standByFor(node: ts.Node): StandBy {
+function fallbackKindOf(node: ts.Node): Fallback {
   const code = node.getText();
   if (/^(?:undefined|null)$/.test(code)) return "nothing";
   return /^\{\s*\}$/.test(code) ? "empty" : "other";

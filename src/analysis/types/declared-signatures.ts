@@ -10,8 +10,8 @@ import {
   optionsName,
   unknownSignature,
   type CauseSlot,
-  type Fit,
   type Signature,
+  type SlotType,
 } from "./slots.js";
 import { forwardedCause } from "./untyped-constructors.js";
 
@@ -80,7 +80,7 @@ function readSignature(types: Types, signature: ts.Signature, parent: Signature 
   );
   const forwarded = needsBody(parameters) ? forwardedCause(signature, parent) : undefined;
   const cause =
-    (typeof forwarded === "object" ? withDeclaredFit(types, parameters, forwarded) : undefined) ??
+    (typeof forwarded === "object" ? withDeclaredSlotType(types, parameters, forwarded) : undefined) ??
     firstOf(parameters, (parameter) => optionsSlot(types, parameter, /^cause$/)) ??
     firstOf(parameters, (parameter) => positionalSlot(types, parameter)) ??
     firstOf(parameters, (parameter) => optionsSlot(types, parameter, causeName)) ??
@@ -100,13 +100,13 @@ function mayHideCause({ checker }: Types, { name, type }: TypedParameter): boole
 }
 
 /** The body says where the cause goes, and any type that the parameter is given still says what fits there. */
-function withDeclaredFit(types: Types, parameters: readonly TypedParameter[], slot: CauseSlot): CauseSlot {
+function withDeclaredSlotType(types: Types, parameters: readonly TypedParameter[], slot: CauseSlot): CauseSlot {
   const parameter = parameters.find(({ index }) => index === slot.index);
   if (!parameter || isUntyped(parameter.type)) return slot;
   const isEmpty = types.checker.getNonNullableType(parameter.type).getProperties().length === 0;
   if (isEmpty && slot.key !== undefined && !parameter.declaration?.type) return slot;
-  const { accepts, standsAlone } = declaredFit(types, parameter, slot.key);
-  return { ...slot, accepts, standsAlone: standsAlone && slot.standsAlone };
+  const { accepts, needsNoOtherKey } = declaredSlotType(types, parameter, slot.key);
+  return { ...slot, accepts, needsNoOtherKey: needsNoOtherKey && slot.needsNoOtherKey };
 }
 
 function firstOf<Item, Result>(items: readonly Item[], read: (item: Item) => Result | undefined): Result | undefined {
@@ -117,7 +117,7 @@ function optionsSlot(types: Types, parameter: TypedParameter, keyPattern: RegExp
   const objects = unionMembers(types.checker.getNonNullableType(parameter.type));
   const options = objects.find((member) => !member.getProperty("stack") && member.getProperties().some(isKey));
   const key = options?.getProperties().find(isKey)?.name;
-  return key === undefined ? undefined : { index: parameter.index, key, ...declaredFit(types, parameter, key) };
+  return key === undefined ? undefined : { index: parameter.index, key, ...declaredSlotType(types, parameter, key) };
 
   function isKey(property: ts.Symbol) {
     return keyPattern.test(property.name);
@@ -125,7 +125,7 @@ function optionsSlot(types: Types, parameter: TypedParameter, keyPattern: RegExp
 }
 
 function positionalSlot(types: Types, parameter: TypedParameter): CauseSlot | undefined {
-  const fit = declaredFit(types, parameter, undefined);
+  const fit = declaredSlotType(types, parameter, undefined);
   // A `string | Error` stands in for the message.
   const isCause = causeName.test(parameter.name)
     ? fit.accepts !== "unsure"
@@ -134,22 +134,22 @@ function positionalSlot(types: Types, parameter: TypedParameter): CauseSlot | un
 }
 
 /** What a parameter, or its property `key`, takes. */
-function declaredFit(
+function declaredSlotType(
   types: Types,
   { type, declaration }: Pick<TypedParameter, "type" | "declaration">,
   key: string | undefined,
-): Fit {
+): SlotType {
   const { checker } = types;
   const initializer = declaration?.initializer?.getText().replace(/\s/g, "");
   const keepsDefault = initializer === undefined || ["{}", "undefined", "null"].includes(initializer);
-  if (key === undefined || isUntyped(type)) return { accepts: acceptedBy(types, type), standsAlone: keepsDefault };
+  if (key === undefined || isUntyped(type)) return { accepts: acceptedBy(types, type), needsNoOtherKey: keepsDefault };
 
   // Of several shapes, the one that a call uses may not have the key.
   const shapes = unionMembers(checker.getNonNullableType(type)).filter(
     (member) => !intrinsicName(member) && !member.isLiteral(),
   );
   const [shape] = shapes;
-  if (!shape || shapes.length > 1) return { accepts: "unsure", standsAlone: false };
+  if (!shape || shapes.length > 1) return { accepts: "unsure", needsNoOtherKey: false };
   const property = shape.getProperty(key);
   const indexType = shape.getStringIndexType();
   const others = shape.getProperties().filter((other) => other !== property);
@@ -158,21 +158,23 @@ function declaredFit(
       property && (!indexType || isUntyped(indexType))
         ? acceptedBy(types, checker.getTypeOfSymbol(property))
         : "unsure",
-    standsAlone: keepsDefault && !shape.isTypeParameter() && others.every((other) => other.flags & optionalFlag),
+    needsNoOtherKey: keepsDefault && !shape.isTypeParameter() && others.every((other) => other.flags & optionalFlag),
   };
 }
 
-function acceptedBy(types: Types, type: ts.Type): Fit["accepts"] {
+function acceptedBy(types: Types, type: ts.Type): SlotType["accepts"] {
   if (isUntyped(type)) return "anything";
   const isError = (member: ts.Type) => member.getSymbol()?.name === "Error" && isFromLibrary(types, member.getSymbol());
   return unionMembers(type).some(isError) ? "error" : "unsure";
 }
 
 /** What the checker says that an annotation in this file, or its property `key`, takes. */
-export function checkedFit(file: File, annotation: Ast.TypeNode, key: string | undefined): Fit | undefined {
+export function checkedSlotType(file: File, annotation: Ast.TypeNode, key: string | undefined): SlotType | undefined {
   const types = typesOf(file);
   const node = types?.nodeOf(annotation) as ts.TypeNode | undefined;
   return (
-    types && node && declaredFit(types, { type: types.checker.getTypeFromTypeNode(node), declaration: undefined }, key)
+    types &&
+    node &&
+    declaredSlotType(types, { type: types.checker.getTypeFromTypeNode(node), declaration: undefined }, key)
   );
 }

@@ -1,10 +1,10 @@
 /** What a value that is missing gives way to: `undefined` or `null`, `{}`, or anything else. */
-export type StandBy = "nothing" | "empty" | "other";
+export type Fallback = "nothing" | "empty" | "other";
 
 /** One step that a value takes through code. `to` is the expression or pattern that has it next. */
 export type ValueStep<Part> =
   | { readonly as: "itself" | "operand"; readonly to: Part }
-  | { readonly as: "default"; readonly to: Part; readonly standBy: StandBy }
+  | { readonly as: "default"; readonly to: Part; readonly fallback: Fallback }
   | {
       readonly as: "owner";
       readonly to: Part;

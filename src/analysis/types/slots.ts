@@ -5,14 +5,14 @@ export interface Slot {
 }
 
 /** What a fix may write into a cause's slot and still compile and behave. */
-export interface Fit {
+export interface SlotType {
   /** Whether the slot's type takes `unknown`, needs an `Error`, or could not be read. */
   readonly accepts: "anything" | "error" | "unsure";
   /** Whether a new object that holds only the cause will do: no other key is required, and no default is displaced. */
-  readonly standsAlone: boolean;
+  readonly needsNoOtherKey: boolean;
 }
 
-export interface CauseSlot extends Slot, Fit {
+export interface CauseSlot extends Slot, SlotType {
   /** How many arguments a call must have already, because the overload with this slot takes `undefined` for none. */
   readonly follows?: number;
 }

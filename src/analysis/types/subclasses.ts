@@ -20,13 +20,13 @@ const subclassesIn = cachedAcrossFiles((program: ts.Program) => {
 });
 
 /** The name of a subclass, anywhere in the project, whose instances keep the prototype that the class `node` gives them. */
-export function heirKeepingPrototype(types: Types, node: Node): string | undefined {
+export function typedSubclassKeepingPrototype(types: Types, node: Node): string | undefined {
   const ancestors = new Set([types.nodeOf(node)]);
   for (const ancestor of ancestors) {
-    for (const heir of (ancestor && subclassesIn(types.program).get(ancestor)) ?? []) {
-      if (/setPrototypeOf|__proto__/.test(heir.getText()) || hasModifier(heir, /^declare$/)) continue;
-      if (!hasModifier(heir, /^abstract$/)) return heir.name?.text ?? "a subclass";
-      ancestors.add(heir);
+    for (const subclass of (ancestor && subclassesIn(types.program).get(ancestor)) ?? []) {
+      if (/setPrototypeOf|__proto__/.test(subclass.getText()) || hasModifier(subclass, /^declare$/)) continue;
+      if (!hasModifier(subclass, /^abstract$/)) return subclass.name?.text ?? "a subclass";
+      ancestors.add(subclass);
     }
   }
   return undefined;

@@ -18,7 +18,7 @@ export function forwardedCause(signature: ts.Signature, parent: Signature | unde
     ...calls.flatMap((call) => (typeof cause === "object" ? (slotPassedOn(parameters, call, cause) ?? []) : [])),
     ...nodes.flatMap((node) => slotOf(parameters, valueGivenToCause(node), undefined) ?? []),
   ];
-  if (slot) return { ...slot, standsAlone: slot.standsAlone && !needsOtherKeys(body, parameters[slot.index]) };
+  if (slot) return { ...slot, needsNoOtherKey: slot.needsNoOtherKey && !needsOtherKeys(body, parameters[slot.index]) };
 
   const mayReachParent = (call: ts.CallExpression) =>
     cause === "unknown" || (cause !== "none" && call.arguments.length > cause.index);
@@ -31,7 +31,7 @@ function slotPassedOn(parameters: Parameters, call: ts.CallExpression, parent: C
   const from = call.arguments.findIndex((value) => value.getText().startsWith("..."));
   if (from < 0 || from > parent.index) {
     const slot = slotOf(parameters, call.arguments[parent.index], parent.key);
-    return slot && { ...slot, standsAlone: slot.standsAlone && parent.standsAlone };
+    return slot && { ...slot, needsNoOtherKey: slot.needsNoOtherKey && parent.needsNoOtherKey };
   }
   const spread = call.arguments[from]?.getText().slice("...".length);
   const rest = parameters.findIndex(({ dotDotDotToken, name }) => dotDotDotToken && name.getText() === spread);
@@ -48,8 +48,8 @@ function slotOf(
   if (!value) return undefined;
   const [, name, key = keyOfWhole] = /^([\w$]+)(?:\??\.(\w+))?$/.exec(value.getText()) ?? [];
   for (const [index, parameter] of parameters.entries()) {
-    const standsAlone = /^(?:\{\s*\}|undefined|null)$/.test(parameter.initializer?.getText() ?? "undefined");
-    const slot = { index, accepts: "anything", standsAlone } as const;
+    const needsNoOtherKey = /^(?:\{\s*\}|undefined|null)$/.test(parameter.initializer?.getText() ?? "undefined");
+    const slot = { index, accepts: "anything", needsNoOtherKey } as const;
     const target = parameter.name.getText();
     if (target === name && !parameter.dotDotDotToken) return { ...slot, key };
     const elements = target.startsWith("{") ? (parameter.name as ts.ObjectBindingPattern).elements : [];

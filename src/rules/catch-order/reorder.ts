@@ -1,6 +1,6 @@
-import { armsOfRun, chainHead, leavesWhenTaken, type Arm } from "../../analysis/code/arms.js";
+import { branchesOfSequence, firstOfElseIfChain, leavesWhenTaken, type Branch } from "../../analysis/code/branches.js";
 import { commentsBeside } from "../../analysis/code/comments.js";
-import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { alwaysLeaves } from "../../analysis/code/control-flow.js";
 import type { ClassInfo } from "../../analysis/errors/classes.js";
 import type { Ast } from "../../core/ast.js";
 import { cached, cachedInFile, groupBy } from "../../core/cache.js";
@@ -9,79 +9,90 @@ import { replaceBetween, type Edit } from "../../fixes/edits.js";
 import { endsLine, startsLine } from "../../fixes/style.js";
 import { classesTaking, classTestsIn, type ClassTest } from "./shadowed-tests.js";
 
-const testsByArm = cached((file: File) => groupBy(classTestsIn(file), (test) => test.arm));
+const testsByBranch = cached((file: File) => groupBy(classTestsIn(file), (test) => test.branch));
 
 /** Puts the arms of a run in order, most specific first. It sorts the whole run, so that one pass is enough. */
-export const sortRun = cachedInFile((file: File, start: Arm): Edit[] | undefined => {
-  const arms = armsOfRun(start);
-  const sorted = specificFirst(arms, (arm) => testsByArm(file).get(arm) ?? []);
+export const sortSequence = cachedInFile((file: File, start: Branch): Edit[] | undefined => {
+  const branches = branchesOfSequence(start);
+  const sorted = specificFirst(branches, (branch) => testsByBranch(file).get(branch) ?? []);
   if (!sorted) return undefined;
-  const first = arms.findIndex((arm, index) => arm !== sorted[index]);
-  const last = arms.findLastIndex((arm, index) => arm !== sorted[index]);
-  const slots = arms.slice(first, last + 1);
-  if (first < 0 || !canTradePlaces(slots, arms[first - 1]) || slots.some((arm) => hasCommentAtElse(file, arm)))
+  const first = branches.findIndex((branch, index) => branch !== sorted[index]);
+  const last = branches.findLastIndex((branch, index) => branch !== sorted[index]);
+  const slots = branches.slice(first, last + 1);
+  if (
+    first < 0 ||
+    !canTradePlaces(slots, branches[first - 1]) ||
+    slots.some((branch) => hasCommentAtElse(file, branch))
+  )
     return undefined;
   return rewrite(file, slots, sorted.slice(first, last + 1));
 });
 
-function specificFirst(arms: readonly Arm[], testsOf: (arm: Arm) => readonly ClassTest[]): Arm[] | undefined {
-  const takers = new Map<string, Map<ClassInfo, Arm>>();
+function specificFirst(
+  branches: readonly Branch[],
+  testsOf: (branch: Branch) => readonly ClassTest[],
+): Branch[] | undefined {
+  const takers = new Map<string, Map<ClassInfo, Branch>>();
   const takersOf = ({ subject, errorClass }: ClassTest) =>
     [...classesTaking(errorClass)].slice(1).flatMap((ancestor) => takers.get(subject)?.get(ancestor) ?? []);
 
-  const sorted: Arm[] = [];
-  for (const arm of arms) {
-    const blockers = new Set(testsOf(arm).flatMap(takersOf));
-    sorted.splice(blockers.size > 0 ? sorted.findIndex((other) => blockers.has(other)) : sorted.length, 0, arm);
-    for (const { subject, errorClass } of testsOf(arm).filter(({ takesAll }) => takesAll)) {
-      const byClass = takers.get(subject) ?? new Map<ClassInfo, Arm>();
-      takers.set(subject, byClass.has(errorClass) ? byClass : byClass.set(errorClass, arm));
+  const sorted: Branch[] = [];
+  for (const branch of branches) {
+    const blockers = new Set(testsOf(branch).flatMap(takersOf));
+    sorted.splice(blockers.size > 0 ? sorted.findIndex((other) => blockers.has(other)) : sorted.length, 0, branch);
+    for (const { subject, errorClass } of testsOf(branch).filter(({ takesAll }) => takesAll)) {
+      const byClass = takers.get(subject) ?? new Map<ClassInfo, Branch>();
+      takers.set(subject, byClass.has(errorClass) ? byClass : byClass.set(errorClass, branch));
     }
   }
   // Arms that each test several classes may have no order that works.
-  const position = new Map(sorted.map((arm, index) => [arm, index]));
-  const isBlocked = (arm: Arm, index: number) =>
-    testsOf(arm)
+  const position = new Map(sorted.map((branch, index) => [branch, index]));
+  const isBlocked = (branch: Branch, index: number) =>
+    testsOf(branch)
       .flatMap(takersOf)
       .some((taker) => (position.get(taker) ?? 0) < index);
   return sorted.some(isBlocked) ? undefined : sorted;
 }
 
-function canTradePlaces(slots: readonly Arm[], before: Arm | undefined): boolean {
-  const fallsThrough = (arm: Arm | undefined) => arm?.type === "SwitchCase" && !arm.consequent.some(alwaysLeaves);
+function canTradePlaces(slots: readonly Branch[], before: Branch | undefined): boolean {
+  const fallsThrough = (branch: Branch | undefined) =>
+    branch?.type === "SwitchCase" && !branch.consequent.some(alwaysLeaves);
   if (fallsThrough(before) || slots.some(fallsThrough)) return false;
   // Without braces, a nested `if` would capture the `else` that comes to follow it.
-  const isOpenEnded = (arm: Arm) =>
-    arm.type === "IfStatement" &&
-    !/^(?:Block|Expression|Return|Throw|Break|Continue)Statement$/.test(arm.consequent.type);
-  const isOneChain = new Set(slots.map(chainHead)).size === 1;
+  const isOpenEnded = (branch: Branch) =>
+    branch.type === "IfStatement" &&
+    !/^(?:Block|Expression|Return|Throw|Break|Continue)Statement$/.test(branch.consequent.type);
+  const isOneChain = new Set(slots.map(firstOfElseIfChain)).size === 1;
   return (
-    !slots.some(isOpenEnded) && (isOneChain || slots.every((arm) => arm.type === "SwitchCase" || leavesWhenTaken(arm)))
+    !slots.some(isOpenEnded) &&
+    (isOneChain || slots.every((branch) => branch.type === "SwitchCase" || leavesWhenTaken(branch)))
   );
 }
 
 /** A comment on either side of an `else` would stay behind, and describe the wrong arm. */
-function hasCommentAtElse({ sourceCode }: File, arm: Arm): boolean {
-  const { parent } = arm;
+function hasCommentAtElse({ sourceCode }: File, branch: Branch): boolean {
+  const { parent } = branch;
   return (
-    parent.type === "IfStatement" && parent.alternate === arm && sourceCode.commentsExistBetween(parent.consequent, arm)
+    parent.type === "IfStatement" &&
+    parent.alternate === branch &&
+    sourceCode.commentsExistBetween(parent.consequent, branch)
   );
 }
 
-function rewrite(file: File, slots: readonly Arm[], sorted: readonly Arm[]): Edit[] {
+function rewrite(file: File, slots: readonly Branch[], sorted: readonly Branch[]): Edit[] {
   const { sourceCode } = file;
   const haveOwnLines = slots.every(
-    (arm) => startsLine(file, arm) && !("alternate" in arm && arm.alternate) && endsLine(file, arm),
+    (branch) => startsLine(file, branch) && !("alternate" in branch && branch.alternate) && endsLine(file, branch),
   );
-  const rangeOf = (arm: Arm) => (haveOwnLines ? withComments(file, arm) : bareRange(file, arm));
+  const rangeOf = (branch: Branch) => (haveOwnLines ? withComments(file, branch) : bareRange(file, branch));
 
   let text = "";
   let position: number | undefined;
   slots.forEach((slot, index) => {
-    const arm = sorted[index] ?? slot;
+    const branch = sorted[index] ?? slot;
     const [start, end] = rangeOf(slot);
-    const moved = sourceCode.text.slice(...rangeOf(arm));
-    const needsSemicolon = !haveOwnLines && arm.type !== "ConditionalExpression" && isUnterminated(arm, moved);
+    const moved = sourceCode.text.slice(...rangeOf(branch));
+    const needsSemicolon = !haveOwnLines && branch.type !== "ConditionalExpression" && isUnterminated(branch, moved);
     const isFollowed = !/^[ \t]*(?:\/\/|\r?\n)/.test(sourceCode.text.slice(end, end + 80));
     text += sourceCode.text.slice(position ?? start, start) + moved + (needsSemicolon && isFollowed ? ";" : "");
     position = end;
@@ -89,22 +100,22 @@ function rewrite(file: File, slots: readonly Arm[], sorted: readonly Arm[]): Edi
   return slots[0] && position !== undefined ? [replaceBetween(rangeOf(slots[0])[0], position, text)] : [];
 }
 
-function isUnterminated(arm: Ast.IfStatement | Ast.SwitchCase, text: string): boolean {
-  const last = arm.type === "SwitchCase" ? arm.consequent.at(-1) : arm.consequent;
+function isUnterminated(branch: Ast.IfStatement | Ast.SwitchCase, text: string): boolean {
+  const last = branch.type === "SwitchCase" ? branch.consequent.at(-1) : branch.consequent;
   return last?.type !== "BlockStatement" && !text.endsWith(";");
 }
 
 /** From the start of the arm to the end of what it leads to, without any `else`. */
-function bareRange({ sourceCode }: File, arm: Arm): Ast.Range {
-  if (arm.type === "SwitchCase") return arm.range;
-  if (arm.type === "IfStatement") return [arm.range[0], arm.consequent.range[1]];
-  const colon = sourceCode.getTokenAfter(arm.consequent, ({ value }) => value === ":");
-  return [arm.range[0], ((colon && sourceCode.getTokenBefore(colon)) ?? arm.consequent).range[1]];
+function bareRange({ sourceCode }: File, branch: Branch): Ast.Range {
+  if (branch.type === "SwitchCase") return branch.range;
+  if (branch.type === "IfStatement") return [branch.range[0], branch.consequent.range[1]];
+  const colon = sourceCode.getTokenAfter(branch.consequent, ({ value }) => value === ":");
+  return [branch.range[0], ((colon && sourceCode.getTokenBefore(colon)) ?? branch.consequent).range[1]];
 }
 
-function withComments(file: File, arm: Arm): Ast.Range {
+function withComments(file: File, branch: Branch): Ast.Range {
   const { sourceCode } = file;
-  const above = sourceCode.getCommentsBefore(arm).find((comment) => startsLine(file, comment));
-  const beside = commentsBeside({ sourceCode }, arm).at(-1);
-  return [(above ?? arm).range[0], (beside ?? arm).range[1]];
+  const above = sourceCode.getCommentsBefore(branch).find((comment) => startsLine(file, comment));
+  const beside = commentsBeside({ sourceCode }, branch).at(-1);
+  return [(above ?? branch).range[0], (beside ?? branch).range[1]];
 }

@@ -1,4 +1,10 @@
-import { chainHead, leavesWhenTaken, placeOf, runStart, type Arm } from "../../analysis/code/arms.js";
+import {
+  branchTestedBy,
+  firstOfElseIfChain,
+  leavesWhenTaken,
+  sequenceStart,
+  type Branch,
+} from "../../analysis/code/branches.js";
 import { resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
 import { ancestryOf, builtinError, classOf, instanceTestsIn, type ClassInfo } from "../../analysis/errors/classes.js";
 import { anyInChain } from "../../analysis/errors/families.js";
@@ -16,7 +22,7 @@ export interface ClassTest {
   readonly subject: string;
   readonly variable: Variable | undefined;
   readonly isProperty: boolean;
-  readonly arm: Arm | undefined;
+  readonly branch: Branch | undefined;
   /** Whether every instance of the class takes the arm. */
   readonly takesAll: boolean;
 }
@@ -36,8 +42,8 @@ export const classTestsIn = cached((file: File): readonly ClassTest[] => {
   return tests.flatMap((test) => {
     const errorClass = counts.get(test.subject) === 1 ? undefined : classOf(file, test.node.right);
     if (!errorClass?.isError || hasOwnInstanceCheck(errorClass)) return [];
-    const place = placeOf(test.node);
-    return { ...test, errorClass, arm: place?.arm, takesAll: place?.isSufficient ?? false };
+    const place = branchTestedBy(test.node);
+    return { ...test, errorClass, branch: place?.branch, takesAll: place?.isSufficient ?? false };
   });
 });
 
@@ -87,27 +93,30 @@ export function* classesTaking(info: ClassInfo): Generator<ClassInfo> {
 }
 
 function reaches(later: ClassTest) {
-  return ({ arm }: ClassTest) => arm !== undefined && later.node.range[0] < reachOf(arm);
+  return ({ branch }: ClassTest) => branch !== undefined && later.node.range[0] < reachOf(branch);
 }
 
 /** The position up to which code runs only if the arm was not taken. */
-function reachOf(arm: Arm): number {
-  if (arm.type === "SwitchCase") return arm.parent.range[1];
-  const head = chainHead(arm);
-  return leavesWhenTaken(arm) && siblingsOf(head) ? head.parent.range[1] : arm.range[1];
+function reachOf(branch: Branch): number {
+  if (branch.type === "SwitchCase") return branch.parent.range[1];
+  const head = firstOfElseIfChain(branch);
+  return leavesWhenTaken(branch) && siblingsOf(head) ? head.parent.range[1] : branch.range[1];
 }
 
 function rulesOut(earlier: ClassTest, later: ClassTest): boolean {
-  const { arm, variable } = earlier;
-  if (!arm || !reaches(later)(earlier) || enclosingBoundary(arm) !== enclosingBoundary(later.node)) return false;
-  const end = arm.type === "SwitchCase" ? arm.range[1] : arm.consequent.range[1];
+  const { branch, variable } = earlier;
+  if (!branch || !reaches(later)(earlier) || enclosingBoundary(branch) !== enclosingBoundary(later.node)) return false;
+  const end = branch.type === "SwitchCase" ? branch.range[1] : branch.consequent.range[1];
   if (later.node.range[0] < end) return false;
 
   // Between the arms of one run nothing else runs. Elsewhere a property may change, and a `case` may be fallen into.
-  if (later.arm && runStart(later.arm) === runStart(arm))
+  if (later.branch && sequenceStart(later.branch) === sequenceStart(branch))
     return !variable || !isWrittenIn(variable, end, later.node.range[0], true);
   return (
-    !earlier.isProperty && arm.type !== "SwitchCase" && !!variable && !isWrittenIn(variable, end, reachOf(arm), false)
+    !earlier.isProperty &&
+    branch.type !== "SwitchCase" &&
+    !!variable &&
+    !isWrittenIn(variable, end, reachOf(branch), false)
   );
 }
 

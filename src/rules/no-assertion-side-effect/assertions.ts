@@ -4,7 +4,7 @@ import { resolve } from "../../analysis/code/variables.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, dottedName, keyName, memberChain, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, dottedName, keyName, memberChain } from "../../core/names.js";
 import { isBoundary, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import type { Role } from "../../known/roles.js";
 
@@ -39,8 +39,8 @@ const mutatingFunctions = /^(?:Object|Reflect)\.(?:assign|set|deleteProperty|def
 
 function mutates(file: File, call: Ast.CallExpression): boolean {
   if (mutatingFunctions.test(globalName(file, call.callee) ?? "")) return isKept(call.arguments[0]);
-  const receiver = receiverOf(call);
-  if (!receiver || !isKept(receiver)) return false;
+  const object = calleeObject(call);
+  if (!object || !isKept(object)) return false;
   switch (calleeName(call)) {
     case "push":
     case "unshift":
@@ -59,7 +59,7 @@ function mutates(file: File, call: Ast.CallExpression): boolean {
     case "add":
     case "set":
     case "clear":
-      return isCollection(file, receiver);
+      return isCollection(file, object);
     case "next":
       return /^(?:done|value)$/.test(keyName(withWrappers(call).parent ?? call) ?? "");
     default:

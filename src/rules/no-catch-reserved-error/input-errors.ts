@@ -1,5 +1,5 @@
 import { globalName } from "../../analysis/code/imports.js";
-import { heldValue } from "../../analysis/code/makers.js";
+import { constantOrFieldValue } from "../../analysis/code/makers.js";
 import { hasRole } from "../../analysis/code/roles.js";
 import { originsOf } from "../../analysis/code/values.js";
 import { variableOf } from "../../analysis/code/variables.js";
@@ -32,7 +32,7 @@ function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
   // A `fetch` from a package or a parameter is as good as the built-in.
   if (hasRole(file, node.callee, "fetch")) return kind === "TypeError";
   const role = `refusesWith${kind}` as const;
-  return [node.callee, heldValue(file, node.callee)].some(
+  return [node.callee, constantOrFieldValue(file, node.callee)].some(
     (callee) => hasRole(file, callee, role) || isInstanceMethod(file, callee, role),
   );
 }
@@ -52,7 +52,7 @@ function isInstanceMethod(file: File, callee: Node, role: `refusesWith${InputErr
 
 /** The globals and methods that are seen to make an object, and the type that it is declared with. */
 function makersOf(file: File, object: Node): string[] {
-  const made = originsOf(file, heldValue(file, object)).values.flatMap((value) =>
+  const made = originsOf(file, constantOrFieldValue(file, object)).values.flatMap((value) =>
     isInvocation(value) ? [globalName(file, value.callee) ?? "", `.${calleeName(value) ?? ""}`] : [],
   );
   const type = annotationOf(variableOf(file, object)?.identifiers[0]);

@@ -49,11 +49,13 @@ function deliveryOf(node: Node): Delivery | undefined {
 
 /** The one thing that the handler does besides rethrowing, if that is to give `target` a value. */
 function fallbackOf(handler: Handler, target: string): Delivery | undefined {
-  const { steps, endings } = follow(handler);
-  const others = endings.filter((ending) =>
-    ending.how === "raise" ? !isCaughtError(handler, ending.raise.value) : ending.how !== "end" || target === "return",
+  const { steps, completions } = follow(handler);
+  const others = completions.filter((completion) =>
+    completion.how === "raise"
+      ? !isCaughtError(handler, completion.raise.value)
+      : completion.how !== "end" || target === "return",
   );
-  const [node, ...more] = [...steps, ...others.map((ending) => ending.node)];
+  const [node, ...more] = [...steps, ...others.map((completion) => completion.node)];
   if (!node || more.length > 0) return undefined;
   const isResult = others[0]?.how === "return" && node.type !== "ReturnStatement";
   const found = isResult ? { target: "return", value: withWrappers(node) } : deliveryOf(node);

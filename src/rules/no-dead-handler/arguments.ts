@@ -1,15 +1,16 @@
-import { isProcessExit } from "../../analysis/code/exits.js";
+import { isProcessExit } from "../../analysis/code/control-flow.js";
 import { calledFunction } from "../../analysis/code/functions.js";
 import { globalName, importOf } from "../../analysis/code/imports.js";
 import { listenerAdditionsIn } from "../../analysis/code/listeners.js";
 import { executorOf, rejectionArgument, thenAndCatchCallsIn } from "../../analysis/code/promises.js";
-import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { isNameOf } from "../../analysis/code/roles.js";
 import { isSchema } from "../../analysis/code/schemas.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { isAwaited } from "../../analysis/code/values.js";
 import { resolve, variableOf } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
-import { isErrorSink, uncalledSink } from "../../analysis/handlers/uncalled.js";
+import { promiseKindOf } from "../../analysis/flow/rejections.js";
+import { takesErrorAndReturnsNothing, uncalledCallbackIn } from "../../analysis/handlers/uncalled.js";
 import { isCallableByType } from "../../analysis/types/callables.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
@@ -17,11 +18,11 @@ import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import {
   calleeName,
+  calleeObject,
   dottedName,
   identifierName,
   keyName,
   lastName,
-  receiverOf,
   stringValue,
 } from "../../core/names.js";
 import { isFunction, isUndefined, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
@@ -36,7 +37,7 @@ export function deadArgumentsIn(file: File): DeadHandler[] {
   for (const call of thenAndCatchCallsIn(file)) {
     const argument = rejectionArgument(call);
     const fault = argument ? faultOf(file, call, argument) : missingHandler(call);
-    const promise = fault && receiverOf(call);
+    const promise = fault && calleeObject(call);
     if (promise && !isSchema(file, promise) && (isPromiseByType(file, promise) ?? !isOtherObject(file, promise)))
       found.push(fault);
   }
@@ -49,12 +50,12 @@ export function deadArgumentsIn(file: File): DeadHandler[] {
 }
 
 /** A module or an object of the file's own is seldom a promise, and its `catch` takes what it likes. */
-function isOtherObject(file: File, receiver: Node): boolean {
-  const { type } = resolve(file, receiver);
+function isOtherObject(file: File, object: Node): boolean {
+  const { type } = resolve(file, object);
   return (
     type === "ThisExpression" ||
     type === "ObjectExpression" ||
-    (receiver.type === "Identifier" && importOf(file, receiver)?.path.length === 0)
+    (object.type === "Identifier" && importOf(file, object)?.path.length === 0)
   );
 }
 
@@ -70,8 +71,12 @@ function faultOf(file: File, call: Ast.CallExpression, argument: Node): DeadHand
   if (handler.type === "CallExpression")
     return returnsNoFunction(file, handler) ? calledAtOnce(file, handler) : undefined;
   // A schema's `catch` takes a fallback value, so the receiver must be seen to be a promise.
-  const promise = calleeName(call) === "catch" && isData(file, handler) ? receiverOf(call) : undefined;
-  return promise && (isAwaited(call) || isSurelyPromise(file, promise))
+  const promise = calleeName(call) === "catch" && isData(file, handler) ? calleeObject(call) : undefined;
+  // A schema has a `catch` and no `then`, so only the second shows a chain to be a promise's.
+  const kind = promise && promiseKindOf(file, promise);
+  const isKnownPromise =
+    kind === "chained" ? promise?.type === "CallExpression" && calleeName(promise) === "then" : !!kind;
+  return promise && (isAwaited(call) || isKnownPromise)
     ? { loc: handler.loc, messageId: "noFunction", fixes: [] }
     : undefined;
 }
@@ -81,28 +86,22 @@ function isData(file: File, node: Node): boolean {
   return /^(?:Literal|TemplateLiteral|ArrayExpression|ObjectExpression)$/.test(node.type) || isUndefined(node);
 }
 
-function isSurelyPromise(file: File, node: Node): boolean {
-  if (node.type === "ImportExpression" || isPromiseByType(file, node)) return true;
-  if (node.type === "NewExpression") return globalName(file, node.callee) === "Promise";
-  if (node.type !== "CallExpression") return false;
-  return calleeName(node) === "then" || hasRole(file, node.callee, "rejects") || !!calledFunction(file, node)?.async;
-}
-
 /** A call in a handler's place is right if it makes the handler. */
 function returnsNoFunction(file: File, call: Ast.CallExpression): boolean {
   const isCallable = isCallableByType(file, call);
   if (isCallable !== undefined) return !isCallable;
   const definition = calledFunction(file, call);
-  if (!definition) return isErrorSink(file, call.callee) || isProcessExit(file, call) || answersRequest(call);
+  if (!definition)
+    return takesErrorAndReturnsNothing(file, call.callee) || isProcessExit(file, call) || answersRequest(call);
   // A subclass may override a method.
-  return !receiverOf(call) && (definition.async || returnedValues(file, definition).length === 0);
+  return !calleeObject(call) && (definition.async || returnedValues(file, definition).length === 0);
 }
 
 /** Whether `call` is such as `response.status(500).send(…)`. */
 function answersRequest(call: Ast.CallExpression): boolean {
-  let receiver = receiverOf(call);
-  while (receiver?.type === "CallExpression") receiver = receiverOf(receiver);
-  return !!receiver && isNameOf("answers", calleeName(call)) && isNameOf("response", identifierName(receiver));
+  let object = calleeObject(call);
+  while (object?.type === "CallExpression") object = calleeObject(object);
+  return !!object && isNameOf("answers", calleeName(call)) && isNameOf("response", identifierName(object));
 }
 
 function calledAtOnce(file: File, call: Ast.CallExpression): DeadHandler {
@@ -123,14 +122,14 @@ function deferred(file: File, call: Ast.CallExpression): Edit[] | undefined {
   // Other loggers differ in where they take an error, and a callback's type may have no room for one.
   const hasRoom =
     globalName(file, call.callee)?.startsWith("console.") ||
-    (call.arguments.length === 0 && !isTypeScript(file) && isErrorSink(file, call.callee));
+    (call.arguments.length === 0 && !isTypeScript(file) && takesErrorAndReturnsNothing(file, call.callee));
   if (!hasRoom) return undefined;
   const name = freshName(file, call, ["error", "reason"]);
   return [insertBefore(call, `(${name}) => `), ...appendArguments(file, call, [name])];
 }
 
 function uncalledCallback(file: File, call: Ast.CallExpression, handler: FunctionNode): DeadHandler | undefined {
-  const named = uncalledSink(file, call, handler);
+  const named = uncalledCallbackIn(file, call, handler);
   if (!named) return undefined;
   const name = dottedName(named) ?? lastName(named);
   const fixes = [{ safety: "unsafe", messageId: "pass", data: { name }, edits: passed(file, handler, named) }] as const;

@@ -1,6 +1,6 @@
 import { calledFunction, functionOf } from "../../analysis/code/functions.js";
 import { importOf } from "../../analysis/code/imports.js";
-import { heldValue, isMadeBy } from "../../analysis/code/makers.js";
+import { constantOrFieldValue, isMadeBy } from "../../analysis/code/makers.js";
 import { hasRole, isNameOf, mayHaveRole } from "../../analysis/code/roles.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
@@ -8,7 +8,7 @@ import { writtenParameterNames } from "../../analysis/types/callables.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, identifierName, lastName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, identifierName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { annotationOf, isFunction, isInvocation, realParameters } from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
@@ -61,9 +61,9 @@ function functionsAt(file: File, node: Node): FunctionNode[] {
 
 const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
   (call) => {
-    const receiver = receiverOf(call);
-    return receiver?.type === "CallExpression" && receiverOf(receiver) && calleeName(receiver) !== "Router"
-      ? receiver
+    const object = calleeObject(call);
+    return object?.type === "CallExpression" && calleeObject(object) && calleeName(object) !== "Router"
+      ? object
       : undefined;
   },
   (call, first) => first ?? call,
@@ -71,14 +71,14 @@ const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
 
 /** Whether `use` is called on something that is seen to be Express's, or is only named like it. */
 function routerKind(file: File, call: Ast.CallExpression): "seen" | "named" | undefined {
-  const receiver = receiverOf(firstUse(call));
-  if (!receiver) return undefined;
-  const type = annotationOf(variableOf(file, receiver)?.identifiers[0]);
-  if (isMadeBy(file, receiver, "makesRouter") || (type && isTypeWithRole(file, type, "makesRouter"))) return "seen";
-  const made = heldValue(file, receiver);
+  const object = calleeObject(firstUse(call));
+  if (!object) return undefined;
+  const type = annotationOf(variableOf(file, object)?.identifiers[0]);
+  if (isMadeBy(file, object, "makesRouter") || (type && isTypeWithRole(file, type, "makesRouter"))) return "seen";
+  const made = constantOrFieldValue(file, object);
   const maker = isInvocation(made) ? importOf(file, made.callee) : undefined;
   const isAnotherFramework = maker !== undefined && !maker.source.startsWith(".");
-  return isNameOf("router", lastName(receiver)) && !isAnotherFramework ? "named" : undefined;
+  return isNameOf("router", lastName(object)) && !isAnotherFramework ? "named" : undefined;
 }
 
 function isTypeWithRole(file: File, type: Node, role: Role): boolean {

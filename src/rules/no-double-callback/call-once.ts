@@ -1,5 +1,4 @@
-import { alwaysLeaves } from "../../analysis/code/exits.js";
-import { isInFinally } from "../../analysis/code/jumps.js";
+import { alwaysLeaves, isInFinally } from "../../analysis/code/control-flow.js";
 import { isTypeScript } from "../../analysis/code/target.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import type { ClauseHandler } from "../../analysis/handlers/handlers.js";

@@ -1,7 +1,6 @@
 // Why a second call may be harmless, and so is reported only as likely.
 import { functionOf, parameterOwner } from "../../analysis/code/functions.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
-import { isExportedValue } from "../../analysis/errors/exports.js";
 import type { Ast, FunctionNode, Variable } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -13,6 +12,7 @@ import {
   realParameters,
   withWrappers,
 } from "../../core/syntax.js";
+import { isExportedValue } from "../../project/exports.js";
 import { ownFunction } from "./callback-calls.js";
 
 /**

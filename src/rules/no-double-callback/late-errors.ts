@@ -4,7 +4,7 @@ import { errorCallbacksIn } from "../../analysis/handlers/callbacks.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { receiverOf, stringValue } from "../../core/names.js";
+import { calleeObject, stringValue } from "../../core/names.js";
 import { codeOf, enclosingFunction, isFunction, nodesIn } from "../../core/syntax.js";
 import { callbackAt, isBehindFlag, tellsOfSuccess } from "./callback-calls.js";
 import { namedCallbackCallsIn } from "./running-on.js";
@@ -47,7 +47,7 @@ function callbackCallsIn(file: File, { body }: FunctionNode): Ast.CallExpression
 
 /** The same for two calls on one emitter, by its name or in one chain. */
 function emitterOf(file: File, call: Ast.CallExpression): Node | string | undefined {
-  const emitter = receiverOf(firstOfChain(call));
+  const emitter = calleeObject(firstOfChain(call));
   return emitter?.type === "Identifier" || emitter?.type === "MemberExpression"
     ? codeOf(file.sourceCode, emitter)
     : emitter;

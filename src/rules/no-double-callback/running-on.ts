@@ -1,5 +1,4 @@
-import { alwaysLeaves } from "../../analysis/code/exits.js";
-import { mayJumpOut } from "../../analysis/code/jumps.js";
+import { alwaysLeaves, mayJumpOut, statementsAfter } from "../../analysis/code/control-flow.js";
 import { outermostValue } from "../../analysis/code/values.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { raiseAt } from "../../analysis/errors/raises.js";
@@ -10,7 +9,7 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
-import { contains, firstIndexFrom, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
+import { contains, firstIndexFrom, statementsOf, unwrap } from "../../core/syntax.js";
 import { callbackNames } from "../../known/conventions.js";
 import { callbackAt, ownFunction } from "./callback-calls.js";
 
@@ -40,7 +39,9 @@ export function callsThatRunOn(file: File): RunOn[] {
       variableOf(file, node) === variableOf(file, error) &&
       node.name === lastName(error);
 
-    for (const following of statementsAfter(statement)) {
+    let count = 0;
+    for (const following of statementsAfter(statement, true)) {
+      if (++count > mostStatements) break;
       const maySucceed = following.type === "IfStatement" && isSameError(following.test);
       const next = (maySucceed && statementsOf(following.consequent)[0]) || following;
       const step = stepOf(next);
@@ -74,17 +75,4 @@ function isFinal(file: File, raise: Node, callback: Variable): boolean {
 function mayThrow(file: File, statement: Node): boolean {
   const next = file.throws[firstIndexFrom(file.throws, statement.range[0])];
   return next !== undefined && contains(statement, next);
-}
-
-/** The statements that run in turn after `start`, out through the branches and clauses that it ends. */
-function* statementsAfter(start: Node): Generator<Node> {
-  let place: Node | undefined = start;
-  for (let count = 0; place && count < mostStatements; count++) {
-    const next: Node | undefined = nextStatement(place);
-    if (next) yield next;
-    const outer: Node | undefined = /^(?:(?:Block|If|Try)Statement|CatchClause)$/.test(place.parent?.type ?? "")
-      ? place.parent
-      : undefined;
-    place = next ?? outer;
-  }
 }

@@ -1,7 +1,8 @@
 import { parameterOwner } from "../../analysis/code/functions.js";
 import { isNameOf } from "../../analysis/code/roles.js";
+import { wordsOf } from "../../analysis/code/text.js";
 import { originsOf } from "../../analysis/code/values.js";
-import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
+import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
 import { nonErrorAt } from "../../analysis/errors/non-errors.js";
 import { optionsKindByType } from "../../analysis/types/option-types.js";
@@ -9,7 +10,7 @@ import { causeName } from "../../analysis/types/slots.js";
 import type { Ast, Invocation, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName, lastName, stringValue } from "../../core/names.js";
+import { calleeName, keyName, lastName } from "../../core/names.js";
 import { annotationOf, enclosingFunction, hasSpread, isNullish, unwrap } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 
@@ -48,18 +49,6 @@ export function ignoredArgument(file: File, call: Invocation, messageIndex: numb
 function isSourcePosition(second: Node, [third]: readonly Node[]): boolean {
   const name = lastName(second) ?? "";
   return third ? /file|url|source/i.test(name) && /line/i.test(lastName(third) ?? "") : name === "__filename";
-}
-
-/** The text that a message spells out. */
-export function wordsOf(file: File, message: Node): string {
-  const parts = [resolve(file, message)];
-  const words: string[] = [];
-  for (const part of parts) {
-    if (part.type === "BinaryExpression") parts.push(part.left, part.right);
-    else if (part.type === "TemplateLiteral") words.push(...part.quasis.map(({ value }) => value.raw));
-    else words.push(stringValue(part) ?? "");
-  }
-  return words.join(" ");
 }
 
 /** What stands where the options go, if it cannot be options. `isListed` says that the call reads as a list of values. */

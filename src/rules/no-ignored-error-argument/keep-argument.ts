@@ -1,12 +1,13 @@
 import { supportsCause } from "../../analysis/code/target.js";
-import { lookUp } from "../../analysis/code/variables.js";
+import { wordsOf } from "../../analysis/code/text.js";
+import { findVariable } from "../../analysis/code/variables.js";
 import type { Invocation, Node, SourceCode } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { stringValue } from "../../core/names.js";
 import { insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
 import { propertyText } from "../../fixes/lists.js";
 import type { Fix } from "../../fixes/policy.js";
-import { formatPlaceholder, wordsOf, type IgnoredArgument } from "./ignored-arguments.js";
+import { formatPlaceholder, type IgnoredArgument } from "./ignored-arguments.js";
 
 /** The ways to get an ignored argument into the error. */
 export function keepingFixes(
@@ -59,7 +60,7 @@ function asTemplateText(sourceCode: SourceCode, node: Node, change = (words: str
 
 function assignData(file: File, call: Invocation, { message, node }: IgnoredArgument): Edit[] | undefined {
   const comma = file.sourceCode.getTokenBefore(node);
-  if (!comma || lookUp(file, call, "Object") || !areBare(file, message, node)) return undefined;
+  if (!comma || findVariable(file, call, "Object") || !areBare(file, message, node)) return undefined;
   return [insertBefore(call, "Object.assign("), insertBefore(comma, ")")];
 }
 

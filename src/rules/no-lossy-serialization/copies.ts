@@ -4,7 +4,7 @@ import { propertyWrites } from "../../analysis/code/own-properties.js";
 import { outermostValue } from "../../analysis/code/values.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { caughtExpressions, pathOf } from "../../analysis/handlers/caught-error.js";
-import type { Arrival } from "../../analysis/handlers/handlers.js";
+import type { ErrorReceiver } from "../../analysis/handlers/handlers.js";
 import { contextOf } from "../../analysis/handlers/wraps.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
@@ -23,7 +23,7 @@ export interface Copy {
   readonly result: Node;
 }
 
-export const copiesIn = cached((handler: Arrival): readonly Copy[] =>
+export const copiesIn = cached((handler: ErrorReceiver): readonly Copy[] =>
   [...caughtExpressions(handler)].flatMap(
     ([node, path]) => (path.length === 0 && copyOf(handler.file, withWrappers(node))) || [],
   ),
@@ -60,7 +60,7 @@ export function outermostLiteral(node: Node): Node {
 }
 
 /** Whether the message goes along with the copy: in the same expression, where its variable is used, or to the same log. */
-export function hasMessageBeside(handler: Arrival, copy: Pick<Copy, "error" | "result">): boolean {
+export function hasMessageBeside(handler: ErrorReceiver, copy: Pick<Copy, "error" | "result">): boolean {
   const { error, result } = copy;
   if (result.type === "ObjectExpression" && propertyNamed(result, "message")) return true;
   if (propertyWrites(result).some(({ key }) => key === "message")) return true;
@@ -80,7 +80,7 @@ function isGivenMessage(copy: Node): boolean {
 }
 
 /** Where the copy is used, if it is put in a variable. */
-export function readsOfCopy({ file }: Arrival, { result }: Pick<Copy, "result">): readonly Node[] | undefined {
+export function readsOfCopy({ file }: ErrorReceiver, { result }: Pick<Copy, "result">): readonly Node[] | undefined {
   const { parent } = outermostValue(result);
   const target =
     parent?.type === "VariableDeclarator" ? parent.id : parent?.type === "AssignmentExpression" && parent.left;
@@ -89,7 +89,7 @@ export function readsOfCopy({ file }: Arrival, { result }: Pick<Copy, "result">)
 }
 
 /** The uses of the caught error that keep its message, in source order. */
-const messageUses = cached((handler: Arrival): readonly Node[] => {
+const messageUses = cached((handler: ErrorReceiver): readonly Node[] => {
   const copied = new Set(copiesIn(handler).map(({ error }) => error));
   const keepsMessage = (node: Node) => {
     const [key] = pathOf(handler, node) ?? [];
@@ -106,7 +106,7 @@ function endsExpression(node: Node): boolean {
   return /(?:Statement|Declaration)$/.test(node.type) || isBoundary(node);
 }
 
-const closestWithMessage = cached((handler: Arrival) => {
+const closestWithMessage = cached((handler: ErrorReceiver) => {
   const uses = messageUses(handler);
   const countIn = ({ range }: Node) => firstIndexFrom(uses, range[1]) - firstIndexFrom(uses, range[0]);
   // The other arm of a choice is not beside the copy but instead of it.
@@ -116,15 +116,15 @@ const closestWithMessage = cached((handler: Arrival) => {
   );
 });
 
-function isBesideMessage(handler: Arrival, node: Node): boolean {
+function isBesideMessage(handler: ErrorReceiver, node: Node): boolean {
   const found = closestWithMessage(handler)(node);
   return found !== undefined && !endsExpression(found);
 }
 
 const closestLogCall = cached((file: File) => closest((node) => endsExpression(node) || isLogCall(file, node)));
 
-function isLogged({ file }: Arrival, node: Node): boolean {
+function isLogged({ file }: ErrorReceiver, node: Node): boolean {
   return closestLogCall(file)(node)?.type === "CallExpression";
 }
 
-const logsMessage = cached((handler: Arrival) => messageUses(handler).some((use) => isLogged(handler, use)));
+const logsMessage = cached((handler: ErrorReceiver) => messageUses(handler).some((use) => isLogged(handler, use)));

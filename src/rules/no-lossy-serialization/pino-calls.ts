@@ -1,11 +1,12 @@
 import { isPinoLogger, pinoSetupOf } from "../../analysis/code/pino-loggers.js";
 import { isNameOf } from "../../analysis/code/roles.js";
+import { isText, wordsOf } from "../../analysis/code/text.js";
 import { resolve } from "../../analysis/code/variables.js";
 import { carriesCaughtError, caughtExpressions, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
-import type { Arrival } from "../../analysis/handlers/handlers.js";
+import type { ErrorReceiver } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName, propertyNamed, receiverOf, stringValue } from "../../core/names.js";
+import { calleeName, calleeObject, keyName, propertyNamed } from "../../core/names.js";
 import { contains, unwrap, withWrappers } from "../../core/syntax.js";
 import { insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
 import { appendProperty, propertyText } from "../../fixes/lists.js";
@@ -22,18 +23,18 @@ export interface Mislogged {
   readonly edits: readonly Edit[] | undefined;
 }
 
-export function misloggedIn(arrival: Arrival): Mislogged[] {
-  return [...caughtExpressions(arrival)].flatMap(
-    ([node, path]) => (path.length === 0 && mislogged(arrival, withWrappers(node))) || [],
+export function misloggedIn(receiver: ErrorReceiver): Mislogged[] {
+  return [...caughtExpressions(receiver)].flatMap(
+    ([node, path]) => (path.length === 0 && mislogged(receiver, withWrappers(node))) || [],
   );
 }
 
-function mislogged(arrival: Arrival, error: Node): Mislogged | undefined {
-  const { file } = arrival;
+function mislogged(receiver: ErrorReceiver, error: Node): Mislogged | undefined {
+  const { file } = receiver;
   const argument = outermostLiteral(error);
   const call = argument.parent;
   if (call?.type !== "CallExpression" || !isNameOf("logLevel", calleeName(call))) return undefined;
-  const logger = receiverOf(call);
+  const logger = calleeObject(call);
   const setup = logger && isPinoLogger(file, logger) ? pinoSetupOf(file) : undefined;
   const first = call.arguments[0] && unwrap(call.arguments[0]);
   if (!setup || !first) return undefined;
@@ -51,21 +52,19 @@ function mislogged(arrival: Arrival, error: Node): Mislogged | undefined {
   }
 
   const [message, ...values] = call.arguments.slice(fields ? 1 : 0);
-  const placeholders = message && placeholdersIn(arrival, message);
+  const placeholders = message && placeholdersIn(receiver, message);
   const position = values.findIndex((value) => value === argument);
-  if (placeholders === undefined || position < placeholders || carriesCaughtError(arrival, first)) return undefined;
+  if (placeholders === undefined || position < placeholders || carriesCaughtError(receiver, first)) return undefined;
   const isMovable = hasRoom && argument === error && argument === values.at(-1);
   return { how: "surplus", error, call, key, edits: isMovable ? moveToFields(file, call, error, key) : undefined };
 }
 
 /** How many values a message takes. Undefined if it may be no text at all. */
-function placeholdersIn(arrival: Arrival, message: Node): number | undefined {
-  const text = resolve(arrival.file, message);
-  const isBuilt = text.type === "TemplateLiteral" || (text.type === "BinaryExpression" && text.operator === "+");
-  if (!isBuilt && stringValue(text) === undefined) return isCaughtMessage(arrival, text) ? 0 : undefined;
+function placeholdersIn(receiver: ErrorReceiver, message: Node): number | undefined {
+  const text = resolve(receiver.file, message);
+  if (!isText(receiver.file, text)) return isCaughtMessage(receiver, text) ? 0 : undefined;
   return (
-    arrival.file.sourceCode
-      .getText(text)
+    wordsOf(receiver.file, text)
       .replaceAll("%%", "")
       .match(/%[sdfijoO]/g)?.length ?? 0
   );

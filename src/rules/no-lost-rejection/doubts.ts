@@ -1,13 +1,13 @@
 // Why a loss in an executor may be harmless, and so is reported only as likely.
 import { isWork } from "../../analysis/code/effects.js";
-import { calledFunction } from "../../analysis/code/functions.js";
 import { isLogCall } from "../../analysis/code/logs.js";
 import { chainOf } from "../../analysis/code/promises.js";
 import { hasRole } from "../../analysis/code/roles.js";
-import { readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
+import { readsOf, variableOf } from "../../analysis/code/variables.js";
+import { functionBehind, promiseKindOf } from "../../analysis/flow/rejections.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { receiverOf } from "../../core/names.js";
+import { calleeObject } from "../../core/names.js";
 import {
   callOfCallee,
   enclosingFunction,
@@ -24,20 +24,14 @@ export function expectsNoFailure(file: File, chain: Ast.CallExpression, executor
   if (start.type === "MemberExpression") return true;
   const [resolver, rejecter] = realParameters(executor);
   const [step] = chain.arguments;
-  if (!resolver || rejecter || receiverOf(chain) !== start || !isFunction(step) || isSeenToFail(file, start))
-    return false;
+  // Any promise may reject for all that its type says, so only the code that makes it counts.
+  const isMadeInSight = promiseKindOf(file, start) === "native" || functionBehind(file, start) !== undefined;
+  if (!resolver || rejecter || calleeObject(chain) !== start || !isFunction(step) || isMadeInSight) return false;
   const isLog = (node: Node) => isLogCall(file, node);
   const resolves = (node: Node) => isInvocation(node) && variableOf(file, node.callee) === variableOf(file, resolver);
   return nodesIn(file.sourceCode, step.body, isLog).every(
     (node) => isLog(node) || resolves(node) || (!isWork(node) && node.type !== "ThrowStatement"),
   );
-}
-
-/** By the code itself: any promise may reject for all that its type says. */
-function isSeenToFail(file: File, promise: Node): boolean {
-  const made = resolve(file, promise);
-  if (made.type !== "CallExpression") return made.type === "ImportExpression" || made.type === "NewExpression";
-  return hasRole(file, made.callee, "rejects") || calledFunction(file, made) !== undefined;
 }
 
 /** Whether the executor always starts a timer that rejects, so that no caller hangs. */

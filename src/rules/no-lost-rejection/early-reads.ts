@@ -1,7 +1,6 @@
-import { calledFunction } from "../../analysis/code/functions.js";
-import { hasRole } from "../../analysis/code/roles.js";
 import { isTestCode } from "../../analysis/code/test-code.js";
-import type { Ast, Node } from "../../core/ast.js";
+import { promiseKindOf } from "../../analysis/flow/rejections.js";
+import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
 import { nodesOfType } from "../../core/node-index.js";
@@ -17,7 +16,11 @@ export function earlyReadsIn(file: File): Ast.MemberExpression[] {
       const key = keyName(member);
       if (key === undefined ? !member.computed : key in Promise.prototype) return false;
       // An assertion library may give every object a member, and a cast says that the author knows better.
-      return isPlainPromise(file, member.object) && !isTestCode(file, member);
+      return (
+        member.object === unwrap(member.object) &&
+        promiseKindOf(file, member.object) === "native" &&
+        !isTestCode(file, member)
+      );
     });
 }
 
@@ -30,15 +33,6 @@ function membersOfCalls({ argument }: Ast.AwaitExpression): Ast.MemberExpression
     part = inner;
   }
   return members;
-}
-
-function isPlainPromise(file: File, node: Node): boolean {
-  if (node.type !== "CallExpression") return node.type === "ImportExpression";
-  if (hasRole(file, node.callee, "plainFetch")) return true;
-  const called = calledFunction(file, node);
-  if (!called?.async || called.generator) return false;
-  // A decorator may return anything in its place.
-  return !("decorators" in called.parent && called.parent.decorators?.length);
 }
 
 const closestAwait = closest<Ast.AwaitExpression>(({ type }) => type === "AwaitExpression");

@@ -1,18 +1,18 @@
 import { functionOf } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
-import { chainEnd, chainOf, isLink } from "../../analysis/code/promises.js";
+import { chainEnd, chainOf, isChainCall } from "../../analysis/code/promises.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
-import { deadEndOf } from "../../analysis/flow/dead-ends.js";
 import { thrownAt } from "../../analysis/flow/destinations.js";
 import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
+import { unhandledAt } from "../../analysis/flow/unhandled.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject } from "../../core/names.js";
 import { invocationsNamed } from "../../core/node-index.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 import { expectsNoFailure, hasDeadline } from "./doubts.js";
-import { deadEndOfChain, type LostRejection } from "./losses.js";
+import { unhandledAtChain, type LostRejection } from "./losses.js";
 
 /** The failures that were meant to reject a `new Promise`, and do not. */
 export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {
@@ -47,33 +47,33 @@ function resolversIn(file: File, executor: FunctionNode) {
   for (const user of users) {
     const value = withWrappers(user);
     // A `finally` resolves the promise whatever happens.
-    if (isLink(value.parent) && calleeName(value.parent) !== "finally") chains.add(chainEnd(value.parent));
+    if (isChainCall(value.parent) && calleeName(value.parent) !== "finally") chains.add(chainEnd(value.parent));
     const owner = enclosingFunction(user);
     if (owner && owner !== executor) users.add(owner);
   }
   return {
     functions: [...users].filter(isFunction).filter(({ async, generator }) => async && !generator),
-    chains: [...chains].filter(isLink),
+    chains: [...chains].filter(isChainCall),
   };
 }
 
 function chainLoss(file: File, node: Ast.CallExpression, executor: FunctionNode): LostRejection[] {
   const { start } = chainOf(node);
   const mayFail = canReject(file, start) || hasFallibleStep(file, node);
-  const end = mayFail && isPromiseByType(file, start) !== false && deadEndOfChain(file, node);
+  const end = mayFail && isPromiseByType(file, start) !== false && unhandledAtChain(file, node);
   return end ? [{ kind: "chain", node, end, executor }] : [];
 }
 
 /** After a start that cannot fail, such as a sleep, it takes a step that waits for something or hands work to the next. */
 function hasFallibleStep(file: File, end: Ast.CallExpression): boolean {
-  const earlier = receiverOf(end);
-  if (calleeName(end) === "then" && isLink(earlier) && calleeName(earlier) === "then") return true;
+  const earlier = calleeObject(end);
+  if (calleeName(end) === "then" && isChainCall(earlier) && calleeName(earlier) === "then") return true;
   const step = end.arguments[0] && functionOf(file, end.arguments[0]);
   return step !== undefined && unguardedIn(file, step).length > 0;
 }
 
 function callbackLoss(file: File, node: FunctionNode, executor: FunctionNode): LostRejection[] {
   const unguarded = unguardedIn(file, node);
-  const end = unguarded[0] && deadEndOf(thrownAt(file, unguarded[0]));
+  const end = unguarded[0] && unhandledAt(thrownAt(file, unguarded[0]));
   return end ? [{ kind: "callback", node, end, unguarded, executor }] : [];
 }

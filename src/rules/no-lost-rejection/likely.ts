@@ -3,19 +3,19 @@ import { addsListener } from "../../analysis/code/listeners.js";
 import { chainEnd, chainOf } from "../../analysis/code/promises.js";
 import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
 import { isAwaited, isDiscarded, isReturned, outermostValue, withoutAwait } from "../../analysis/code/values.js";
-import { deadEndOf } from "../../analysis/flow/dead-ends.js";
 import { destinationOf, rejectionOf } from "../../analysis/flow/destinations.js";
 import { canReject, mayRejectUnhandled, unguardedIn } from "../../analysis/flow/rejections.js";
+import { unhandledAt } from "../../analysis/flow/unhandled.js";
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { FunctionNode, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { dottedName, lastName, receiverOf } from "../../core/names.js";
+import { calleeObject, dottedName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { enclosingFunction, unwrap, withWrappers } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
-import { deadEndOfChain, type LostRejection } from "./losses.js";
+import { unhandledAtChain, type LostRejection } from "./losses.js";
 import { unguardedRoutes } from "./routes.js";
 
 /** The losses that the author may know of and accept. */
@@ -29,17 +29,17 @@ function unhandledFetches(file: File): LostRejection[] {
     const { start, hasHandler } = chainOf(node);
     if (hasHandler || node.type !== "CallExpression" || start.type !== "CallExpression") return [];
     // A method called `fetch` is as often a model's or a cache's.
-    const isWrapper = !receiverOf(start) && hasRole(file, start.callee, "fetch");
+    const isWrapper = !calleeObject(start) && hasRole(file, start.callee, "fetch");
     const isFetch = isWrapper || hasRole(file, start.callee, "plainFetch");
     if (!isFetch || isWaived(node) || !canReject(file, start)) return [];
     const isLost = isDiscarded(node) || isReturned(node);
-    const end = isLost && (deadEndOfChain(file, node) ?? deadEndInCallers(file, node));
+    const end = isLost && (unhandledAtChain(file, node) ?? unhandledInCallers(file, node));
     return end ? [{ kind: "fetch", node, end }] : [];
   });
 }
 
 /** A returned chain is lost if the file's own calls drop it, and none of them handles it. */
-function deadEndInCallers(file: File, chain: Node): Node | undefined {
+function unhandledInCallers(file: File, chain: Node): Node | undefined {
   const destination = destinationOf(rejectionOf(file, chain));
   const owner = destination.to === "caller" ? destination.owner : undefined;
   return owner && isDroppedByCallers(file, owner) ? chain : undefined;
@@ -49,7 +49,7 @@ const isDroppedByCallers = cachedInFile((file: File, owner: FunctionNode): boole
   const calls = callsTo(file, owner);
   const isHandled = (call: Node) =>
     guardingHandler(file, call) !== undefined || destinationOf(rejectionOf(file, call)).to === "handler";
-  return !calls.some(isHandled) && calls.some((call) => !isWaived(call) && deadEndOf(rejectionOf(file, call)));
+  return !calls.some(isHandled) && calls.some((call) => !isWaived(call) && unhandledAt(rejectionOf(file, call)));
 });
 
 /** `void` says that the promise is dropped on purpose. */
@@ -67,7 +67,9 @@ function droppedWrites(file: File): LostRejection[] {
     if (!isDiscarded(node) || isWaived(node) || !enclosingFunction(node)?.async) return [];
     if (node.arguments.some((given) => mayBeFunction(file, given)) || isPromiseByType(file, node) === false) return [];
     const isPromise = awaited.has(dottedName(node.callee)) || mayRejectUnhandled(file, node);
-    return isPromise && canReject(file, node) && deadEndOfChain(file, node) ? [{ kind: "write", node, end: node }] : [];
+    return isPromise && canReject(file, node) && unhandledAtChain(file, node)
+      ? [{ kind: "write", node, end: node }]
+      : [];
   });
 }
 

@@ -1,9 +1,9 @@
 import { functionOf } from "../../analysis/code/functions.js";
 import { isDiscarded } from "../../analysis/code/values.js";
-import { dropsPromises } from "../../analysis/flow/dead-ends.js";
 import { unguardedIn } from "../../analysis/flow/rejections.js";
+import { dropsPromises } from "../../analysis/flow/unhandled.js";
 import type { File } from "../../core/file.js";
-import { receiverOf } from "../../core/names.js";
+import { calleeObject } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { isFunction, unwrap } from "../../core/syntax.js";
 import type { LostRejection } from "./losses.js";
@@ -16,7 +16,7 @@ export function lossesInLoops(file: File): LostRejection[] {
     const node = second && !third && isFunction(unwrap(second)) ? second : first;
     if (!node || (!isFunction(unwrap(node)) && !isDiscarded(loop))) return [];
     const callback = functionOf(file, node);
-    if (!callback?.async || callback.generator || !receiverOf(loop) || !dropsPromises(file, loop)) return [];
+    if (!callback?.async || callback.generator || !calleeObject(loop) || !dropsPromises(file, loop)) return [];
     const unguarded = unguardedIn(file, callback);
     const end = unwrap(node);
     return unguarded.length > 0 ? [{ kind: "item", node: end, end, unguarded, loop }] : [];

@@ -1,8 +1,8 @@
 import { chainOf } from "../../analysis/code/promises.js";
 import { isDiscarded, isReturned } from "../../analysis/code/values.js";
-import { deadEndOf } from "../../analysis/flow/dead-ends.js";
 import { rejectionOf } from "../../analysis/flow/destinations.js";
 import { mayRejectUnhandled } from "../../analysis/flow/rejections.js";
+import { unhandledAt } from "../../analysis/flow/unhandled.js";
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
@@ -26,9 +26,9 @@ export type LostRejection = {
 );
 
 /** The loss of a chain that has no handler. One that a `try` seems to guard is `no-unawaited-in-try`'s to report. */
-export function deadEndOfChain(file: File, chain: Node): Node | undefined {
+export function unhandledAtChain(file: File, chain: Node): Node | undefined {
   if (chainOf(chain).hasHandler) return undefined;
   const isLeft = isDiscarded(chain) || isReturned(chain);
   if (isLeft && guardingHandler(file, chain) && mayRejectUnhandled(file, chain)) return undefined;
-  return deadEndOf(rejectionOf(file, chain));
+  return unhandledAt(rejectionOf(file, chain));
 }

@@ -1,9 +1,9 @@
-import { heldValue } from "../../analysis/code/makers.js";
+import { constantOrFieldValue } from "../../analysis/code/makers.js";
 import { hasRole, isNameOf, loadsModuleWith } from "../../analysis/code/roles.js";
 import { unguardedIn } from "../../analysis/flow/rejections.js";
 import type { FunctionNode } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { identifierName, receiverOf } from "../../core/names.js";
+import { calleeObject, identifierName } from "../../core/names.js";
 import { isInvocation, withWrappers } from "../../core/syntax.js";
 import { asyncRoutePatches, syncRouteRange } from "../../known/express.js";
 import { dependenciesOf } from "../../project/package-json.js";
@@ -25,8 +25,8 @@ function isRoute(file: File, node: FunctionNode): boolean {
   const call = withWrappers(node).parent;
   if (call?.type !== "CallExpression" || !hasRole(file, call.callee, "addsRoute")) return false;
   // A router of the project's own making may wrap what it is given.
-  const router = receiverOf(call);
-  const made = router && heldValue(file, router);
+  const router = calleeObject(call);
+  const made = router && constantOrFieldValue(file, router);
   if (isInvocation(made)) return hasRole(file, made.callee, "makesRouter");
   return loadsModuleWith(file, "makesRouter");
 }

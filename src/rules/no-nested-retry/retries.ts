@@ -1,5 +1,4 @@
-import { alwaysLeaves } from "../../analysis/code/exits.js";
-import { closestBreakTarget, closestLoopOrBoundary } from "../../analysis/code/jumps.js";
+import { alwaysLeaves, closestBreakTarget, closestLoopOrBoundary } from "../../analysis/code/control-flow.js";
 import { chainEnd } from "../../analysis/code/promises.js";
 import { isAwaited, outermostValue } from "../../analysis/code/values.js";
 import type { Assumption } from "../../analysis/handlers/conditions.js";
@@ -36,7 +35,7 @@ export function retriesIn(file: File): Retry[] {
 /** Whether the assumed error, or by default any, can lead to another attempt. */
 export function goesRoundAgain({ loop, handler }: Retry, assume?: Assumption): boolean {
   const next = handler.kind === "clause" ? nextStatement(handler.statement) : undefined;
-  return follow(handler, assume).endings.some(({ how, node }) => {
+  return follow(handler, assume).completions.some(({ how, node }) => {
     if (how === "jump") return continues(node, loop);
     if (handler.kind === "promise") return how === "end" || how === "return";
     return how === "end" && !(next && leaves(next, loop));

@@ -6,7 +6,7 @@ import { readsOf, readsOfConstant, resolve, variableOf, writesTo } from "../../a
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, declaredName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, declaredName } from "../../core/names.js";
 import { callsNamed, invocationsNamed } from "../../core/node-index.js";
 import { hasSpread, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 
@@ -58,7 +58,7 @@ export function timestampsIn(file: File): ReadonlySet<Node> {
   };
   const found = new Set<Node>(
     callsNamed(file, "now", "getTime").filter(
-      (call) => globalName(file, call.callee) === "Date.now" || isNow(receiverOf(call)),
+      (call) => globalName(file, call.callee) === "Date.now" || isNow(calleeObject(call)),
     ),
   );
   for (const node of invocationsNamed(file, "Date")) {

@@ -1,4 +1,5 @@
-import { closestBreakTarget } from "../../analysis/code/jumps.js";
+import { closestBreakTarget } from "../../analysis/code/control-flow.js";
+import { isTested, needsValue } from "../../analysis/code/value-uses.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import type { ClauseHandler, Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
@@ -13,10 +14,8 @@ import {
   nextStatement,
   nodesIn,
   statementsOf,
-  withWrappers,
 } from "../../core/syntax.js";
 import { attemptName } from "../../known/conventions.js";
-import { isChecked, needsValue } from "./value-uses.js";
 
 /** Whether the code after the `try` statement is written for the case that it failed, so that the handler need not be. */
 export function hasFallbackAfter(handler: Handler): boolean {
@@ -60,5 +59,5 @@ function mayStayUnset({ file, statement }: ClauseHandler, target: Node): boolean
   const nextRead = reads[firstIndexFrom(reads, statement.range[1])];
   if (!nextRead || enclosingBoundary(declarator) !== enclosingBoundary(statement)) return false;
   if (needsValue(nextRead) && (!declarator.init || isNullish(declarator.init))) return false;
-  return declarator.init !== null || isChecked(withWrappers(nextRead));
+  return declarator.init !== null || isTested(nextRead);
 }

@@ -2,7 +2,7 @@ import { commentsBeside, commentsBetween } from "../../analysis/code/comments.js
 import { effectOf } from "../../analysis/code/effects.js";
 import { callsOfCallback } from "../../analysis/code/functions.js";
 import { isPatternRead } from "../../analysis/code/values.js";
-import { lookUp, readsOf, variableOf } from "../../analysis/code/variables.js";
+import { findVariable, readsOf, variableOf } from "../../analysis/code/variables.js";
 import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
 import type { ErrorCallback } from "../../analysis/handlers/callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
@@ -18,37 +18,37 @@ import { closestStatement, contains, isNullish, realParameters, withWrappers } f
 import { callbackName } from "../../known/conventions.js";
 
 /** The call that tells an outer callback of success, though an error has arrived and goes no further. */
-export function falseSuccessIn(arrival: ErrorCallback): Ast.CallExpression | undefined {
-  const { file, body, kind, parameter } = arrival;
+export function falseSuccessIn(receiver: ErrorCallback): Ast.CallExpression | undefined {
+  const { file, body, kind, parameter } = receiver;
   // A leading underscore says that the error is left unused on purpose.
-  if (parameter && (parameterName(arrival)?.startsWith("_") ?? true)) return undefined;
+  if (parameter && (parameterName(receiver)?.startsWith("_") ?? true)) return undefined;
   const error = parameter && variableOf(file, parameter);
   const reads = error ? readsOf(error) : [];
-  const name = reads.every(isOnlyAskedFor) ? failureCallbackAt(file, body) : undefined;
-  const outer = name !== undefined && callbackName.test(name) ? lookUp(file, body, name) : undefined;
+  const name = reads.every(isWholeCondition) ? failureCallbackAt(file, body) : undefined;
+  const outer = name !== undefined && callbackName.test(name) ? findVariable(file, body, name) : undefined;
   if (!outer) return undefined;
 
-  const flow = follow(arrival, unmatchedError);
-  const steps = [...flow.steps, ...returnedBy(flow.endings)];
-  const isTelling = (step: Node): step is Ast.CallExpression =>
+  const paths = follow(receiver, unmatchedError);
+  const steps = [...paths.steps, ...returnedBy(paths.completions)];
+  const callsOuter = (step: Node): step is Ast.CallExpression =>
     step.type === "CallExpression" && identifierName(step.callee) === name;
-  const tellings = steps.filter(isTelling);
-  const [first] = tellings;
+  const calls = steps.filter(callsOuter);
+  const [first] = calls;
   const isSuccess = (call: Ast.CallExpression) => !call.arguments[0] || isNullish(call.arguments[0]);
-  if (!first || !tellings.every(isSuccess) || !flow.endings.every(recovers)) return undefined;
+  if (!first || !calls.every(isSuccess) || !paths.completions.every(recovers)) return undefined;
 
   if (kind === "callback" && reads.length === 0) {
-    if (!usesResult(arrival)) return undefined;
+    if (!usesResult(receiver)) return undefined;
   } else {
     // Where the code knows of the failure, a result is a fallback and other work is its handling.
-    const isHandling = (step: Node) => (isTelling(step) ? step.arguments.length > 1 : effectOf(file, step) !== "none");
+    const isHandling = (step: Node) => (callsOuter(step) ? step.arguments.length > 1 : effectOf(file, step) !== "none");
     if (steps.some(isHandling) || (kind !== "middleware" && !expectsOutcome(outer))) return undefined;
   }
-  return isExplained(arrival, first) ? undefined : first;
+  return isExplained(receiver, first) ? undefined : first;
 }
 
 /** Whether this read is a whole condition. In `error || !found`, the author means a failure to count as no result. */
-function isOnlyAskedFor(read: Node): boolean {
+function isWholeCondition(read: Node): boolean {
   const value = withWrappers(read);
   const { parent } = value;
   const isCompared = parent?.type === "BinaryExpression" && isNullish(parent.right);
@@ -68,13 +68,13 @@ const expectsOutcome = cached((callback: Variable) =>
 );
 
 /** Whether a comment in or above the callback speaks of failing, or any comment stands with the call on the error's own path. */
-function isExplained(arrival: ErrorCallback, telling: Node): boolean {
-  const { file, node, call } = arrival;
+function isExplained(receiver: ErrorCallback, telling: Node): boolean {
+  const { file, node, call } = receiver;
   const statement = (call && closestStatement(call)) ?? node;
   if (speaksOfFailure([...file.sourceCode.getCommentsBefore(statement), ...commentsBetween(file, ...node.range)]))
     return true;
   const step = closestStatement(telling);
-  if (!step || !contains(node, step) || (arrival.kind === "callback" && caughtExpressions(arrival).size === 0))
+  if (!step || !contains(node, step) || (receiver.kind === "callback" && caughtExpressions(receiver).size === 0))
     return false;
   const guard = step.parent?.type === "IfStatement" ? step.parent : step;
   return givesReason([...file.sourceCode.getCommentsBefore(guard), ...commentsBeside(file, step)]);

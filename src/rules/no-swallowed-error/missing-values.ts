@@ -1,7 +1,10 @@
 import { withFinally } from "../../analysis/code/promises.js";
+import { hasRole } from "../../analysis/code/roles.js";
+import { isTested, needsValue } from "../../analysis/code/value-uses.js";
 import { bindingsOf, readsOf, writesTo } from "../../analysis/code/variables.js";
 import { placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Node, Variable } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
 import {
   contains,
   enclosingBoundary,
@@ -11,7 +14,6 @@ import {
   nodesIn,
   withWrappers,
 } from "../../core/syntax.js";
-import { isTested, needsValue } from "./value-uses.js";
 
 /** The first place where a value that a failure leaves unset is used as if it were there. */
 export function useOfMissingValue(handler: Handler): Node | undefined {
@@ -33,12 +35,19 @@ export function useOfMissingValue(handler: Handler): Node | undefined {
     const reads = readsOf(variable);
     const isSetOnlyHere = isUnsetWithout(variable, result?.parent ?? place);
     const start = firstIndexFrom(reads, place.range[1]);
-    const read = reads.slice(start, start + mostReads).find((later) => needsValue(later) || isTested(file, later));
+    const read = reads.slice(start, start + mostReads).find((later) => needsValue(later) || isChecked(file, later));
     return read && (isSetOnlyHere || !needsValue(read)) ? read : [];
   });
   // A test of one variable may stand for all that are set with it.
   const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
   return first && needsValue(first) && enclosingBoundary(first) === enclosingBoundary(place) ? first : undefined;
+}
+
+/** `if (rows)`, `if (Array.isArray(rows))` or `assert(rows)`. */
+function isChecked(file: File, read: Node): boolean {
+  const { parent } = withWrappers(read);
+  if (parent?.type !== "CallExpression" || isTested(read)) return isTested(read);
+  return isTested(parent) || hasRole(file, parent.callee, "checks") || hasRole(file, parent.callee, "assertsTruth");
 }
 
 /** Keeps many handlers that set one much-read variable linear. */

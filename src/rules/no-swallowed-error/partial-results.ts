@@ -2,7 +2,7 @@ import { statementOf } from "../../analysis/code/promises.js";
 import { constantValue, readsOf, variableOf } from "../../analysis/code/variables.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
-import { calleeName, dottedName, keyName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, dottedName, keyName } from "../../core/names.js";
 import { callOfCallee, contains, enclosingBoundary, nextStatement, unwrap, withWrappers } from "../../core/syntax.js";
 import { isPerItem } from "./propagation.js";
 
@@ -27,7 +27,7 @@ function withoutCopy(node: Node): Node {
   const [property, other] = value.type === "ObjectExpression" ? value.properties : [];
   if (property && !other) return property.type === "Property" ? property.value : property.argument;
   if (value.type === "CallExpression" && /^(?:sort|toSorted)$/.test(calleeName(value) ?? ""))
-    return receiverOf(value) ?? value;
+    return calleeObject(value) ?? value;
   const [only, ...more] = value.type === "ArrayExpression" ? value.elements : [];
   if (only?.type === "SpreadElement" && more.length === 0) return only.argument;
   return (value.type === "CallExpression" && dottedName(value.callee) === "Array.from" && value.arguments[0]) || value;

@@ -1,6 +1,6 @@
+import { closestLoopOrBoundary, hasCodeAfter, isInFinally } from "../../analysis/code/control-flow.js";
 import { isItemCallback, parameterOwner } from "../../analysis/code/functions.js";
-import { closestLoopOrBoundary, hasCodeAfter, isInFinally } from "../../analysis/code/jumps.js";
-import { nextLink } from "../../analysis/code/promises.js";
+import { nextChainCall } from "../../analysis/code/promises.js";
 import { responseParameters } from "../../analysis/code/responses.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { isDiscarded, isReturned } from "../../analysis/code/values.js";
@@ -27,7 +27,7 @@ export function mustNotPropagate(handler: Handler): boolean {
   if ((isRejecting && responseParameters(owner).length > 0) || runsInLateCallback(file, place)) return true;
   if (enclosingHandler(file, place) && hasCodeAfter(place)) return true;
   if (handler.kind === "promise") {
-    const link = nextLink(place);
+    const link = nextChainCall(place);
     if (hasNoCaller(handler) || (link && calleeName(link) === "then")) return true;
   } else if (enclosingBoundary(place) && hasNoCaller(handler)) return true;
   return lastDutyIn(file, enclosingBoundary(place) ?? file.sourceCode.ast) >= place.range[1] && hasCodeAfter(place);

@@ -1,21 +1,21 @@
 import { commentsBeside } from "../../analysis/code/comments.js";
-import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { alwaysLeaves } from "../../analysis/code/control-flow.js";
 import { evaluate, testsIn, testsInCondition, unmatchedError } from "../../analysis/handlers/conditions.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { contains, firstIndexFrom, statementsOf } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
-import { appendTo, appendToConcise, terminate } from "../../fixes/statements.js";
+import { appendTo, giveBlock, terminate } from "../../fixes/statements.js";
 import { indentationOf, isMultiline, separatorFor, styleOf } from "../../fixes/style.js";
 
 /** Adds a statement, written for the caught error's name, that runs for the errors that match none of the tests. */
 export function addForUnmatched(handler: Handler, write: (error: string) => string): Edit[] | undefined {
-  const { file, body, node } = handler;
+  const { file, body } = handler;
   if (body.type !== "BlockStatement") {
     const caught = nameCaughtError(handler, body);
     if (!caught || body.type === "ConditionalExpression") return undefined;
-    const edits = appendToConcise(file, node, body, write(caught.name) + styleOf(file).semicolon);
+    const edits = giveBlock(file, body, "", `; ${write(caught.name)}${styleOf(file).semicolon}`);
     return edits && [...caught.edits, ...edits];
   }
 
@@ -45,9 +45,12 @@ function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
     return test !== undefined && contains(statement, test);
   };
   const isGuard = (statement: Node) => {
-    const arms = statement.type === "IfStatement" ? armsOf(statement) : [];
+    const ifBranches = statement.type === "IfStatement" ? branchesOf(statement) : [];
     const isSkipped = ({ test }: Ast.IfStatement) => evaluate(handler, test, unmatchedError) === false;
-    return arms.at(-1)?.alternate === null && arms.every((arm) => isSkipped(arm) && alwaysLeaves(arm.consequent));
+    return (
+      ifBranches.at(-1)?.alternate === null &&
+      ifBranches.every((ifBranch) => isSkipped(ifBranch) && alwaysLeaves(ifBranch.consequent))
+    );
   };
 
   for (let branch: Node = handler.body; ;) {
@@ -66,10 +69,10 @@ function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
       return fallback || !open.cases.at(-1) ? undefined : { node: open, add: "default", narrowings };
     }
     if (open.type !== "IfStatement") return undefined;
-    const arms = armsOf(open);
-    const taken = arms.find(({ test }) => evaluate(handler, test, unmatchedError) !== false);
+    const ifBranches = branchesOf(open);
+    const taken = ifBranches.find(({ test }) => evaluate(handler, test, unmatchedError) !== false);
     if (taken && evaluate(handler, taken.test, unmatchedError) === undefined) return undefined;
-    const last = arms.at(-1) ?? open;
+    const last = ifBranches.at(-1) ?? open;
     const next = taken?.consequent ?? last.alternate;
     if (!next) return { node: last, add: "else", narrowings };
     const onlyNarrows = taken && testsInCondition(handler, taken.test).every(({ narrows }) => narrows);
@@ -87,10 +90,10 @@ function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
   }
 }
 
-function armsOf(first: Ast.IfStatement): Ast.IfStatement[] {
-  const arms = [first];
-  for (const { alternate } of arms) if (alternate?.type === "IfStatement") arms.push(alternate);
-  return arms;
+function branchesOf(first: Ast.IfStatement): Ast.IfStatement[] {
+  const ifBranches = [first];
+  for (const { alternate } of ifBranches) if (alternate?.type === "IfStatement") ifBranches.push(alternate);
+  return ifBranches;
 }
 
 function addAtEnd({ file }: Handler, branch: Node, code: string): Edit[] {

@@ -1,6 +1,6 @@
+import { isInFinally } from "../../analysis/code/control-flow.js";
 import { isItemCallback } from "../../analysis/code/functions.js";
-import { isInFinally } from "../../analysis/code/jumps.js";
-import { isLink, statementOf } from "../../analysis/code/promises.js";
+import { isChainCall, statementOf } from "../../analysis/code/promises.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { anyError } from "../../analysis/handlers/conditions.js";
 import { enclosingHandler, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
@@ -44,5 +44,5 @@ function placeOutsideItems(handler: Handler): Node {
 
 function runsFinally(place: Node): boolean {
   const call = enclosingFunction(place)?.parent;
-  return isInFinally(place) || (isLink(call) && calleeName(call) === "finally");
+  return isInFinally(place) || (isChainCall(call) && calleeName(call) === "finally");
 }

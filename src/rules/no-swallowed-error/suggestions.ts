@@ -1,4 +1,4 @@
-import { hasCodeAfter } from "../../analysis/code/jumps.js";
+import { hasCodeAfter } from "../../analysis/code/control-flow.js";
 import type { ErrorCallback } from "../../analysis/handlers/callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
 import { parameterName, type Handler } from "../../analysis/handlers/handlers.js";
@@ -9,8 +9,8 @@ import { removeHandler } from "../../fixes/handlers.js";
 import { appendArguments } from "../../fixes/lists.js";
 import { errorLoggerAt, logAtStart } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
-import { putBefore } from "../../fixes/statements.js";
-import type { Harm } from "./harms.js";
+import { insertAtStart } from "../../fixes/statements.js";
+import type { Consequence } from "./consequences.js";
 import { mustNotPropagate } from "./propagation.js";
 import { addForUnmatched } from "./rethrow.js";
 import type { Swallowing } from "./swallowing.js";
@@ -20,10 +20,14 @@ import { isWholeJob } from "./whole-jobs.js";
 export type Suggestion = "remove" | "removeCatch" | "rethrow" | "tell" | "log";
 
 /** The mends for a handler that does nothing, drops what matches no test, or only logs. */
-export function fixesForSwallowing(handler: Handler, does: Swallowing, harm: Harm | undefined): Fix<Suggestion>[] {
+export function fixesForSwallowing(
+  handler: Handler,
+  does: Swallowing,
+  consequence: Consequence | undefined,
+): Fix<Suggestion>[] {
   const data = { name: parameterName(handler) ?? "error" };
-  if (harm?.kind === "unanswered" || harm?.kind === "unsettled") {
-    const write = failureNotice(handler, harm);
+  if (consequence?.kind === "unanswered" || consequence?.kind === "unsettled") {
+    const write = failureNotice(handler, consequence);
     const isBare = does === "empty" && handler.body.type !== "BlockStatement";
     if (!write || isBare) return [];
     return [
@@ -31,7 +35,7 @@ export function fixesForSwallowing(handler: Handler, does: Swallowing, harm: Har
     ];
   }
   // A log would leave the harm as it is.
-  const logs = does === "onlyLogs" || harm ? [] : [logFix(handler, does)];
+  const logs = does === "onlyLogs" || consequence ? [] : [logFix(handler, does)];
   if (mustNotPropagate(handler)) return logs;
   if (does !== "empty") {
     const edits = addForUnmatched(handler, (error) => `throw ${error}`);
@@ -57,9 +61,8 @@ export function passErrorOn(callback: ErrorCallback, call: Ast.CallExpression): 
   const caught = nameCaughtError(callback, call);
   if (!caught) return undefined;
   const { name } = caught;
-  const [first] = body.type === "BlockStatement" ? body.body : [];
-  if (first && callback.kind === "callback" && caughtExpressions(callback).size === 0)
-    return [putBefore(file, first, `if (${name}) return ${file.sourceCode.getText(call.callee)}(${name})`)];
+  if (body.type === "BlockStatement" && callback.kind === "callback" && caughtExpressions(callback).size === 0)
+    return insertAtStart(file, callback.node, `if (${name}) return ${file.sourceCode.getText(call.callee)}(${name})`);
   const [nothing] = call.arguments;
   return [...caught.edits, ...(nothing ? [replace(nothing, name)] : appendArguments(file, call, [name]))];
 }

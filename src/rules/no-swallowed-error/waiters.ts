@@ -1,10 +1,10 @@
-import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { alwaysLeaves } from "../../analysis/code/control-flow.js";
 import { parameterOwner } from "../../analysis/code/functions.js";
 import { isLogCall } from "../../analysis/code/logs.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { responseParameters } from "../../analysis/code/responses.js";
 import { isNameOf } from "../../analysis/code/roles.js";
-import { lookUp, readsOf, variableOf } from "../../analysis/code/variables.js";
+import { findVariable, readsOf, variableOf } from "../../analysis/code/variables.js";
 import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
 import { isClauseOrBoundary, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Node, Variable } from "../../core/ast.js";
@@ -62,28 +62,28 @@ const deepestCallback = 8;
 
 function isToldOnlyAtEnd(handler: Handler, outlets: readonly Variable[], tells: (read: Node) => boolean): boolean {
   const { guarded } = handler;
-  const tellings = outlets.flatMap((outlet) => readsOf(outlet).filter(tells));
+  const answers = outlets.flatMap((outlet) => readsOf(outlet).filter(tells));
   // Work that fails after the answer has gone keeps nobody waiting.
-  const lastStep = guarded.type === "CallExpression" ? guarded.arguments[0] : lastStepOf(handler, tellings);
+  const lastStep = guarded.type === "CallExpression" ? guarded.arguments[0] : lastStepOf(handler, answers);
   // A hook that answers only to refuse is followed by other code that answers.
   if (lastStep?.type === "IfStatement" && !lastStep.alternate) return false;
   const lastReads = outlets.flatMap((outlet) => readsOf(outlet).at(-1) ?? []);
   if (!lastStep || lastReads.some((read) => read.range[0] >= guarded.range[1])) return false;
   return (
-    tellings.some((read) => contains(lastStep, read)) &&
-    tellings.every((read) => contains(guarded, read) || isInOtherBranch(read, guarded))
+    answers.some((read) => contains(lastStep, read)) &&
+    answers.every((read) => contains(guarded, read) || isInOtherBranch(read, guarded))
   );
 }
 
 /** The step that ends the guarded work. Once all is awaited and the answer given, the rest is only book-keeping. */
-function lastStepOf({ file, guarded }: Handler, tellings: readonly Node[]): Node | undefined {
+function lastStepOf({ file, guarded }: Handler, answers: readonly Node[]): Node | undefined {
   const isIdle = (statement: Node) =>
     statement.type === "ReturnStatement"
       ? !statement.argument
       : statement.type === "ExpressionStatement" && isLogCall(file, unwrap(statement.expression));
   const steps = statementsOf(guarded).filter((step) => !isIdle(step));
   const awaits = (step: Node) => nodesIn(file.sourceCode, step).some(({ type }) => type === "AwaitExpression");
-  const answer = tellings.findLast((read) => contains(guarded, read));
+  const answer = answers.findLast((read) => contains(guarded, read));
   const at = answer ? steps.findIndex((step) => contains(step, answer)) : -1;
   const lastAwait = at < 0 ? -1 : steps.findLastIndex(awaits);
   return lastAwait >= 0 && lastAwait <= at ? steps[at] : steps.at(-1);
@@ -118,7 +118,7 @@ export function failureNotice(handler: Handler, { kind, name }: Waiter): ((error
   const { file, body } = handler;
   const callback = failureCallbackAt(file, body);
   if (callback) return (error) => `${callback}(${error})`;
-  const response = kind === "unanswered" ? lookUp(file, body, name) : undefined;
+  const response = kind === "unanswered" ? findVariable(file, body, name) : undefined;
   if (!response || !parameterOwner(response)) return undefined;
   const methods = readsOf(response).map(({ parent }) => parent && keyName(parent));
   // Node's own response has no `status`. Express's and Fastify's both do.

@@ -1,12 +1,12 @@
-import { alwaysLeaves } from "../../analysis/code/exits.js";
+import { alwaysLeaves } from "../../analysis/code/control-flow.js";
 import { isLogCall } from "../../analysis/code/logs.js";
-import { alternativesOf } from "../../analysis/code/values.js";
+import { loggedPartsOf } from "../../analysis/code/text.js";
+import { originsOf } from "../../analysis/code/values.js";
 import { pathOf } from "../../analysis/handlers/caught-error.js";
 import { placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, receiverOf } from "../../core/names.js";
 import { closestStatement, enclosingFunction, nodesIn, unwrap } from "../../core/syntax.js";
 import { isPerItem } from "./propagation.js";
 
@@ -36,22 +36,9 @@ export function logsBareError(handler: Handler, loggers: readonly string[]): boo
   const values = nodesIn(file.sourceCode, body, isLog).flatMap((node): Node[] =>
     node.type === "CallExpression" && isLog(node) ? node.arguments : [],
   );
-  for (const value of values) {
-    const parts = partsOf(unwrap(value));
-    if (parts) values.push(...parts);
-    else if ((pathOf(handler, value)?.length ?? Infinity) > 1) return false;
-  }
-  return values.length > 0;
-}
-
-/** What a logged value is made of, where it adds nothing of its own: `{ err }`, `String(e)`, `e.stack ?? e`. */
-function partsOf(value: Node): Node[] | undefined {
-  if (value.type === "ObjectExpression") return value.properties;
-  if (value.type === "Property") return [value.value];
-  if (value.type === "TemplateLiteral")
-    return value.quasis.every((quasi) => !quasi.value.raw.trim()) ? value.expressions : undefined;
-  if (value.type === "CallExpression" && calleeName(value) === "String") return value.arguments;
-  if (value.type === "CallExpression" && calleeName(value) === "toString") return [receiverOf(value) ?? value.callee];
-  const choices = alternativesOf(value);
-  return choices.length > 0 ? choices : undefined;
+  const isBare = (part: string | Node) =>
+    typeof part === "string"
+      ? !part.trim()
+      : originsOf(file, part).values.every((value) => (pathOf(handler, value)?.length ?? 2) <= 1);
+  return values.length > 0 && loggedPartsOf(file, values).every(isBare);
 }

@@ -1,18 +1,18 @@
 import { annotatedResultOf } from "../../analysis/code/annotated-results.js";
 import { effectOf } from "../../analysis/code/effects.js";
-import { calledFunction, parameterOwner } from "../../analysis/code/functions.js";
-import { chainOf, isContinuation } from "../../analysis/code/promises.js";
-import { hasRole, isNameOf } from "../../analysis/code/roles.js";
+import { parameterOwner } from "../../analysis/code/functions.js";
+import { isContinuation } from "../../analysis/code/promises.js";
+import { isNameOf } from "../../analysis/code/roles.js";
 import { isTypeScript } from "../../analysis/code/target.js";
-import { constantValue, readsOf, resolve, variableOf } from "../../analysis/code/variables.js";
-import { mayRejectUnhandled } from "../../analysis/flow/rejections.js";
+import { constantValue, readsOf, variableOf } from "../../analysis/code/variables.js";
+import { isPromiseResolve, promiseKindOf } from "../../analysis/flow/rejections.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
 import { nodesOfType } from "../../core/node-index.js";
 import { closest, enclosingFunction, holdsNoStatements, isBoundary, nodesIn } from "../../core/syntax.js";
-import { isLetGo, looseValuesOf } from "./unawaited.js";
+import { isUnawaitedOnPurpose, looseValuesOf } from "./unawaited.js";
 
 type CleanUp = Ast.TryStatement | Ast.VariableDeclaration;
 
@@ -37,13 +37,14 @@ export function earlyCleanUpsIn(file: File): EarlyCleanUp[] {
     (owner.generator ? [] : nodesIn(file.sourceCode, owner.body, holdsNoStatements)).flatMap((statement) => {
       const isCovered = statement.type === "ReturnStatement" && closestScope(file)(statement) !== owner;
       const found = isCovered ? looseValuesOf(statement).flatMap((node) => judge(file, owner, node) ?? []) : [];
-      return found.filter(({ node }) => !isLetGo(file, statement, node));
+      return found.filter(({ node }) => !isUnawaitedOnPurpose(file, statement, node));
     }),
   );
 }
 
 function judge(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | undefined {
-  const isKnown = isPending(file, node);
+  // `Promise.resolve(value)` has no work left.
+  const isKnown = promiseKindOf(file, node) !== undefined && !isPromiseResolve(file, node);
   if (!isKnown && !(owner.async && isOpenCallback(file, node))) return undefined;
   // Without `async`, a `finally` most often restores what was set for the synchronous part of the call.
   const least = isKnown && owner.async ? ["changes", "releases"] : ["releases"];
@@ -72,15 +73,6 @@ const cleanUpsByScope = cached((file: File) => {
 });
 
 const closestScope = cached((file: File) => closest((node) => isBoundary(node) || cleanUpsByScope(file).has(node)));
-
-/** Whether `node` is a promise that may have work left. One with a handler of its own has, too. */
-function isPending(file: File, node: Node): boolean {
-  const { start, hasSteps } = chainOf(resolve(file, node));
-  if (hasSteps || mayRejectUnhandled(file, start)) return true;
-  if (start.type !== "CallExpression") return false;
-  const called = calledFunction(file, start);
-  return called ? called.async && !called.generator : hasRole(file, start.callee, "neverRejects");
-}
 
 /** Whether `node` calls a parameter that nothing keeps from returning a promise. */
 function isOpenCallback(file: File, node: Node): boolean {

@@ -1,7 +1,7 @@
 import { commentsBeside } from "../../analysis/code/comments.js";
 import { calledFunction, callsTo } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
-import { chainOf, isFloating, nextLink } from "../../analysis/code/promises.js";
+import { chainOf, isFloating, nextChainCall } from "../../analysis/code/promises.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { alternativesOf, isAwaited, isReturned } from "../../analysis/code/values.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
@@ -13,7 +13,7 @@ import { haveSameClass } from "../../analysis/types/value-types.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import { cached, cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, declaredName, dottedName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject, declaredName, dottedName } from "../../core/names.js";
 import {
   closestStatement,
   enclosingBoundary,
@@ -37,7 +37,7 @@ export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
     .flatMap(looseValuesOf)
     .filter((node) => mayRejectUnhandled(file, node))
     .filter((node) => {
-      if (isLetGo(file, closestStatement(node) ?? node, node)) return false;
+      if (isUnawaitedOnPurpose(file, closestStatement(node) ?? node, node)) return false;
       if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file, guarded))) return false;
       // Awaiting a function that redirects would let the handler cancel the redirect.
       return !frameworkSignalPaths(file).carriers.has(node);
@@ -56,7 +56,7 @@ export function looseValuesOf(statement: Node): Node[] {
 }
 
 /** Whether other code sees to a promise of this statement, or it is plainly meant to go on unawaited. */
-export function isLetGo(file: File, statement: Node, promise: Node): boolean {
+export function isUnawaitedOnPurpose(file: File, statement: Node, promise: Node): boolean {
   if (isExplained(file, statement)) return true;
   const name = dottedName(promise);
   if (name === undefined) return isReturned(promise) && (isRejection(file, promise) || isRecursion(file, promise));
@@ -73,7 +73,7 @@ function isRejection(file: File, node: Node): boolean {
 function isRecursion(file: File, node: Node): boolean {
   const owner = enclosingFunction(node);
   if (!owner || node.type !== "CallExpression") return false;
-  const isOwnMethod = receiverOf(node)?.type === "ThisExpression" && calleeName(node) === declaredName(owner);
+  const isOwnMethod = calleeObject(node)?.type === "ThisExpression" && calleeName(node) === declaredName(owner);
   return isOwnMethod || calledFunction(file, node) === owner;
 }
 
@@ -94,7 +94,7 @@ function valuesOf(node: Node): Node[] {
 }
 
 function isWaitedFor(node: Node): boolean {
-  return isAwaited(node) || nextLink(node) !== undefined;
+  return isAwaited(node) || nextChainCall(node) !== undefined;
 }
 
 const isOnlyReturned = cached((variable: Variable) => readsOf(variable).every(isReturned));
@@ -108,8 +108,8 @@ function isUsedElsewhere(file: File, node: Node): boolean {
 /** Whether the call is one that nobody waits for: of an emitter, a builder, or a function that the file never awaits. */
 function isFireAndForget(file: File, promise: Node, waitsForOthers: boolean): boolean {
   if (promise.type !== "CallExpression") return false;
-  const receiver = chainOf(promise).hasSteps ? undefined : receiverOf(promise);
-  if (receiver && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, receiver))) return true;
+  const object = chainOf(promise).hasSteps ? undefined : calleeObject(promise);
+  if (object && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, object))) return true;
   const called = calledFunction(file, promise);
   if (!called) return takesFailureCallback(promise);
   const { isEverWaitedFor, floating, unguarded } = habitOf(file, called);

@@ -1,12 +1,15 @@
-import { isLink } from "../../analysis/code/promises.js";
+import { isChainCall } from "../../analysis/code/promises.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
-import { isDiscarded } from "../../analysis/code/values.js";
+import { startOf, textPartsOf } from "../../analysis/code/text.js";
+import { isTested } from "../../analysis/code/value-uses.js";
+import { isDiscarded, outermostValue } from "../../analysis/code/values.js";
 import { constantValue, readsOf, resolve, variableOf, writesTo } from "../../analysis/code/variables.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, keyName, lastName, propertyNamed, receiverOf, stringValue } from "../../core/names.js";
-import { isFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+import { calleeName, calleeObject, keyName, lastName, propertyNamed, stringValue } from "../../core/names.js";
+import { isCall, isFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
+import { isExportedVariable } from "../../project/exports.js";
 
 /** A response of `fetch` that this code alone has. */
 export interface FetchResponse {
@@ -30,8 +33,7 @@ function namingOf(variable: Variable): Node | undefined {
   const [write, ...others] = writesTo(variable);
   const [definition] = variable.defs;
   if (definition?.type !== "Parameter") {
-    const isExported = definition?.parent?.parent?.type === "ExportNamedDeclaration";
-    return others.length === 0 && !isExported ? write?.identifier.parent : undefined;
+    return others.length === 0 && !isExportedVariable(variable) ? write?.identifier.parent : undefined;
   }
   const owner = definition.node;
   return !write && isFunction(owner) && realParameters(owner)[0] === definition.name ? owner : undefined;
@@ -42,7 +44,9 @@ function promiseGivenTo(naming: Node): Node | undefined {
   if (naming.type === "AssignmentExpression") return isDiscarded(naming) ? awaitedBy(naming.right) : undefined;
   const callback = withWrappers(naming);
   const link = callback.parent;
-  return isLink(link) && calleeName(link) === "then" && link.arguments[0] === callback ? receiverOf(link) : undefined;
+  return isChainCall(link) && calleeName(link) === "then" && link.arguments[0] === callback
+    ? calleeObject(link)
+    : undefined;
 }
 
 function awaitedBy(node: Node): Node | undefined {
@@ -54,7 +58,7 @@ function awaitedBy(node: Node): Node | undefined {
 function requestBehind(file: File, promise: Node): Ast.CallExpression | undefined {
   const holder = variableOf(file, promise);
   let value = holder && readsOf(holder).length === 1 ? constantValue(holder) : promise;
-  while (isLink(value) && calleeName(value) !== "then") value = receiverOf(value);
+  while (isChainCall(value) && calleeName(value) !== "then") value = calleeObject(value);
   return value?.type === "CallExpression" && hasRole(file, value.callee, "plainFetch") ? value : undefined;
 }
 
@@ -63,27 +67,19 @@ export const mayBeChecked = cached((variable: Variable): boolean =>
   readsOf(variable).some((read) => {
     const value = withWrappers(read);
     const { parent } = value;
-    if (parent?.type !== "MemberExpression" || parent.object !== value) return !isPresenceTest(value);
+    if (parent?.type !== "MemberExpression" || parent.object !== value) return !isTested(outermostValue(value));
     return /^(?:ok|status|statusText|clone|)$/.test(keyName(parent) ?? "");
   }),
 );
-
-function isPresenceTest({ parent }: Node): boolean {
-  return parent?.type === "IfStatement" || parent?.type === "UnaryExpression";
-}
 
 /** Whether the status says nothing: the URL holds the data itself, or the response is opaque. */
 export function hasNoStatus(file: File, { arguments: [url, init] }: Ast.CallExpression): boolean {
   const options = init && resolve(file, init);
   const mode = options?.type === "ObjectExpression" ? propertyNamed(options, "mode") : undefined;
   if (stringValue(mode?.value) === "no-cors") return true;
-  return url !== undefined && [url, resolve(file, url)].some(isInlineUrl);
-}
-
-function isInlineUrl(node: Node): boolean {
-  let start = unwrap(node);
-  while (start.type === "BinaryExpression") start = start.left;
-  const text = start.type === "TemplateLiteral" ? start.quasis[0]?.value.raw : stringValue(start);
-  if (text !== undefined) return /^(?:data|blob):/.test(text);
-  return isNameOf("inlineUrl", lastName(start.type === "CallExpression" ? start.callee : start));
+  if (!url) return false;
+  const names = [url, textPartsOf(file, url)[0] ?? url].map((start) =>
+    typeof start === "string" ? "" : lastName(isCall(start) ? start.callee : start),
+  );
+  return /^(?:data|blob):/.test(startOf(file, url)) || names.some((name) => isNameOf("inlineUrl", name));
 }

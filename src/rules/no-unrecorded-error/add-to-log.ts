@@ -4,7 +4,7 @@ import { isTypeScript } from "../../analysis/code/target.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { receiverOf } from "../../core/names.js";
+import { calleeObject } from "../../core/names.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertBefore, type Edit } from "../../fixes/edits.js";
 import { appendArguments, appendProperty, propertyText } from "../../fixes/lists.js";
@@ -26,6 +26,6 @@ export function addToLog(handler: Handler, log: Ast.CallExpression): Edit[] | un
 
 /** Whether the logger is of pino's kind, which drops an error that follows the message. */
 export function takesFieldsFirst(file: File, log: Ast.CallExpression): boolean {
-  const logger = receiverOf(log);
+  const logger = calleeObject(log);
   return log.arguments[0]?.type === "ObjectExpression" || (logger !== undefined && isPinoLogger(file, logger));
 }

@@ -1,5 +1,6 @@
 import { isLogCall } from "../../analysis/code/logs.js";
 import { isNameOf } from "../../analysis/code/roles.js";
+import { isTested } from "../../analysis/code/value-uses.js";
 import { outermostValue } from "../../analysis/code/values.js";
 import { caughtExpressions, mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
@@ -36,10 +37,11 @@ export function logOfMessageAlone(
 
 function isGivenWhole(error: Node): boolean {
   const { parent } = outermostValue(error);
-  if (parent?.type === "CallExpression") return !/^(?:String|toString)$/.test(calleeName(parent) ?? "");
+  if (parent?.type === "CallExpression") return calleeName(parent) !== "String";
   if (parent?.type === "VariableDeclarator")
     return parent.id.type === "Identifier" && parent.init !== withWrappers(error);
-  return !/^(?:MemberExpression|TemplateLiteral|BinaryExpression|UnaryExpression|IfStatement|ConditionalExpression|LogicalExpression)$/.test(
-    parent?.type ?? "",
+  return (
+    !isTested(outermostValue(error)) &&
+    !/^(?:MemberExpression|TemplateLiteral|BinaryExpression)$/.test(parent?.type ?? "")
   );
 }

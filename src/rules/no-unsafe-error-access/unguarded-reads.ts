@@ -1,6 +1,7 @@
 import { globalName } from "../../analysis/code/imports.js";
 import { propertyWrites, type PropertyWrite } from "../../analysis/code/own-properties.js";
 import { hasRole } from "../../analysis/code/roles.js";
+import { conditionAround, useOf } from "../../analysis/code/value-uses.js";
 import { readsOf, resolve } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
 import { caughtExpressions, isCaughtError } from "../../analysis/handlers/caught-error.js";
@@ -10,14 +11,14 @@ import {
   guardingHandler,
   handlerAt,
   handlersIn,
-  type Arrival,
+  type ErrorReceiver,
 } from "../../analysis/handlers/handlers.js";
 import { isThereByType } from "../../analysis/types/value-types.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { callOfCallee, closest, contains, isBoundary, nodesIn, withWrappers } from "../../core/syntax.js";
+import { callOfCallee, closestStatement, contains, nodesIn, withWrappers } from "../../core/syntax.js";
 import { inOrder, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 
 /** A part of the error that may be missing, and that the handler reads from without asking. */
@@ -32,45 +33,29 @@ export interface UnguardedPart {
 const alwaysThere = /^(?:message|stack|name|constructor|__proto__|toString|hasOwnProperty|\[\]|\.\.\.)$/;
 
 /** The values `depth` properties into the error that are read from before any test of it. */
-export function unguardedReads(arrival: Arrival, depth: 0 | 1): UnguardedPart[] {
-  const paths = caughtExpressions(arrival);
+export function unguardedReads(receiver: ErrorReceiver, depth: 0 | 1): UnguardedPart[] {
+  const paths = caughtExpressions(receiver);
   const candidates: Node[] = [];
   for (const [node, path] of paths)
-    if (path.length === depth && isReadFrom(node) && !alwaysThere.test(path[0] ?? "")) candidates.push(node);
+    if (path.length === depth && useOf(node) === "dereferenced" && !alwaysThere.test(path[0] ?? ""))
+      candidates.push(node);
   if (candidates.length === 0) return [];
 
-  const { file, body } = arrival;
-  const trustedFrom = [...paths.keys()].reduce((least, node) => Math.min(least, endOfCheck(arrival, node)), Infinity);
+  const { file, body } = receiver;
+  const trustedFrom = [...paths.keys()].reduce((least, node) => Math.min(least, endOfCheck(receiver, node)), Infinity);
   const byKey = groupBy(inOrder(candidates), (node) => paths.get(node)?.[0] ?? "");
   return [...byKey].flatMap(([key, reads]) => {
     const first = reads.find((read) => {
       const guard = guardingHandler(file, read);
       return !guard || !contains(body, guard.node);
     });
-    const isSafe = !first || first.range[1] > trustedFrom || isThereByType(file, first) || isPromised(arrival, key);
+    const isSafe = !first || first.range[1] > trustedFrom || isThereByType(file, first) || isPromised(receiver, key);
     return isSafe ? [] : { key, first, reads };
   });
 }
 
-/** Whether using `node` as the code does throws if it is `undefined`. */
-function isReadFrom(node: Node): boolean {
-  const value = withWrappers(node);
-  const { parent } = value;
-  if (parent?.type === "MemberExpression") return parent.object === value && !parent.optional;
-  return parent?.type === "VariableDeclarator" && parent.init === value && parent.id.type !== "Identifier";
-}
-
-const closestCheckOrStatement = closest(
-  (node, child) =>
-    ("test" in node && node.test === child) ||
-    (node.type === "SwitchStatement" && node.discriminant === child) ||
-    (node.type === "LogicalExpression" && node.left === child) ||
-    /Statement$|Declaration$/.test(node.type) ||
-    isBoundary(node),
-);
-
 /** Where the handler has made sure of the error, if this use of it is in a test or an assertion, or sets a part. */
-function endOfCheck({ file }: Arrival, use: Node): number {
+function endOfCheck({ file }: ErrorReceiver, use: Node): number {
   const value = withWrappers(use);
   const { parent } = value;
   if (!parent) return Infinity;
@@ -79,7 +64,7 @@ function endOfCheck({ file }: Arrival, use: Node): number {
   if (parent.type === "CallExpression" && isCheck(file, parent)) return parent.range[1];
 
   // What is worked out from the error may be tested in its place, as in `const kind = classify(error)`.
-  const holder = closestCheckOrStatement(use);
+  const holder = conditionAround(use) ?? closestStatement(use);
   return holder?.type === "VariableDeclaration" ? firstTestOfNames(file, holder) : endOfCondition(use);
 }
 
@@ -91,11 +76,7 @@ const firstTestOfNames = cachedInFile(({ sourceCode }: File, declaration: Node) 
 );
 
 function endOfCondition(node: Node): number {
-  const holder = closestCheckOrStatement(node);
-  if (holder?.type === "LogicalExpression") return holder.left.range[1];
-  const condition =
-    holder?.type === "SwitchStatement" ? holder.discriminant : holder && "test" in holder && holder.test;
-  return condition && contains(condition, node) ? condition.range[1] : Infinity;
+  return conditionAround(node)?.range[1] ?? Infinity;
 }
 
 function isCheck(file: File, call: Ast.CallExpression): boolean {
@@ -105,9 +86,9 @@ function isCheck(file: File, call: Ast.CallExpression): boolean {
 }
 
 /** Whether the code sees to it that errors have this part: a handler of the file sets it, or `Promise.any` does. */
-function isPromised(arrival: Arrival, key: string): boolean {
-  if (keysSetByHandlers(arrival.file).has(key)) return true;
-  const handler = handlerAt(arrival.file, arrival.node);
+function isPromised(receiver: ErrorReceiver, key: string): boolean {
+  if (keysSetByHandlers(receiver.file).has(key)) return true;
+  const handler = handlerAt(receiver.file, receiver.node);
   return key === "errors" && handler !== undefined && guardedCodeHas(handler, isPromiseAny);
 }
 
@@ -134,7 +115,7 @@ const isPromiseAny: NodeTest = (file, node) =>
   node.type === "CallExpression" && globalName(file, node.callee) === "Promise.any";
 
 /** Puts `?.` after each read. Undefined where that would not compile, or would only move the crash. */
-export function readOptionally({ file, parameter }: Arrival, reads: readonly Node[]): Edit[] | undefined {
+export function readOptionally({ file, parameter }: ErrorReceiver, reads: readonly Node[]): Edit[] | undefined {
   const { sourceCode } = file;
   const type = parameter && "typeAnnotation" in parameter ? parameter.typeAnnotation : undefined;
   // A type that gains `undefined` may no longer fit where it is used.

@@ -1,6 +1,6 @@
+import { mayJumpOut, statementsAfter } from "../../analysis/code/control-flow.js";
 import { effectOf } from "../../analysis/code/effects.js";
-import { mayJumpOut } from "../../analysis/code/jumps.js";
-import { nextLink, statementOf } from "../../analysis/code/promises.js";
+import { nextChainCall, statementOf } from "../../analysis/code/promises.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import { raiseAt } from "../../analysis/errors/raises.js";
 import { raisesOf, type ClauseHandler, type Handler, type PromiseHandler } from "../../analysis/handlers/handlers.js";
@@ -8,7 +8,7 @@ import { follow } from "../../analysis/handlers/paths.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, dottedName } from "../../core/names.js";
-import { codeOf, contains, isFunction, isLoop, nextStatement, nodesIn, unwrap } from "../../core/syntax.js";
+import { codeOf, contains, isFunction, isLoop, nodesIn, unwrap } from "../../core/syntax.js";
 
 /** Statements that are written twice, to run whether the guarded code succeeds or fails. */
 export interface CleanUp {
@@ -39,14 +39,16 @@ export function repeatedCleanUp(handler: Handler): CleanUp | undefined {
 }
 
 function alwaysRaises(handler: Handler): boolean {
-  return follow(handler).endings.every((ending) => ending.how === "raise" && ending.raise.kind !== "reject");
+  return follow(handler).completions.every(
+    (completion) => completion.how === "raise" && completion.raise.kind !== "reject",
+  );
 }
 
 /** Whether nothing that follows the clean-up can depend on its having run, as `finally` would put it after that. */
 function canRunLast({ file, body, guarded }: Handler, { onFailure, onSuccess }: CleanUp): boolean {
   const { sourceCode } = file;
   const [failureEnd, successEnd = guarded] = [onFailure.at(-1) ?? body, onSuccess.at(-1)];
-  const later = [...after(failureEnd)];
+  const later = [...statementsAfter(failureEnd)];
   const parts = later.flatMap((step) => nodesIn(sourceCode, step));
   const isWork = (node: Node) => {
     const step = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
@@ -60,7 +62,7 @@ function canRunLast({ file, body, guarded }: Handler, { onFailure, onSuccess }: 
       if (node.type === "AssignmentExpression") return dottedName(node.left) ?? [];
       return (node.type === "UpdateExpression" && dottedName(node.argument)) || [];
     });
-  const result = contains(guarded, successEnd) ? [...after(successEnd)] : [];
+  const result = contains(guarded, successEnd) ? [...statementsAfter(successEnd)] : [];
   const reads = [...parts, ...result.flatMap((step) => nodesIn(sourceCode, step))].filter(
     (node) => !isPropertyName(node),
   );
@@ -80,14 +82,15 @@ function successPathsOfClause({ file, statement }: ClauseHandler): SuccessPath[]
   if (body.some((step) => mayJumpOut(file, step))) return [];
   // Something must be left to guard: a `try` of nothing but the repeated statement is a second attempt.
   const paths: SuccessPath[] = [{ statements: body.slice(1).toReversed(), isBackwards: true }];
-  if (body.length === statement.block.body.length) paths.push({ statements: after(statement), isBackwards: false });
+  if (body.length === statement.block.body.length)
+    paths.push({ statements: statementsAfter(statement), isBackwards: false });
   return paths;
 }
 
 function successPathsOfCallback({ file, call, guarded }: PromiseHandler): SuccessPath[] {
   const isThen = (node: Node | undefined) => node?.type === "CallExpression" && calleeName(node) === "then";
   const paths: SuccessPath[] = [];
-  for (const link of isThen(call) ? [call] : [guarded, nextLink(call)].filter(isThen)) {
+  for (const link of isThen(call) ? [call] : [guarded, nextChainCall(call)].filter(isThen)) {
     const [step] = link?.type === "CallExpression" ? link.arguments.map(unwrap) : [];
     if (!isFunction(step) || step.body.type !== "BlockStatement") continue;
     const body = withoutResult(step.body.body);
@@ -97,7 +100,7 @@ function successPathsOfCallback({ file, call, guarded }: PromiseHandler): Succes
   }
   const hasAwait = call.parent.type === "AwaitExpression";
   const statement = call.parent.parent?.type === "VariableDeclarator" ? call.parent.parent.parent : statementOf(call);
-  if (hasAwait && statement) paths.push({ statements: after(statement), isBackwards: false });
+  if (hasAwait && statement) paths.push({ statements: statementsAfter(statement), isBackwards: false });
   return paths;
 }
 
@@ -107,10 +110,6 @@ function withoutResult(statements: readonly Node[]): readonly Node[] {
   const isPlain =
     last?.type === "ReturnStatement" && /^(?:Identifier|Literal)$/.test(unwrap(last.argument ?? last).type);
   return isPlain || (last?.type === "ReturnStatement" && !last.argument) ? statements.slice(0, -1) : statements;
-}
-
-function* after(statement: Node): Generator<Node> {
-  for (let next = nextStatement(statement); next; next = nextStatement(next)) yield next;
 }
 
 /** The first statements of `success`, as far as `failure` has the same ones in a row. */

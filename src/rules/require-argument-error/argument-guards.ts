@@ -1,4 +1,4 @@
-import { chainHead, isBoolean, leavesWhenTaken } from "../../analysis/code/arms.js";
+import { firstOfElseIfChain, isBoolean, leavesWhenTaken } from "../../analysis/code/branches.js";
 import { parameterOwner } from "../../analysis/code/functions.js";
 import { constantAt } from "../../analysis/code/numbers.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
@@ -37,7 +37,7 @@ export interface Guard {
   readonly branch: Node;
   readonly checks: readonly Check[];
   /** Whether no other condition has to hold for the guard to be reached, apart from earlier guards having passed. */
-  readonly standsAlone: boolean;
+  readonly isUnconditional: boolean;
 }
 
 const closestControl = closest((node) => !/^(?:(?:Block|Return|Expression)Statement|AwaitExpression)$/.test(node.type));
@@ -55,11 +55,11 @@ export function guardOf(file: File, raise: Node): Guard | undefined {
   const branch = alternate && contains(alternate, raise) ? alternate : consequent;
   const isInElse = branch === alternate;
   // The `else` of a chain is reached for what all its conditions leave over.
-  if (isInElse && chainHead(statement) !== statement) return undefined;
+  if (isInElse && firstOfElseIfChain(statement) !== statement) return undefined;
   const checks = checksIn(file, condition, !isInElse, owner);
   const followsGuards = parent.type !== "IfStatement" || leavesWhenTaken(parent);
-  const standsAlone = followsGuards && chainHead(statement).parent === inner?.body;
-  return checks && { owner, condition, branch, checks, standsAlone };
+  const isUnconditional = followsGuards && firstOfElseIfChain(statement).parent === inner?.body;
+  return checks && { owner, condition, branch, checks, isUnconditional };
 }
 
 function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode): Check[] | undefined {

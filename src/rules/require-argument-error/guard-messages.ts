@@ -1,7 +1,7 @@
 import { parameterOwner } from "../../analysis/code/functions.js";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { isWrittenText } from "../../core/syntax.js";
+import { isInlineText } from "../../core/syntax.js";
 import type { Guard } from "./argument-guards.js";
 
 /** The subject of a message: the name in `size must…`, `The "size" argument…`, `resize: size is…` or `Invalid size`. */
@@ -12,11 +12,11 @@ const subjectPatterns = [
 
 /** The other parameter that the message is about, if it says nothing of the tested one. */
 export function misnamedIn(file: File, guard: Guard, message: Node): { named: string; start: number } | undefined {
-  const { owner, checks, standsAlone } = guard;
+  const { owner, checks, isUnconditional } = guard;
   const tested = checks[0]?.parameter;
   const isAboutOne = checks.every(({ kind, parameter }) => parameter === tested && kind !== "sorting");
-  if (!tested || !isAboutOne || !standsAlone) return undefined;
-  const text = isWrittenText(message) ? file.sourceCode.getText(message) : "";
+  if (!tested || !isAboutOne || !isUnconditional) return undefined;
+  const text = isInlineText(message) ? file.sourceCode.getText(message) : "";
   if (mentions(text, tested.name)) return undefined;
 
   const match = subjectPatterns.map((pattern) => pattern.exec(text)).find(Boolean);

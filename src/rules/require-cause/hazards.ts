@@ -2,7 +2,7 @@ import { treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import type { ErrorConstruction } from "../../analysis/errors/classes.js";
 import { signatureFor } from "../../analysis/errors/signatures.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
-import { holdsComment, isConcealedNearby } from "../../analysis/handlers/reasons.js";
+import { holdsComment, isWithheldNearby } from "../../analysis/handlers/reasons.js";
 import { secretSignOf, type SecretSign } from "../../analysis/handlers/secrets.js";
 import { unwrap } from "../../core/syntax.js";
 
@@ -19,7 +19,7 @@ export function hazardOfCause(handler: Handler, made: ErrorConstruction): CauseH
   if (sign && sign !== "fetch") return sign;
   const ofClass = hazardOfClass(made);
   if (ofClass === "doesMore") return ofClass;
-  if (holdsComment(handler) || isConcealedNearby(handler)) return "comment";
+  if (holdsComment(handler) || isWithheldNearby(handler)) return "comment";
   return sign ?? ofClass;
 }
 

@@ -2,7 +2,7 @@ import { referencedName } from "../../analysis/code/annotated-results.js";
 import { isPure } from "../../analysis/code/effects.js";
 import { isTypeChecked, isTypeScript, supportsCause } from "../../analysis/code/target.js";
 import { alternativesOf } from "../../analysis/code/values.js";
-import { lookUp } from "../../analysis/code/variables.js";
+import { findVariable } from "../../analysis/code/variables.js";
 import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
 import { classOf } from "../../analysis/errors/classes.js";
 import { assignTarget } from "../../analysis/errors/raised-errors.js";
@@ -10,8 +10,8 @@ import { constructorOwner } from "../../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
 import { testsIn } from "../../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../../analysis/handlers/error-tests.js";
-import type { Arrival } from "../../analysis/handlers/handlers.js";
-import { standInsFor } from "../../analysis/handlers/stand-ins.js";
+import type { ErrorReceiver } from "../../analysis/handlers/handlers.js";
+import { stacklessCopiesIn } from "../../analysis/handlers/stackless-copies.js";
 import { writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { CauseSlot } from "../../analysis/types/slots.js";
 import type { Node } from "../../core/ast.js";
@@ -19,10 +19,10 @@ import { annotationOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { appendProperty, fillSlot, propertyText } from "../../fixes/lists.js";
-import type { Loss } from "./losses.js";
+import type { LostCause } from "./lost-causes.js";
 
 /** Gives the caught error to a wrap's constructor. For one that cannot be seen, it joins a last object, if any. */
-export function passCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | undefined {
+export function passCause(handler: ErrorReceiver, wrap: Wrap, loss: LostCause): Edit[] | undefined {
   const { file } = handler;
   if (loss.how === "dropped" || loss.how === "other" || loss.how === "noMessage") return undefined;
   if (loss.how === "misplaced") {
@@ -42,12 +42,12 @@ export function passCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | un
 }
 
 /** Sets the cause on the finished error, which needs nothing of its constructor or of the target. */
-export function assignCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | undefined {
+export function assignCause(handler: ErrorReceiver, wrap: Wrap, loss: LostCause): Edit[] | undefined {
   const { file } = handler;
   const { node, errorClass } = wrap;
   if (loss.how !== "missing" || setsCauseLater(wrap) || refusesLateCause(errorClass)) return undefined;
   const caught = nameCaughtError(handler, node);
-  if (!caught || lookUp(file, node, "Object")) return undefined;
+  if (!caught || findVariable(file, node, "Object")) return undefined;
 
   const property = propertyText("cause", caught.name);
   const { parent } = withWrappers(node);
@@ -61,7 +61,11 @@ export function assignCause(handler: Arrival, wrap: Wrap, loss: Loss): Edit[] | 
 }
 
 /** Writes `{ cause: undefined }`, which says that the caught error is dropped on purpose. */
-export function withholdCause({ file }: Arrival, { node, errorClass }: Wrap, loss: Loss): Edit[] | undefined {
+export function withholdCause(
+  { file }: ErrorReceiver,
+  { node, errorClass }: Wrap,
+  loss: LostCause,
+): Edit[] | undefined {
   const slot = loss.how === "missing" && constructorOwner(errorClass).origin === "builtin" ? loss.slot : undefined;
   return typeof slot === "object" && supportsCause(file) ? fillSlot(file, node, slot, "undefined") : undefined;
 }
@@ -75,11 +79,11 @@ function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
   if (constructorOwner(errorClass).origin === "local") return "none";
   const last = node.arguments.at(-1);
   if (!last || unwrap(last).type !== "ObjectExpression") return "none";
-  return { index: node.arguments.length - 1, key: "cause", accepts: "anything", standsAlone: true };
+  return { index: node.arguments.length - 1, key: "cause", accepts: "anything", needsNoOtherKey: true };
 }
 
 /** Whether the class takes only an `Error` for its cause, and the compiler may not know the caught value to be one. */
-export function needsCast(handler: Arrival, loss: Loss): boolean {
+export function needsCast(handler: ErrorReceiver, loss: LostCause): boolean {
   const { file, parameter } = handler;
   const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
   if (slot?.accepts !== "error" || !isTypeChecked(file)) return false;
@@ -89,7 +93,7 @@ export function needsCast(handler: Arrival, loss: Loss): boolean {
 }
 
 /** The compiler refuses the cast of a value that is annotated as something else, or narrowed by `isApiFailure(error)`. */
-function canCast(handler: Arrival): boolean {
+function canCast(handler: ErrorReceiver): boolean {
   const { file, parameter } = handler;
   const type = annotationOf(parameter);
   const isOpen = !type || /\b(?:unknown|any)\b|Error|Exception/.test(file.sourceCode.getText(type));
@@ -99,7 +103,7 @@ function canCast(handler: Arrival): boolean {
 }
 
 /** Only the error's bare text may be overwritten: a longer text or an object holds other data too. */
-function replaceText(handler: Arrival, written: Node, value: string): Edit[] | undefined {
+function replaceText(handler: ErrorReceiver, written: Node, value: string): Edit[] | undefined {
   const text = unwrap(written);
   const choices = alternativesOf(text).map(unwrap);
   const isOfError = (choice: Node) => isCaughtError(handler, choice) || isCaughtMessage(handler, choice);
@@ -110,5 +114,5 @@ function replaceText(handler: Arrival, written: Node, value: string): Edit[] | u
       text.arguments.every(
         (argument) => unwrap(argument).type !== "TemplateLiteral" && isPure(handler.file, argument),
       ));
-  return isBare && standInsFor(handler, text).includes(text) ? [replace(written, value)] : undefined;
+  return isBare && stacklessCopiesIn(handler, text).includes(text) ? [replace(written, value)] : undefined;
 }

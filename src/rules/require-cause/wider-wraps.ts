@@ -2,7 +2,13 @@ import { classOf, errorConstruction, type ErrorConstruction } from "../../analys
 import type { Raise } from "../../analysis/errors/raises.js";
 import { errorCallbacksIn, errorTakersIn } from "../../analysis/handlers/callbacks.js";
 import { mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
-import { arrivalAt, handlerAt, isClauseOrBoundary, raisesOf, type Arrival } from "../../analysis/handlers/handlers.js";
+import {
+  errorReceiverAt,
+  handlerAt,
+  isClauseOrBoundary,
+  raisesOf,
+  type ErrorReceiver,
+} from "../../analysis/handlers/handlers.js";
 import { wrapsAmong, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
@@ -12,29 +18,29 @@ import { closest, nodesIn, unwrap } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 
 /** The listeners and callbacks, and any other function that takes an error and reads its message. */
-export function otherArrivalsIn(file: File): Arrival[] {
+export function otherErrorReceiversIn(file: File): ErrorReceiver[] {
   const callbacks = errorCallbacksIn(file);
   const known = new Set<FunctionNode>(callbacks.map(({ node }) => node));
   const takers = errorTakersIn(file)
     .filter((node) => !known.has(node))
-    .map((node) => arrivalAt(file, node))
+    .map((node) => errorReceiverAt(file, node))
     .filter((taker) => usesProperty(taker, "message"));
   return [...callbacks, ...takers].filter(({ node }) => !handlerAt(file, node));
 }
 
 /** Like `wrapsIn`, with the errors that are given to a callback or an emitter, and those that a factory makes. */
-export function widerWrapsIn(arrival: Arrival): Wrap[] {
-  const { file, node } = arrival;
-  const passed = nodesIn(file.sourceCode, arrival.body, isClauseOrBoundary).flatMap(
+export function widerWrapsIn(receiver: ErrorReceiver): Wrap[] {
+  const { file, node } = receiver;
+  const passed = nodesIn(file.sourceCode, receiver.body, isClauseOrBoundary).flatMap(
     (call) => (call.type === "CallExpression" && passedOn(call)) || [],
   );
   const wraps = wrapsAmong(
-    arrival,
-    [...raisesOf(arrival), ...passed],
+    receiver,
+    [...raisesOf(receiver), ...passed],
     (made) => errorConstruction(file, made) ?? factoryCall(file, made),
   );
   const runsOnlyOnFailure = handlerAt(file, node) !== undefined || listenersIn(file).has(node);
-  return runsOnlyOnFailure ? wraps : wraps.filter((wrap) => isAboutError(arrival, wrap.node));
+  return runsOnlyOnFailure ? wraps : wraps.filter((wrap) => isAboutError(receiver, wrap.node));
 }
 
 const listenersIn = cached(
@@ -57,14 +63,14 @@ function factoryCall(file: File, made: Node): ErrorConstruction | undefined {
 }
 
 /** A callback also runs on success, and may then raise an error of its own. */
-function isAboutError(arrival: Arrival, wrap: Node): boolean {
-  return mentionsCaughtError(arrival, wrap) || closestErrorBranch(arrival)(wrap) !== arrival.node;
+function isAboutError(receiver: ErrorReceiver, wrap: Node): boolean {
+  return mentionsCaughtError(receiver, wrap) || closestErrorBranch(receiver)(wrap) !== receiver.node;
 }
 
-const closestErrorBranch = cached((arrival: Arrival) =>
+const closestErrorBranch = cached((receiver: ErrorReceiver) =>
   closest(
     (outer, inner) =>
-      outer === arrival.node ||
-      (outer.type === "IfStatement" && outer.consequent === inner && mentionsCaughtError(arrival, outer.test)),
+      outer === receiver.node ||
+      (outer.type === "IfStatement" && outer.consequent === inner && mentionsCaughtError(receiver, outer.test)),
   ),
 );

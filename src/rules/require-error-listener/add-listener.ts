@@ -1,10 +1,11 @@
-import { commentsBeside } from "../../analysis/code/comments.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { hasRole } from "../../analysis/code/roles.js";
-import { lookUp, readsOf } from "../../analysis/code/variables.js";
+import { isTested } from "../../analysis/code/value-uses.js";
+import { findVariable, readsOf } from "../../analysis/code/variables.js";
 import type { Emitter } from "../../analysis/flow/emitters.js";
 import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
-import type { Node } from "../../core/ast.js";
+import type { Node, Variable } from "../../core/ast.js";
+import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName, identifierName } from "../../core/names.js";
 import { enclosingFunction, isFunction, siblingsOf, withWrappers } from "../../core/syntax.js";
@@ -12,8 +13,8 @@ import { addReject, freshName } from "../../fixes/bindings.js";
 import { insertAfter, isPlainName, type Edit } from "../../fixes/edits.js";
 import { errorLoggerAt } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
-import { isDirective, putBefore } from "../../fixes/statements.js";
-import { endsLine, quoted, separatorFor, startsLine } from "../../fixes/style.js";
+import { insertAtStart, insertStatementAfter } from "../../fixes/statements.js";
+import { endsLine, quoted, startsLine } from "../../fixes/style.js";
 
 type Origin = Emitter["node"];
 
@@ -35,10 +36,10 @@ export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBac
     return [{ safety: "guess", messageId: "log", data, edits }];
   }
   const name = failureCallbackAt(file, node);
-  const variable = name === undefined ? undefined : lookUp(file, node, name);
+  const variable = name === undefined ? undefined : findVariable(file, node, name);
   if (!variable) return withNewReject(file, node);
   const [definition] = variable.defs;
-  if (!definition || definition.name.range[0] > node.range[0] || readsOf(variable).some(doubtsCallback)) return [];
+  if (!definition || definition.name.range[0] > node.range[0] || mayBeMissing(variable)) return [];
 
   const edits = addListener(file, node, variable.name);
   const isCallback = isFunction(definition.node) && !isPromiseExecutor(file, definition.node);
@@ -47,11 +48,10 @@ export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBac
   ];
 }
 
-/** Whether this use allows for a missing callback, which `on` would refuse. */
-function doubtsCallback(read: Node): boolean {
-  const { parent } = withWrappers(read);
-  return parent?.type !== "CallExpression" || parent.optional;
-}
+/** Whether the code allows for a missing callback, as in `done?.()` or `if (done)`. `on` would refuse one. */
+const mayBeMissing = cached((callback: Variable) =>
+  readsOf(callback).some((read) => isTested(read) || withWrappers(read).parent?.type !== "CallExpression"),
+);
 
 function withNewReject(file: File, node: Origin): Fix<"reject">[] {
   const executor = enclosingFunction(node);
@@ -64,26 +64,20 @@ function withNewReject(file: File, node: Origin): Fix<"reject">[] {
 
 /** Adds the listener in a statement of its own where the emitter has a name, and else in a chained call. */
 function addListener(file: File, node: Origin, listener: string): Edit[] | undefined {
-  const { sourceCode } = file;
   const call = `.on(${quoted(file, "error")}, ${listener})`;
   const name = holderName(node);
   if (node.type === "Identifier") {
-    const body = enclosingFunction(node)?.body;
-    const first = body?.type === "BlockStatement" ? body.body[0] : undefined;
-    return first && !isDirective(first) ? [putBefore(file, first, name + call)] : undefined;
+    const owner = enclosingFunction(node);
+    return owner?.body.type === "BlockStatement" ? insertAtStart(file, owner, name + call) : undefined;
   }
   const statement = withWrappers(node).parent?.parent;
-  if (name && statement && standsAlone(file, statement)) {
-    const end = sourceCode.getLastToken(statement)?.value === ";" ? ";" : "";
-    const anchor = commentsBeside(file, statement).at(-1) ?? statement;
-    return [insertAfter(anchor, separatorFor(file, statement) + name + call + end)];
-  }
+  if (name && statement && hasOwnLines(file, statement)) return insertStatementAfter(file, statement, name + call);
   // In `new Socket.on(…)`, the method would be taken for the class.
   return node.callee.range[1] < node.range[1] - 1 ? [insertAfter(node, call)] : undefined;
 }
 
 /** Whether a statement sets one thing, and has its lines to itself. */
-function standsAlone(file: File, statement: Node): boolean {
+function hasOwnLines(file: File, statement: Node): boolean {
   const isSingle =
     statement.type === "ExpressionStatement" ||
     (statement.type === "VariableDeclaration" && statement.declarations.length === 1);

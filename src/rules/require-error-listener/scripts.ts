@@ -8,6 +8,7 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName } from "../../core/names.js";
 import { closest, enclosingBoundary, isFunction } from "../../core/syntax.js";
+import { hasExports } from "../../project/exports.js";
 
 /** Whether a crash is a fair way to fail: in a test or a script, or where the file sees to uncaught errors. */
 export function mayCrash(file: File, { node, values }: Emitter): boolean {
@@ -29,7 +30,3 @@ const isScript = cached((file: File): boolean => {
   if (file.sourceCode.text.startsWith("#!")) return true;
   return !hasExports(file) && file.calls.some((call) => !enclosingBoundary(call) && calledFunction(file, call));
 });
-
-const hasExports = cached(({ sourceCode }: File) =>
-  sourceCode.ast.tokens.some(({ value }) => value === "export" || value === "exports"),
-);

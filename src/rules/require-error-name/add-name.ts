@@ -1,8 +1,8 @@
 import { isCheckedJavaScript, isTypeScript, supportsSyntax } from "../../analysis/code/target.js";
+import { exportDeclarationOf } from "../../analysis/errors/class-references.js";
 import type { LocalClass } from "../../analysis/errors/classes.js";
 import { constructorOf } from "../../analysis/errors/constructors.js";
 import { ownNaming } from "../../analysis/errors/error-names.js";
-import { exportDeclarationOf } from "../../analysis/errors/exports.js";
 import { classesAtOrAbove } from "../../analysis/errors/families.js";
 import { instanceMembers } from "../../analysis/errors/members.js";
 import type { FixedName } from "../../analysis/types/namings.js";
@@ -12,8 +12,8 @@ import type { File } from "../../core/file.js";
 import { stringValue } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 import { replace, type Edit } from "../../fixes/edits.js";
-import { appendMember, insertAfterSuper, insertStatementAfter, overrideMark } from "../../fixes/members.js";
-import { appendTo } from "../../fixes/statements.js";
+import { appendMember, insertAfterSuper, overrideMark } from "../../fixes/members.js";
+import { appendTo, insertStatementAfter } from "../../fixes/statements.js";
 import { isMultiline, quoted } from "../../fixes/style.js";
 import { restrictsName } from "./name-restrictions.js";
 

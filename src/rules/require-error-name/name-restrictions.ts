@@ -1,6 +1,6 @@
+import { variablesOfClass } from "../../analysis/errors/class-references.js";
 import type { LocalClass } from "../../analysis/errors/classes.js";
 import { constructorOf, writesToThis } from "../../analysis/errors/constructors.js";
-import { variablesOfClass } from "../../analysis/errors/exports.js";
 import { anyInChain } from "../../analysis/errors/families.js";
 import { instanceMembers, isByDescriptor, prototypeUses, writesToPrototype } from "../../analysis/errors/members.js";
 import { restrictsDeclaredName } from "../../analysis/types/declared-names.js";

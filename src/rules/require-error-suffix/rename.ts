@@ -1,8 +1,8 @@
 import { mayMarkupUse } from "../../analysis/code/markup.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { namesIn, stringsIn } from "../../analysis/code/words.js";
+import { exportDeclarationOf, variablesOfClass } from "../../analysis/errors/class-references.js";
 import type { LocalClass } from "../../analysis/errors/classes.js";
-import { exportDeclarationOf, isExportedValue, variablesOfClass } from "../../analysis/errors/exports.js";
 import { isNameQuoted } from "../../analysis/errors/name-uses.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
@@ -12,6 +12,7 @@ import { enclosingFunction, nodesIn } from "../../core/syntax.js";
 import { insertAfter, insertBefore, replace, replaceBetween, type Edit } from "../../fixes/edits.js";
 import { endsLine, indentationOf, styleOf } from "../../fixes/style.js";
 import { builtinErrors } from "../../known/error-classes.js";
+import { isExportedValue } from "../../project/exports.js";
 
 export function isNameTaken(file: File, name: string): boolean {
   const isGlobal = builtinErrors.has(name) || isNameOf("foreignErrorClass", name) || name in globalThis;

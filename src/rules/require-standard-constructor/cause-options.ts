@@ -6,8 +6,8 @@ import {
   supportsCause,
   supportsSyntax,
 } from "../../analysis/code/target.js";
-import { lookUp } from "../../analysis/code/variables.js";
-import { fitOf } from "../../analysis/errors/annotations.js";
+import { findVariable } from "../../analysis/code/variables.js";
+import { slotTypeOf } from "../../analysis/errors/annotations.js";
 import { readsOfParameter, type Constructor, type Parameter } from "../../analysis/errors/constructors.js";
 import { causeName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast } from "../../core/ast.js";
@@ -19,7 +19,7 @@ import { insertAfterSuper } from "../../fixes/members.js";
 import { appendParamTags } from "../../fixes/param-tags.js";
 import { separatorFor } from "../../fixes/style.js";
 import { appendTypeMember, isOnlyTakenApart, ownObjectTypeOf } from "./option-types.js";
-import type { Draft } from "./standardize.js";
+import type { ConstructorEdits } from "./standardize.js";
 
 /** Code for the cause that a constructor is given. */
 interface CauseSource {
@@ -33,7 +33,7 @@ interface CauseSource {
 }
 
 /** Gives the parent's slot the cause from `parameter`, or from a new one. An instance that is given none gets none. */
-export function forwardCause(draft: Draft, parameter: Parameter | undefined, slot: CauseSlot): boolean {
+export function forwardCause(draft: ConstructorEdits, parameter: Parameter | undefined, slot: CauseSlot): boolean {
   const { constructor, superCall, edits } = draft;
   const { file } = constructor;
   const source = slot.accepts === "unsure" ? undefined : sourceIn(draft, parameter, slot);
@@ -48,7 +48,7 @@ export function forwardCause(draft: Draft, parameter: Parameter | undefined, slo
   if (!present) {
     if (slot.accepts === "error" && key !== undefined && !whole) return false;
     draft.arguments.set(slot.index, key === undefined ? source.value : options);
-    return slot.standsAlone;
+    return slot.needsNoOtherKey;
   }
   if (parameter && key === "cause" && lastName(present) === source.value) {
     edits.push(replace(present, options));
@@ -68,7 +68,7 @@ export function forwardCause(draft: Draft, parameter: Parameter | undefined, slo
 }
 
 /** Before ES2022 no built-in takes a cause, and the compiler knows no such property. */
-function assignCause({ constructor, edits }: Draft, { isMissing, known }: CauseSource): boolean {
+function assignCause({ constructor, edits }: ConstructorEdits, { isMissing, known }: CauseSource): boolean {
   const { file } = constructor;
   const isGiven = isMissing.replace(/^!(\S+) \|\|/, "$1 &&").replace("===", "!==");
   const write = isTypeChecked(file) ? `Object.assign(this, { cause: ${known} })` : `this.cause = ${known}`;
@@ -77,14 +77,18 @@ function assignCause({ constructor, edits }: Draft, { isMissing, known }: CauseS
   return added !== undefined;
 }
 
-function sourceIn(draft: Draft, parameter: Parameter | undefined, { accepts }: CauseSlot): CauseSource | undefined {
+function sourceIn(
+  draft: ConstructorEdits,
+  parameter: Parameter | undefined,
+  { accepts }: CauseSlot,
+): CauseSource | undefined {
   if (!parameter) return addOptions(draft, accepts);
   const { constructor, superCall, callsBuiltin } = draft;
   const { file } = constructor;
   const { name, annotation, target } = parameter;
   if (accepts !== "anything") return undefined;
   if (target.type === "ObjectPattern") return sourceInPattern(draft, parameter, target);
-  if (name === undefined || lookUp(file, superCall, name) !== lookUp(file, target, name)) return undefined;
+  if (name === undefined || findVariable(file, superCall, name) !== findVariable(file, target, name)) return undefined;
   if (causeName.test(name)) return isCheckedJavaScript(file) && !callsBuiltin ? undefined : bare(name);
   if (!declareCause(draft, parameter)) return undefined;
   // A parent of the author's own might act on the other keys.
@@ -105,7 +109,7 @@ function heldBy({ file }: Constructor, name: string, mayPassWhole: boolean): Cau
     : { value: `${name} ? ${known} : undefined`, isMissing: `!${name} || ${known} === undefined`, known, options };
 }
 
-function addOptions(draft: Draft, accepts: CauseSlot["accepts"]): CauseSource | undefined {
+function addOptions(draft: ConstructorEdits, accepts: CauseSlot["accepts"]): CauseSource | undefined {
   const { constructor, parameters, callsBuiltin } = draft;
   const { file, node } = constructor;
   const name = freshName(file, node.value, ["options", "errorOptions"]);
@@ -118,10 +122,16 @@ function addOptions(draft: Draft, accepts: CauseSlot["accepts"]): CauseSource | 
 }
 
 function optionsType({ file, node }: Constructor): string {
-  return !supportsCause(file) || lookUp(file, node, "ErrorOptions", "type") ? "{ cause?: unknown }" : "ErrorOptions";
+  return !supportsCause(file) || findVariable(file, node, "ErrorOptions", "type")
+    ? "{ cause?: unknown }"
+    : "ErrorOptions";
 }
 
-function sourceInPattern(draft: Draft, parameter: Parameter, pattern: Ast.ObjectPattern): CauseSource | undefined {
+function sourceInPattern(
+  draft: ConstructorEdits,
+  parameter: Parameter,
+  pattern: Ast.ObjectPattern,
+): CauseSource | undefined {
   const { constructor, callsBuiltin, edits } = draft;
   const { file, body } = constructor;
   const taken = pattern.properties.find((property) => keyName(property) === "cause");
@@ -143,10 +153,10 @@ function sourceInPattern(draft: Draft, parameter: Parameter, pattern: Ast.Object
 }
 
 /** Makes room for `cause` in the type of existing options. False where the compiler would not find it there. */
-function declareCause({ constructor, edits }: Draft, parameter: Parameter): boolean {
+function declareCause({ constructor, edits }: ConstructorEdits, parameter: Parameter): boolean {
   const { file, node } = constructor;
   const { annotation } = parameter;
-  if (annotation && fitOf(file, parameter, "cause").accepts === "unsure") {
+  if (annotation && slotTypeOf(file, parameter, "cause").accepts === "unsure") {
     const type = ownObjectTypeOf(constructor, parameter);
     if (!type) return false;
     edits.push(...appendTypeMember(file, type, "cause?: unknown"));

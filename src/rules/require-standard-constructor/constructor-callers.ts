@@ -1,8 +1,8 @@
 import { isFlow, supportsCause } from "../../analysis/code/target.js";
 import { onlyHandsMessageOn, treatmentOfCause } from "../../analysis/errors/cause-uses.js";
+import { escapesFile, isPassedAround } from "../../analysis/errors/class-references.js";
 import { classOf, errorClassesIn, type ClassInfo, type LocalClass } from "../../analysis/errors/classes.js";
 import { constructorOf, readsOfParameter, type Parameter } from "../../analysis/errors/constructors.js";
-import { isHandedOut, isPassedAround } from "../../analysis/errors/exports.js";
 import { chainMayHave, classesAtOrAbove } from "../../analysis/errors/families.js";
 import { argumentAt } from "../../analysis/errors/forwarding.js";
 import { mayMakeOwnKind, mayUseOwnCause } from "../../analysis/errors/self-uses.js";
@@ -10,15 +10,15 @@ import { constructorOwner, signatureOf } from "../../analysis/errors/signatures.
 import type { Invocation, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { failsWithout, type Shortfall } from "./shortfalls.js";
+import { failsWithout, type ConstructorFaults } from "./faults.js";
 
 /** Whether a call, in this file or another, may make something else or fail to compile once the shortfall is mended. */
-export function mayUpsetCallers(info: LocalClass, shortfall: Shortfall): boolean {
+export function mayUpsetCallers(info: LocalClass, faults: ConstructorFaults): boolean {
   return (
-    mayChangeMessage(info, shortfall) ||
-    mayShowCause(info, shortfall) ||
-    mayDefaultMessage(info, shortfall) ||
-    mayDefault(shortfall, shortfall.requiredOptions) ||
+    mayChangeMessage(info, faults) ||
+    mayShowCause(info, faults) ||
+    mayDefaultMessage(info, faults) ||
+    mayDefault(faults, faults.requiredOptions) ||
     isPassedAround(info) ||
     isFlow(info.file)
   );
@@ -37,7 +37,7 @@ const callsByOwner = cached((file: File) => {
 });
 
 /** The classes whose constructors can be called out of sight, themselves or through a subclass that has none. */
-const openOwners = cached((file: File) => new Set(errorClassesIn(file).filter(isHandedOut).map(constructorOwner)));
+const openOwners = cached((file: File) => new Set(errorClassesIn(file).filter(escapesFile).map(constructorOwner)));
 const aboveSelfMakers = cached((file: File) => classesAtOrAbove(file, mayMakeOwnKind));
 const clonesAnyKind = cached(({ sourceCode }: File) => /\bnew\s*\(?[\w$]+\.constructor/.test(sourceCode.text));
 
@@ -51,7 +51,7 @@ const mayInheritMessage = chainMayHave(/\bget\s+["']?message\b|\bprototype(?:\.|
 const aboveMessageGetters = cached((file: File) => classesAtOrAbove(file, mayInheritMessage));
 
 /** An argument that was ignored would become the message, and a message on the instance hides an accessor. */
-function mayChangeMessage(info: LocalClass, { message }: Shortfall): boolean {
+function mayChangeMessage(info: LocalClass, { message }: ConstructorFaults): boolean {
   if (!message) return false;
   return mayBePassed(info, message === "absent" ? 0 : message.index) || aboveMessageGetters(info.file).has(info);
 }
@@ -59,7 +59,7 @@ function mayChangeMessage(info: LocalClass, { message }: Shortfall): boolean {
 const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseOwnCause));
 
 /** Whether an argument that was ignored may do more than become a non-enumerable `cause`. */
-function mayShowCause(info: LocalClass, { cause, message, constructor }: Shortfall): boolean {
+function mayShowCause(info: LocalClass, { cause, message, constructor }: ConstructorFaults): boolean {
   if (!cause) return false;
   if (!supportsCause(info.file)) return true;
   if (info.parent && onlyHandsCauseOn(info.parent) && !aboveCauseUsers(info.file).has(info)) return false;
@@ -75,12 +75,12 @@ function onlyHandsCauseOn(parent: ClassInfo): boolean {
 }
 
 /** Even a `string` may be `undefined`, if it came from `any`. A default then changes all but a crash or a bare message. */
-function mayDefaultMessage(info: LocalClass, { constructor, requiredMessage: message }: Shortfall): boolean {
+function mayDefaultMessage(info: LocalClass, { constructor, requiredMessage: message }: ConstructorFaults): boolean {
   return !!message && !failsWithout(constructor, message) && !onlyHandsMessageOn(info, message.index);
 }
 
 /** Whether a call may pass `undefined` today, which a new default would replace for the rest of the constructor. */
-function mayDefault({ constructor }: Shortfall, parameter: Parameter | undefined): boolean {
+function mayDefault({ constructor }: ConstructorFaults, parameter: Parameter | undefined): boolean {
   if (!parameter || !/^TS(?:UnionType|AnyKeyword|UnknownKeyword)$/.test(parameter.annotation?.type ?? "")) return false;
   const isPassedOn = ({ parent }: Node) => constructor.superCalls.some((call) => call === parent);
   return parameter.node.type === "TSParameterProperty" || !readsOfParameter(constructor, parameter).every(isPassedOn);

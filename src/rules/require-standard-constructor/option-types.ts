@@ -1,8 +1,9 @@
 import { referencedName } from "../../analysis/code/annotated-results.js";
 import { commentsBeside } from "../../analysis/code/comments.js";
+import { isTested } from "../../analysis/code/value-uses.js";
 import { outermostValue } from "../../analysis/code/values.js";
-import { lookUp } from "../../analysis/code/variables.js";
-import { fitOf } from "../../analysis/errors/annotations.js";
+import { findVariable } from "../../analysis/code/variables.js";
+import { slotTypeOf } from "../../analysis/errors/annotations.js";
 import { readsOfParameter, type Constructor, type Parameter } from "../../analysis/errors/constructors.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
@@ -18,7 +19,9 @@ export function canHoldCause(constructor: Constructor, parameter: Parameter): bo
   const { annotation } = parameter;
   if (!annotation) return true;
   if (annotation.type === "TSUnknownKeyword") return false;
-  return fitOf(constructor.file, parameter, "cause").accepts !== "unsure" || !!ownObjectTypeOf(constructor, parameter);
+  return (
+    slotTypeOf(constructor.file, parameter, "cause").accepts !== "unsure" || !!ownObjectTypeOf(constructor, parameter)
+  );
 }
 
 /** The object type of `parameter`, if a new member can upset nothing: only this constructor uses the type. */
@@ -34,7 +37,7 @@ export function ownObjectTypeOf(constructor: Constructor, parameter: Parameter):
 
 /** The body of the `type Options = { … }` or `interface Options { … }` that only `reference` names. */
 function soleUseOfType(file: File, reference: Node): ObjectType | undefined {
-  const variable = lookUp(file, reference, referencedName(reference) ?? "", "type");
+  const variable = findVariable(file, reference, referencedName(reference) ?? "", "type");
   const declaration = variable?.defs.length === 1 && variable.references.length === 1 && variable.defs[0]?.node;
   if (!declaration || declaration.parent?.type === "ExportNamedDeclaration" || !isModule(file)) return undefined;
   if (declaration.type === "TSInterfaceDeclaration")
@@ -54,7 +57,7 @@ export function isOnlyTakenApart(constructor: Constructor, parameter: Parameter)
     const { parent } = outermostValue(read);
     if (parent?.type === "MemberExpression") return keyName(parent) !== undefined;
     if (parent?.type === "VariableDeclarator") return isPlainPattern(parent.id);
-    return /^(?:IfStatement|(?:Unary|Logical|Conditional)Expression)$/.test(parent?.type ?? "");
+    return isTested(outermostValue(read));
   });
 }
 

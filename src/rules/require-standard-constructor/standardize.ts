@@ -21,11 +21,11 @@ import { appendArguments, appendParameters } from "../../fixes/lists.js";
 import { appendParamTags, bracketTag, type NewParamTag } from "../../fixes/param-tags.js";
 import { quoted } from "../../fixes/style.js";
 import { forwardCause } from "./cause-options.js";
+import { optionsObjectOf, type ConstructorFaults } from "./faults.js";
 import { canHoldCause } from "./option-types.js";
-import { optionsObjectOf, type Shortfall } from "./shortfalls.js";
 
 /** The changes to one constructor, gathered so that each list is extended by one edit. */
-export interface Draft {
+export interface ConstructorEdits {
   readonly constructor: Constructor;
   readonly superCall: Ast.CallExpression;
   /** Whether `super` runs a built-in constructor, which takes `undefined` for anything. */
@@ -37,14 +37,21 @@ export interface Draft {
 }
 
 /** Mends all of a constructor's shortfall, or nothing. Every existing call keeps its meaning. */
-export function standardize(info: LocalClass, shortfall: Shortfall): Edit[] | undefined {
-  const { constructor, parent, cause, message, requiredMessage, requiredOptions } = shortfall;
+export function standardize(info: LocalClass, faults: ConstructorFaults): Edit[] | undefined {
+  const { constructor, parent, cause, message, requiredMessage, requiredOptions } = faults;
   const [superCall, ...others] = constructor.superCalls;
   const isOpenEnded = constructor.parameters.some(({ isRest }) => isRest) || usesArguments(constructor);
   if (!superCall || others.length > 0 || isOpenEnded || hasSpread(superCall.arguments)) return undefined;
 
   const callsBuiltin = info.parent !== undefined && constructorOwner(info.parent).origin === "builtin";
-  const draft: Draft = { constructor, superCall, callsBuiltin, edits: [], parameters: [], arguments: new Map() };
+  const draft: ConstructorEdits = {
+    constructor,
+    superCall,
+    callsBuiltin,
+    edits: [],
+    parameters: [],
+    arguments: new Map(),
+  };
   const messageIndex = parent.message?.key === undefined ? parent.message?.index : undefined;
   const existing = cause === "absent" ? optionsObjectOf(constructor) : cause;
   // In `constructor(options) { super(options); }` the options stand where the message goes. Only the author can say why.
@@ -68,7 +75,7 @@ export function standardize(info: LocalClass, shortfall: Shortfall): Edit[] | un
   return isMended ? finish(draft) : undefined;
 }
 
-function finish({ constructor, superCall, edits, parameters, arguments: added }: Draft): Edit[] | undefined {
+function finish({ constructor, superCall, edits, parameters, arguments: added }: ConstructorEdits): Edit[] | undefined {
   const { file, node, overloads } = constructor;
   if (parameters.length > 0) {
     const whole = overloads.filter(({ value }) => value.params.length === constructor.parameters.length);
@@ -87,7 +94,7 @@ function finish({ constructor, superCall, edits, parameters, arguments: added }:
   return values.length > 0 ? [...edits, ...appendArguments(file, superCall, values)] : edits;
 }
 
-function passMessage(draft: Draft, message: Parameter | "absent", index: number): boolean {
+function passMessage(draft: ConstructorEdits, message: Parameter | "absent", index: number): boolean {
   const { constructor, superCall, edits } = draft;
   const { file, parameters, overloads } = constructor;
   const fixed = superCall.arguments[index];
@@ -133,7 +140,7 @@ function markTagOptional({ file, node }: Constructor, { name, index }: Parameter
   return bracketTag(list && tagOfParameter(list, name, index));
 }
 
-function hasNewDefault({ edits }: Draft, { target }: Parameter): boolean {
+function hasNewDefault({ edits }: ConstructorEdits, { target }: Parameter): boolean {
   return edits.some(({ range }) => range[1] === target.range[1]);
 }
 
@@ -145,7 +152,7 @@ function withDefault({ target, name, annotation, node }: Parameter, value: strin
 }
 
 /** A default keeps the parameter's type as it is for the body. `?` is enough where only a built-in gets the value. */
-function makeOptional(draft: Draft, parameter: Parameter, emptyValue: string): boolean {
+function makeOptional(draft: ConstructorEdits, parameter: Parameter, emptyValue: string): boolean {
   const { constructor, superCall, callsBuiltin, edits } = draft;
   const { file, overloads } = constructor;
   const markOptional = ({ target }: Parameter) => insertAfter(file.sourceCode.getFirstToken(target) ?? target, "?");

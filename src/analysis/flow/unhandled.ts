@@ -1,10 +1,10 @@
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, receiverOf } from "../../core/names.js";
+import { calleeName, calleeObject } from "../../core/names.js";
 import { withWrappers } from "../../core/syntax.js";
 import { functionOf, parameterOwner } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
-import { heldValue } from "../code/makers.js";
+import { constantOrFieldValue } from "../code/makers.js";
 import { isResultUnused } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
 import { isDiscarded } from "../code/values.js";
@@ -14,7 +14,7 @@ import { destinationOf, rejectionOf, type Failure } from "./destinations.js";
 import { isEventCallback } from "./event-callbacks.js";
 
 /** The async function or the promise with which a failure ends unheard. Undefined if something may hear of it. */
-export function deadEndOf(start: Failure): Node | undefined {
+export function unhandledAt(start: Failure): Node | undefined {
   const { file } = start;
   for (let failure = start; ;) {
     const destination = destinationOf(failure);
@@ -51,10 +51,10 @@ export function dropsPromises(file: File, loop: Ast.CallExpression): boolean {
 
 /** Whether a method is called on an array, or undefined where neither syntax nor types tell. */
 export function isOverArray(file: File, loop: Ast.CallExpression): boolean | undefined {
-  const receiver = receiverOf(loop);
-  if (!receiver) return false;
-  const list = heldValue(file, receiver);
+  const object = calleeObject(loop);
+  if (!object) return false;
+  const list = constantOrFieldValue(file, object);
   if (list.type === "ArrayExpression") return true;
   if (list.type === "CallExpression" && hasRole(file, list.callee, "makesArray")) return true;
-  return list.type === "NewExpression" ? globalName(file, list.callee) === "Array" : isArrayByType(file, receiver);
+  return list.type === "NewExpression" ? globalName(file, list.callee) === "Array" : isArrayByType(file, object);
 }

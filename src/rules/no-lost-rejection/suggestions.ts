@@ -1,6 +1,6 @@
 import { isDiscarded } from "../../analysis/code/values.js";
-import { lookUp, variableOf } from "../../analysis/code/variables.js";
-import { isOverArray } from "../../analysis/flow/dead-ends.js";
+import { findVariable, variableOf } from "../../analysis/code/variables.js";
+import { isOverArray } from "../../analysis/flow/unhandled.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
@@ -8,14 +8,14 @@ import { addReject, freshName, type Binding } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { errorLoggerAt, logRejection } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
-import { isDirective } from "../../fixes/statements.js";
+import { giveBlock, isDirective } from "../../fixes/statements.js";
 import { indentationOf, reindented, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
 import type { LostRejection } from "./losses.js";
 
-export type Mend = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
+export type FixId = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
 
 /** The ways to give a lost rejection somewhere to go, the likeliest first. */
-export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
+export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
   const reject = loss.executor && rejectAt(file, loss.executor, loss.node);
   if ("unguarded" in loss) {
     const { node, unguarded, loop } = loss;
@@ -39,7 +39,7 @@ export function mendsFor(file: File, loss: LostRejection): Fix<Mend>[] {
   }
   const { kind, node } = loss;
   if (reject) {
-    const edits = [...reject.edits, insertAfter(node, `${linkSeparator(file, node)}.catch(${reject.name})`)];
+    const edits = [...reject.edits, insertAfter(node, `${chainSeparator(file, node)}.catch(${reject.name})`)];
     return [{ safety: "unsafe", messageId: "catchReject", data: { name: reject.name }, edits }];
   }
   if (kind === "chain" || !isDiscarded(node)) return [];
@@ -61,13 +61,15 @@ function rejectAt(file: File, executor: FunctionNode, place: Node): Binding | un
   const [resolve, reject] = realParameters(executor);
   if (reject) {
     const variable = variableOf(file, reject);
-    return variable && lookUp(file, place, variable.name) === variable ? { name: variable.name, edits: [] } : undefined;
+    return variable && findVariable(file, place, variable.name) === variable
+      ? { name: variable.name, edits: [] }
+      : undefined;
   }
   return resolve?.type === "Identifier" ? addReject(file, executor, resolve) : undefined;
 }
 
 /** Only a route that already takes `next`: one more parameter may not fit its declared type. */
-function passToNext(file: File, route: Node, unguarded: readonly Node[]): Fix<Mend>[] {
+function passToNext(file: File, route: Node, unguarded: readonly Node[]): Fix<FixId>[] {
   const next = isFunction(route) ? realParameters(route)[2] : undefined;
   if (next?.type !== "Identifier") return [];
   const edits = guardBody(file, route, unguarded, (error) => `${next.name}(${error})`);
@@ -75,7 +77,7 @@ function passToNext(file: File, route: Node, unguarded: readonly Node[]): Fix<Me
 }
 
 /** A new link goes on a line of its own where the last one has. */
-function linkSeparator(file: File, link: Ast.CallExpression): string {
+function chainSeparator(file: File, link: Ast.CallExpression): string {
   const dot = file.sourceCode.getTokenBefore(file.sourceCode.getLastToken(link.callee) ?? link);
   return dot && startsLine(file, dot) ? separatorFor(file, dot) : "";
 }
@@ -94,9 +96,8 @@ function guardBody(
   const error = freshName(file, node, ["error", "reason"]);
   const handling = handle(error) + semicolon;
   if (body.type !== "BlockStatement") {
-    const isStatement = /^(?:Await|Call)/.test(body.type) && sourceCode.getTokenBefore(body)?.value === "=>";
-    const ending = `${semicolon} } catch (${error}) { ${handling} } }`;
-    return isStatement ? [insertBefore(body, "{ try { "), insertAfter(body, ending)] : undefined;
+    const isStatement = /^(?:Await|Call)/.test(body.type);
+    return isStatement ? giveBlock(file, body, "try { ", `${semicolon} } catch (${error}) { ${handling} }`) : undefined;
   }
   // A directive holds only at the top of a function.
   if (body.body.some(isDirective)) return undefined;

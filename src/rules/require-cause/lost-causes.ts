@@ -11,10 +11,10 @@ import {
   pathOf,
 } from "../../analysis/handlers/caught-error.js";
 import { isOnlyForNonErrors, isOnlyForNothing } from "../../analysis/handlers/guards.js";
-import { enclosingHandler, type Arrival } from "../../analysis/handlers/handlers.js";
+import { enclosingHandler, type ErrorReceiver } from "../../analysis/handlers/handlers.js";
 import { follow } from "../../analysis/handlers/paths.js";
-import { handsOn } from "../../analysis/handlers/recovery.js";
-import { standInsFor } from "../../analysis/handlers/stand-ins.js";
+import { passesErrorOn } from "../../analysis/handlers/recovery.js";
+import { stacklessCopiesIn } from "../../analysis/handlers/stackless-copies.js";
 import { contextOf, wrapsIn, writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import { optionsName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast, Node } from "../../core/ast.js";
@@ -22,7 +22,7 @@ import { keyName, lastName, propertyNamed } from "../../core/names.js";
 import { hasSpread, isNullish, isUndefined, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** How a wrap loses the caught error. `slot` is where its class takes a cause, if that is known. */
-export type Loss =
+export type LostCause =
   | { readonly how: "missing"; readonly slot: CauseSlot | "none" | "unknown" }
   /** The error is given where a built-in constructor wants `{ cause }`. */
   | { readonly how: "misplaced"; readonly node: Node }
@@ -34,7 +34,7 @@ export type Loss =
   | { readonly how: "dropped"; readonly node: Node };
 
 /** How `wrap` loses the caught error. Undefined if it keeps it, drops it on purpose, or cannot be seen into. */
-export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
+export function lostCauseOf(handler: ErrorReceiver, wrap: Wrap): LostCause | undefined {
   const { node, errorClass } = wrap;
   if (hasSpread(node.arguments)) return undefined;
   if (isAttachedLater(handler, wrap) || onlyReplacesNonErrors(handler, wrap)) return undefined;
@@ -60,33 +60,37 @@ export function lossOfCause(handler: Arrival, wrap: Wrap): Loss | undefined {
   if (written === "unseen") return undefined;
   if (!written) return { how: "missing", slot };
   if (isUndefined(written) || isAnError(handler, written)) return undefined;
-  return { how: standInsFor(handler, written).length > 0 ? "partial" : "other", node: written, slot };
+  return { how: stacklessCopiesIn(handler, written).length > 0 ? "partial" : "other", node: written, slot };
 }
 
 /** Whether `node` holds the caught error, the one behind it, an outer handler's, or a wrap that is judged by itself. */
-function isAnError(handler: Arrival, node: Node): boolean {
+function isAnError(handler: ErrorReceiver, node: Node): boolean {
   if (pathOf(handler, node)?.at(-1) === "cause") return true;
-  if (standInsFor(handler, node).includes(unwrap(node)) || isTextOfEveryError(handler, node)) return false;
+  if (stacklessCopiesIn(handler, node).includes(unwrap(node)) || isTextOfEveryError(handler, node)) return false;
   const value = resolve(handler.file, node);
   if (value.type === "NewExpression" && wrapsIn(handler).some((wrap) => wrap.node === value)) return true;
-  for (let outer: Arrival | undefined = handler; outer; outer = enclosingHandler(handler.file, outer.node)) {
+  for (let outer: ErrorReceiver | undefined = handler; outer; outer = enclosingHandler(handler.file, outer.node)) {
     if (carriesCaughtError(outer, node)) return true;
   }
   return false;
 }
 
 /** `e.message ?? e` is the error itself only when that is no `Error`. */
-function isTextOfEveryError(handler: Arrival, node: Node): boolean {
+function isTextOfEveryError(handler: ErrorReceiver, node: Node): boolean {
   const forErrors = originsOf(handler.file, node).values.filter((value) => !isOnlyForNonErrors(handler, value));
-  return forErrors.length > 0 && forErrors.every((value) => standInsFor(handler, value).includes(value));
+  return forErrors.length > 0 && forErrors.every((value) => stacklessCopiesIn(handler, value).includes(value));
 }
 
-function writtenInSlot(handler: Arrival, argument: Node | undefined, { key }: CauseSlot): Node | "unseen" | undefined {
+function writtenInSlot(
+  handler: ErrorReceiver,
+  argument: Node | undefined,
+  { key }: CauseSlot,
+): Node | "unseen" | undefined {
   if (!argument || key === undefined) return argument;
   const value = unwrap(argument);
   if (value.type === "ObjectExpression") return writtenIn(value, key);
   const isPlainlyNoOptions = isNullish(value) || value.type === "Literal" || value.type === "TemplateLiteral";
-  return isPlainlyNoOptions || standInsFor(handler, value).includes(value) ? undefined : "unseen";
+  return isPlainlyNoOptions || stacklessCopiesIn(handler, value).includes(value) ? undefined : "unseen";
 }
 
 function writtenAnywhere(values: readonly Node[]): Node | "unseen" | undefined {
@@ -103,10 +107,10 @@ function writtenIn(object: Ast.ObjectExpression, key: string): Node | "unseen" |
   return last.type === "Property" && keyName(last) === key && last.kind === "init" ? last.value : "unseen";
 }
 
-function isAttachedLater(handler: Arrival, wrap: Wrap): boolean {
+function isAttachedLater(handler: ErrorReceiver, wrap: Wrap): boolean {
   const isKept = ({ key, value }: { key: string | undefined; value: Node }) =>
     key === "cause"
-      ? standInsFor(handler, value).length === 0
+      ? stacklessCopiesIn(handler, value).length === 0
       : carriesCaughtError(handler, value) || (key === "stack" && mentionsCaughtError(handler, value));
   const isGivenBoth = (node: Node | undefined) =>
     node?.type === "AssignmentExpression"
@@ -120,14 +124,16 @@ function isAttachedLater(handler: Arrival, wrap: Wrap): boolean {
 }
 
 /** `if (e instanceof Error) throw e; throw new Error(String(e))` loses no stack: there was none. */
-function onlyReplacesNonErrors(handler: Arrival, { node }: Wrap): boolean {
+function onlyReplacesNonErrors(handler: ErrorReceiver, { node }: Wrap): boolean {
   return isOnlyForNothing(handler, node) || (mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node));
 }
 
-function mayBeAmongMembers(handler: Arrival, members: Node | undefined): boolean {
+function mayBeAmongMembers(handler: ErrorReceiver, members: Node | undefined): boolean {
   if (!members) return false;
   if (carriesCaughtError(handler, members)) return true;
-  return unwrap(members).type !== "ArrayExpression" && follow(handler).steps.some((step) => handsOn(handler, step));
+  return (
+    unwrap(members).type !== "ArrayExpression" && follow(handler).steps.some((step) => passesErrorOn(handler, step))
+  );
 }
 
 /** The `cause` property of `argument`, if the class is in this file and is sure to do nothing with it. */

@@ -1,6 +1,8 @@
 import type { Node, Variable } from "../../core/ast.js";
-import { calleeName, dottedName, keyName } from "../../core/names.js";
+import { calleeName, keyName } from "../../core/names.js";
 import { closestStatement, withWrappers } from "../../core/syntax.js";
+import { isExportedValue, isExportedVariable } from "../../project/exports.js";
+import { isModule } from "../../project/package-json.js";
 import type { LocalClass } from "./classes.js";
 
 /** The variables that name a class: a declaration has one outside its body and one inside. */
@@ -28,13 +30,13 @@ export function exportDeclarationOf({ node }: LocalClass): Node | undefined {
 /** Whether other files can name the class: it is exported in any module syntax, or is a global of a script. */
 export function isExported(info: LocalClass): boolean {
   const { file, node } = info;
-  if (exportDeclarationOf(info) || [node, ...referencesToClass(info)].some(isExportedValue)) return true;
-  const isGlobal = variablesOfClass(info).some(({ scope }) => scope.type === "global");
-  return isGlobal && !/\brequire\(|\bexports\b/.test(file.sourceCode.text);
+  const variables = variablesOfClass(info);
+  if (isExportedValue(node) || variables.some(isExportedVariable)) return true;
+  return !isModule(file) && variables.some(({ scope }) => scope.block.type === "Program");
 }
 
 /** Whether code out of sight can get hold of the class: it is exported, or is passed around as a value. */
-export function isHandedOut(info: LocalClass): boolean {
+export function escapesFile(info: LocalClass): boolean {
   const { node } = info;
   const isDeclared = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
   return !isDeclared || isExported(info) || !referencesToClass(info).every(staysInPlace);
@@ -64,25 +66,4 @@ function staysInPlace(reference: Node): boolean {
     default:
       return /^(?:Class|TS(?:Type|QualifiedName|ClassImplements|InterfaceHeritage))/.test(parent?.type ?? "");
   }
-}
-
-/** Whether the value is exported, by itself or as a member of an object. */
-export function isExportedValue(node: Node): boolean {
-  for (let value = withWrappers(node); value.parent; value = withWrappers(value.parent)) {
-    const { parent } = value;
-    if (/^(?:Export|TSExportAssignment)/.test(parent.type)) return true;
-    if (parent.type === "AssignmentExpression" && isPublicTarget(parent.left)) return parent.right === value;
-    if (parent.type === "CallExpression" && parent.arguments[0] && isPublicTarget(parent.arguments[0])) return true;
-    const isContainer =
-      /^(?:Property|ObjectExpression|ArrayExpression|AssignmentExpression|VariableDeclarator|VariableDeclaration)$/.test(
-        parent.type,
-      );
-    if (!isContainer && !(parent.type === "CallExpression" && dottedName(parent.callee) === "Object.freeze"))
-      return false;
-  }
-  return false;
-}
-
-function isPublicTarget(node: Node): boolean {
-  return /^(?:module\.exports|exports|globalThis|window|global|self)(?:\.|$)/.test(dottedName(node) ?? "");
 }

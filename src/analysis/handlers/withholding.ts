@@ -19,6 +19,6 @@ const wordings = [
 ].map((wording) => new RegExp(wording, "i"));
 
 /** Whether a comment's text says that an error, or what it holds, is withheld. Withholding anything else is no reason. */
-export function speaksOfConcealing(text: string): boolean {
+export function speaksOfWithholding(text: string): boolean {
   return wordings.some((wording) => wording.test(text));
 }

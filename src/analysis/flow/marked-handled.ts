@@ -1,7 +1,8 @@
 import type { Node } from "../../core/ast.js";
 import { calleeName } from "../../core/names.js";
 import { withWrappers } from "../../core/syntax.js";
-import { isFloating, nextLink, withFinally, withoutFinally } from "../code/promises.js";
+import { isFloating, nextChainCall, withFinally, withoutFinally } from "../code/promises.js";
+import { isTested } from "../code/value-uses.js";
 import { outermostValue } from "../code/values.js";
 import { constantValue, readsOf, variableOf } from "../code/variables.js";
 import type { PromiseHandler } from "../handlers/handlers.js";
@@ -10,7 +11,7 @@ import type { PromiseHandler } from "../handlers/handlers.js";
  * Whether the handler hangs off a promise that is kept for other code, as `task.catch(() => {})` does before a later
  * `await task`. It only marks the rejection as handled: whoever waits for the promise still gets the error.
  */
-export function isSideBranch({ file, call, guarded }: PromiseHandler): boolean {
+export function onlyMarksHandled({ file, call, guarded }: PromiseHandler): boolean {
   const origin = withoutFinally(guarded);
   const isLoose = isFloating(call);
   // A queue stores the branch as its tail, and gives the promise itself to the caller.
@@ -35,6 +36,6 @@ function isStored(promise: Node): boolean {
 /** Whether a read of a promise may lead to its outcome being seen, and is not just a look at what it is. */
 function isPassedOn(read: Node): boolean {
   const { parent } = withWrappers(read);
-  if (parent?.type === "MemberExpression") return nextLink(read) !== undefined;
-  return !/^(?:IfStatement|UnaryExpression|BinaryExpression)$/.test(parent?.type ?? "");
+  if (parent?.type === "MemberExpression") return nextChainCall(read) !== undefined;
+  return !isTested(outermostValue(read));
 }

@@ -1,6 +1,7 @@
 import { isTypeScript } from "../../analysis/code/target.js";
+import { isTested, useOf } from "../../analysis/code/value-uses.js";
 import { variableOf, writesTo } from "../../analysis/code/variables.js";
-import { fitOf, takesAnyString } from "../../analysis/errors/annotations.js";
+import { slotTypeOf, takesAnyString } from "../../analysis/errors/annotations.js";
 import { isAmbient, type LocalClass } from "../../analysis/errors/classes.js";
 import {
   constructorOf,
@@ -14,12 +15,11 @@ import { passesArgumentsOn } from "../../analysis/errors/forwarding.js";
 import { instanceMembers } from "../../analysis/errors/members.js";
 import { signatureOf } from "../../analysis/errors/signatures.js";
 import { causeName, messageName, optionsName, type Signature } from "../../analysis/types/slots.js";
-import type { Node } from "../../core/ast.js";
 import { keyName } from "../../core/names.js";
 import { contains, withWrappers } from "../../core/syntax.js";
 
 /** How a constructor falls short of `new X()`, `new X(message)` and `new X(message, { cause })`. */
-export interface Shortfall {
+export interface ConstructorFaults {
   readonly constructor: Constructor;
   readonly parent: Signature;
   /** `"absent"` if no parameter can carry the cause; else the parameter that is taken for it and not passed on. */
@@ -32,7 +32,7 @@ export interface Shortfall {
   readonly requiredOptions?: Parameter;
 }
 
-export function shortfallOf(info: LocalClass): Shortfall | undefined {
+export function constructorFaultsOf(info: LocalClass): ConstructorFaults | undefined {
   const constructor = constructorOf(info);
   if (!constructor || !info.parent || isAmbient(info) || constructor.superCalls.length === 0) return undefined;
   const { node, parameters, overloads } = constructor;
@@ -67,7 +67,7 @@ export function shortfallOf(info: LocalClass): Shortfall | undefined {
     !meantForMessage &&
     !parameters.some(destructuresData) &&
     data.every((parameter) => parameter === meantForCause && !isDemanded(parameter));
-  const shortfall = {
+  const faults = {
     cause:
       isExposed || isParentsFault(constructor, parent, meantForCause)
         ? undefined
@@ -79,7 +79,7 @@ export function shortfallOf(info: LocalClass): Shortfall | undefined {
     requiredMessage: message && !isExcused && isRequired(message) ? message : undefined,
     requiredOptions: options && !isExcused && isRequired(options) ? options : undefined,
   } as const;
-  return Object.values(shortfall).some(Boolean) ? { constructor, parent, ...shortfall } : undefined;
+  return Object.values(faults).some(Boolean) ? { constructor, parent, ...faults } : undefined;
 }
 
 /** The last parameter, if it is an object of options that a cause can join, whatever it is called. */
@@ -105,7 +105,7 @@ function hasMessageGetter(info: LocalClass): boolean {
 
 function isMeantForCause({ file }: Constructor, parameter: Parameter): boolean {
   const { name = "", annotation } = parameter;
-  if (causeName.test(name)) return fitOf(file, parameter, undefined).accepts !== "unsure";
+  if (causeName.test(name)) return slotTypeOf(file, parameter, undefined).accepts !== "unsure";
   return optionsName.test(name) || (annotation !== undefined && file.sourceCode.getText(annotation) === "ErrorOptions");
 }
 
@@ -121,18 +121,18 @@ function isDroppedMessage(constructor: Constructor, parent: Signature, parameter
 function holdsOnlyOptions(constructor: Constructor, parameter: Parameter, key: string | undefined): boolean {
   const { file } = constructor;
   if (key === undefined ? causeName.test(parameter.name ?? "") : key === "") return false;
-  if (parameter.annotation) return parameter.isOptional || fitOf(file, parameter, key ?? "cause").standsAlone;
+  if (parameter.annotation) return parameter.isOptional || slotTypeOf(file, parameter, key ?? "cause").needsNoOtherKey;
   const { target } = parameter;
-  const taken = target.type === "ObjectPattern" ? target.properties : dereferences(constructor, parameter);
-  return parameter.isOptional || taken.every((node) => keyName(node) === (key ?? "cause"));
+  const taken = target.type === "ObjectPattern" ? target.properties.map(keyName) : keysReadFrom(constructor, parameter);
+  return parameter.isOptional || taken.every((name) => name === (key ?? "cause"));
 }
 
-/** The property reads that throw if the parameter is undefined. */
-function dereferences(constructor: Constructor, parameter: Parameter): Node[] {
-  return readsOfParameter(constructor, parameter).flatMap((read): Node | Node[] => {
-    const { parent } = withWrappers(read);
-    if (parent?.type === "VariableDeclarator" && parent.id.type === "ObjectPattern") return parent.id.properties;
-    return parent?.type === "MemberExpression" && !parent.optional && contains(parent.object, read) ? parent : [];
+/** The `key` of each `parameter.key`, and of each `const { key } = parameter`. These throw if it is undefined. */
+function keysReadFrom(constructor: Constructor, parameter: Parameter): (string | undefined)[] {
+  const reads = readsOfParameter(constructor, parameter).filter((read) => useOf(read) === "dereferenced");
+  return reads.flatMap((read) => {
+    const { parent = read } = withWrappers(read);
+    return "id" in parent && parent.id?.type === "ObjectPattern" ? parent.id.properties.map(keyName) : keyName(parent);
   });
 }
 
@@ -141,12 +141,9 @@ export function failsWithout(constructor: Constructor, parameter: Parameter): bo
   if (parameter.isOptional) return false;
   if (parameter.target.type === "ObjectPattern") return true;
   const variable = variableOf(constructor.file, parameter.target);
-  if (!variable || writesTo(variable).length > 0 || dereferences(constructor, parameter).length === 0) return false;
-  const isCheck = ({ parent }: Node) =>
-    /^(?:IfStatement|(?:Logical|Conditional|Unary|Binary)Expression)$/.test(parent?.type ?? "") ||
-    (parent?.type === "MemberExpression" && parent.optional);
+  if (!variable || writesTo(variable).length > 0 || keysReadFrom(constructor, parameter).length === 0) return false;
   const isBranching = constructor.nodes.some(({ type }) => type === "IfStatement" || type === "ConditionalExpression");
-  return !isBranching && !readsOfParameter(constructor, parameter).some(isCheck);
+  return !isBranching && !readsOfParameter(constructor, parameter).some(isTested);
 }
 
 /** A class that hands its cause to a parent that drops it has done its part. */

@@ -1,21 +1,22 @@
 import type { Node } from "../../core/ast.js";
-import { calleeName, receiverOf } from "../../core/names.js";
-import { nodesIn, unwrap } from "../../core/syntax.js";
+import { calleeName } from "../../core/names.js";
+import { isCall, nodesIn, unwrap } from "../../core/syntax.js";
 import { globalName } from "../code/imports.js";
+import { isText } from "../code/text.js";
 import { originsOf } from "../code/values.js";
 import { carriesCaughtError, isCaughtMessage, pathOf } from "./caught-error.js";
-import type { Arrival } from "./handlers.js";
+import type { ErrorReceiver } from "./handlers.js";
 
 /** The values of `node` that are made from the caught error but have no stack: its text, or a plain copy. */
-export function standInsFor(handler: Arrival, node: Node): Node[] {
+export function stacklessCopiesIn(handler: ErrorReceiver, node: Node): Node[] {
   if (!handler.parameter) return [];
   if (pathOf(handler, node)) return isCaughtMessage(handler, node) ? [unwrap(node)] : [];
-  return originsOf(handler.file, node).values.filter((value) => isStandIn(handler, value));
+  return originsOf(handler.file, node).values.filter((value) => isStacklessCopy(handler, value));
 }
 
-function isStandIn(handler: Arrival, value: Node): boolean {
+function isStacklessCopy(handler: ErrorReceiver, value: Node): boolean {
   if (isCaughtMessage(handler, value)) return true;
-  if (!isText(handler, value) && !isPlainCopy(handler, value)) return false;
+  if (!isTextOrJson(handler, value) && !isPlainCopy(handler, value)) return false;
   const { file } = handler;
   const parts = nodesIn(file.sourceCode, value, (part) => pathOf(handler, part) !== undefined);
   const sources = parts.flatMap((part) =>
@@ -25,17 +26,13 @@ function isStandIn(handler: Arrival, value: Node): boolean {
   return !used.includes("stack") && ["", "message", "toString"].some((path) => used.includes(path));
 }
 
-function isText({ file }: Arrival, value: Node): boolean {
-  if (value.type === "TemplateLiteral") return true;
-  if (value.type === "BinaryExpression") return value.operator === "+";
-  if (value.type !== "CallExpression") return false;
-  const name = globalName(file, value.callee);
-  // With a replacer, the text may well hold the stack.
-  if (name === "JSON.stringify") return !value.arguments[1] || value.arguments[1].type === "Literal";
-  return name === "String" || (calleeName(value) === "toString" && receiverOf(value) !== undefined);
+/** Text, or `JSON.stringify(error)`. With a replacer, that may well hold the stack. */
+function isTextOrJson({ file }: ErrorReceiver, value: Node): boolean {
+  if (!isCall(value) || globalName(file, value.callee) !== "JSON.stringify") return isText(file, value);
+  return !value.arguments[1] || value.arguments[1].type === "Literal";
 }
 
-function isPlainCopy(handler: Arrival, value: Node): boolean {
+function isPlainCopy(handler: ErrorReceiver, value: Node): boolean {
   if (value.type === "ObjectExpression") {
     return value.properties.every(
       (property) => property.type !== "Property" || !carriesCaughtError(handler, property.value),
@@ -45,6 +42,6 @@ function isPlainCopy(handler: Arrival, value: Node): boolean {
   const first = unwrap(value.arguments[0]);
   const name = globalName(handler.file, value.callee);
   if (name === "JSON.parse")
-    return first.type === "CallExpression" && calleeName(first) === "stringify" && isText(handler, first);
+    return first.type === "CallExpression" && calleeName(first) === "stringify" && isTextOrJson(handler, first);
   return name === "Object.assign" && first.type === "ObjectExpression" && isPlainCopy(handler, first);
 }

@@ -16,7 +16,7 @@ const token = new RegExp(`${quoted.source}|${propertyName.source}|(${word.source
  * overlap in one pass, so no other plugin can rename or remove such a variable while the new code still names it.
  * A new parameter claims its whole function or clause, where another variable could be given the same name.
  */
-export function withClaims(file: File, edits: readonly Edit[]): Edit {
+export function withReservedRange(file: File, edits: readonly Edit[]): Edit {
   const [start, end] = extentOf(edits);
   const isUnclaimed = (variable: Variable) => {
     // A fix that renames a variable must touch every use, and one that removes it finds it in use.

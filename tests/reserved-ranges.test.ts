@@ -1,7 +1,7 @@
 import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import { fileOf, onProgram } from "../src/core/file.js";
-import { withClaims } from "../src/fixes/claims.js";
+import { withReservedRange } from "../src/fixes/reserved-ranges.js";
 import plugin from "../src/index.js";
 import { applyFixes } from "./support/lint.js";
 import { run } from "./support/run.js";
@@ -57,7 +57,7 @@ describe("text that is added after `0`", () => {
       meta: { fixable: "code" },
       create: (context) =>
         onProgram(context, (file = fileOf(context)) => {
-          const fix = () => withClaims(file, [{ range: [end, end], text }]);
+          const fix = () => withReservedRange(file, [{ range: [end, end], text }]);
           context.report({ node: context.sourceCode.ast, message: "adds", fix });
         }),
     };

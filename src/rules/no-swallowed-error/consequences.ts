@@ -6,10 +6,10 @@ import { partialResult } from "./partial-results.js";
 import { abandonedWaiter, type Waiter } from "./waiters.js";
 
 /** What goes wrong next, where the code shows it, because a handler carries on after a failure. */
-export type Harm =
+export type Consequence =
   { readonly kind: "missingValue" | "partialResult"; readonly name: string; readonly line: number } | Waiter;
 
-export function harmAfter(handler: Handler): Harm | undefined {
+export function consequenceOf(handler: Handler): Consequence | undefined {
   const at = (kind: "missingValue" | "partialResult", node: Node | undefined) =>
     node && { kind, name: lastName(node) ?? "await …", line: node.loc.start.line };
   return (

@@ -6,7 +6,7 @@ import { itemsBetween } from "../core/syntax.js";
 import type { Edit } from "./edits.js";
 
 /** A comment or a log call that is replaced must turn up again in the new text, however it is indented there. */
-export function dropsAuthorsWords(file: File, edits: readonly Edit[]): boolean {
+export function dropsCommentOrLog(file: File, edits: readonly Edit[]): boolean {
   const replaced = edits.flatMap(({ range: [start, end] }) => [
     ...commentsBetween(file, start, end),
     ...itemsBetween(file.calls, start, end).filter((call) => call.range[1] <= end && isLogCall(file, call)),
@@ -22,12 +22,12 @@ const marks: readonly (readonly [Syntax, RegExp])[] = [
   ["object spread", /\{\s*\.\.\./],
 ];
 
-export function outgrowsTarget(file: File, edits: readonly Edit[]): boolean {
+export function needsNewerSyntax(file: File, edits: readonly Edit[]): boolean {
   return marks.some(([syntax, mark]) => brings(file, edits, mark) && !supportsSyntax(file, syntax));
 }
 
 /** Whether the edits pass a cause, or options that hold one, where the compiler may refuse that. */
-export function mayOutgrowLibrary(file: File, edits: readonly Edit[]): boolean {
+export function mayLackCauseOption(file: File, edits: readonly Edit[]): boolean {
   return brings(file, edits, /\bcause\b|[oO]ptions\b/) && targetHasCause(file) !== true;
 }
 
