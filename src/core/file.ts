@@ -9,7 +9,7 @@ export type RuleContext<MessageId extends string = string> = Readonly<
   TSESLint.RuleContext<MessageId, readonly unknown[]>
 >;
 
-/** One linted file, with the nodes that every analysis starts from. */
+/** The linted file or one that it imports, with the nodes that every analysis starts from. */
 export interface File extends NodeIndex {
   readonly sourceCode: SourceCode;
   readonly filename: string;
@@ -19,63 +19,68 @@ export interface File extends NodeIndex {
   readonly settings: Settings;
 }
 
-/** The file that is being linted, and how many rules have yet to check it. */
+/** One run of the rules on one file. */
 interface Lint {
+  readonly context: RuleContext;
+  /** Some hosts reuse one `context` and one `SourceCode` for every file, so the tree is what tells files apart. */
   readonly ast: Ast.Program;
-  readonly settings: object;
   readonly file: File;
-  waiting: number;
+  /** The linted file and those that have been read for it, by their trees. */
+  readonly files: Map<Node, File>;
+  rulesLeft: number;
 }
 
 let current: Lint | undefined;
 
-function lintOf(context: RuleContext): Lint {
+/** The file that `context` is for. All rules get the same object, and so share every answer about it. */
+export function fileOf(context: RuleContext): File {
   const { sourceCode, settings } = context;
-  // Some hosts reuse one `SourceCode` for every file, so the tree is what tells files apart.
-  if (current?.ast !== sourceCode.ast || current.settings !== settings) current = startLint(context);
-  return current;
-}
-
-function startLint({ sourceCode, settings, filename, cwd, languageOptions }: RuleContext): Lint {
+  if (current?.ast === sourceCode.ast && current.context.settings === settings) return current.file;
   endLint();
+  const { filename, cwd, languageOptions } = context;
   const ecmaVersion = Math.min(asYear(languageOptions.ecmaVersion), asYear(languageOptions.parserOptions?.ecmaVersion));
   const facts = { sourceCode, filename, cwd, ecmaVersion, settings: readSettings(settings) };
   const file = Object.assign(indexOf(sourceCode), facts);
-  filesByProgram.set(sourceCode.ast, file);
-  return { ast: sourceCode.ast, settings, file, waiting: 0 };
+  current = { context, ast: sourceCode.ast, file, files: new Map([[sourceCode.ast, file]]), rulesLeft: 0 };
+  return file;
 }
 
-const filesByProgram = new Map<Node | undefined, File>();
-const closestProgram = closest(({ type }) => type === "Program");
-
-/** The file that `node` is in. */
-export function fileAt(node: Node): File {
-  return filesByProgram.get(closestProgram(node) ?? node) as File;
-}
-
-/** The file that `context` is for. All rules get the same object, and so share every answer about it. */
-export function fileOf(context: RuleContext): File {
-  return lintOf(context).file;
-}
-
-/** The listeners of a rule that runs `check` once. When the last rule has run, all answers about the file are forgotten. */
+/** The listeners of a rule that runs `check` once. When the last rule has run, all cached answers are forgotten. */
 export function onProgram(context: RuleContext, check: () => void): TSESLint.RuleListener {
-  const lint = lintOf(context);
-  lint.waiting++;
+  fileOf(context);
+  currentLint().rulesLeft++;
   return {
     Program() {
       check();
-      if (--lint.waiting === 0) endLint();
+      if (--currentLint().rulesLeft === 0) endLint();
     },
   };
 }
 
+export function currentLint(): Lint {
+  if (!current) throw new Error("No file is being linted.");
+  return current;
+}
+
 function endLint(): void {
   current = undefined;
-  filesByProgram.clear();
   forgetAnswers();
 }
 
+const closestProgram = closest(({ type }) => type === "Program");
+
+/** The file that `node` is in. */
+export function fileAt(node: Node): File {
+  const { file, files } = currentLint();
+  return files.get(closestProgram(node) ?? node) ?? file;
+}
+
+/** TypeScript's program, if the lint has type information. */
+export function programOfLint() {
+  return currentLint().file.sourceCode.parserServices?.program ?? undefined;
+}
+
+/** ESLint takes `ecmaVersion` as a year or as an edition: 6 is 2015. */
 function asYear(version: unknown): number {
   if (typeof version !== "number") return Infinity;
   return version < 2015 ? version + 2009 : version;

@@ -88,3 +88,13 @@ export function moduleName(source: string): string {
   if (source.startsWith("node:")) return source.slice("node:".length);
   return source.endsWith(".js") && source.includes("/") ? source.slice(0, -".js".length) : source;
 }
+
+/** Whether a setting names `node`: as a function or class, a method (`audit.write`), or its object (`audit`, `audit.*`). */
+export function isNamedIn(names: readonly string[], node: Node): boolean {
+  const name = names.length > 0 ? dottedName(node) : undefined;
+  const spellings = name === undefined ? [] : [name, name.replace(/^this\./, "")];
+  return names.some((listed) => {
+    const stem = listed.replace(/\.\*$/, "");
+    return spellings.some((written) => written === stem || written.startsWith(`${stem}.`));
+  });
+}

@@ -9,9 +9,13 @@ export interface Settings {
   readonly fixes: Readonly<Partial<Record<string, FixMode>>>;
   /** More functions and objects that log, for every rule. */
   readonly loggers: readonly string[];
+  /** More classes and factories that make an error. */
+  readonly errors: readonly string[];
+  /** Whether the project's other files are read. */
+  readonly readImports: boolean;
 }
 
-const defaults: Settings = { fixes: {}, loggers: [] };
+const defaults: Settings = { fixes: {}, loggers: [], errors: [], readImports: true };
 
 /** The names that `fixes` takes as keys. `createRule` adds each rule's. */
 export const ruleNames = new Set<string>();
@@ -25,7 +29,12 @@ export function readSettings({ exceptions: given }: Readonly<Record<string, unkn
     const names = Object.keys(defaults).map((name) => `"${name}"`);
     throw new TypeError(`settings.exceptions.${unknownName} is not a setting. The settings are ${names.join(", ")}.`);
   }
-  return { fixes: readFixes(given.fixes), loggers: readNames("loggers", "audit", given.loggers) };
+  return {
+    fixes: readFixes(given.fixes),
+    loggers: readNames("loggers", "audit", given.loggers),
+    errors: readNames("errors", "boom.badGateway", given.errors),
+    readImports: readFlag("readImports", given.readImports) ?? true,
+  };
 }
 
 /** The fixes that `--fix` applies for a rule, given as ESLint names it: `exceptions/require-cause`. */
@@ -60,6 +69,11 @@ function readNames(setting: string, example: string, given: unknown = []): strin
   if (Array.isArray(given) && given.every((name): name is string => typeof name === "string" && name !== ""))
     return given;
   throw invalid(`.${setting}`, `a list of names such as ["${example}"]`, given);
+}
+
+function readFlag(setting: string, given: unknown): boolean | undefined {
+  if (given === undefined || typeof given === "boolean") return given;
+  throw invalid(`.${setting}`, "true or false", given);
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

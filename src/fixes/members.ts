@@ -1,12 +1,12 @@
 import { isCheckedJavaScript, isTypeScript } from "../analysis/code/target.js";
-import type { LocalClass } from "../analysis/errors/classes.js";
+import type { SourceClass } from "../analysis/errors/classes.js";
 import type { Constructor } from "../analysis/errors/constructors.js";
 import type { Edit } from "./edits.js";
 import { appendTo, insertStatementAfter } from "./statements.js";
 import { styleOf } from "./style.js";
 
 /** Adds a method or block of one statement at the end of a class, over three lines where the class has lines. */
-export function appendMember({ file, node }: LocalClass, head: string, statement: string): Edit[] {
+export function appendMember({ file, node }: SourceClass, head: string, statement: string): Edit[] {
   const { lineEnd, indent, semicolon } = styleOf(file);
   const oneLine = `${head} { ${statement}${semicolon} }`;
   return appendTo(file, node.body, oneLine).map(({ range, text }) => {
@@ -19,7 +19,7 @@ export function appendMember({ file, node }: LocalClass, head: string, statement
 }
 
 /** What `noImplicitOverride` wants before a member that the parent has too. */
-export function overrideMark({ file }: LocalClass): string {
+export function overrideMark({ file }: SourceClass): string {
   if (isTypeScript(file)) return "override ";
   return isCheckedJavaScript(file) ? "/** @override */ " : "";
 }

@@ -4,7 +4,7 @@ import type { Ast } from "../core/ast.js";
 import { fileOf, type File, type RuleContext } from "../core/file.js";
 import { fixModeOf } from "../core/settings.js";
 import { inOrder, type Edit } from "./edits.js";
-import { dropsCommentOrLog, mayLackCauseOption, needsNewerSyntax } from "./preconditions.js";
+import { dropsCommentOrLog, needsNewerSyntax } from "./preconditions.js";
 import { withReservedRange } from "./reserved-ranges.js";
 
 /**
@@ -94,10 +94,10 @@ function overlappingRuns<Part extends Pick<Edit, "range">>(parts: readonly Part[
   return runs.filter((run) => run.length > 1);
 }
 
-function isApplied(file: File, ruleId: string, { safety, edits }: Usable<string>): boolean {
+function isApplied(file: File, ruleId: string, { safety }: Usable<string>): boolean {
   const mode = fixModeOf(file.settings, ruleId);
   if (mode === "all") return safety !== "guess";
-  return mode === "safe" && safety === "safe" && !mayLackCauseOption(file, edits);
+  return mode === "safe" && safety === "safe";
 }
 
 function isUsable<MessageId extends string>(file: File, fix: Fix<MessageId>): fix is Usable<MessageId> {

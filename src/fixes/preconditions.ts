@@ -1,6 +1,6 @@
 import { commentsBetween } from "../analysis/code/comments.js";
 import { isLogCall } from "../analysis/code/logs.js";
-import { supportsSyntax, targetHasCause, type Syntax } from "../analysis/code/target.js";
+import { supportsSyntax, type Syntax } from "../analysis/code/target.js";
 import type { File } from "../core/file.js";
 import { itemsBetween } from "../core/syntax.js";
 import type { Edit } from "./edits.js";
@@ -24,11 +24,6 @@ const marks: readonly (readonly [Syntax, RegExp])[] = [
 
 export function needsNewerSyntax(file: File, edits: readonly Edit[]): boolean {
   return marks.some(([syntax, mark]) => brings(file, edits, mark) && !supportsSyntax(file, syntax));
-}
-
-/** Whether the edits pass a cause, or options that hold one, where the compiler may refuse that. */
-export function mayLackCauseOption(file: File, edits: readonly Edit[]): boolean {
-  return brings(file, edits, /\bcause\b|[oO]ptions\b/) && targetHasCause(file) !== true;
 }
 
 /** Whether the new text has something that the text it replaces has not. */

@@ -32,5 +32,5 @@ export default createRule({
 /** A constructor known only by what it makes may be that very class, which must not count twice. */
 const factoryLevelsAbove = inherited<ClassInfo, number>(
   (info) => info.parent,
-  (info, above = 0) => above + (info.origin === "typed" && info.declared.makes ? 1 : 0),
+  (info, above = 0) => above + (info.origin === "declared" && info.declared.makes ? 1 : 0),
 );

@@ -1,4 +1,5 @@
 import {
+  classNamesIn,
   describeClass,
   errorConstruction,
   isAmbient,
@@ -10,12 +11,11 @@ import { carriesCaughtError, isCaughtError } from "../analysis/handlers/caught-e
 import { enclosingHandler } from "../analysis/handlers/handlers.js";
 import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import { wrapsIn } from "../analysis/handlers/wraps.js";
-import { inheritsConstructor } from "../analysis/types/subclasses.js";
 import type { Invocation, Node } from "../core/ast.js";
 import { inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
-import { dottedName } from "../core/names.js";
+import { calleeName, dottedName, soundsLikeError } from "../core/names.js";
 import { unwrap } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
@@ -70,9 +70,9 @@ const builtinMessageIndex = inherited<ClassInfo, number | undefined>(
   (info) => info.parent,
   (info, index) => {
     if (info.origin === "builtin") return standardErrors.get(info.name);
-    if (info.origin === "local")
-      return constructorDeclarations(info).length === 0 && !isAmbient(info) ? index : undefined;
-    return info.origin === "typed" && inheritsConstructor(info.declared) ? index : undefined;
+    return info.origin === "source" && constructorDeclarations(info).length === 0 && !isAmbient(info)
+      ? index
+      : undefined;
   },
 );
 
@@ -86,6 +86,14 @@ function isLostCause(file: File, construction: Node, argument: Node): boolean {
   );
 }
 
+/** To read the file of every class that is given two arguments would cost too much, so the name must suggest an error. */
 function invocationsWithExtrasIn(file: File): Invocation[] {
-  return possibleErrorsIn(file).filter((node) => node.arguments.length > 1);
+  return possibleErrorsIn(file).filter(
+    (node) =>
+      node.arguments.length > 1 && (node.parent.type === "ThrowStatement" || mayBeErrorName(file, calleeName(node))),
+  );
+}
+
+function mayBeErrorName(file: File, name: string | undefined): boolean {
+  return name === "Error" || soundsLikeError(name) || classNamesIn(file).has(name);
 }

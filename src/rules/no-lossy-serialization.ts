@@ -116,7 +116,7 @@ function annotatedName(node: Node | undefined): string | undefined {
 const hidesMessage = inherited<ClassInfo, boolean>(
   ({ parent }) => parent,
   (info, parentHides = false) =>
-    info.origin === "local"
+    info.origin === "source"
       ? parentHides && !info.node.body.body.some((member) => /^(?:toJSON|message)$/.test(keyName(member) ?? ""))
       : info.origin === "builtin",
 );

@@ -2,7 +2,13 @@ import { importOf } from "../analysis/code/imports.js";
 import { mayWriteProperty, propertyWrites } from "../analysis/code/own-properties.js";
 import { forbidsUnusedNames } from "../analysis/code/target.js";
 import { readsOf, resolve, variableOf } from "../analysis/code/variables.js";
-import { classOf, describeClass, errorClassesIn, type ClassInfo, type LocalClass } from "../analysis/errors/classes.js";
+import {
+  classOf,
+  describeClass,
+  errorClassesIn,
+  type ClassInfo,
+  type SourceClass,
+} from "../analysis/errors/classes.js";
 import { constructorOf } from "../analysis/errors/constructors.js";
 import { typesOf } from "../analysis/types/checker.js";
 import { typedSubclassKeepingPrototype } from "../analysis/types/subclasses.js";
@@ -53,7 +59,7 @@ export default createRule({
 });
 
 /** The values that a class's constructor makes the prototype of `this`. */
-const prototypesSetBy = cached((info: LocalClass): Node[] =>
+const prototypesSetBy = cached((info: SourceClass): Node[] =>
   (constructorOf(info)?.nodes ?? []).filter(mayWriteProperty).flatMap((node) => {
     if (node.type !== "CallExpression" || calleeName(node) !== "setPrototypeOf") {
       const write = propertyWrites(node).find(({ key }) => key === "__proto__");
@@ -65,14 +71,14 @@ const prototypesSetBy = cached((info: LocalClass): Node[] =>
 );
 
 /** The `X` of `X.prototype`, if that is one class whatever is being constructed. */
-function pinnedClass(info: LocalClass, prototype: Node): ClassInfo | undefined {
+function pinnedClass(info: SourceClass, prototype: Node): ClassInfo | undefined {
   const { file } = info;
   const value = resolve(file, prototype);
   if (value.type !== "MemberExpression" || keyName(value) !== "prototype") return undefined;
   // To the compiler, `new.target` is the class that it stands in.
   if (!/^(?:Identifier|ClassExpression)$/.test(memberChain(resolve(file, value.object)).root.type)) return undefined;
   const pinned = classOf(file, value.object);
-  if (pinned.origin === "local" || pinned.origin === "builtin") return pinned;
+  if (pinned.origin === "source" || pinned.origin === "builtin") return pinned;
   if (importOf(file, value.object)) return pinned;
   // The class under another path, as in `errors.ApiError`.
   return info.name !== undefined && lastName(value.object) === info.name ? info : undefined;
@@ -81,7 +87,7 @@ function pinnedClass(info: LocalClass, prototype: Node): ClassInfo | undefined {
 const childrenIn = cached((file: File) => groupBy(errorClassesIn(file), ({ parent }) => parent));
 
 /** The name of a subclass that can be constructed and never sets its prototype again. */
-function subclassKeepingPrototype(info: LocalClass): string | undefined {
+function subclassKeepingPrototype(info: SourceClass): string | undefined {
   const { file } = info;
   const subclasses = [info];
   for (const subclass of subclasses) {
@@ -107,6 +113,6 @@ function dependsOnInstance({ sourceCode }: File, prototype: Node): boolean {
 /** Whether the fix would remove the last use of a name, which the compiler refuses. */
 function orphansClass(file: File, prototype: Node, pinned: ClassInfo): boolean {
   const variable = variableOf(file, memberChain(prototype).root);
-  const isOwnName = pinned.origin === "local" && contains(pinned.node, prototype) && prototype.type !== "Identifier";
+  const isOwnName = pinned.origin === "source" && contains(pinned.node, prototype) && prototype.type !== "Identifier";
   return !isOwnName && variable !== undefined && readsOf(variable).length === 1 && forbidsUnusedNames(file);
 }

@@ -5,7 +5,7 @@ import {
   describeClass,
   errorClassesIn,
   isAmbient,
-  type LocalClass,
+  type SourceClass,
 } from "../analysis/errors/classes.js";
 import { constructorOf, parameterPart, type Constructor } from "../analysis/errors/constructors.js";
 import { ownNaming } from "../analysis/errors/error-names.js";
@@ -44,7 +44,7 @@ export default createRule({
 });
 
 /** Any other use, as a value or a type, may be or lead to a test. */
-function isOnlyConstructed(info: LocalClass): boolean {
+function isOnlyConstructed(info: SourceClass): boolean {
   const { node } = info;
   const isHeld = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
   if (!isHeld || node.decorators?.length || variablesOfClass(info).some(({ defs }) => defs.length > 1)) return false;
@@ -58,12 +58,12 @@ function isOnlyConstructed(info: LocalClass): boolean {
 }
 
 /** A `name` other than the class's own, such as "AbortError", is one that other code looks for. */
-function mayBeKnownByName(info: LocalClass): boolean {
+function mayBeKnownByName(info: SourceClass): boolean {
   const naming = ownNaming(info);
   return (typeof naming === "object" && naming.text !== info.name) || isNameTested(info.file, info.name ?? "");
 }
 
-function addsNothing(info: LocalClass): boolean {
+function addsNothing(info: SourceClass): boolean {
   const constructor = constructorOf(info);
   const isPlain = (member: Ast.ClassElement) =>
     member.type === "StaticBlock" ? member.body.every(isBoilerplate) : standardProperty.test(keyName(member) ?? "");
@@ -91,7 +91,7 @@ function isBoilerplate(statement: Node): boolean {
 }
 
 /** As in `super(message, 404)`. */
-function givesParentData({ parent }: LocalClass, constructor: Constructor): boolean {
+function givesParentData({ parent }: SourceClass, constructor: Constructor): boolean {
   if (!parent) return false;
   const owner = constructorOwner(parent);
   const { message } = signatureOf(parent);

@@ -1,6 +1,8 @@
-import { supportsCause } from "../analysis/code/target.js";
+import path from "node:path";
+import { supportsCause, targetHasCause } from "../analysis/code/target.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
+import { constructorOwner } from "../analysis/errors/signatures.js";
 import { recoveringHandlerOf } from "../analysis/flow/local-throws.js";
 import { errorCallbacksIn, errorTakersIn } from "../analysis/handlers/callbacks.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
@@ -30,7 +32,7 @@ import { appendArguments, propertyText } from "../fixes/lists.js";
 import { offer, reportTogether, type Safety } from "../fixes/policy.js";
 import { hazardOfCause, hazardOfClass } from "./require-cause/hazards.js";
 import { lostCauseOf, type LostCause } from "./require-cause/lost-causes.js";
-import { assignCause, needsCast, passCause, withholdCause } from "./require-cause/pass-cause.js";
+import { assignCause, needsCast, needsCauseInTarget, passCause, withholdCause } from "./require-cause/pass-cause.js";
 import { otherErrorReceiversIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
 
 const coreRule = "preserve-caught-error";
@@ -54,7 +56,9 @@ export default createRule({
       unseen:
         "This {{errorClass}} loses {{caught}}. Add {{option}}, in its constructor if that takes a cause, or with `Object.assign`.",
       takesNone:
-        "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`. Its constructor takes no cause, though you could give it one.",
+        "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`, since its constructor takes no cause.",
+      ownTakesNone:
+        "This {{errorClass}} loses {{caught}}, since its constructor takes no cause. Give it one in {{classFile}}, and then pass {{option}}.",
       oldTarget:
         "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`. The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass {{option}} to do without that.",
       misplaced: "Pass {{mend}}: {{errorClass}} ignores an error in this position, so {{caught}} is lost.",
@@ -98,7 +102,7 @@ export default createRule({
         const data = wordsFor(handler, wrap, loss);
         return {
           loc: disabled ?? loc,
-          messageId: messageFor(file, loss),
+          messageId: messageFor(file, wrap, loss),
           data,
           fixes: (disabled ? [] : fixesFor(handler, wrap, loss)).map((fix) => ({ ...fix, data })),
         } as const;
@@ -146,20 +150,22 @@ const hasPassedErrorOn = cached((handler: ErrorReceiver) =>
   follow(handler).steps.some((step) => !raiseAt(handler.file, step) && passesErrorOn(handler, step)),
 );
 
-function messageFor(file: File, loss: LostCause) {
+function messageFor(file: File, { errorClass }: Wrap, loss: LostCause) {
   if (loss.how === "misplaced" && !supportsCause(file)) return "oldTarget";
   if (loss.how !== "missing") return loss.how;
   if (loss.slot === "unknown") return "unseen";
-  const isPositional = loss.slot !== "none" && loss.slot.key === undefined;
-  if (!isPositional && !supportsCause(file)) return "oldTarget";
-  return loss.slot === "none" ? "takesNone" : "missing";
+  if (loss.slot !== "none") return supportsCause(file) || !needsCauseInTarget(errorClass) ? "missing" : "oldTarget";
+  return constructorOwner(errorClass).origin === "source" ? "ownTakesNone" : "takesNone";
 }
 
 function wordsFor(handler: ErrorReceiver, { node, errorClass }: Wrap, loss: LostCause) {
   const name = nameCaughtError(handler, node)?.name ?? parameterName(handler) ?? "error";
   const asOption = (key: string) => `\`{ ${propertyText(key, name)} }\``;
   const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
+  const { cwd, filename } = constructorOwner(errorClass).file;
   return {
+    classFile:
+      filename === handler.file.filename ? "this file" : path.relative(cwd, filename).replaceAll(path.sep, "/"),
     caught: describeCaught(handler),
     errorClass: errorClass.name ? describeClass(errorClass) : "error",
     option: asOption("cause"),
@@ -187,7 +193,9 @@ function fixesFor(handler: ErrorReceiver, wrap: Wrap, loss: LostCause) {
   if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];
   if (!known) return [pass("guess", "passInCallback")];
   if (loss.how === "partial") return [pass("unsafe", "replaceCause")];
-  return [needsCast(handler, loss) ? pass("unsafe", "passCast") : pass("safe", "passCause")];
+  if (needsCast(handler, loss)) return [pass("unsafe", "passCast")];
+  const mayNotCompile = needsCauseInTarget(wrap.errorClass) && targetHasCause(handler.file) !== true;
+  return [pass(mayNotCompile ? "unsafe" : "safe", "passCause")];
 }
 
 /** Whether a `try` inside the handler takes the new error and keeps it, so that it never replaces the caught one. */

@@ -4,10 +4,9 @@ import {
   describeClass,
   errorClassesIn,
   properName,
-  type LocalClass,
+  type SourceClass,
 } from "../analysis/errors/classes.js";
-import { namingOf, ownNaming } from "../analysis/errors/error-names.js";
-import type { FixedName } from "../analysis/types/namings.js";
+import { namingOf, ownNaming, type FixedName } from "../analysis/errors/error-names.js";
 import { cached, groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
@@ -61,7 +60,7 @@ export default createRule({
 const classesByName = cached((file: File) => groupBy(errorClassesIn(file), ({ name }) => name));
 
 /** Keeping an ancestor's name is a choice, made so that tests of that name go on matching. */
-function isCopied(info: LocalClass, { text }: FixedName): boolean {
+function isCopied(info: SourceClass, { text }: FixedName): boolean {
   if (text === info.name || !classesByName(info.file).has(text ?? "")) return false;
   return ![...ancestryOf(info)].some(({ name }) => name === text);
 }

@@ -1,5 +1,5 @@
 import { isPolyfill } from "../analysis/code/polyfills.js";
-import { classLocation, errorClassesIn, isAmbient, properName, type LocalClass } from "../analysis/errors/classes.js";
+import { classLocation, errorClassesIn, isAmbient, properName, type SourceClass } from "../analysis/errors/classes.js";
 import { mayNoticeRename } from "../analysis/errors/name-changes.js";
 import { createRule } from "../core/create-rule.js";
 import type { Option } from "../core/options.js";
@@ -53,7 +53,7 @@ export default createRule({
   },
 });
 
-function safetyOfRename(info: LocalClass, name: string): Safety {
+function safetyOfRename(info: SourceClass, name: string): Safety {
   // Such a project more likely wants another suffix allowed than a `SlowWarningError`.
   if (/(?:Warning|Errors)$/.test(name)) return "guess";
   return mayNoticeRename(info) || hasUnfollowedMention(info.file, name) ? "unsafe" : "safe";

@@ -4,7 +4,7 @@ import {
   describeClass,
   errorClassesIn,
   isAmbient,
-  type LocalClass,
+  type SourceClass,
 } from "../analysis/errors/classes.js";
 import { ownData } from "../analysis/errors/members.js";
 import { hasSerializerBelow, holdsData, mayHaveToJson } from "../analysis/errors/serializers.js";
@@ -41,7 +41,7 @@ export default createRule({
 });
 
 /** One `toJSON`, in the highest class with data, serves every class below it. It leaves the stack out, which may leak. */
-function addToJson(info: LocalClass): Edit[] | undefined {
+function addToJson(info: SourceClass): Edit[] | undefined {
   const { file, parent } = info;
   if (parent && holdsData(parent)) return undefined;
   if (isTypeChecked(file) && hasSerializerBelow(info)) return undefined;

@@ -1,6 +1,6 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
-import type { File } from "../../core/file.js";
+import { fileAt, type File } from "../../core/file.js";
 import { identifierName, keyName, memberChain } from "../../core/names.js";
 import { declarationAround, isClass, isFunction } from "../../core/syntax.js";
 import { calledFunction, thisAt } from "./functions.js";
@@ -13,15 +13,18 @@ export type AnnotatedResult = "promise" | "open";
 /** Past this many names, a type or a chain of members counts as unknown. */
 const mostSteps = 16;
 
-/** What this file's own annotations say that `call` returns. Undefined if it is something else, or out of sight. */
-export function annotatedResultOf(file: File, call: Ast.CallExpression): AnnotatedResult | undefined {
-  const called = calledFunction(file, call);
+/** What annotations say that `call` returns. Undefined if that is something else, or is not written down. */
+export function annotatedResultOf(
+  file: File,
+  call: Ast.CallExpression,
+  called = calledFunction(file, call),
+): AnnotatedResult | undefined {
   const signatures = isTypeScript(file)
     ? [...declarationsOf(file, call.callee)].filter((part) => "params" in part)
     : [];
   // The last of several is the implementation, which callers of the overloads do not see.
   const visible = signatures.length > 1 ? signatures.filter((part) => part !== called) : signatures;
-  const results = (visible.length > 0 ? visible : called ? [called] : []).map((part) => resultOf(file, part));
+  const results = (visible.length > 0 ? visible : called ? [called] : []).map((part) => resultOf(fileAt(part), part));
   return results.every((result) => result === results[0]) ? results[0] : undefined;
 }
 

@@ -48,14 +48,26 @@ const membersByName = cached(
 function methodOf(file: File, owner: Node, name: string, isStatic: boolean): FunctionNode | undefined {
   const ancestry = new Set([localClassAt(file, owner)]);
   for (const node of ancestry) {
-    const member = node && membersByName(node).get(`${isStatic} ${name}`);
+    const member = node && memberNamed(node, name, isStatic);
     if (node?.superClass) ancestry.add(localClassAt(file, node.superClass));
-    if (!member) continue;
-    const isAccessor = member.type === "MethodDefinition" && (member.kind === "get" || member.kind === "set");
-    const value = !isAccessor && "value" in member && member.value ? unwrap(member.value) : undefined;
-    return isFunction(value) ? value : undefined;
+    if (member) return functionOfMember(member);
   }
   return undefined;
+}
+
+export function memberNamed(
+  node: ClassNode,
+  name: string | undefined,
+  isStatic: boolean,
+): Ast.ClassElement | undefined {
+  return membersByName(node).get(`${isStatic} ${name}`);
+}
+
+/** The function of a method, or of a field such as `save = async () => …`. */
+export function functionOfMember(member: Ast.ClassElement): FunctionNode | undefined {
+  const isAccessor = member.type === "MethodDefinition" && (member.kind === "get" || member.kind === "set");
+  const value = !isAccessor && "value" in member && member.value ? unwrap(member.value) : undefined;
+  return isFunction(value) ? value : undefined;
 }
 
 const callsByFunction = cached((file: File) => groupBy(file.calls, (call) => calledFunction(file, call)));

@@ -1,5 +1,5 @@
 import { cached, cachedAcrossFiles } from "../../core/cache.js";
-import type { File } from "../../core/file.js";
+import { programOfLint, type File } from "../../core/file.js";
 import { oldestNodeOf } from "../../project/package-json.js";
 import { compilerOptionsOf, type CompilerOptions } from "../../project/tsconfig.js";
 
@@ -41,13 +41,9 @@ export function isFlow({ sourceCode }: File): boolean {
   return sourceCode.getAllComments().some(({ value }) => /(?:^|[\s*])@flow\b/.test(value));
 }
 
-function programOf({ sourceCode }: File) {
-  return sourceCode.parserServices?.program ?? undefined;
-}
-
 /** The compiler's own options where there are types, or else those of the project's configs. */
 function optionsInForce(file: File) {
-  const typed = programOf(file)?.getCompilerOptions();
+  const typed = programOfLint()?.getCompilerOptions();
   return typed ? [typed] : compilerOptionsOf(file);
 }
 
@@ -61,7 +57,7 @@ function hasOption(file: File, name: "checkJs" | "noUnusedLocals"): boolean {
  */
 export const targetHasCause = cached((file: File): boolean | undefined => {
   if (file.ecmaVersion < 2022) return false;
-  const program = programOf(file);
+  const program = programOfLint();
   if (program && !librariesOf(program).hasCause) return false;
   if (!isTypeChecked(file)) return true;
   const answers = compilerOptionsOf(file).map(({ lib, target }) => (lib ?? (target && [target]))?.some(declaresCause));
@@ -80,7 +76,7 @@ export function supportsCause(file: File): boolean {
   return targetHasCause(file) !== false;
 }
 
-const librariesOf = cachedAcrossFiles((program: NonNullable<ReturnType<typeof programOf>>) => ({
+const librariesOf = cachedAcrossFiles((program: NonNullable<ReturnType<typeof programOfLint>>) => ({
   hasCause: program.getSourceFiles().some(({ fileName }) => fileName.endsWith("lib.es2022.error.d.ts")),
 }));
 

@@ -1,8 +1,9 @@
 import type { Ast, Node } from "../../core/ast.js";
-import type { File } from "../../core/file.js";
+import { fileAt, type File } from "../../core/file.js";
 import { keyName } from "../../core/names.js";
 import { isNullish, unwrap } from "../../core/syntax.js";
 import { definitionsOf, referencedName } from "../code/annotated-results.js";
+import { definitionOf } from "../code/definitions.js";
 import { paramListOf, tagOfParameter } from "../code/jsdoc.js";
 import { isCheckedJavaScript } from "../code/target.js";
 import { findVariable } from "../code/variables.js";
@@ -54,7 +55,7 @@ function annotatedSlotType(file: File, annotation: Ast.TypeNode | undefined, key
   const type = annotation && withoutNullish(annotation);
   if (key === undefined || acceptedBy(file, type) === "anything")
     return { accepts: acceptedBy(file, type), needsNoOtherKey: true };
-  const members = type && membersOf(file, type);
+  const members = type && membersOf(type);
   const member = members?.find(({ name }) => name === key);
   return {
     accepts: member ? acceptedBy(file, member.type && withoutNullish(member.type)) : "unsure",
@@ -91,15 +92,17 @@ interface Member {
 }
 
 /** The properties of an object type, or undefined if some part of it is declared out of sight. */
-function membersOf(file: File, type: Node): Member[] | undefined {
+function membersOf(type: Node): Member[] | undefined {
   const members: Member[] = [];
   const parts = new Set([type]);
   for (const part of parts) {
-    const declarations = definitionsOf(file, part);
+    const declarations = definitionsOf(fileAt(part), part)?.flatMap((node) =>
+      node.type.startsWith("Import") ? importedType(part) : node,
+    );
     let inner: readonly Node[] = [];
     if (part.type === "TSPropertySignature") {
       members.push({ name: keyName(part), type: part.typeAnnotation?.typeAnnotation, isOptional: part.optional });
-    } else if (isGlobalType(file, part, "ErrorOptions"))
+    } else if (isGlobalType(fileAt(part), part, "ErrorOptions"))
       members.push({ name: "cause", type: undefined, isOptional: true });
     else if (part.type === "TSTypeLiteral") inner = part.members;
     else if (part.type === "TSIntersectionType") inner = part.types;
@@ -110,4 +113,11 @@ function membersOf(file: File, type: Node): Member[] | undefined {
     for (const next of inner) parts.add(next);
   }
   return members;
+}
+
+/** The declaration that an imported type has in the project. What cannot be found stands for itself, as no object type. */
+function importedType(reference: Node): Node {
+  const name =
+    reference.type === "TSTypeReference" ? reference.typeName : "expression" in reference && reference.expression;
+  return (typeof name === "object" && name && definitionOf(name, "type")) || fileAt(reference).sourceCode.ast;
 }

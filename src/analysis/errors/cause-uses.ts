@@ -1,12 +1,13 @@
+import type { Node } from "../../core/ast.js";
 import { cached, inherited } from "../../core/cache.js";
 import { standardErrors } from "../../known/error-classes.js";
 import { definesBareFields } from "../code/target.js";
-import type { ClassOutline, ValueStep } from "../types/outlines.js";
 import type { Slot } from "../types/slots.js";
-import type { ClassInfo, LocalClass } from "./classes.js";
+import type { ClassInfo, SourceClass } from "./classes.js";
 import { anyInChain } from "./families.js";
 import { instanceMembers } from "./members.js";
-import { outlineOf, touchesCause } from "./self-uses.js";
+import { outlineOf, stepsFrom, type ClassOutline, type ValueStep } from "./outlines.js";
+import { touchesCause } from "./self-uses.js";
 
 /** What a class does with a cause: hands it to the built-in and no more, more than that, or who knows. */
 export type CauseTreatment = "forwards" | "doesMore" | "unread";
@@ -23,7 +24,7 @@ interface TrackedArgument extends TrackedValue {
   readonly index: number;
 }
 
-type Exit = TrackedValue & { readonly step: ValueStep<unknown> };
+type Exit = TrackedValue & { readonly step: ValueStep };
 
 /** What becomes of a cause that is put in `slot`. `isNew` says that the call has no such argument yet. */
 export function treatmentOfCause(info: ClassInfo, { index, key }: Slot, isNew: boolean): CauseTreatment {
@@ -67,13 +68,13 @@ function handedUp(info: ClassInfo, given: TrackedArgument, goal: Goal): TrackedA
   if (!outline.parameters) return given;
 
   const listFrom = (first: number) => ({ path: path && [String(index - first), ...path], isNew: true });
-  const starts = outline.parameters.flatMap(({ part, isRest }, position): [unknown, TrackedValue][] => {
+  const starts = outline.parameters.flatMap(({ node: part, isRest }, position): [Node, TrackedValue][] => {
     if (isRest) return position <= index ? [[part, listFrom(position)]] : [];
     return position === index ? [[part, given]] : [];
   });
   for (const part of outline.argumentLists) starts.push([part, listFrom(0)]);
 
-  const handed = exitsOf(outline, starts).map(argumentOfSuper);
+  const handed = exitsOf(starts).map(argumentOfSuper);
   const [first] = handed;
   if (!first || handed.some((other) => other?.index !== first.index)) return "doesMore";
   return handed.length === 1 ? first : { index: first.index, path: undefined, isNew: true };
@@ -96,7 +97,7 @@ const treatmentByMembers = inherited<ClassInfo, CauseTreatment>(
   },
 );
 
-function hasCauseMember({ file }: ClassInfo, { causeMember }: ClassOutline<unknown>): boolean {
+function hasCauseMember({ file }: ClassInfo, { causeMember }: ClassOutline): boolean {
   return causeMember === "bare field" ? definesBareFields(file) : causeMember !== undefined;
 }
 
@@ -104,11 +105,11 @@ function hasCauseMember({ file }: ClassInfo, { causeMember }: ClassOutline<unkno
 const mostTrackedValues = 200;
 
 /** Follows values through a class's code, to the steps at which the cause leaves sight or has an effect. */
-function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, TrackedValue][]): Exit[] {
+function exitsOf(starts: readonly [Node, TrackedValue][]): Exit[] {
   const exits: Exit[] = [];
   const pending = [...starts];
   for (const [part, carrier] of pending) {
-    for (const step of outline.stepsFrom(part)) {
+    for (const step of stepsFrom(part)) {
       const next = pending.length < mostTrackedValues ? trackedAfter(step, carrier) : "exit";
       if (next === "exit") exits.push({ ...carrier, step });
       else if (next && "to" in step) pending.push([step.to, next]);
@@ -118,7 +119,7 @@ function exitsOf(outline: ClassOutline<unknown>, starts: readonly [unknown, Trac
 }
 
 /** Undefined where the step gives the same with the cause as without. */
-function trackedAfter(step: ValueStep<unknown>, { path, isNew }: TrackedValue): TrackedValue | "exit" | undefined {
+function trackedAfter(step: ValueStep, { path, isNew }: TrackedValue): TrackedValue | "exit" | undefined {
   const head = path?.[0];
   switch (step.as) {
     case "itself":
@@ -146,14 +147,14 @@ function trackedAfter(step: ValueStep<unknown>, { path, isNew }: TrackedValue): 
 /** Whether setting `cause` on a finished instance may throw: the class has a getter for it, or locks its instances. */
 export const refusesLateCause = anyInChain((info) => {
   const outline = outlineOf(info);
-  const locks = (step: ValueStep<unknown>) =>
+  const locks = (step: ValueStep) =>
     step.as === "argument" && /^Object\.(?:freeze|seal|preventExtensions)$/.test(step.callee ?? "");
   if (!outline) return false;
-  return outline.causeMember === "getter" || outline.instances.some((part) => outline.stepsFrom(part).some(locks));
+  return outline.causeMember === "getter" || outline.instances.some((part) => stepsFrom(part).some(locks));
 });
 
 /** A field is set after `super` returns, so one named `cause` wipes what `super` was given. */
-export function hasCauseField(info: LocalClass): boolean {
+export function hasCauseField(info: SourceClass): boolean {
   return instanceMembers(info, "cause").some(
     (member) =>
       member.type === "PropertyDefinition" && !member.declare && (!!member.value || definesBareFields(info.file)),

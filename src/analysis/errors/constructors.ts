@@ -6,7 +6,7 @@ import { nodesIn } from "../../core/syntax.js";
 import { hasOwnThis } from "../code/functions.js";
 import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
 import { bindingsOf, constantDeclarator, readsOf, variableOf } from "../code/variables.js";
-import type { LocalClass } from "./classes.js";
+import type { SourceClass } from "./classes.js";
 
 export interface Parameter {
   readonly node: Ast.Parameter;
@@ -34,13 +34,13 @@ export interface Constructor {
   readonly superCalls: readonly Ast.CallExpression[];
 }
 
-export function constructorDeclarations({ node }: LocalClass): Ast.MethodDefinition[] {
+export function constructorDeclarations({ node }: SourceClass): Ast.MethodDefinition[] {
   return node.body.body.filter(
     (member): member is Ast.MethodDefinition => member.type === "MethodDefinition" && member.kind === "constructor",
   );
 }
 
-export const constructorOf = cached((info: LocalClass): Constructor | undefined => {
+export const constructorOf = cached((info: SourceClass): Constructor | undefined => {
   const declarations = constructorDeclarations(info);
   const node = declarations.find((declaration) => declaration.value.body);
   if (!node?.value.body) return undefined;

@@ -7,13 +7,32 @@ import { functionOf } from "../code/functions.js";
 import { mayWriteProperty, propertyWrites } from "../code/own-properties.js";
 import { isDiscarded, originsOf } from "../code/values.js";
 import { resolve, variableOf } from "../code/variables.js";
-import { declaredNaming } from "../types/declared-names.js";
-import { soleNaming, transparentCall, type FixedName, type Naming } from "../types/namings.js";
 import { referencesToClass } from "./class-references.js";
-import { classNamesIn, classOf, isAmbient, type ClassInfo, type LocalClass } from "./classes.js";
+import { classNamesIn, classOf, isAmbient, type ClassInfo, type SourceClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
 import { mentionsParameter } from "./forwarding.js";
 import { instanceMembers, prototypeUses, writesToPrototype } from "./members.js";
+
+/** A `name` that is the same for every instance, those of subclasses included. */
+export interface FixedName {
+  /** A name on the instance hides one on the prototype, whichever class put it there. */
+  readonly place: "instance" | "prototype" | "getter";
+  /** Undefined for a constant whose value is out of sight. */
+  readonly text: string | undefined;
+  /** The expression that gives it. */
+  readonly value?: Node;
+}
+
+/** How an error comes by its `name`. `"dynamic"` if that is worked out at run time, or by code that cannot be seen. */
+export type Naming = FixedName | "dynamic";
+
+/** Platform functions that are given an error or its class, and are known not to name it behind the reader's back. */
+const transparentCall = /^(?:Object|Reflect|console)\.|(?:^|\.)captureStackTrace$/;
+
+/** What several places that may each set the name come to. */
+function soleNaming(namings: readonly Naming[]): Naming | undefined {
+  return namings.length > 1 ? "dynamic" : namings[0];
+}
 
 /** The `name` that an instance of the class ends up with. */
 export const namingOf = inherited<ClassInfo, Naming>(
@@ -29,8 +48,7 @@ export const namingOf = inherited<ClassInfo, Naming>(
 
 /** The `name` that the class itself gives, if any. */
 export const ownNaming = cached((info: ClassInfo): Naming | undefined => {
-  if (info.origin === "unknown") return "dynamic";
-  if (info.origin === "typed") return declaredNaming(info.declared);
+  if (info.origin === "unknown" || info.origin === "declared") return "dynamic";
   if (info.origin === "builtin")
     return info.name === "DOMException" ? "dynamic" : { place: "prototype", text: info.name.split(".").at(-1) };
   if (isAmbient(info) || mayBeNamedOutOfSight(info)) return "dynamic";
@@ -47,7 +65,7 @@ export const ownNaming = cached((info: ClassInfo): Naming | undefined => {
   ]);
 });
 
-function namingByMember(info: LocalClass, member: Ast.ClassElement): Naming | undefined {
+function namingByMember(info: SourceClass, member: Ast.ClassElement): Naming | undefined {
   if (member.type === "PropertyDefinition") return member.value ? namingBy(info, "instance", member.value) : undefined;
   if (member.type !== "MethodDefinition") return member.type === "AccessorProperty" ? "dynamic" : undefined;
   const [first] = member.value.body?.body ?? [];
@@ -55,7 +73,7 @@ function namingByMember(info: LocalClass, member: Ast.ClassElement): Naming | un
   return value ? namingBy(info, "getter", value) : "dynamic";
 }
 
-function namingBy(info: LocalClass, place: FixedName["place"], value: Node): Naming {
+function namingBy(info: SourceClass, place: FixedName["place"], value: Node): Naming {
   const { file } = info;
   const constructor = constructorOf(info);
   const [origin, ...others] = originsOf(file, value).values;
@@ -69,7 +87,7 @@ function namingBy(info: LocalClass, place: FixedName["place"], value: Node): Nam
 }
 
 /** The text of `SomeError.name`. */
-function classNameIn({ file }: LocalClass, node: Node): string | undefined {
+function classNameIn({ file }: SourceClass, node: Node): string | undefined {
   if (node.type !== "MemberExpression" || keyName(node) !== "name" || node.object.type !== "Identifier")
     return undefined;
   const named = classOf(file, node.object);
@@ -77,7 +95,7 @@ function classNameIn({ file }: LocalClass, node: Node): string | undefined {
 }
 
 /** Whether a decorator, a method, a helper or a loop over classes may set the name. */
-function mayBeNamedOutOfSight(info: LocalClass): boolean {
+function mayBeNamedOutOfSight(info: SourceClass): boolean {
   const { file, node } = info;
   if (node.decorators?.length || namesClassesInBulk(file)) return true;
   const inConstructor = new Set(constructorOf(info)?.nodes);
@@ -96,7 +114,7 @@ function mayBeNamedOutOfSight(info: LocalClass): boolean {
 }
 
 /** Whether `use` leads a call that is there to prepare the class, as in `register(SomeError);`. */
-function isSetUp({ node }: LocalClass, use: Node): boolean {
+function isSetUp({ node }: SourceClass, use: Node): boolean {
   const value = withWrappers(use);
   const call = value.parent;
   if (call?.type !== "CallExpression" || call.arguments[0] !== value) return false;

@@ -1,10 +1,9 @@
 import { inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { sourceOfClass } from "../types/sources.js";
-import { errorClassesIn, type ClassInfo, type LocalClass } from "./classes.js";
+import { errorClassesIn, type ClassInfo, type SourceClass } from "./classes.js";
 
 /** The error classes of the file that pass `test`, and all their ancestors. */
-export function classesAtOrAbove(file: File, test: (info: LocalClass) => boolean): ReadonlySet<ClassInfo> {
+export function classesAtOrAbove(file: File, test: (info: SourceClass) => boolean): ReadonlySet<ClassInfo> {
   const classes = new Set<ClassInfo>(errorClassesIn(file).filter(test));
   for (const { parent } of classes) if (parent) classes.add(parent);
   return classes;
@@ -18,11 +17,7 @@ export function anyInChain(test: (info: ClassInfo) => boolean): (info: ClassInfo
   );
 }
 
-/** Makes a test of whether the code of a class or an ancestor has `pattern`. Code that is out of sight may. */
+/** Makes a test of whether the code of a class or an ancestor has `pattern`. Code that cannot be read may. */
 export function chainMayHave(pattern: RegExp): (info: ClassInfo) => boolean {
-  return anyInChain((info) => {
-    if (info.origin === "local") return pattern.test(info.file.sourceCode.getText(info.node));
-    const code = info.origin === "typed" ? sourceOfClass(info.declared)?.getText() : undefined;
-    return code === undefined || pattern.test(code);
-  });
+  return anyInChain((info) => info.origin !== "source" || pattern.test(info.file.sourceCode.getText(info.node)));
 }

@@ -5,16 +5,16 @@ import { isFunction, nodesIn, unwrap, withWrappers } from "../../core/syntax.js"
 import { standardProperty } from "../../known/error-classes.js";
 import { propertyWrites, type PropertyWrite } from "../code/own-properties.js";
 import { referencesToClass } from "./class-references.js";
-import type { LocalClass } from "./classes.js";
+import type { SourceClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
 
 /** The members that a class declares for its instances under one name. */
-export function instanceMembers({ node }: LocalClass, name: string): Ast.ClassElement[] {
+export function instanceMembers({ node }: SourceClass, name: string): Ast.ClassElement[] {
   return node.body.body.filter((member) => keyName(member) === name && !("static" in member && member.static));
 }
 
 /** Each `Name.prototype` in the file, and each `this.prototype` in the class's static blocks. */
-export const prototypeUses = cached((info: LocalClass): Node[] => {
+export const prototypeUses = cached((info: SourceClass): Node[] => {
   const inStaticBlocks = info.node.body.body
     .flatMap((member) => (member.type === "StaticBlock" ? nodesIn(info.file.sourceCode, member) : []))
     .filter(({ type }) => type === "ThisExpression");
@@ -24,7 +24,7 @@ export const prototypeUses = cached((info: LocalClass): Node[] => {
   });
 });
 
-export function writesToPrototype(info: LocalClass): PropertyWrite[] {
+export function writesToPrototype(info: SourceClass): PropertyWrite[] {
   return prototypeUses(info).flatMap((prototype) => {
     const { parent } = withWrappers(prototype);
     const writer = parent?.type === "MemberExpression" ? withWrappers(parent).parent : parent;
@@ -38,7 +38,7 @@ export function isByDescriptor({ node }: Pick<PropertyWrite, "node">): boolean {
 }
 
 /** The keys of the data that a class itself puts on its instances for all to list. Undefined stands for unseen keys. */
-export const ownData = cached((info: LocalClass): (string | undefined)[] => {
+export const ownData = cached((info: SourceClass): (string | undefined)[] => {
   const fields = info.node.body.body.flatMap((member) => {
     const isField = member.type === "PropertyDefinition" && !member.static && !member.declare;
     return isField && !(member.value && isFunction(unwrap(member.value))) ? (keyName(member) ?? []) : [];

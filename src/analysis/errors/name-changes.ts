@@ -2,7 +2,7 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { isModule } from "../../project/package-json.js";
 import { escapesFile } from "./class-references.js";
-import type { LocalClass } from "./classes.js";
+import type { SourceClass } from "./classes.js";
 import { namingOf } from "./error-names.js";
 import { classesAtOrAbove } from "./families.js";
 import { isNameQuoted, isNameTested } from "./name-uses.js";
@@ -12,7 +12,7 @@ const readsClassNames = cached(({ sourceCode }: File) => /\.constructor\??\.name
 const aboveClassNameReaders = cached((file: File) => classesAtOrAbove(file, mayReadClassName));
 
 /** Whether other code could tell that the class has been renamed: by an import, as another script, or by a `name`. */
-export function mayNoticeRename(info: LocalClass): boolean {
+export function mayNoticeRename(info: SourceClass): boolean {
   const naming = namingOf(info);
   return (
     naming === "dynamic" ||

@@ -2,11 +2,11 @@ import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { contains, unwrap } from "../../core/syntax.js";
 import { stringsIn } from "../code/words.js";
-import { errorClassesIn, type LocalClass } from "./classes.js";
+import { errorClassesIn, type SourceClass } from "./classes.js";
 import { ownNaming } from "./error-names.js";
 
 /** Whether the name is spelled out outside the class: as in `error.name === "Timeout"`, or as a key to look up. */
-export function isNameQuoted({ file, node, name = "" }: LocalClass): boolean {
+export function isNameQuoted({ file, node, name = "" }: SourceClass): boolean {
   return keysLookedUp(file).has(name) || (stringsIn(file).get(name) ?? []).some((token) => !contains(node, token));
 }
 

@@ -7,7 +7,7 @@ import { functionOf } from "../code/functions.js";
 import { globalName } from "../code/imports.js";
 import { isLogicalAssignment, originsOf } from "../code/values.js";
 import { readsOf, variableOf, writesTo } from "../code/variables.js";
-import { membersInSource, primitiveByType } from "../types/value-types.js";
+import { primitiveByType } from "../types/value-types.js";
 import { classOf, classOfValue, type ClassInfo } from "./classes.js";
 
 export type NonError =
@@ -144,8 +144,7 @@ const isPlainClass = inherited<ClassInfo, boolean>(
   (info) => info.parent,
   (info, isParentPlain = true) => {
     if (!isParentPlain) return false;
-    if (info.origin === "typed") return membersInSource(info.file, info.declared)?.some(marksAsError) === false;
-    return info.origin === "local" && !info.node.declare && !imitatesError(info.file, info.node);
+    return info.origin === "source" && !info.node.declare && !imitatesError(info.file, info.node);
   },
 );
 

@@ -1,24 +1,14 @@
-import { cached } from "../../core/cache.js";
-import { declaredOutline } from "../types/declared-outlines.js";
-import type { ClassOutline, ValueStep } from "../types/outlines.js";
+import type { Node } from "../../core/ast.js";
 import type { ClassInfo } from "./classes.js";
 import { anyInChain } from "./families.js";
-import { localOutline } from "./local-outlines.js";
-
-type Outline = ClassOutline<unknown>;
-type Step = ValueStep<unknown>;
-
-export const outlineOf = cached((info: ClassInfo): Outline | undefined => {
-  if (info.origin === "local") return localOutline(info);
-  return info.origin === "typed" ? declaredOutline(info.declared) : undefined;
-});
+import { outlineOf, stepsFrom, type ClassOutline, type ValueStep } from "./outlines.js";
 
 /** The steps that some values take, under any alias. */
-function stepsOf(outline: Outline, starts: readonly unknown[]): Step[] {
+function stepsOf(starts: readonly Node[]): ValueStep[] {
   const parts = new Set(starts);
-  const steps: Step[] = [];
+  const steps: ValueStep[] = [];
   for (const part of parts) {
-    for (const step of outline.stepsFrom(part)) {
+    for (const step of stepsFrom(part)) {
       if (step.as === "itself") parts.add(step.to);
       else steps.push(step);
     }
@@ -30,38 +20,38 @@ const setsUp =
   /\.(?:captureStackTrace|[gs]etPrototypeOf|definePropert(?:y|ies))$|^Object\.(?:assign|freeze|seal|keys|entries)$/;
 
 /** Whether a step lets other code see all of an instance. A copy has only what is enumerable. */
-function showsInstance(step: Step): boolean {
+function showsInstance(step: ValueStep): boolean {
   if (step.as === "argument") return step.index > 0 || !setsUp.test(step.callee ?? "");
   return !["owner", "result", "spread", "rest"].includes(step.as);
 }
 
 /** Whether a class's code, such as a getter or `toJSON`, uses the instance's cause or lets other code do so. */
-export function touchesCause(outline: Outline): boolean {
-  return stepsOf(outline, outline.instances).some((step) =>
+export function touchesCause(outline: ClassOutline): boolean {
+  return stepsOf(outline.instances).some((step) =>
     step.as === "owner" ? (step.key ?? "cause") === "cause" : showsInstance(step),
   );
 }
 
 /** Whether a step may read a `name`, which `toString` does too. */
-function takesName(step: Step): boolean {
+function takesName(step: ValueStep): boolean {
   return step.as === "owner" && !step.isAssigned && /^(?:name|toString)$/.test(step.key ?? "name");
 }
 
 /** The steps that a class takes in its own code: as a static `this`, as `new.target` or as `this.constructor`. */
-function stepsOfClass(outline: Outline): Step[] {
-  const constructors = stepsOf(outline, outline.instances).flatMap((step) =>
+function stepsOfClass(outline: ClassOutline): ValueStep[] {
+  const constructors = stepsOf(outline.instances).flatMap((step) =>
     step.as === "owner" && step.key === "constructor" ? [step.to] : [],
   );
-  return stepsOf(outline, [...outline.classes, ...constructors]);
+  return stepsOf([...outline.classes, ...constructors]);
 }
 
-function showsClass(step: Step): boolean {
+function showsClass(step: ValueStep): boolean {
   if (step.as === "argument") return !step.callee?.endsWith("captureStackTrace");
   return !["owner", "operand", "new"].includes(step.as);
 }
 
 /** Makes a test of the code of a class and its ancestors. Code that is out of sight may do anything. */
-function chainMay(test: (outline: Outline) => boolean): (info: ClassInfo) => boolean {
+function chainMay(test: (outline: ClassOutline) => boolean): (info: ClassInfo) => boolean {
   return anyInChain((info) => {
     const outline = outlineOf(info);
     return !outline || test(outline);
@@ -72,7 +62,7 @@ export const mayUseOwnCause = chainMay(touchesCause);
 
 export const mayReadClassName = chainMay(
   (outline) =>
-    stepsOf(outline, outline.instances).some(showsInstance) ||
+    stepsOf(outline.instances).some(showsInstance) ||
     stepsOfClass(outline).some((step) => takesName(step) || showsClass(step)),
 );
 

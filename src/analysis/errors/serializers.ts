@@ -1,8 +1,8 @@
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { typesOf } from "../types/checker.js";
-import { declaresData, declaresToJson, hasDeclaredSerializerBelow } from "../types/class-members.js";
-import type { LocalClass } from "./classes.js";
+import { declaresToJson, hasDeclaredSerializerBelow } from "../types/class-members.js";
+import type { SourceClass } from "./classes.js";
 import { constructorOf, writesToThis } from "./constructors.js";
 import { anyInChain, classesAtOrAbove } from "./families.js";
 import { instanceMembers, ownData, writesToPrototype } from "./members.js";
@@ -10,12 +10,12 @@ import { instanceMembers, ownData, writesToPrototype } from "./members.js";
 /** Whether the chain has a `toJSON`, or leaves sight and so might. */
 export const mayHaveToJson = anyInChain((info) => {
   if (info.origin === "unknown") return true;
-  if (info.origin === "local") return definesToJson(info);
+  if (info.origin === "source") return definesToJson(info);
   const types = typesOf(info.file);
-  return info.origin === "typed" && types !== undefined && declaresToJson(types, info.declared);
+  return info.origin === "declared" && types !== undefined && declaresToJson(types, info.declared);
 });
 
-function definesToJson(info: LocalClass): boolean {
+function definesToJson(info: SourceClass): boolean {
   const constructor = constructorOf(info);
   return (
     instanceMembers(info, "toJSON").length > 0 ||
@@ -25,13 +25,9 @@ function definesToJson(info: LocalClass): boolean {
 }
 
 /** Whether the class, or an ancestor that the project can change, holds data. */
-export const holdsData = anyInChain((info) => {
-  if (info.origin === "local") return ownData(info).length > 0;
-  const types = typesOf(info.file);
-  return info.origin === "typed" && types !== undefined && declaresData(types, info.declared);
-});
+export const holdsData = anyInChain((info) => info.origin === "source" && ownData(info).length > 0);
 
-export function hasSerializerBelow(info: LocalClass): boolean {
+export function hasSerializerBelow(info: SourceClass): boolean {
   const types = typesOf(info.file);
   return ancestorsOfSerializers(info.file).has(info) || (!!types && hasDeclaredSerializerBelow(types, info.node));
 }

@@ -8,7 +8,7 @@ import { declaredSignature } from "../types/declared-signatures.js";
 import { unknownSignature, type CauseSlot, type Signature, type Slot } from "../types/slots.js";
 import { slotTypeOf } from "./annotations.js";
 import { hasCauseField } from "./cause-uses.js";
-import type { ClassInfo, LocalClass } from "./classes.js";
+import type { ClassInfo, SourceClass } from "./classes.js";
 import {
   constructorDeclarations,
   constructorOf,
@@ -23,23 +23,25 @@ export const signatureOf = inherited<ClassInfo, Signature>(
   (info) => info.parent,
   (info, parent) => {
     if (info.origin === "builtin") return builtinSignature(info.name);
-    if (info.origin === "local") return localSignature(info, parent ?? unknownSignature);
+    if (info.origin === "source") return sourceSignature(info, parent ?? unknownSignature);
     const types = typesOf(info.file);
-    return info.origin === "typed" && types ? declaredSignature(types, info.declared.type, parent) : unknownSignature;
+    return info.origin === "declared" && types
+      ? declaredSignature(types, info.declared.type, parent)
+      : unknownSignature;
   },
 );
 
 /** The class whose constructor runs first for `new info()`. */
 export const constructorOwner = inherited<ClassInfo, ClassInfo>(
   (info) => info.parent,
-  (info, owner) => (owner && info.origin === "local" && constructorDeclarations(info).length === 0 ? owner : info),
+  (info, owner) => (owner && info.origin === "source" && constructorDeclarations(info).length === 0 ? owner : info),
 );
 
 /** Like `signatureOf`, but of several declared overloads takes one that fits the arguments of `call`. */
 export function signatureFor(info: ClassInfo, call: Invocation): Signature {
   const owner = constructorOwner(info);
   const types = typesOf(info.file);
-  if (owner.origin !== "typed" || !types) return signatureOf(owner);
+  if (owner.origin !== "declared" || !types) return signatureOf(owner);
   return declaredSignature(types, owner.declared.type, owner.parent && signatureOf(owner.parent), call);
 }
 
@@ -49,7 +51,7 @@ function builtinSignature(name: string): Signature {
   return { message: { index }, cause: { index: index + 1, key: "cause", accepts: "anything", needsNoOtherKey: true } };
 }
 
-function localSignature(info: LocalClass, parent: Signature): Signature {
+function sourceSignature(info: SourceClass, parent: Signature): Signature {
   const constructor = constructorOf(info);
   if (!constructor) return constructorDeclarations(info).length > 0 || info.node.declare ? unknownSignature : parent;
 

@@ -1,10 +1,10 @@
 import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
-import { cachedInFile } from "../../core/cache.js";
-import type { File } from "../../core/file.js";
+import { cached, cachedInFile } from "../../core/cache.js";
+import { fileAt, type File } from "../../core/file.js";
 import { calleeName, calleeObject } from "../../core/names.js";
 import { closest, isBoundary, isCall, isFunction, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
 import { annotatedResultOf } from "../code/annotated-results.js";
-import { calledFunction } from "../code/functions.js";
+import { calledFunctionAnywhere } from "../code/imported-functions.js";
 import { globalName } from "../code/imports.js";
 import { chainOf, rejectionArgument, withoutFinally } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
@@ -27,11 +27,11 @@ export function promiseKindOf(file: File, node: Node): "native" | "declared" | "
   if (isCall(made)) {
     if (hasRole(file, made.callee, "rejects") || hasRole(file, made.callee, "neverRejects")) return "native";
     if (hasRole(file, made.callee, "plainFetch") || isPromiseResolve(file, made)) return "native";
-    const called = calledFunction(file, made);
+    const called = calledFunctionAnywhere(file, made);
     if (called?.generator) return undefined;
     // A decorator may put anything in the function's place.
     if (called?.async) return "decorators" in called.parent && called.parent.decorators?.length ? "declared" : "native";
-    if (annotatedResultOf(file, made) === "promise") return "declared";
+    if (annotatedResultOf(file, made, called) === "promise") return "declared";
   }
   return isRejectableByType(file, node) ? "declared" : hasSteps ? "chained" : undefined;
 }
@@ -86,7 +86,7 @@ export function unguardedIn(file: File, definition: FunctionNode): Node[] {
 export function canReject(file: File, promise: Node): boolean {
   if (promise.type === "Literal" || isSettledSafely(file, promise)) return false;
   const called = functionBehind(file, promise);
-  return !called || !catchesItsOwnErrors(file, called);
+  return !called || !catchesItsOwnErrors(called);
 }
 
 /** A `throw`, or an `await` or returned call with the promise that it may fail by. */
@@ -119,17 +119,18 @@ function promiseWaitedFor(node: Node): Node | undefined {
 /** The function whose call made `promise`. */
 export function functionBehind(file: File, promise: Node): FunctionNode | undefined {
   const value = resolve(file, promise);
-  const called = value.type === "CallExpression" ? calledFunction(file, value) : undefined;
+  const called = value.type === "CallExpression" ? calledFunctionAnywhere(file, value) : undefined;
   return called?.generator ? undefined : called;
 }
 
 /** Past this many functions a failure counts as possible, which keeps a long chain of calls linear. */
 const mostFunctions = 16;
 
-/** Whether a function's failures end inside it, or inside the functions of this file that it waits for. */
-const catchesItsOwnErrors = cachedInFile((file: File, definition: FunctionNode): boolean => {
+/** Whether a function's failures end inside it, or inside the project's functions that it waits for. */
+const catchesItsOwnErrors = cached((definition: FunctionNode): boolean => {
   const reached = new Set([definition]);
   for (const next of reached) {
+    const file = fileAt(next);
     const { risks, isCareful } = exposureOf(file, next);
     if (risks.length === 0 && !isCareful) return false;
     for (const { promise } of risks) {
@@ -139,7 +140,7 @@ const catchesItsOwnErrors = cachedInFile((file: File, definition: FunctionNode):
       if (!called || reached.add(called).size > mostFunctions) return false;
     }
   }
-  return [...reached].some((next) => exposureOf(file, next).isCareful);
+  return [...reached].some((next) => exposureOf(fileAt(next), next).isCareful);
 });
 
 /** Whether `promise` ends in a handler that raises nothing, or has no way to reject. */

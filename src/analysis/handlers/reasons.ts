@@ -11,7 +11,7 @@ import {
 } from "../../core/syntax.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
-import type { LocalClass } from "../errors/classes.js";
+import type { SourceClass } from "../errors/classes.js";
 import { handlerAt, handlersIn, type ClauseHandler, type ErrorReceiver, type Handler } from "./handlers.js";
 import type { HandlerPaths } from "./paths.js";
 import { speaksOfWithholding } from "./withholding.js";
@@ -152,7 +152,7 @@ export function isWithheldNearby(handler: Handler): boolean {
 }
 
 /** Whether a comment in or on a class says that it is to take no cause, or speaks of secrets. */
-export function classSaysToWithhold({ file, node }: LocalClass): boolean {
+export function classSaysToWithhold({ file, node }: SourceClass): boolean {
   const comments = [...commentsAbove(file, declarationAround(node)), ...commentsBetween(file, ...node.range)];
   const text = comments.map(textOf).join(" ").replace(/\s+/g, " ");
   return speaksOfWithholding(text) || /\b(?:no|not|never|without)\b[^.]{0,30}\bcause\b/i.test(text);

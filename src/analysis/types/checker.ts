@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Node } from "../../core/ast.js";
-import type { File } from "../../core/file.js";
+import { programOfLint, type File } from "../../core/file.js";
 
 /**
  * The way in to type information. `typescript` is never loaded here, so its enums are out of reach:
@@ -19,10 +19,26 @@ export const classFlag = 1 << 5;
 export const aliasFlag = 1 << 21;
 export const optionalFlag = 1 << 24;
 
-export function typesOf({ sourceCode }: File): Types | undefined {
-  const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
-  if (!program || !esTreeNodeToTSNodeMap) return undefined;
-  return { program, checker: program.getTypeChecker(), nodeOf: (node) => esTreeNodeToTSNodeMap.get(node) };
+export function typesOf(file: File): Types | undefined {
+  const program = programOfLint();
+  if (!program) return undefined;
+  const map = file.sourceCode.parserServices?.esTreeNodeToTSNodeMap;
+  const nodeOf = (node: Node) => (map ? map.get(node) : nodeInImportedFile(program, file, node));
+  return { program, checker: program.getTypeChecker(), nodeOf };
+}
+
+/** An imported file is parsed without types, so the compiler's node is found by its range: the innermost that has it. */
+function nodeInImportedFile(program: ts.Program, { filename, sourceCode }: File, { range }: Node): ts.Node | undefined {
+  const source = program.getSourceFile(filename);
+  let found: ts.Node | undefined;
+  const holds = (child: ts.Node) => (child.getStart() <= range[0] && range[1] <= child.end ? child : undefined);
+  for (
+    let node: ts.Node | undefined = source?.text === sourceCode.text ? source : undefined;
+    node;
+    node = node.forEachChild(holds)
+  )
+    if (node.getStart() === range[0] && node.end === range[1]) found = node;
+  return found;
 }
 
 /** The type of `node`, or undefined where types are off or do not tell: `any`, `unknown`, an unresolved import. */

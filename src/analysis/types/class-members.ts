@@ -1,24 +1,12 @@
 import type ts from "typescript";
 import type { Node } from "../../core/ast.js";
 import { cachedAcrossFiles } from "../../core/cache.js";
-import { standardProperty } from "../../known/error-classes.js";
 import type { Types } from "./checker.js";
 import type { DeclaredClass } from "./declared-classes.js";
-import { compilerNodesIn, sourceOfClass } from "./sources.js";
+import { compilerNodesIn } from "./sources.js";
 
-function instanceOf({ checker }: Types, { symbol, makes }: DeclaredClass): ts.Type {
-  return makes ?? checker.getDeclaredTypeOfSymbol(symbol);
-}
-
-export function declaresToJson(types: Types, declared: DeclaredClass): boolean {
-  return instanceOf(types, declared).getProperty("toJSON") !== undefined;
-}
-
-/** Whether a class in another of the project's files holds data, and so is where `toJSON` belongs. */
-export function declaresData(types: Types, declared: DeclaredClass): boolean {
-  const isData = (property: ts.Symbol) =>
-    !standardProperty.test(property.name) && types.checker.getTypeOfSymbol(property).getCallSignatures().length === 0;
-  return sourceOfClass(declared) !== undefined && instanceOf(types, declared).getProperties().some(isData);
+export function declaresToJson({ checker }: Types, { symbol, makes }: DeclaredClass): boolean {
+  return (makes ?? checker.getDeclaredTypeOfSymbol(symbol)).getProperty("toJSON") !== undefined;
 }
 
 /** Whether a subclass anywhere in the project has a `toJSON`, which would become an override. */

@@ -3,7 +3,7 @@ import type { Ast, Invocation } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { intrinsicName, isUntyped, optionalFlag, typesOf, unionMembers, type Types } from "./checker.js";
 import { isFromLibrary } from "./declared-classes.js";
-import { beginsWith, isOptional, needsBody, typedParametersOf, type TypedParameter } from "./parameters.js";
+import { beginsWith, isOptional, typedParametersOf, type TypedParameter } from "./parameters.js";
 import {
   causeName,
   messageName,
@@ -13,7 +13,6 @@ import {
   type Signature,
   type SlotType,
 } from "./slots.js";
-import { forwardedCause } from "./untyped-constructors.js";
 
 /**
  * How a constructor of type `type` is called. Of several overloads, this is the one that takes a cause;
@@ -28,7 +27,7 @@ export function declaredSignature(
   const overloads = types.checker.getApparentType(type).getConstructSignatures();
   const fitting = call && overloads.length > 1 ? overloadsExtending(types, overloads, call) : overloads;
   const signatures = fitting.map((overload) =>
-    parent && isLeftToParent(types, type, overload, parent) ? parent : readSignature(types, overload, parent),
+    parent && isLeftToParent(types, overload, parent) ? parent : readSignature(types, overload),
   );
   const position = signatures.findIndex(({ cause }) => typeof cause === "object");
   const signature = signatures[Math.max(position, 0)] ?? unknownSignature;
@@ -46,13 +45,10 @@ export function declaredSignature(
 }
 
 /** Whether the constructor is one that the class inherits, and that its type alone does not explain. */
-function isLeftToParent(types: Types, type: ts.Type, overload: ts.Signature, parent: Signature): boolean {
-  const { declaration } = overload;
-  if (!declaration) return true;
-  if (types.program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return parent.cause === "unknown";
-  // A body is read in the class that writes it, since `super` means that class's parent.
-  const isInherited = declaration.parent !== type.getSymbol()?.valueDeclaration;
-  return isInherited && "body" in declaration && needsBody(typedParametersOf(types, overload));
+function isLeftToParent({ program }: Types, { declaration }: ts.Signature, parent: Signature): boolean {
+  return (
+    !declaration || (program.isSourceFileDefaultLibrary(declaration.getSourceFile()) && parent.cause === "unknown")
+  );
 }
 
 function overloadsExtending(types: Types, overloads: readonly ts.Signature[], call: Invocation): ts.Signature[] {
@@ -62,7 +58,7 @@ function overloadsExtending(types: Types, overloads: readonly ts.Signature[], ca
   if (!chosen) return [];
   const given = call.arguments.length;
   const continues = (overload: ts.Signature) => {
-    const { cause } = readSignature(types, overload, undefined);
+    const { cause } = readSignature(types, overload);
     const slot = typeof cause === "object" ? cause.index : -1;
     return (
       beginsWith(types, overload, chosen, given) &&
@@ -72,19 +68,17 @@ function overloadsExtending(types: Types, overloads: readonly ts.Signature[], ca
   return [chosen, ...overloads.filter((overload) => overload !== chosen && continues(overload))];
 }
 
-function readSignature(types: Types, signature: ts.Signature, parent: Signature | undefined): Signature {
+function readSignature(types: Types, signature: ts.Signature): Signature {
   const parameters = typedParametersOf(types, signature);
   const message = parameters.find(
     ({ name, type, declaration }) =>
       (isUntyped(type) || takesText(type)) && !declaration?.dotDotDotToken && (!name || messageName.test(name)),
   );
-  const forwarded = needsBody(parameters) ? forwardedCause(signature, parent) : undefined;
   const cause =
-    (typeof forwarded === "object" ? withDeclaredSlotType(types, parameters, forwarded) : undefined) ??
     firstOf(parameters, (parameter) => optionsSlot(types, parameter, /^cause$/)) ??
     firstOf(parameters, (parameter) => positionalSlot(types, parameter)) ??
     firstOf(parameters, (parameter) => optionsSlot(types, parameter, causeName)) ??
-    (forwarded !== "none" && parameters.some((parameter) => mayHideCause(types, parameter)) ? "unknown" : "none");
+    (parameters.some((parameter) => mayHideCause(types, parameter)) ? "unknown" : "none");
   return { message: message && { index: message.index }, cause };
 }
 
@@ -97,16 +91,6 @@ function mayHideCause({ checker }: Types, { name, type }: TypedParameter): boole
   if (isUntyped(type) && intrinsicName(type) !== "unknown") return true;
   const isVague = isUntyped(type) || checker.getNonNullableType(type).getProperties().length === 0;
   return isVague && (optionsName.test(name) || /^_?err(?:or)?$/.test(name));
-}
-
-/** The body says where the cause goes, and any type that the parameter is given still says what fits there. */
-function withDeclaredSlotType(types: Types, parameters: readonly TypedParameter[], slot: CauseSlot): CauseSlot {
-  const parameter = parameters.find(({ index }) => index === slot.index);
-  if (!parameter || isUntyped(parameter.type)) return slot;
-  const isEmpty = types.checker.getNonNullableType(parameter.type).getProperties().length === 0;
-  if (isEmpty && slot.key !== undefined && !parameter.declaration?.type) return slot;
-  const { accepts, needsNoOtherKey } = declaredSlotType(types, parameter, slot.key);
-  return { ...slot, accepts, needsNoOtherKey: needsNoOtherKey && slot.needsNoOtherKey };
 }
 
 function firstOf<Item, Result>(items: readonly Item[], read: (item: Item) => Result | undefined): Result | undefined {

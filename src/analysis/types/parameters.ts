@@ -42,8 +42,3 @@ export function typedParametersOf({ checker }: Types, signature: ts.Signature): 
     });
   });
 }
-
-/** Whether some parameter's type does not say what it is for. */
-export function needsBody(parameters: readonly TypedParameter[]): boolean {
-  return parameters.some(({ type, declaration }) => isUntyped(type) || (declaration?.initializer && !declaration.type));
-}

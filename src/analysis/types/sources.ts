@@ -1,14 +1,24 @@
+import path from "node:path";
 import type ts from "typescript";
+import type { ClassNode } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
+import { currentLint } from "../../core/file.js";
+import { fileOfModule, moduleAt } from "../../project/modules.js";
+import { isProjectSource } from "../../project/resolver.js";
 import type { DeclaredClass } from "./declared-classes.js";
 
-/** The code of a class, unless all there is to see is a description of it. */
-export function sourceOfClass({ symbol, makes }: DeclaredClass): ts.ClassLikeDeclaration | undefined {
-  const declaration = symbol.valueDeclaration as ts.ClassLikeDeclaration | undefined;
-  if (makes || !declaration?.members || declaration.getSourceFile().isDeclarationFile) return undefined;
-  for (let outer: ts.Node | undefined = declaration; outer; outer = outer.parent as ts.Node | undefined)
-    if (hasModifier(outer, /^declare$/)) return undefined;
-  return declaration;
+/** The class in the project's source that the checker has found, as when it is reached through a parameter's type. */
+export function sourceOfClass({ symbol, makes }: DeclaredClass): ClassNode | undefined {
+  const declaration = makes ? undefined : symbol.valueDeclaration;
+  const source = declaration?.getSourceFile();
+  if (!declaration || !source) return undefined;
+  const { file: linted } = currentLint();
+  const filename = path.resolve(source.fileName);
+  const isReadable = filename === linted.filename || (linted.settings.readImports && isProjectSource(filename));
+  const module = isReadable ? moduleAt(filename) : undefined;
+  // In an editor, the compiler may have changes that are not saved, and then its positions do not hold.
+  const file = module?.text === source.text ? fileOfModule(module) : undefined;
+  return file?.classes.find(({ range }) => range[1] === declaration.end);
 }
 
 export function hasModifier(node: ts.Node, pattern: RegExp): boolean {

@@ -2,8 +2,7 @@ import type ts from "typescript";
 import type { Node } from "../../core/ast.js";
 import { cachedAcrossFiles, groupBy } from "../../core/cache.js";
 import type { Types } from "./checker.js";
-import type { DeclaredClass } from "./declared-classes.js";
-import { compilerNodesIn, hasModifier, sourceOfClass } from "./sources.js";
+import { compilerNodesIn, hasModifier } from "./sources.js";
 
 /** The classes of the project's own files, by the declaration of the class that each extends. */
 const subclassesIn = cachedAcrossFiles((program: ts.Program) => {
@@ -30,9 +29,4 @@ export function typedSubclassKeepingPrototype(types: Types, node: Node): string 
     }
   }
   return undefined;
-}
-
-/** Whether the code of a class is in sight and has no constructor. */
-export function inheritsConstructor(declared: DeclaredClass): boolean {
-  return sourceOfClass(declared) !== undefined && !declared.symbol.members?.has("__constructor" as ts.__String);
 }

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { unwrap } from "../../core/syntax.js";
-import { classFlag, intrinsicName, knownType, typesOf, unionMembers } from "./checker.js";
+import { classFlag, intrinsicName, knownType, unionMembers } from "./checker.js";
 import type { DeclaredClass } from "./declared-classes.js";
 
 type Primitive = "string" | "number" | "boolean";
@@ -37,18 +37,6 @@ export function declaredClassOfValue(file: File, node: Node): DeclaredClass | un
   return known && symbol && symbol.flags & classFlag
     ? { symbol, type: known.checker.getTypeOfSymbol(symbol) }
     : undefined;
-}
-
-/** The members of a class written in TypeScript. A declaration file or JavaScript may not show what a class extends. */
-export function membersInSource(file: File, { symbol, makes }: DeclaredClass): string[] | undefined {
-  const checker = typesOf(file)?.checker;
-  const source = symbol.valueDeclaration?.getSourceFile();
-  if (!checker || makes || !source || source.isDeclarationFile || !/\.[cm]?tsx?$/.test(source.fileName))
-    return undefined;
-  return checker
-    .getDeclaredTypeOfSymbol(symbol)
-    .getProperties()
-    .map(({ name }) => name);
 }
 
 /** Whether types show two values to be of one class, as a builder and the result of its method are. */

@@ -49,10 +49,10 @@ export const classTestsIn = cached((file: File): readonly ClassTest[] => {
 
 /** With `Symbol.hasInstance`, ancestry no longer says what `instanceof` matches. */
 const hasOwnInstanceCheck = anyInChain((info) => {
-  if (info.origin === "typed")
+  if (info.origin === "declared")
     return info.declared.type.getProperties().some(({ name }) => name.startsWith("__@hasInstance"));
   const isCheck = (member: Ast.ClassElement) => "key" in member && dottedName(member.key) === "Symbol.hasInstance";
-  return info.origin === "local" && info.node.body.body.some(isCheck);
+  return info.origin === "source" && info.node.body.body.some(isCheck);
 });
 
 export interface ShadowedTest {
@@ -88,7 +88,7 @@ function findEarlier(byClass: ReadonlyMap<ClassInfo, readonly ClassTest[]>, test
 export function* classesTaking(info: ClassInfo): Generator<ClassInfo> {
   for (const ancestor of ancestryOf(info)) {
     yield ancestor;
-    if (ancestor.origin === "unknown" && info.origin === "local") yield builtinError(info.file);
+    if (ancestor.origin === "unknown" && info.origin === "source") yield builtinError();
   }
 }
 

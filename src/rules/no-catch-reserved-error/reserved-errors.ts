@@ -16,7 +16,7 @@ export function kindsTestedBy(file: File, test: ErrorTest, own: readonly string[
     const counts =
       info?.origin === "builtin" ||
       own.includes(info?.name ?? "") ||
-      (info?.origin !== "local" && info?.name === "AssertionError");
+      (info?.origin !== "source" && info?.name === "AssertionError");
     return counts && info?.name ? [info.name] : [];
   }
   const texts = test.against.flatMap((node) => textOf(file, node) ?? []);

@@ -144,7 +144,7 @@ function droppedCause(errorClass: ClassInfo, argument: Node, index: number): Nod
 
   let positions = [index];
   for (let info: ClassInfo | undefined = errorClass; info && positions.length > 0; info = info.parent) {
-    if (info.origin !== "local") return undefined;
+    if (info.origin !== "source") return undefined;
     const constructor = constructorOf(info);
     if (!constructor) continue;
     if (usesArguments(constructor) || constructor.parameters.some(({ isRest }) => isRest)) return undefined;

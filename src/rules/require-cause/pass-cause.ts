@@ -4,7 +4,7 @@ import { isTypeChecked, isTypeScript, supportsCause } from "../../analysis/code/
 import { alternativesOf } from "../../analysis/code/values.js";
 import { findVariable } from "../../analysis/code/variables.js";
 import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
-import { classOf } from "../../analysis/errors/classes.js";
+import { classOf, type ClassInfo } from "../../analysis/errors/classes.js";
 import { assignTarget } from "../../analysis/errors/raised-errors.js";
 import { constructorOwner } from "../../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
@@ -29,7 +29,8 @@ export function passCause(handler: ErrorReceiver, wrap: Wrap, loss: LostCause): 
     return supportsCause(file) ? [insertBefore(loss.node, "{ cause: "), insertAfter(loss.node, " }")] : undefined;
   }
   const slot = loss.slot === "unknown" ? guessedSlot(wrap) : loss.slot;
-  if (slot === "none" || (slot.key !== undefined && !supportsCause(file)) || setsCauseLater(wrap)) return undefined;
+  if (slot === "none" || (needsCauseInTarget(wrap.errorClass) && !supportsCause(file)) || setsCauseLater(wrap))
+    return undefined;
 
   const caught = nameCaughtError(handler, wrap.node);
   if (!caught || slot.accepts === "unsure") return undefined;
@@ -46,6 +47,8 @@ export function assignCause(handler: ErrorReceiver, wrap: Wrap, loss: LostCause)
   const { file } = handler;
   const { node, errorClass } = wrap;
   if (loss.how !== "missing" || setsCauseLater(wrap) || refusesLateCause(errorClass)) return undefined;
+  // The project's own class is better given a cause, once, than each of its instances.
+  if (loss.slot === "none" && constructorOwner(errorClass).origin === "source") return undefined;
   const caught = nameCaughtError(handler, node);
   if (!caught || findVariable(file, node, "Object")) return undefined;
 
@@ -76,7 +79,7 @@ function setsCauseLater(wrap: Wrap): boolean {
 
 function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
   // A constructor in this file can be read, and what was read showed no place for a cause.
-  if (constructorOwner(errorClass).origin === "local") return "none";
+  if (constructorOwner(errorClass).origin === "source") return "none";
   const last = node.arguments.at(-1);
   if (!last || unwrap(last).type !== "ObjectExpression") return "none";
   return { index: node.arguments.length - 1, key: "cause", accepts: "anything", needsNoOtherKey: true };
@@ -115,4 +118,9 @@ function replaceText(handler: ErrorReceiver, written: Node, value: string): Edit
         (argument) => unwrap(argument).type !== "TemplateLiteral" && isPure(handler.file, argument),
       ));
   return isBare && stacklessCopiesIn(handler, text).includes(text) ? [replace(written, value)] : undefined;
+}
+
+/** Whether a call with a cause compiles only where the target has one. A class's own constructor says what it takes. */
+export function needsCauseInTarget(errorClass: ClassInfo): boolean {
+  return constructorOwner(errorClass).origin !== "source";
 }

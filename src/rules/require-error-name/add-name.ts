@@ -1,11 +1,10 @@
 import { isCheckedJavaScript, isTypeScript, supportsSyntax } from "../../analysis/code/target.js";
 import { exportDeclarationOf } from "../../analysis/errors/class-references.js";
-import type { LocalClass } from "../../analysis/errors/classes.js";
+import type { SourceClass } from "../../analysis/errors/classes.js";
 import { constructorOf } from "../../analysis/errors/constructors.js";
-import { ownNaming } from "../../analysis/errors/error-names.js";
+import { ownNaming, type FixedName } from "../../analysis/errors/error-names.js";
 import { classesAtOrAbove } from "../../analysis/errors/families.js";
 import { instanceMembers } from "../../analysis/errors/members.js";
-import type { FixedName } from "../../analysis/types/namings.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -18,7 +17,7 @@ import { isMultiline, quoted } from "../../fixes/style.js";
 import { restrictsName } from "./name-restrictions.js";
 
 /** Names a class as people do: with `this.name = …` in its constructor, or else with a `name` field. */
-export function addName(info: LocalClass, name: string, inherited: FixedName): Edit[] | undefined {
+export function addName(info: SourceClass, name: string, inherited: FixedName): Edit[] | undefined {
   const { file } = info;
   if (restrictsName(info)) return undefined;
   // An assignment to an inherited getter throws, and the compiler lets no field override one.
@@ -39,7 +38,7 @@ const aboveNamedPrototypes = cached((file: File) =>
   }),
 );
 
-function nameInstance(info: LocalClass, name: string): Edit[] | undefined {
+function nameInstance(info: SourceClass, name: string): Edit[] | undefined {
   const { file, node } = info;
   const write = `name = ${quoted(file, name)}`;
   const constructor = constructorOf(info);
@@ -49,7 +48,7 @@ function nameInstance(info: LocalClass, name: string): Edit[] | undefined {
   return assignment ?? (takesField ? appendTo(file, node.body, overrideMark(info) + write) : undefined);
 }
 
-function namePrototype(info: LocalClass, name: string): Edit[] | undefined {
+function namePrototype(info: SourceClass, name: string): Edit[] | undefined {
   const { file, node } = info;
   const holder = !node.id && node.parent.type === "VariableDeclarator" ? node.parent.parent : undefined;
   const declaration = node.type === "ClassDeclaration" ? node : holder;
@@ -58,7 +57,7 @@ function namePrototype(info: LocalClass, name: string): Edit[] | undefined {
 }
 
 /** Writes the class's own name over one that was copied. */
-export function replaceName(info: LocalClass, name: string, value: Node): Edit[] | undefined {
+export function replaceName(info: SourceClass, name: string, value: Node): Edit[] | undefined {
   return restrictsName(info) || stringValue(value) === undefined
     ? undefined
     : [replace(unwrap(value), quoted(info.file, name))];

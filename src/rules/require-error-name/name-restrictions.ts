@@ -1,20 +1,16 @@
 import { variablesOfClass } from "../../analysis/errors/class-references.js";
-import type { LocalClass } from "../../analysis/errors/classes.js";
+import type { SourceClass } from "../../analysis/errors/classes.js";
 import { constructorOf, writesToThis } from "../../analysis/errors/constructors.js";
 import { anyInChain } from "../../analysis/errors/families.js";
 import { instanceMembers, isByDescriptor, prototypeUses, writesToPrototype } from "../../analysis/errors/members.js";
-import { restrictsDeclaredName } from "../../analysis/types/declared-names.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { dottedName, keyName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 
-/** Whether another `name` might not compile or might throw: the chain gives it a narrow type, or locks it. */
-export const restrictsName = anyInChain((info) => {
-  if (info.origin === "typed") return restrictsDeclaredName(info.declared);
-  return info.origin === "local" && (narrowsName(info) || locksName(info));
-});
+/** Whether another `name` might not compile or might throw: the chain gives it a narrow type, or freezes it. */
+export const restrictsName = anyInChain((info) => info.origin === "source" && (narrowsName(info) || locksName(info)));
 
-function narrowsName(info: LocalClass): boolean {
+function narrowsName(info: SourceClass): boolean {
   const merged = variablesOfClass(info).flatMap(({ defs }) =>
     defs.flatMap(({ node }) => (node.type === "TSInterfaceDeclaration" ? node.body.body : [])),
   );
@@ -33,7 +29,7 @@ function isNarrow(member: Ast.ClassElement): boolean {
   return type ? type !== "TSStringKeyword" : first?.type !== "ReturnStatement" || isCast(first.argument);
 }
 
-function locksName(info: LocalClass): boolean {
+function locksName(info: SourceClass): boolean {
   const constructor = constructorOf(info);
   const writes = [...(constructor ? writesToThis(constructor) : []), ...writesToPrototype(info)];
   const instances = constructor?.nodes.filter(({ type }) => type === "ThisExpression") ?? [];

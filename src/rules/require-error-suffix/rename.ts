@@ -2,7 +2,7 @@ import { mayMarkupUse } from "../../analysis/code/markup.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { namesIn, stringsIn } from "../../analysis/code/words.js";
 import { exportDeclarationOf, variablesOfClass } from "../../analysis/errors/class-references.js";
-import type { LocalClass } from "../../analysis/errors/classes.js";
+import type { SourceClass } from "../../analysis/errors/classes.js";
 import { isNameQuoted } from "../../analysis/errors/name-uses.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
@@ -36,7 +36,7 @@ const typesDeclaredInComments = cached(
 );
 
 /** Renames a class with every reference to it. Whatever it was exported as stays exported. */
-export function renameClass(info: LocalClass, newName: string): Edit[] | undefined {
+export function renameClass(info: SourceClass, newName: string): Edit[] | undefined {
   const { file, node, name = "" } = info;
   const variables = variablesOfClass(info).filter((variable) => variable.name === name);
   const places = new Map(
@@ -99,7 +99,7 @@ function deprecation(newName: string): string {
   return `/** @deprecated Use \`${newName}\`. */`;
 }
 
-function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
+function aliasAfter(info: SourceClass, newName: string): Edit[] | undefined {
   const { file, name } = info;
   const statement = exportDeclarationOf(info);
   if (statement?.type !== "ExportNamedDeclaration") return [];
@@ -111,7 +111,7 @@ function aliasAfter(info: LocalClass, newName: string): Edit[] | undefined {
 }
 
 /** The string in `name = "Old"`, `this.name = "Old"` or a getter, unless other code in the file compares against it. */
-function ownNameStrings(info: LocalClass): Ast.Token[] {
+function ownNameStrings(info: SourceClass): Ast.Token[] {
   const { file, name = "" } = info;
   if (isNameQuoted(info)) return [];
   const tokens = stringsIn(file).get(name) ?? [];

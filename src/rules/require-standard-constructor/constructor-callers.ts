@@ -1,7 +1,7 @@
-import { isFlow, supportsCause } from "../../analysis/code/target.js";
+import { isFlow, targetHasCause } from "../../analysis/code/target.js";
 import { onlyHandsMessageOn, treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import { escapesFile, isPassedAround } from "../../analysis/errors/class-references.js";
-import { classOf, errorClassesIn, type ClassInfo, type LocalClass } from "../../analysis/errors/classes.js";
+import { classOf, errorClassesIn, type ClassInfo, type SourceClass } from "../../analysis/errors/classes.js";
 import { constructorOf, readsOfParameter, type Parameter } from "../../analysis/errors/constructors.js";
 import { chainMayHave, classesAtOrAbove } from "../../analysis/errors/families.js";
 import { argumentAt } from "../../analysis/errors/forwarding.js";
@@ -13,7 +13,7 @@ import type { File } from "../../core/file.js";
 import { failsWithout, type ConstructorFaults } from "./faults.js";
 
 /** Whether a call, in this file or another, may make something else or fail to compile once the shortfall is mended. */
-export function mayUpsetCallers(info: LocalClass, faults: ConstructorFaults): boolean {
+export function mayUpsetCallers(info: SourceClass, faults: ConstructorFaults): boolean {
   return (
     mayChangeMessage(info, faults) ||
     mayShowCause(info, faults) ||
@@ -41,7 +41,7 @@ const openOwners = cached((file: File) => new Set(errorClassesIn(file).filter(es
 const aboveSelfMakers = cached((file: File) => classesAtOrAbove(file, mayMakeOwnKind));
 const clonesAnyKind = cached(({ sourceCode }: File) => /\bnew\s*\(?[\w$]+\.constructor/.test(sourceCode.text));
 
-function mayBePassed(info: LocalClass, index: number): boolean {
+function mayBePassed(info: SourceClass, index: number): boolean {
   const { file } = info;
   if (openOwners(file).has(info) || aboveSelfMakers(file).has(info) || clonesAnyKind(file)) return true;
   return (callsByOwner(file).get(info) ?? []).some(([call]) => argumentAt(call, index) !== undefined);
@@ -51,7 +51,7 @@ const mayInheritMessage = chainMayHave(/\bget\s+["']?message\b|\bprototype(?:\.|
 const aboveMessageGetters = cached((file: File) => classesAtOrAbove(file, mayInheritMessage));
 
 /** An argument that was ignored would become the message, and a message on the instance hides an accessor. */
-function mayChangeMessage(info: LocalClass, { message }: ConstructorFaults): boolean {
+function mayChangeMessage(info: SourceClass, { message }: ConstructorFaults): boolean {
   if (!message) return false;
   return mayBePassed(info, message === "absent" ? 0 : message.index) || aboveMessageGetters(info.file).has(info);
 }
@@ -59,9 +59,9 @@ function mayChangeMessage(info: LocalClass, { message }: ConstructorFaults): boo
 const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseOwnCause));
 
 /** Whether an argument that was ignored may do more than become a non-enumerable `cause`. */
-function mayShowCause(info: LocalClass, { cause, message, constructor }: ConstructorFaults): boolean {
+function mayShowCause(info: SourceClass, { cause, message, constructor }: ConstructorFaults): boolean {
   if (!cause) return false;
-  if (!supportsCause(info.file)) return true;
+  if (targetHasCause(info.file) !== true) return true;
   if (info.parent && onlyHandsCauseOn(info.parent) && !aboveCauseUsers(info.file).has(info)) return false;
   const last = constructor.parameters.length + (message === "absent" ? 1 : 0);
   return cause === "absent" ? mayBePassed(info, last) || mayBePassed(info, last - 1) : mayBePassed(info, cause.index);
@@ -75,7 +75,7 @@ function onlyHandsCauseOn(parent: ClassInfo): boolean {
 }
 
 /** Even a `string` may be `undefined`, if it came from `any`. A default then changes all but a crash or a bare message. */
-function mayDefaultMessage(info: LocalClass, { constructor, requiredMessage: message }: ConstructorFaults): boolean {
+function mayDefaultMessage(info: SourceClass, { constructor, requiredMessage: message }: ConstructorFaults): boolean {
   return !!message && !failsWithout(constructor, message) && !onlyHandsMessageOn(info, message.index);
 }
 

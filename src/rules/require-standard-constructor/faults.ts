@@ -2,7 +2,7 @@ import { isTypeScript } from "../../analysis/code/target.js";
 import { isTested, useOf } from "../../analysis/code/value-uses.js";
 import { variableOf, writesTo } from "../../analysis/code/variables.js";
 import { slotTypeOf, takesAnyString } from "../../analysis/errors/annotations.js";
-import { isAmbient, type LocalClass } from "../../analysis/errors/classes.js";
+import { isAmbient, type SourceClass } from "../../analysis/errors/classes.js";
 import {
   constructorOf,
   parametersOf,
@@ -32,7 +32,7 @@ export interface ConstructorFaults {
   readonly requiredOptions?: Parameter;
 }
 
-export function constructorFaultsOf(info: LocalClass): ConstructorFaults | undefined {
+export function constructorFaultsOf(info: SourceClass): ConstructorFaults | undefined {
   const constructor = constructorOf(info);
   if (!constructor || !info.parent || isAmbient(info) || constructor.superCalls.length === 0) return undefined;
   const { node, parameters, overloads } = constructor;
@@ -99,7 +99,7 @@ function destructuresData({ target }: Parameter): boolean {
   return target.type === "ObjectPattern" && target.properties.some((property) => keyName(property) !== "cause");
 }
 
-function hasMessageGetter(info: LocalClass): boolean {
+function hasMessageGetter(info: SourceClass): boolean {
   return instanceMembers(info, "message").some(({ type }) => type === "MethodDefinition");
 }
 
@@ -156,7 +156,7 @@ function isParentsFault(constructor: Constructor, parent: Signature, parameter: 
   );
 }
 
-function couldTakeMessage({ node }: LocalClass, constructor: Constructor, parent: Signature): boolean {
+function couldTakeMessage({ node }: SourceClass, constructor: Constructor, parent: Signature): boolean {
   const setsItsOwn =
     writesToThis(constructor).some(({ key }) => key === "message") ||
     node.body.body.some((member) => keyName(member) === "message");

@@ -2,7 +2,7 @@ import { paramListOf, tagOfParameter } from "../../analysis/code/jsdoc.js";
 import { isCheckedJavaScript, isTypeScript } from "../../analysis/code/target.js";
 import { resolve } from "../../analysis/code/variables.js";
 import { hasCauseField } from "../../analysis/errors/cause-uses.js";
-import type { LocalClass } from "../../analysis/errors/classes.js";
+import type { SourceClass } from "../../analysis/errors/classes.js";
 import {
   parametersOf,
   readsOfParameter,
@@ -37,7 +37,7 @@ export interface ConstructorEdits {
 }
 
 /** Mends all of a constructor's shortfall, or nothing. Every existing call keeps its meaning. */
-export function standardize(info: LocalClass, faults: ConstructorFaults): Edit[] | undefined {
+export function standardize(info: SourceClass, faults: ConstructorFaults): Edit[] | undefined {
   const { constructor, parent, cause, message, requiredMessage, requiredOptions } = faults;
   const [superCall, ...others] = constructor.superCalls;
   const isOpenEnded = constructor.parameters.some(({ isRest }) => isRest) || usesArguments(constructor);

@@ -1,16 +1,55 @@
 import type { Ast, Node } from "../../core/ast.js";
-import type { File } from "../../core/file.js";
+import { cached } from "../../core/cache.js";
+import { fileAt, type File } from "../../core/file.js";
 import { dottedName, keyName, lastName } from "../../core/names.js";
 import { isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { functionOf } from "../code/functions.js";
 import { readsOf, resolve, variableOf } from "../code/variables.js";
-import type { ClassOutline, Fallback, ValueStep } from "../types/outlines.js";
-import { isAmbient, type LocalClass } from "./classes.js";
-import { constructorOf } from "./constructors.js";
+import { isAmbient, type ClassInfo, type SourceClass } from "./classes.js";
+import { constructorOf, type Parameter } from "./constructors.js";
 import { instanceMembers, writesToPrototype } from "./members.js";
 
-/** Undefined where some of the class's code is elsewhere. */
-export function localOutline(info: LocalClass): ClassOutline<Node> | undefined {
+/** What a missing value is replaced by: `undefined` or `null`, `{}`, or anything else. */
+type Fallback = "nothing" | "empty" | "other";
+
+/** One step that a value takes through code. `to` is the expression or pattern that has it next. */
+export type ValueStep =
+  /** `const to = value`, or `value ? … : …` and other operators. */
+  | { readonly as: "itself" | "operand"; readonly to: Node }
+  /** `value ?? fallback`, or a parameter's default. */
+  | { readonly as: "default"; readonly to: Node; readonly fallback: Fallback }
+  /** `value.key`, or `{ key } = value`. */
+  | {
+      readonly as: "owner";
+      readonly to: Node;
+      readonly key: string | undefined;
+      readonly isOptional: boolean;
+      readonly isAssigned?: boolean;
+    }
+  /** `{ key: value }`. */
+  | { readonly as: "property"; readonly to: Node; readonly key: string | undefined }
+  /** `{ ...rest } = value`, or `{ ...value }`. `keys` are the others that the pattern or object names. */
+  | { readonly as: "rest" | "spread"; readonly to: Node; readonly keys: readonly (string | undefined)[] }
+  | { readonly as: "argument"; readonly callee: string | undefined; readonly index: number; readonly isSpread: boolean }
+  | { readonly as: "result" | "new" | "other" };
+
+/** The places in a class's code from which its arguments, its instances and the class itself are followed. */
+export interface ClassOutline {
+  /** Undefined if the constructor is inherited. */
+  readonly parameters: readonly Parameter[] | undefined;
+  /** Each `arguments` in the constructor. */
+  readonly argumentLists: readonly Node[];
+  /** Each `this` that is an instance, and each `super.…`. */
+  readonly instances: readonly Node[];
+  /** Each `this` that is the class, and each `new.target`. */
+  readonly classes: readonly Node[];
+  /** Its member named `cause`. A bare field has no value. */
+  readonly causeMember: "getter" | "bare field" | "other" | undefined;
+}
+
+/** Undefined where some of the class's code cannot be read: it is only declared, has a decorator, or borrows methods. */
+export const outlineOf = cached((info: ClassInfo): ClassOutline | undefined => {
+  if (info.origin !== "source") return undefined;
   const { file, node } = info;
   const added = writesToPrototype(info);
   const isBorrowed = added.some(({ key, value }) => key !== "name" && !isFunction(value) && value.type !== "Literal");
@@ -21,7 +60,7 @@ export function localOutline(info: LocalClass): ClassOutline<Node> | undefined {
   const selvesIn = (parts: readonly Node[]) =>
     parts.flatMap((part) => nodesIn(file.sourceCode, part, ({ type }) => type === "ClassBody")).filter(isSelf);
   return {
-    parameters: constructor?.parameters.map(({ node: part, isRest }) => ({ part, isRest })),
+    parameters: constructor?.parameters,
     argumentLists: constructor?.nodes.filter((part) => part.type === "Identifier" && part.name === "arguments") ?? [],
     instances: selvesIn([...members, ...added.map(({ value }) => value)]),
     classes: [
@@ -29,12 +68,16 @@ export function localOutline(info: LocalClass): ClassOutline<Node> | undefined {
       ...(constructor?.nodes.filter((part) => part.type === "MetaProperty" && part.meta.name === "new") ?? []),
     ],
     causeMember: causeMemberOf(info),
-    stepsFrom: (part) =>
-      stepsIntoPattern(file, part) ?? stepsIntoHelper(file, part) ?? [stepFromExpression(file, part)],
   };
+});
+
+/** Where the value of an expression, or the one that a pattern is given, goes next. */
+export function stepsFrom(node: Node): readonly ValueStep[] {
+  const file = fileAt(node);
+  return stepsIntoPattern(file, node) ?? stepsIntoHelper(file, node) ?? [stepFromExpression(file, node)];
 }
 
-function causeMemberOf(info: LocalClass): ClassOutline<Node>["causeMember"] {
+function causeMemberOf(info: SourceClass): ClassOutline["causeMember"] {
   const members = instanceMembers(info, "cause").filter((member) => !("declare" in member && member.declare));
   const [first] = members;
   if (members.some((member) => "kind" in member && member.kind === "get")) return "getter";
@@ -45,7 +88,7 @@ function isSelf({ type, parent }: Node): boolean {
   return type === "ThisExpression" || (type === "Super" && parent.type === "MemberExpression");
 }
 
-function stepsIntoPattern(file: File, node: Node): ValueStep<Node>[] | undefined {
+function stepsIntoPattern(file: File, node: Node): ValueStep[] | undefined {
   switch (node.type) {
     case "AssignmentPattern":
       return [{ as: "default", to: node.left, fallback: fallbackKindOf(node.right) }];
@@ -66,7 +109,7 @@ function stepsIntoPattern(file: File, node: Node): ValueStep<Node>[] | undefined
 }
 
 /** An argument of a function of this file goes on as its parameter. */
-function stepsIntoHelper(file: File, expression: Node): ValueStep<Node>[] | undefined {
+function stepsIntoHelper(file: File, expression: Node): ValueStep[] | undefined {
   const node = withWrappers(expression);
   const { parent: call } = node;
   const step = argumentStep(node);
@@ -78,7 +121,7 @@ function stepsIntoHelper(file: File, expression: Node): ValueStep<Node>[] | unde
   return list?.references.length ? undefined : [{ as: "itself", to }];
 }
 
-function stepFromExpression(file: File, expression: Node): ValueStep<Node> {
+function stepFromExpression(file: File, expression: Node): ValueStep {
   const node = withWrappers(expression);
   const { parent: to } = node;
   switch (to?.type) {
@@ -118,7 +161,7 @@ function symbolIn(file: File, { property }: Ast.MemberExpression): string | unde
   return /^Symbol\b/.test(dottedName(key.type === "CallExpression" ? key.callee : key) ?? "") ? "[symbol]" : undefined;
 }
 
-function argumentStep(node: Node): ValueStep<Node> {
+function argumentStep(node: Node): ValueStep {
   const { parent: call } = node;
   if (call?.type !== "CallExpression") return { as: "other" };
   const index = call.arguments.findIndex((argument) => argument === node || argument.type === "SpreadElement");
