@@ -6,10 +6,11 @@ import { lastName } from "../core/names.js";
 import { choice } from "../core/options.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { moveAfterTry, returnCall } from "./no-double-callback/call-once.js";
-import { bridgesPromise, isInternal, isPrivateCallback } from "./no-double-callback/doubts.js";
+import { namedCallbackCallsIn } from "./no-double-callback/callback-calls.js";
+import { isInNestedAsync, isInternal, isPrivateCallback } from "./no-double-callback/exemptions.js";
 import { guardedCallbackCalls } from "./no-double-callback/guarded-calls.js";
 import { lateErrorCalls } from "./no-double-callback/late-errors.js";
-import { callsThatRunOn, namedCallbackCallsIn } from "./no-double-callback/running-on.js";
+import { callsMissingReturn } from "./no-double-callback/missing-returns.js";
 
 export default createRule({
   name: "no-double-callback",
@@ -38,35 +39,22 @@ export default createRule({
     },
   },
   check(context, file, options) {
-    const isWide = options.report === "likely";
+    const reportsLikely = options.report === "likely";
     const reported = new Set<Node>();
-    const report = (
-      call: Ast.CallExpression,
-      messageId: MessageId,
-      more: object,
-      ...fixes: Fix<"moveOut" | "addReturn">[]
-    ) => {
+    const report = (call: Ast.CallExpression, messageId: MessageId, details: object, fix?: Fix<FixId>) => {
       if (reported.has(call) || isTestCode(file, call)) return;
       reported.add(call);
-      const data = { callback: lastName(call.callee), ...more };
-      context.report({
-        node: call.callee,
-        messageId,
-        data,
-        ...offer(context, ...fixes.map((fix) => ({ ...fix, data }))),
-      });
+      const data = { callback: lastName(call.callee), ...details };
+      context.report({ node: call.callee, messageId, data, ...(fix && offer(context, { ...fix, data })) });
     };
-    for (const { call, next, isRaise, maySucceed } of callsThatRunOn(file)) {
-      if (!isWide && isRaise && isPrivateCallback(file, call)) continue;
-      const fix = {
-        safety: "unsafe",
-        messageId: "addReturn",
-        edits: maySucceed ? undefined : returnCall(file, call),
-      } as const;
+    for (const { call, next, isRaise, maySucceed } of callsMissingReturn(file)) {
+      if (!reportsLikely && isRaise && isPrivateCallback(file, call)) continue;
+      const edits = maySucceed ? undefined : returnCall(file, call);
+      const fix = { safety: "unsafe", messageId: "addReturn", edits } as const;
       report(call, isRaise ? "alsoRaised" : "runsOn", { line: next.loc.start.line }, fix);
     }
     for (const { call, handler } of guardedCallbackCalls(file)) {
-      if (!isWide && (isInternal(file, call) || bridgesPromise(file, call))) continue;
+      if (!reportsLikely && (isInternal(file, call) || isInNestedAsync(file, call))) continue;
       report(call, "inTry", {}, { safety: "unsafe", messageId: "moveOut", edits: moveAfterTry(handler, call) });
     }
     for (const { call, event } of lateErrorCalls(file)) report(call, "lateError", { event });
@@ -74,3 +62,4 @@ export default createRule({
 });
 
 type MessageId = "inTry" | "runsOn" | "alsoRaised" | "lateError";
+type FixId = "moveOut" | "addReturn";

@@ -59,12 +59,13 @@ export default createRule({
     },
   },
   check(context, file, options) {
-    const isWide = options.report === "likely";
+    const reportsLikely = options.report === "likely";
     const losses = [
-      ...lossesInExecutors(file, isWide),
+      ...lossesInExecutors(file, reportsLikely),
       ...lossesInLoops(file),
-      ...(isWide ? likelyLossesIn(file) : []),
+      ...(reportsLikely ? likelyLossesIn(file) : []),
     ];
+    // Losses that end at the same node are one mistake, so only the first is reported.
     for (const [loss] of groupBy(losses, ({ end }) => end).values()) {
       if (!loss) continue;
       context.report({
@@ -97,11 +98,7 @@ function locationOf({ sourceCode }: File, loss: LostRejection): Ast.SourceLocati
 function describe(loss: LostRejection): Record<string, string | undefined> {
   if (!("unguarded" in loss)) return { method: calleeName(loss.node) };
   const [first = loss.node] = loss.unguarded;
-  const what =
-    first.type === "ThrowStatement"
-      ? "`throw`"
-      : isReturned(first) && first.type !== "AwaitExpression"
-        ? "returned promise"
-        : "`await`";
+  const isPromise = isReturned(first) && first.type !== "AwaitExpression";
+  const what = first.type === "ThrowStatement" ? "`throw`" : isPromise ? "returned promise" : "`await`";
   return { method: loss.loop && calleeName(loss.loop), risk: `the ${what} on line ${first.loc.start.line}` };
 }

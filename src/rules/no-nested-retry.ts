@@ -18,9 +18,7 @@ export default createRule({
     },
   },
   check(context, file) {
-    const retries = retriesIn(file);
-    if (retries.length === 0) return;
-    for (const [node, { inner, outer }] of nestingsOf(file, retries)) {
+    for (const [node, { inner, outer }] of nestingsOf(file, retriesIn(file))) {
       const lines = { inner: inner.loop.loc.start.line, outer: outer.loop.loc.start.line };
       if (node === inner.loop) {
         context.report({ node: file.sourceCode.getFirstToken(node) ?? node, messageId: "inside", data: lines });
@@ -30,7 +28,7 @@ export default createRule({
         context.report({
           node: shown,
           messageId: "calls",
-          data: { inner: lines.inner, outer: lines.outer, name: name ? `\`${name}\`` : "This call" },
+          data: { ...lines, name: name ? `\`${name}\`` : "This call" },
         });
       }
     }

@@ -5,46 +5,40 @@ import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
 import { enclosingHandler, handlersIn, type ClauseHandler, type Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
+import { entryOf } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { closest, contains, isBoundary, isFunction } from "../../core/syntax.js";
-import { callbackAt, isBehindFlag, tellsOfSuccess } from "./callback-calls.js";
-import { isWrittenInCall } from "./doubts.js";
-import { namedCallbackCallsIn } from "./running-on.js";
+import { callbackAt, isBehindFlag, namedCallbackCallsIn, signalsSuccess } from "./callback-calls.js";
+import { isInlineArgument } from "./exemptions.js";
 
-interface GuardedCall {
-  readonly call: Ast.CallExpression;
-  readonly handler: ClauseHandler;
-}
-
-/** The calls of a callback from which a throw reaches a `catch` clause that calls it again: the last for each clause. */
-export function guardedCallbackCalls(file: File): GuardedCall[] {
-  const passers = new Map<Variable, Set<Handler>>();
+/** `try { cb(null, result); } catch (e) { cb(e); }`: for each such clause, the last call in its `try` block. */
+export function guardedCallbackCalls(file: File): { call: Ast.CallExpression; handler: ClauseHandler }[] {
+  const clausesByCallback = new Map<Variable, Set<Handler>>();
   const note = (call: Ast.CallExpression, handler: Handler | undefined) => {
     const callback = handler?.kind === "clause" && callbackAt(file, call.callee);
     if (callback && !isBehindFlag(file, call, handler.body))
-      passers.set(callback, (passers.get(callback) ?? new Set<Handler>()).add(handler));
+      entryOf(clausesByCallback, callback, () => new Set()).add(handler);
   };
   for (const handler of handlersIn(file))
     if (handler.kind === "clause") for (const call of callsGivenError(handler)) note(call, handler);
-  // A clause may also call back with an error of its own, or with a fallback.
-  if (file.catchClauses.length > 0)
-    for (const call of namedCallbackCallsIn(file))
-      if (call.arguments.length > 0) note(call, enclosingHandler(file, call));
-  return [...passers].flatMap(([callback, handlers]) => {
-    const found = new Map<Handler, GuardedCall>();
+  // `catch { cb(new Error("…")); }`: a clause may also pass an error of its own, or a fallback.
+  for (const call of namedCallbackCallsIn(file))
+    if (call.arguments.length > 0) note(call, enclosingHandler(file, call));
+  return [...clausesByCallback].flatMap(([callback, handlers]) => {
+    const lastCalls = new Map<ClauseHandler, Ast.CallExpression>();
     for (const call of callsOfCallback(callback)) {
-      if (!tellsOfSuccess(call) && !call.arguments.slice(0, 1).some(isErrorValue)) continue;
+      if (!signalsSuccess(call) && !call.arguments.slice(0, 1).some(isErrorValue)) continue;
       const destination = destinationOf(thrownAt(file, call));
       const handler = destination.to === "handler" ? destination.handler : undefined;
-      if (handler?.kind === "clause" && handlers.has(handler) && !onlyTellsFramework(callback, call))
-        found.set(handler, { call, handler });
+      if (handler?.kind === "clause" && handlers.has(handler) && !isFrameworkCallback(callback, call))
+        lastCalls.set(handler, call);
     }
-    return [...found.values()];
+    return [...lastCalls].map(([handler, call]) => ({ call, handler }));
   });
 }
 
-/** The calls in a handler whose first argument is the caught error, or is made from it. */
+/** The calls in a handler whose first argument is the caught error, or is computed from it. */
 function callsGivenError(handler: Handler): Ast.CallExpression[] {
   return [...caughtExpressions(handler).keys()].flatMap((use) => {
     let call = closestCallOrStatement(use);
@@ -57,12 +51,12 @@ function callsGivenError(handler: Handler): Ast.CallExpression[] {
 const closestCallOrStatement = closest((node) => /^CallExpression$|Statement$/.test(node.type) || isBoundary(node));
 
 /**
- * Whether the call gives no result, and the callback is a framework's: that of middleware, or of a function that is
- * written in a call. Such a callback only notes that a step is over, or guards the next step itself.
+ * `next()` with no result, in middleware or in a function that is an inline argument. A framework's callback only
+ * records that a step is over, or catches the errors of the next step itself.
  */
-function onlyTellsFramework(callback: Variable, call: Ast.CallExpression): boolean {
+function isFrameworkCallback(callback: Variable, call: Ast.CallExpression): boolean {
   const owner = parameterOwner(callback);
   if (call.arguments.length > 1 || !isFunction(owner)) return false;
   const isRequest = (parameter: Node) => isNameOf("request", lastName(parameter)?.replace(/^_/, ""));
-  return isWrittenInCall(owner) || owner.params.some(isRequest);
+  return isInlineArgument(owner) || owner.params.some(isRequest);
 }

@@ -15,12 +15,10 @@ export function earlyReadsIn(file: File): Ast.MemberExpression[] {
     .filter((member) => {
       const key = keyName(member);
       if (key === undefined ? !member.computed : key in Promise.prototype) return false;
-      // An assertion library may give every object a member, and a cast says that the author knows better.
-      return (
-        member.object === unwrap(member.object) &&
-        promiseKindOf(file, member.object) === "native" &&
-        !isTestCode(file, member)
-      );
+      // `await (load() as Query).rows`: a cast says that the author knows the type better.
+      if (member.object !== unwrap(member.object)) return false;
+      // `await load().should.be.rejected`: in tests, an assertion library may add members to every object.
+      return promiseKindOf(file, member.object) === "native" && !isTestCode(file, member);
     });
 }
 
@@ -37,17 +35,14 @@ function membersOfCalls({ argument }: Ast.AwaitExpression): Ast.MemberExpression
 
 const closestAwait = closest<Ast.AwaitExpression>(({ type }) => type === "AwaitExpression");
 
-/** Moves the `await` to the promise. Where a method is then called, that may need the outer one too. */
+/** Turns `await a().b` into `(await a()).b`. In `await a().b()` the outer `await` stays, as `b` may be async too. */
 export function awaitFirst(file: File, { object }: Ast.MemberExpression): Edit[] | undefined {
   const outer = closestAwait(object);
   if (!outer) return undefined;
   const isCalled = unwrap(outer.argument).type === "CallExpression";
-  if (
-    isCalled ||
-    outer.argument.range[0] !== object.range[0] ||
-    file.sourceCode.getTokenBefore(object)?.value !== "await"
-  )
-    return [insertBefore(object, "(await "), insertAfter(object, ")")];
+  const followsAwait =
+    outer.argument.range[0] === object.range[0] && file.sourceCode.getTokenBefore(object)?.value === "await";
+  if (isCalled || !followsAwait) return [insertBefore(object, "(await "), insertAfter(object, ")")];
   const startsStatement = outer.parent.type === "ExpressionStatement";
   return startsStatement && continuesPrevious(file, outer, "(")
     ? undefined

@@ -11,42 +11,42 @@ import type { File } from "../../core/file.js";
 import { calleeName, calleeObject } from "../../core/names.js";
 import { invocationsNamed } from "../../core/node-index.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
-import { expectsNoFailure, hasDeadline } from "./doubts.js";
+import { alwaysRejectsOnTimeout, assumesNoRejection } from "./exemptions.js";
 import { unhandledAtChain, type LostRejection } from "./losses.js";
 
 /** The failures that were meant to reject a `new Promise`, and do not. */
-export function lossesInExecutors(file: File, isWide: boolean): LostRejection[] {
-  // Inner executors come first: theirs is the `reject` in reach.
+export function lossesInExecutors(file: File, reportsLikely: boolean): LostRejection[] {
+  // Inner executors come first, so that a fix uses the nearest `reject`.
   return invocationsNamed(file, "Promise")
     .toReversed()
     .flatMap(({ callee, arguments: [argument] }) => {
       const executor = argument && functionOf(file, argument);
       if (!executor || globalName(file, callee) !== "Promise") return [];
-      const { functions, chains } = resolversIn(file, executor);
+      const { functions, chains } = usersOfResolve(file, executor);
       const unguarded = executor.async ? unguardedIn(file, executor) : [];
       const own: LostRejection[] =
         unguarded.length > 0 ? [{ kind: "executor", node: executor, end: executor, unguarded, executor }] : [];
       const inner = [
         ...chains
-          .filter((chain) => isWide || !expectsNoFailure(file, chain, executor))
+          .filter((chain) => reportsLikely || !assumesNoRejection(file, chain, executor))
           .flatMap((chain) => chainLoss(file, chain, executor)),
         ...functions.flatMap((callback) => callbackLoss(file, callback, executor)),
       ];
-      if (!isWide && inner.length > 0 && hasDeadline(file, executor)) return own;
-      // Of the losses that end together, the outermost is where one handler mends all.
+      if (!reportsLikely && inner.length > 0 && alwaysRejectsOnTimeout(file, executor)) return own;
+      // The outermost loss comes first, since one handler there also fixes those inside it.
       return [...own, ...inner.sort((a, b) => b.node.range[1] - a.node.range[1])];
     });
 }
 
 /** The async functions and the chains in an executor that use its `resolve`. */
-function resolversIn(file: File, executor: FunctionNode) {
+function usersOfResolve(file: File, executor: FunctionNode) {
   const [parameter] = realParameters(executor);
   const variable = parameter && variableOf(file, parameter);
   const users = new Set<Node>(variable ? readsOf(variable) : []);
   const chains = new Set<Node>();
   for (const user of users) {
     const value = withWrappers(user);
-    // A `finally` resolves the promise whatever happens.
+    // `work().finally(resolve)` resolves the promise even after a failure.
     if (isChainCall(value.parent) && calleeName(value.parent) !== "finally") chains.add(chainEnd(value.parent));
     const owner = enclosingFunction(user);
     if (owner && owner !== executor) users.add(owner);
@@ -59,13 +59,13 @@ function resolversIn(file: File, executor: FunctionNode) {
 
 function chainLoss(file: File, node: Ast.CallExpression, executor: FunctionNode): LostRejection[] {
   const { start } = chainOf(node);
-  const mayFail = canReject(file, start) || hasFallibleStep(file, node);
+  const mayFail = canReject(file, start) || hasStepThatMayReject(file, node);
   const end = mayFail && isPromiseByType(file, start) !== false && unhandledAtChain(file, node);
   return end ? [{ kind: "chain", node, end, executor }] : [];
 }
 
-/** After a start that cannot fail, such as a sleep, it takes a step that waits for something or hands work to the next. */
-function hasFallibleStep(file: File, end: Ast.CallExpression): boolean {
+/** `sleep(10).then(work).then(resolve)`: the start cannot reject, but a `then` before the last, or an `await`, can. */
+function hasStepThatMayReject(file: File, end: Ast.CallExpression): boolean {
   const earlier = calleeObject(end);
   if (calleeName(end) === "then" && isChainCall(earlier) && calleeName(earlier) === "then") return true;
   const step = end.arguments[0] && functionOf(file, end.arguments[0]);

@@ -11,7 +11,7 @@ import type { LostRejection } from "./losses.js";
 /** The async callbacks of `forEach` and `map` that can fail, and whose promises are dropped. */
 export function lossesInLoops(file: File): LostRejection[] {
   return callsNamed(file, "forEach", "map").flatMap((loop): LostRejection[] => {
-    // A utility takes the list first. With a third argument, it has a callback to tell of a failure.
+    // `_.map(list, fn)` takes the list first. In `async.map(list, fn, done)`, failures go to the third argument.
     const [first, second, third] = loop.arguments;
     const node = second && !third && isFunction(unwrap(second)) ? second : first;
     if (!node || (!isFunction(unwrap(node)) && !isDiscarded(loop))) return [];

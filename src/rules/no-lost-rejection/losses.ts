@@ -9,7 +9,7 @@ import type { File } from "../../core/file.js";
 
 /** A place where a rejection is lost. */
 export type LostRejection = {
-  /** Where the rejection ends. Losses that share it are one fault. */
+  /** The promise or async function that ends up rejected with no handler. */
   readonly end: Node;
   /** The executor whose promise should have been rejected. */
   readonly executor?: FunctionNode;
@@ -18,6 +18,7 @@ export type LostRejection = {
       readonly kind: "executor" | "callback" | "item" | "beside" | "route";
       /** The function, or the name by which it is passed. */
       readonly node: Node;
+      /** The `await`, `throw` and returned expressions in it that can fail outside any `try`. */
       readonly unguarded: readonly Node[];
       /** The call that runs it for each item. */
       readonly loop?: Ast.CallExpression;
@@ -25,10 +26,10 @@ export type LostRejection = {
   | { readonly kind: "chain" | "fetch" | "write"; readonly node: Ast.CallExpression }
 );
 
-/** The loss of a chain that has no handler. One that a `try` seems to guard is `no-unawaited-in-try`'s to report. */
+/** Where a chain with no handler loses its rejection. A chain inside a `try` is left to `no-unawaited-in-try`. */
 export function unhandledAtChain(file: File, chain: Node): Node | undefined {
   if (chainOf(chain).hasHandler) return undefined;
-  const isLeft = isDiscarded(chain) || isReturned(chain);
-  if (isLeft && guardingHandler(file, chain) && mayRejectUnhandled(file, chain)) return undefined;
+  const isNotAwaited = isDiscarded(chain) || isReturned(chain);
+  if (isNotAwaited && guardingHandler(file, chain) && mayRejectUnhandled(file, chain)) return undefined;
   return unhandledAt(rejectionOf(file, chain));
 }

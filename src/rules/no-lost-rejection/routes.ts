@@ -24,7 +24,7 @@ function isRoute(file: File, node: FunctionNode): boolean {
   if (!isNameOf("request", request) || !isNameOf("response", response) || node.generator) return false;
   const call = withWrappers(node).parent;
   if (call?.type !== "CallExpression" || !hasRole(file, call.callee, "addsRoute")) return false;
-  // A router of the project's own making may wrap what it is given.
+  // `const router = createRouter()`: a router that the project itself creates may wrap its routes.
   const router = calleeObject(call);
   const made = router && constantOrFieldValue(file, router);
   if (isInvocation(made)) return hasRole(file, made.callee, "makesRouter");
@@ -34,7 +34,6 @@ function isRoute(file: File, node: FunctionNode): boolean {
 function ignoresRejections(file: File): boolean {
   const dependencies = dependenciesOf(file);
   const range = dependencies.express;
-  return (
-    typeof range === "string" && syncRouteRange.test(range) && !asyncRoutePatches.some((name) => name in dependencies)
-  );
+  if (typeof range !== "string" || !syncRouteRange.test(range)) return false;
+  return !asyncRoutePatches.some((name) => name in dependencies);
 }

@@ -12,30 +12,25 @@ import { giveBlock, isDirective } from "../../fixes/statements.js";
 import { indentationOf, reindented, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
 import type { LostRejection } from "./losses.js";
 
-export type FixId = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
+type FixId = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
 
-/** The ways to give a lost rejection somewhere to go, the likeliest first. */
+/** The ways to handle a lost rejection, the likeliest first. */
 export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
   const reject = loss.executor && rejectAt(file, loss.executor, loss.node);
   if ("unguarded" in loss) {
     const { node, unguarded, loop } = loss;
-    if (reject) {
-      const edits = guardBody(file, node, unguarded, (error) => `${reject.name}(${error})`);
-      return [
-        {
-          safety: "unsafe",
-          messageId: "tryReject",
-          data: { name: reject.name },
-          edits: edits && [...reject.edits, ...edits],
-        },
-      ];
+    if (loss.executor || loss.kind === "route") {
+      const callback = loss.executor ? reject : nextParameterOf(node);
+      if (!callback) return [];
+      const { name } = callback;
+      const wrapped = wrapBodyInTry(file, node, unguarded, (error) => `${name}(${error})`);
+      const edits = wrapped && [...callback.edits, ...wrapped];
+      return [{ safety: "unsafe", messageId: "tryReject", data: { name }, edits }];
     }
-    if (loss.executor) return [];
-    if (loss.kind === "route") return passToNext(file, node, unguarded);
     const { data, write } = errorLoggerAt(file, node, isFunction(node) ? node.body : node);
-    const edits = guardBody(file, node, unguarded, write);
+    const edits = wrapBodyInTry(file, node, unguarded, write);
     const logs = { safety: "guess", messageId: "tryLog", data, edits } as const;
-    return loop ? [gather(file, loop), logs] : [logs];
+    return loop ? [awaitAll(file, loop), logs] : [logs];
   }
   const { kind, node } = loss;
   if (reject) {
@@ -44,46 +39,35 @@ export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
   }
   if (kind === "chain" || !isDiscarded(node)) return [];
   const logger = errorLoggerAt(file, node, node);
-  const logs = {
-    safety: "guess",
-    messageId: "catchLog",
-    data: logger.data,
-    edits: logRejection(file, node, logger),
-  } as const;
-  const canWait = kind === "write" && withWrappers(node).parent?.type === "ExpressionStatement";
-  return canWait
-    ? [{ safety: "unsafe", messageId: "await", edits: [insertBefore(withWrappers(node), "await ")] }, logs]
-    : [logs];
+  const edits = logRejection(file, node, logger);
+  const logs = { safety: "guess", messageId: "catchLog", data: logger.data, edits } as const;
+  if (kind !== "write" || withWrappers(node).parent?.type !== "ExpressionStatement") return [logs];
+  return [{ safety: "unsafe", messageId: "await", edits: [insertBefore(withWrappers(node), "await ")] }, logs];
 }
 
-/** The executor's `reject`, with the edits that declare it if it is missing. Undefined if it is hidden at `place`. */
+/** The executor's `reject`, with the edits that declare it if it is missing. Undefined if it is shadowed at `place`. */
 function rejectAt(file: File, executor: FunctionNode, place: Node): Binding | undefined {
   const [resolve, reject] = realParameters(executor);
-  if (reject) {
-    const variable = variableOf(file, reject);
-    return variable && findVariable(file, place, variable.name) === variable
-      ? { name: variable.name, edits: [] }
-      : undefined;
-  }
-  return resolve?.type === "Identifier" ? addReject(file, executor, resolve) : undefined;
+  if (!reject) return resolve?.type === "Identifier" ? addReject(file, executor, resolve) : undefined;
+  const variable = variableOf(file, reject);
+  if (!variable || findVariable(file, place, variable.name) !== variable) return undefined;
+  return { name: variable.name, edits: [] };
 }
 
-/** Only a route that already takes `next`: one more parameter may not fit its declared type. */
-function passToNext(file: File, route: Node, unguarded: readonly Node[]): Fix<FixId>[] {
+/** The `next` of `(req, res, next) => …`. A missing one is not added, since it may not fit the declared type. */
+function nextParameterOf(route: Node): Binding | undefined {
   const next = isFunction(route) ? realParameters(route)[2] : undefined;
-  if (next?.type !== "Identifier") return [];
-  const edits = guardBody(file, route, unguarded, (error) => `${next.name}(${error})`);
-  return [{ safety: "unsafe", messageId: "tryReject", data: { name: next.name }, edits }];
+  return next?.type === "Identifier" ? { name: next.name, edits: [] } : undefined;
 }
 
-/** A new link goes on a line of its own where the last one has. */
-function chainSeparator(file: File, link: Ast.CallExpression): string {
-  const dot = file.sourceCode.getTokenBefore(file.sourceCode.getLastToken(link.callee) ?? link);
+/** A new chain call goes on a line of its own if the last one is on its own line. */
+function chainSeparator(file: File, call: Ast.CallExpression): string {
+  const dot = file.sourceCode.getTokenBefore(file.sourceCode.getLastToken(call.callee) ?? call);
   return dot && startsLine(file, dot) ? separatorFor(file, dot) : "";
 }
 
-/** Puts a function's whole body in a `try`. Undefined where a returned promise would pass its `catch`. */
-function guardBody(
+/** Puts a function's whole body in a `try`. Undefined if it returns a promise, which the `catch` would miss. */
+function wrapBodyInTry(
   file: File,
   node: Node,
   unguarded: readonly Node[],
@@ -114,19 +98,14 @@ function guardBody(
 }
 
 /** Turns the loop into `await Promise.all(list.map(…))`. */
-function gather(file: File, loop: Ast.CallExpression): Fix<"gather"> {
+function awaitAll(file: File, loop: Ast.CallExpression): Fix<"gather"> {
   const { callee, parent } = loop;
   const isArray = isOverArray(file, loop);
   const hasAwait = parent.type === "AwaitExpression";
   const canWait = hasAwait || (parent.type === "ExpressionStatement" && enclosingFunction(loop)?.async === true);
   const isPlain = callee.type === "MemberExpression" && !callee.computed && loop.arguments.length === 1;
-  const edits =
-    canWait && isPlain && isArray !== false
-      ? [
-          insertBefore(loop, hasAwait ? "Promise.all(" : "await Promise.all("),
-          replace(callee.property, "map"),
-          insertAfter(loop, ")"),
-        ]
-      : undefined;
-  return { safety: isArray ? "unsafe" : "guess", messageId: "gather", edits };
+  const fix = { safety: isArray ? "unsafe" : "guess", messageId: "gather" } as const;
+  if (!canWait || !isPlain || isArray === false) return { ...fix, edits: undefined };
+  const opening = insertBefore(loop, hasAwait ? "Promise.all(" : "await Promise.all(");
+  return { ...fix, edits: [opening, replace(callee.property, "map"), insertAfter(loop, ")")] };
 }

@@ -15,21 +15,21 @@ import {
   itemsBetween,
   unwrap,
 } from "../../core/syntax.js";
-import { goesRoundAgain, type Retry } from "./retries.js";
+import { mayRetry, type Retry } from "./retries.js";
 
-export interface Nesting {
+interface Nesting {
   readonly inner: Retry;
   readonly outer: Retry;
 }
 
-/** Where one retry runs as part of another's attempt: the inner loop itself, or the call or argument that leads to it. */
+/** Each retry that runs inside an attempt of another, keyed by the inner loop or the call or argument leading to it. */
 export function nestingsOf(file: File, retries: readonly Retry[]): Map<Node, Nesting> {
   const attempts = new Map<Node, Retry>(retries.map((retry) => [retry.handler.guarded, retry]));
   const closestAttempt = closest((node) => attempts.has(node) || isBoundary(node));
   const retryAround = (node: Node) => attempts.get(node) ?? attempts.get(closestAttempt(node) ?? node);
 
-  const handedOver = retries.flatMap((outer) => retriedArguments(file, outer).map((node) => ({ node, outer })));
-  for (const { node, outer } of handedOver) if (isFunction(node)) attempts.set(node, outer);
+  const retriedCallbacks = retries.flatMap((outer) => retriedArguments(file, outer).map((node) => ({ node, outer })));
+  for (const { node, outer } of retriedCallbacks) if (isFunction(node)) attempts.set(node, outer);
 
   const nestings = new Map<Node, Nesting>();
   const note = (node: Node, inner: Retry, outer: Retry) => {
@@ -41,13 +41,13 @@ export function nestingsOf(file: File, retries: readonly Retry[]): Map<Node, Nes
   for (const { node, inner } of sites) {
     const outer = retryAround(node);
     const owner = enclosingFunction(node);
-    // A function that retries and calls itself is walking a structure.
+    // A function that calls itself from its own retry loop is walking a structure, so that does not count.
     if (outer && (outer.loop !== inner.loop || isFunction(closestAttempt(node)))) note(node, inner, outer);
     if (outer || !owner || retrying.has(owner)) continue;
     retrying.set(owner, inner);
     for (const call of callsTo(file, owner)) sites.push({ node: call, inner });
   }
-  for (const { node, outer } of handedOver) {
+  for (const { node, outer } of retriedCallbacks) {
     const named = isFunction(node) ? undefined : functionOf(file, node);
     const inner = named && retrying.get(named);
     if (inner) note(node, inner, outer);
@@ -55,7 +55,7 @@ export function nestingsOf(file: File, retries: readonly Retry[]): Map<Node, Nes
   return nestings;
 }
 
-/** What callers give to a helper such as `withRetry(work)`, whose attempt is to call its parameter. */
+/** The `work` of each call `withRetry(work)`, where the retry loop is in `withRetry` and calls that parameter. */
 function retriedArguments(file: File, { loop, handler }: Retry): Node[] {
   const helper = enclosingFunction(loop);
   return (helper?.params ?? []).flatMap((parameter, index) => {
@@ -66,9 +66,9 @@ function retriedArguments(file: File, { loop, handler }: Retry): Node[] {
   });
 }
 
-/** The classes, codes and predicates that a retry picks its errors by. Undefined if it retries the rest too. */
+/** The classes, codes and predicates that select the errors to retry. Undefined if other errors are retried too. */
 const criteriaOf = cached((retry: Retry): string[] | undefined => {
-  if (goesRoundAgain(retry, unmatchedError)) return undefined;
+  if (mayRetry(retry, unmatchedError)) return undefined;
   const { sourceCode } = retry.handler.file;
   return testsIn(retry.handler).flatMap(({ node, against, narrows, kind }) => {
     if (narrows || kind === "presence") return [];
@@ -77,7 +77,7 @@ const criteriaOf = cached((retry: Retry): string[] | undefined => {
   });
 });
 
-/** Waiting out a rate limit inside a loop that renews a token multiplies nothing: no error is retried by both. */
+/** `e.status === 429` in one loop and `e.status === 401` in the other: no error is retried by both. */
 function retriesOtherErrors(inner: Retry, outer: Retry): boolean {
   const [first, second] = [criteriaOf(inner), criteriaOf(outer)];
   return first !== undefined && second !== undefined && !first.some((criterion) => second.includes(criterion));

@@ -1,4 +1,4 @@
-// Why a loss in an executor may be harmless, and so is reported only as likely.
+// The cases in which a rejection lost in an executor may be harmless. They are reported only with `report: "likely"`.
 import { isWork } from "../../analysis/code/effects.js";
 import { isLogCall } from "../../analysis/code/logs.js";
 import { chainOf } from "../../analysis/code/promises.js";
@@ -17,16 +17,16 @@ import {
   realParameters,
 } from "../../core/syntax.js";
 
-/** Whether the chain is written as for a promise that never rejects, and the file shows nothing to the contrary. */
-export function expectsNoFailure(file: File, chain: Ast.CallExpression, executor: FunctionNode): boolean {
+/** `new Promise((resolve) => ready().then(() => resolve()))`: the author trusts a promise that is made elsewhere. */
+export function assumesNoRejection(file: File, chain: Ast.CallExpression, executor: FunctionNode): boolean {
   const { start } = chainOf(chain);
-  // A promise in a property, such as `dialog.closed`, most often marks a state.
+  // `dialog.closed.then(resolve)`: a promise in a property most often signals a state, and does not reject.
   if (start.type === "MemberExpression") return true;
   const [resolver, rejecter] = realParameters(executor);
   const [step] = chain.arguments;
-  // Any promise may reject for all that its type says, so only the code that makes it counts.
-  const isMadeInSight = promiseKindOf(file, start) === "native" || functionBehind(file, start) !== undefined;
-  if (!resolver || rejecter || calleeObject(chain) !== start || !isFunction(step) || isMadeInSight) return false;
+  // A type does not say whether a promise can reject, so only the code that creates it counts.
+  const hasKnownOrigin = promiseKindOf(file, start) === "native" || functionBehind(file, start) !== undefined;
+  if (!resolver || rejecter || calleeObject(chain) !== start || !isFunction(step) || hasKnownOrigin) return false;
   const isLog = (node: Node) => isLogCall(file, node);
   const resolves = (node: Node) => isInvocation(node) && variableOf(file, node.callee) === variableOf(file, resolver);
   return nodesIn(file.sourceCode, step.body, isLog).every(
@@ -34,14 +34,14 @@ export function expectsNoFailure(file: File, chain: Ast.CallExpression, executor
   );
 }
 
-/** Whether the executor always starts a timer that rejects, so that no caller hangs. */
-export function hasDeadline(file: File, executor: FunctionNode): boolean {
+/** `setTimeout(reject, 5000);` directly in the executor: callers do not hang, even if a rejection is lost. */
+export function alwaysRejectsOnTimeout(file: File, executor: FunctionNode): boolean {
   const parameter = realParameters(executor)[1];
   const reject = parameter && variableOf(file, parameter);
   return (reject ? readsOf(reject) : []).some((read) => {
-    // A timer whose handle is dropped cannot be cleared.
     const timer = (callOfCallee(read) ? enclosingFunction(read) : read)?.parent;
-    const isKept = timer?.type !== "CallExpression" || timer.parent.type !== "ExpressionStatement";
-    return !isKept && timer.parent.parent === executor.body && hasRole(file, timer.callee, "timer");
+    // Only a timer whose handle is discarded counts, since any other may be cleared.
+    if (timer?.type !== "CallExpression" || timer.parent.type !== "ExpressionStatement") return false;
+    return timer.parent.parent === executor.body && hasRole(file, timer.callee, "timer");
   });
 }

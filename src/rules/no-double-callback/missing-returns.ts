@@ -5,30 +5,25 @@ import { raiseAt } from "../../analysis/errors/raises.js";
 import { destinationOf, thrownAt } from "../../analysis/flow/destinations.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
 import type { Ast, Node, Variable } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
-import { callsNamed } from "../../core/node-index.js";
 import { contains, firstIndexFrom, statementsOf, unwrap } from "../../core/syntax.js";
-import { callbackNames } from "../../known/conventions.js";
-import { callbackAt, ownFunction } from "./callback-calls.js";
+import { callbackAt, localFunctionOf, namedCallbackCallsIn } from "./callback-calls.js";
 
-/** A call that tells a callback of a failure, and the statement that is sure to tell of an outcome again. */
-interface RunOn {
+/** `if (error) cb(error); cb(null, result);`: a call that passes an error, and the statement that reports again. */
+interface MissingReturn {
   readonly call: Ast.CallExpression;
   readonly next: Node;
-  /** Whether `next` throws or rejects with the same error, and does not call back. */
+  /** Whether `next` throws or rejects with the same error, instead of calling the callback. */
   readonly isRaise: boolean;
-  /** Whether the error is tested only after the call, which therefore also tells of success. */
+  /** `cb(error); if (error) throw error;`: the call also runs on success, so adding `return` would be wrong. */
   readonly maySucceed: boolean;
 }
 
-export const namedCallbackCallsIn = cached((file: File) => callsNamed(file, ...callbackNames, "fn"));
-
 /** Further statements are not searched, which keeps a function with many calls linear. */
-const mostStatements = 24;
+const maxStatements = 24;
 
-export function callsThatRunOn(file: File): RunOn[] {
+export function callsMissingReturn(file: File): MissingReturn[] {
   return namedCallbackCallsIn(file).flatMap((call) => {
     const [error] = call.arguments;
     const statement = error && isErrorValue(error) ? outermostValue(call).parent : undefined;
@@ -41,34 +36,34 @@ export function callsThatRunOn(file: File): RunOn[] {
 
     let count = 0;
     for (const following of statementsAfter(statement, true)) {
-      if (++count > mostStatements) break;
+      if (++count > maxStatements) break;
       const maySucceed = following.type === "IfStatement" && isSameError(following.test);
       const next = (maySucceed && statementsOf(following.consequent)[0]) || following;
-      const step = stepOf(next);
+      const step = expressionOf(next);
       if (step.type === "CallExpression" && variableOf(file, step.callee) === callback)
         return { call, next, isRaise: false, maySucceed };
       const raised = raisedBy(file, step);
-      if (isSameError(raised) && isFinal(file, step, callback)) return { call, next, isRaise: true, maySucceed };
+      if (isSameError(raised) && reachesCaller(file, step, callback)) return { call, next, isRaise: true, maySucceed };
       if (raised || alwaysLeaves(following) || mayJumpOut(file, following) || mayThrow(file, following)) break;
     }
     return [];
   });
 }
 
-/** What a step throws or rejects with. A promise library's executor is known only by the name `reject`. */
+/** What a step throws or rejects with. Any function named `reject` counts, to cover promise libraries. */
 function raisedBy(file: File, step: Node): Node | undefined {
   const isReject = step.type === "CallExpression" && identifierName(step.callee) === "reject";
   return isReject ? step.arguments[0] : raiseAt(file, step)?.value;
 }
 
-function stepOf(statement: Node): Node {
+function expressionOf(statement: Node): Node {
   if (statement.type === "ExpressionStatement") return unwrap(statement.expression);
   return statement.type === "ReturnStatement" && statement.argument ? unwrap(statement.argument) : statement;
 }
 
-/** Whether the error goes to whoever gave the callback, and to no handler on the way. */
-function isFinal(file: File, raise: Node, callback: Variable): boolean {
-  if (ownFunction(file, callback)) return false;
+/** Whether the error reaches the caller that passed the callback, with no handler on the way. */
+function reachesCaller(file: File, raise: Node, callback: Variable): boolean {
+  if (localFunctionOf(file, callback)) return false;
   return raise.type !== "ThrowStatement" || destinationOf(thrownAt(file, raise)).to !== "handler";
 }
 

@@ -1,4 +1,4 @@
-// Why a second call may be harmless, and so is reported only as likely.
+// The cases in which a second call may be harmless. They are reported only with `report: "likely"`.
 import { functionOf, parameterOwner } from "../../analysis/code/functions.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import type { Ast, FunctionNode, Variable } from "../../core/ast.js";
@@ -13,42 +13,44 @@ import {
   withWrappers,
 } from "../../core/syntax.js";
 import { isExportedValue } from "../../project/exports.js";
-import { ownFunction } from "./callback-calls.js";
+import { localFunctionOf } from "./callback-calls.js";
 
 /**
- * Whether the callback comes from this file or from a framework, and so seldom throws: it is private, or its function is
- * nested or written in a call. Any other runs the code of unknown callers.
+ * `app.use((req, res, next) => …)`: the callback is private, or its function is nested or an inline argument. It then
+ * comes from this file or a framework, and seldom throws. Any other callback runs the code of unknown callers.
  */
 export function isInternal(file: File, call: Ast.CallExpression): boolean {
   const owner = ownerOf(file, call);
-  return owner !== undefined && (!!enclosingFunction(owner) || isWrittenInCall(owner) || isPrivateCallback(file, call));
+  return (
+    owner !== undefined && (!!enclosingFunction(owner) || isInlineArgument(owner) || isPrivateCallback(file, call))
+  );
 }
 
-/** Whether only this file can give the callback, so that both ends of the agreement are the author's. */
+/** Whether only this file can pass the callback, so that the author controls both the caller and the callee. */
 export function isPrivateCallback(file: File, call: Ast.CallExpression): boolean {
   const variable = variableOf(file, call.callee);
   return variable !== undefined && isPrivate(file, variable);
 }
 
-/** Whether the call is in an async function inside its owner. Outside the `try`, a throw would be an unhandled rejection. */
-export function bridgesPromise(file: File, call: Ast.CallExpression): boolean {
-  const runner = enclosingFunction(call);
-  return runner?.async === true && runner !== (ownerOf(file, call) ?? runner);
+/** `(async () => { try { cb(…); } … })()`: outside the `try`, a throw would become an unhandled rejection. */
+export function isInNestedAsync(file: File, call: Ast.CallExpression): boolean {
+  const caller = enclosingFunction(call);
+  return caller?.async === true && caller !== (ownerOf(file, call) ?? caller);
 }
 
-export function isWrittenInCall(node: FunctionNode): boolean {
+export function isInlineArgument(node: FunctionNode): boolean {
   const { parent } = withWrappers(node.parent.type === "Property" ? node.parent.parent : node);
   return isInvocation(parent);
 }
 
-/** The function that is given the callback. */
+/** The function that receives the callback. */
 function ownerOf(file: File, { callee }: Ast.CallExpression): FunctionNode | undefined {
   const variable = variableOf(file, callee);
-  const declaration = variable && !ownFunction(file, variable) ? variable.identifiers[0] : undefined;
+  const declaration = variable && !localFunctionOf(file, variable) ? variable.identifiers[0] : undefined;
   return declaration && enclosingFunction(declaration);
 }
 
-/** Whether a parameter only ever gets functions of this file: its function is called here with one, and goes nowhere else. */
+/** Whether every use of the parameter's function is a call in this file that passes a function of this file. */
 const isPrivate = cachedInFile((file: File, parameter: Variable): boolean => {
   const owner = parameterOwner(parameter);
   if (!isFunction(owner) || isExportedValue(owner)) return false;
