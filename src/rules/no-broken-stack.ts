@@ -51,9 +51,9 @@ export default createRule({
           ...offer(context, ...fixesForCopies(handler, value, copies).map((fix) => ({ ...fix, data }))),
         });
       }
-      for (const node of stackWipes(handler)) {
+      for (const node of stackOverwritesIn(handler)) {
         if (holdsReason(handler)) continue;
-        const edits = removeWipe(handler, node);
+        const edits = removeOverwrite(handler, node);
         context.report({
           node,
           messageId: "wiped",
@@ -66,7 +66,7 @@ export default createRule({
 });
 
 function fixesForCopies(handler: Handler, raised: Node, copies: readonly Node[]): Fix<"raiseOriginal" | "wrap">[] {
-  // Both would hand callers the error that the author withholds.
+  // A comment such as "do not leak the error" rules out both fixes, since they would expose it to callers.
   if (saysToWithhold(handler)) return [];
   const edits = raiseOriginal(handler, raised, copies);
   return edits
@@ -74,19 +74,20 @@ function fixesForCopies(handler: Handler, raised: Node, copies: readonly Node[])
     : [{ safety: "unsafe", messageId: "wrap", edits: raiseWithContext(handler, raised, copies) }];
 }
 
-function stackWipes(handler: Handler): Node[] {
-  const wipes: Node[] = [];
+function stackOverwritesIn(handler: Handler): Node[] {
+  const overwrites: Node[] = [];
   let firstRead = Infinity;
   for (const [node, path] of caughtExpressions(handler)) {
-    const wipe = wipeAt(handler, withWrappers(node));
-    if (wipe) wipes.push(wipe);
+    const overwrite = stackOverwriteAt(handler, withWrappers(node));
+    if (overwrite) overwrites.push(overwrite);
     else if (path[0] === "stack" && !isLogged(handler.file, node)) firstRead = Math.min(firstRead, node.range[0]);
   }
-  // Code that has read the old stack is saving it, building on it, or checking that there is none.
-  return wipes.filter((wipe) => wipe.range[1] <= firstRead && enclosingHandler(handler.file, wipe) === handler);
+  // `if (!e.stack) e.stack = …`: code that reads the old stack first is saving it, extending it or checking for it.
+  return overwrites.filter((node) => node.range[1] <= firstRead && enclosingHandler(handler.file, node) === handler);
 }
 
-function wipeAt(handler: Handler, node: Node): Node | undefined {
+/** Matches `e.stack = …`, `delete e.stack`, `Error.captureStackTrace(e)` and `Object.assign(e, { stack })`. */
+function stackOverwriteAt(handler: Handler, node: Node): Node | undefined {
   const { parent } = node;
   const path = pathOf(handler, node)?.join();
   if (path === "" && parent?.type === "CallExpression" && parent.arguments[0] === node) {
@@ -106,11 +107,11 @@ function isLogged(file: File, node: Node): boolean {
   return parent !== undefined && isLogCall(file, parent);
 }
 
-function removeWipe({ file }: Handler, wipe: Node): Edit[] | undefined {
-  const statement = withWrappers(wipe).parent;
+function removeOverwrite({ file }: Handler, overwrite: Node): Edit[] | undefined {
+  const statement = withWrappers(overwrite).parent;
   if (statement?.type !== "ExpressionStatement") return undefined;
-  const doesMore = propertyWrites(wipe).some(
+  const hasOtherEffects = propertyWrites(overwrite).some(
     ({ key, value }) => key !== "stack" || value.type === "AssignmentExpression",
   );
-  return doesMore ? undefined : removeStatement(file, statement);
+  return hasOtherEffects ? undefined : removeStatement(file, statement);
 }

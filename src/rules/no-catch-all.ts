@@ -26,7 +26,7 @@ export default createRule({
       if (testsErrorKind(handler) || !alwaysRecovers(handler, unmatchedError)) continue;
       if (hasNoCaller(handler) || (handler.kind === "promise" && onlyMarksHandled(handler))) continue;
       const parts = nodesIn(file.sourceCode, handler.body);
-      // A request handler that answers with a 5xx status is the last caller, and is reporting the failure.
+      // `res.status(500).end()`: a request handler has no caller to rethrow to, and this reports the failure.
       if (parts.some((part) => isTest(handler, part) || isServerErrorStatus(part))) continue;
       const data = { caught: describeCaught(handler) };
       context.report({ loc: handlerLocation(handler), messageId: "catchesAll", data });
@@ -37,7 +37,7 @@ export default createRule({
 /** `return e.code === "EPERM"` tests the error without branching on it. */
 function isTest(handler: Handler, node: Node): boolean {
   const test = testOf(handler, node);
-  // Out of a condition, any use of the error would pass for a test of its presence.
+  // Outside a condition, `testOf` would take any use of the error for a truthiness test.
   if (!test || test.narrows || test.kind === "presence") return false;
   return node.type !== "CallExpression" || test.kind !== "predicate" || /^(?:is|has)[A-Z]/.test(calleeName(node) ?? "");
 }

@@ -9,7 +9,7 @@ import { createRule } from "../core/create-rule.js";
 import { nameList } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
 import { reservedKinds } from "../known/error-classes.js";
-import { reportsInputWith } from "./no-catch-reserved-error/input-errors.js";
+import { throwsForBadInput } from "./no-catch-reserved-error/input-errors.js";
 import { readWithFallback } from "./no-catch-reserved-error/optional-chains.js";
 import { errorOfKind, kindsTestedBy } from "./no-catch-reserved-error/reserved-errors.js";
 
@@ -33,7 +33,7 @@ export default createRule({
   check(context, file, options) {
     for (const handler of handlersIn(file)) {
       for (const { kind, test } of recoveries(handler, options)) {
-        // A test expects the error, and checks it.
+        // Tests provoke such errors on purpose, in order to check them.
         if (isTestCode(file, handler.node)) continue;
         const edits = kind === "TypeError" ? readWithFallback(handler) : undefined;
         context.report({
@@ -51,16 +51,16 @@ export default createRule({
 function* recoveries(handler: Handler, { reserved, allow }: Record<"reserved" | "allow", string[]>) {
   const { file } = handler;
   const isReserved = (kind: string) => {
-    if (allow.includes(kind) || !(reservedKinds.has(kind) || reserved.includes(kind))) return false;
-    return (
-      reserved.includes(kind) || !((kind === "TypeError" || kind === "RangeError") && reportsInputWith(handler, kind))
-    );
+    if (allow.includes(kind)) return false;
+    if (reserved.includes(kind)) return true;
+    if (!reservedKinds.has(kind)) return false;
+    return (kind !== "TypeError" && kind !== "RangeError") || !throwsForBadInput(handler, kind);
   };
-  // Services name their own failures `InternalError`, so only the class shows that the engine's is meant.
-  const isNamesake = (test: ErrorTest, kind: string) =>
+  // `e.name === "InternalError"`: services use this name too, so only a class test surely means the engine's error.
+  const isServiceErrorName = (test: ErrorTest, kind: string) =>
     kind === "InternalError" && test.kind !== "class" && !reserved.includes(kind);
   const reservedIn = (test: ErrorTest) =>
-    kindsTestedBy(file, test, reserved).filter((kind) => !isNamesake(test, kind) && isReserved(kind));
+    kindsTestedBy(file, test, reserved).filter((kind) => !isServiceErrorName(test, kind) && isReserved(kind));
   const kinds = new Set(testsIn(handler).flatMap(reservedIn));
   if (kinds.size === 0) return;
   const reachedBy = new Map([...kinds].map((kind) => [kind, conditionsOnWayToRecovery(handler, kind, reserved)]));
@@ -79,7 +79,7 @@ function* recoveries(handler: Handler, { reserved, allow }: Record<"reserved" | 
   }
 }
 
-/** The conditions that an error of this kind meets, if it gets a recovery that an unmatched error does not. */
+/** The conditions that an error of this kind passes through. Empty unless it recovers in a way that others do not. */
 function conditionsOnWayToRecovery(handler: Handler, kind: string, reserved: readonly string[]): Set<Node> {
   const stopsAt = (step: Node) => passesFailureOn(handler, step) && step.type !== "VariableDeclaration";
   const paths = follow(handler, errorOfKind(handler.file, kind, reserved), stopsAt);

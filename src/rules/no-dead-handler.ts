@@ -31,8 +31,8 @@ export default createRule({
     },
   },
   check(context, file) {
-    const faults = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
-    for (const { loc, messageId, name, fixes } of faults)
+    const problems = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
+    for (const { loc, messageId, name, fixes } of problems)
       context.report({ loc, messageId, data: { name }, ...offer(context, ...fixes) });
   },
 });

@@ -27,7 +27,7 @@ export default createRule({
   },
 });
 
-/** An `Error` that is given a `code`, a `name` or other data can be told apart. */
+/** `Object.assign(new Error(…), { code })` is not plain: callers can test its `code`, `name` or other data. */
 function isPlain(wrap: Wrap): boolean {
   return (
     isBuiltin(wrap.errorClass, "Error") &&
@@ -35,7 +35,7 @@ function isPlain(wrap: Wrap): boolean {
   );
 }
 
-/** The classes that the caught error was sorted into on its way to `wrap`, if all are known to be error classes. */
+/** The classes in the `instanceof` tests that guard `wrap`, if all are known to be subclasses of `Error`. */
 function classesAt(handler: Handler, wrap: Wrap): ClassInfo[] {
   const classes = classTestsPassedAt(handler, wrap.node)
     .flatMap(({ against }) => against)

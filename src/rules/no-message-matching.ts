@@ -28,6 +28,7 @@ export default createRule({
     for (const handler of handlersIn(file)) {
       for (const node of branchesOn(handler, (test) => matchesWording(file, test))) report(handler, node);
     }
+    // `["timeout", "reset"].some((text) => e.message.includes(text))`
     for (const call of callsNamed(file, "some")) {
       const handler = enclosingHandler(file, call);
       const test = handler && testsInCallback(handler, call.arguments[0]).find(searchesMessage);
@@ -36,25 +37,27 @@ export default createRule({
   },
 });
 
-function isOfMessage({ subject }: ErrorTest): boolean {
+function testsMessage({ subject }: ErrorTest): boolean {
   return subject.filter((key) => key !== "cause").join(".") === "message";
 }
 
 function searchesMessage(test: ErrorTest): boolean {
-  return isOfMessage(test) && (test.kind === "text" || test.kind === "value");
+  return testsMessage(test) && (test.kind === "text" || test.kind === "value");
 }
 
 function matchesWording(file: File, test: ErrorTest): boolean {
-  if (searchesMessage(test)) return test.against.some((node) => isFixedText(file, node) && !isOnlySign(file, node));
+  if (searchesMessage(test))
+    return test.against.some((node) => isFixedText(file, node) && !isEngineMessage(file, node));
   const { node } = test;
-  if (!isOfMessage(test) || test.kind !== "predicate" || node.type !== "CallExpression") return false;
+  if (!testsMessage(test) || test.kind !== "predicate" || node.type !== "CallExpression") return false;
   // A helper such as `contains(e.message, "…")` or `isTimeoutMessage(e.message)`, but not `isString(e.message)`.
   const name = calleeName(node) ?? "";
   if (/^is\w+(?:Error|Message)$/.test(name)) return true;
   return /include|contain|match|With$/i.test(name) && node.arguments.some((argument) => isFixedText(file, argument));
 }
 
-function isOnlySign(file: File, text: Node): boolean {
+/** `e.message.includes("call stack")`: the engine gives these errors no class or code, so there is no other test. */
+function isEngineMessage(file: File, text: Node): boolean {
   const value = resolve(file, text);
   return value.type === "Literal" && engineWording.test(value.raw);
 }

@@ -8,12 +8,12 @@ import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { calleeName, calleeObject, dottedName } from "../core/names.js";
-import { nodesIn, unwrap } from "../core/syntax.js";
+import { isCall, nodesIn, unwrap } from "../core/syntax.js";
 import { replace, type Edit } from "../fixes/edits.js";
 import { offer } from "../fixes/policy.js";
 import { appendTo, giveBlock } from "../fixes/statements.js";
 import { isExportedVariable } from "../project/exports.js";
-import { atMostLogs } from "./no-resume-after-uncaught/idle-listeners.js";
+import { functionOnlyLogs } from "./no-resume-after-uncaught/idle-listeners.js";
 
 const event = "uncaughtException";
 
@@ -35,13 +35,12 @@ export default createRule({
   },
   check(context, file) {
     const calls = processListeners(file, event);
-    // Every listener runs, so one that may end the process does it for all.
-    if (calls.length === 0 || !calls.every(({ arguments: [, listener] }) => isIdle(file, listener))) return;
+    // Node runs every listener, so if one may end the process, none is reported.
+    if (!calls.every(({ arguments: [, listener] }) => onlyLogs(file, listener))) return;
     const removed = new Set(removedListeners(file, event).map(dottedName));
-    for (const {
-      arguments: [name, listener],
-    } of calls) {
-      // One that is taken off again covers a stretch in which the exception is expected.
+    for (const call of calls) {
+      const [name, listener] = call.arguments;
+      // `process.off("uncaughtException", listener)`: a temporary listener is there for an expected exception.
       if (!name || !listener || removed.has(dottedName(listener) ?? "")) continue;
       const fix = offer(context, { safety: "unsafe", messageId: "exit", edits: addExit(file, listener) });
       context.report({ node: name, messageId: "resumes", ...fix });
@@ -49,20 +48,18 @@ export default createRule({
   },
 });
 
-function isIdle(file: File, listener: Node | undefined): boolean {
+function onlyLogs(file: File, listener: Node | undefined): boolean {
   if (!listener) return false;
   const definition = functionOf(file, listener);
-  return definition ? atMostLogs(file, definition) : isLogMethod(file, listener);
-}
-
-function isLogMethod(file: File, node: Node): boolean {
-  const method = (node.type === "CallExpression" && calleeName(node) === "bind" && calleeObject(node)) || node;
+  if (definition) return functionOnlyLogs(file, definition);
+  // `console.error`, or `logger.error.bind(logger)`.
+  const method = (isCall(listener) && calleeName(listener) === "bind" && calleeObject(listener)) || listener;
   return method.type === "MemberExpression" && isLogFunction(file, method);
 }
 
 function addExit(file: File, listener: Node): Edit[] | undefined {
   const definition = functionOf(file, listener);
-  if (!meansProcess(file, definition?.body ?? listener)) return undefined;
+  if (!canUseProcess(file, definition?.body ?? listener)) return undefined;
   if (!definition) {
     return [replace(listener, `(error) => { ${file.sourceCode.getText(listener)}(error); process.exit(1); }`)];
   }
@@ -73,16 +70,16 @@ function addExit(file: File, listener: Node): Edit[] | undefined {
   return mayLeaveEarly ? undefined : appendTo(file, body, "process.exit(1)");
 }
 
-/** A file that imports the process under another name may not have the global. */
+/** `import proc from "node:process"`: a file that imports it under another name may not have the global. */
 const importsProcess = cached(({ sourceCode }: File) => /["'](?:node:)?process["']/.test(sourceCode.text));
 
-function meansProcess(file: File, place: Node): boolean {
+function canUseProcess(file: File, place: Node): boolean {
   const identifier = findVariable(file, place, "process")?.identifiers[0];
   if (!identifier) return !importsProcess(file);
   return importOf(file, identifier)?.source === "process";
 }
 
-/** Other callers of a named listener must not be made to exit. */
+/** Whether a named listener is used nowhere else. Adding an exit to it must not affect other callers. */
 function isOnlyUse(file: File, listener: Node, definition: FunctionNode): boolean {
   const variable = variableOf(file, listener);
   const declaration = variable?.defs[0]?.node;

@@ -12,7 +12,7 @@ import { hugeOperationsIn } from "./no-silent-overflow/huge-constants.js";
 const shiftOperators = new Set(["<<", ">>", ">>>", "<<=", ">>=", ">>>="]);
 
 const longestDelay = 2 ** 31 - 1;
-/** Past this, Node refuses the delay of a signal. */
+/** Above this, `AbortSignal.timeout` throws in Node. */
 const longestAbortDelay = 2 ** 32 - 1;
 
 export default createRule({
@@ -37,15 +37,12 @@ export default createRule({
   check(context, file) {
     for (const node of hugeOperationsIn(file)) {
       const { value = 0, overflows } = constantAt(file, node) ?? {};
-      if (!overflows || isScale(node)) continue;
-      context.report({
-        node,
-        messageId: "arithmetic",
-        data: { value: Math.abs(value) < 1e21 ? BigInt(value) : value },
-      });
+      if (!overflows || isScaleFactor(node)) continue;
+      const data = { value: Math.abs(value) < 1e21 ? BigInt(value) : value };
+      context.report({ node, messageId: "arithmetic", data });
     }
     for (const node of shiftsIn(file)) {
-      if (!isTooFar(file, node)) continue;
+      if (!shiftsBy32OrMore(file, node)) continue;
       const count = constantAt(file, node.right)?.value ?? 0;
       context.report({ node, messageId: "shift", data: { count, actual: count & 31 } });
     }
@@ -60,7 +57,7 @@ export default createRule({
     }
     for (const timestamp of timestampsIn(file)) {
       const cut = truncationOf(file, withWrappers(timestamp));
-      if (!cut || isUsedAsNoise(cut.node)) continue;
+      if (!cut || needsOnlyLowBits(cut.node)) continue;
       context.report({ node: cut.node, messageId: "timestamp", data: { operator: cut.operator } });
     }
   },
@@ -71,8 +68,8 @@ function shiftsIn(file: File) {
   return operations.filter(({ operator }) => shiftOperators.has(operator));
 }
 
-/** Whether the number goes into arithmetic on fractions, where its last digits make no difference. */
-function isScale(node: Node): boolean {
+/** `x / (2 ** 64 - 1)` or `Math.random() * (2 ** 64 - 1)`: in floating-point scaling, the last digits do not matter. */
+function isScaleFactor(node: Node): boolean {
   const { parent } = withWrappers(node);
   if (parent?.type !== "BinaryExpression") return false;
   if (parent.operator !== "*") return parent.operator === "/" && unwrap(parent.right) === node;
@@ -83,12 +80,12 @@ function isScale(node: Node): boolean {
   );
 }
 
-function isTooFar(file: File, { right }: { right: Node }): boolean {
+function shiftsBy32OrMore(file: File, { right }: { right: Node }): boolean {
   const count = right.type === "Literal" ? right : constantAt(file, right);
   return typeof count?.value === "number" && count.value >= 32;
 }
 
-/** The operation that cuts `node` to 32 bits without saying so. A mask says so. */
+/** `~~time`, `time | 0` or `time >> 1`: these truncate to 32 bits implicitly. An explicit mask does not count. */
 function truncationOf(file: File, node: Node): { node: Node; operator: string } | undefined {
   const { parent } = node;
   if (parent?.type === "UnaryExpression") {
@@ -99,19 +96,21 @@ function truncationOf(file: File, node: Node): { node: Node; operator: string } 
   if (parent?.type !== "BinaryExpression") return undefined;
   const { operator, left, right } = parent;
   const cuts = shiftOperators.has(operator)
-    ? left === node && !isTooFar(file, parent)
+    ? left === node && !shiftsBy32OrMore(file, parent)
     : operator === "|" && constantAt(file, left === node ? right : left)?.value === 0;
   return cuts ? { node: parent, operator } : undefined;
 }
 
-const noiseName = /seed|hash|rand|rng|nonce|salt|entropy|mulberry|xorshift/i;
+const seedOrHashName = /seed|hash|rand|rng|nonce|salt|entropy|mulberry|xorshift/i;
 
-/** Whether the code wants only the low bits: it masks or mixes them, or seeds something with them. */
-function isUsedAsNoise(cut: Node): boolean {
+/** `(Date.now() | 0) ^ salt` or `const seed = Date.now() | 0`: a mask, a hash or a seed needs only the low bits. */
+function needsOnlyLowBits(cut: Node): boolean {
   const { parent } = outermostValue(cut);
   if (parent?.type === "BinaryExpression" && ["&", "^", "%"].includes(parent.operator)) return true;
   const owner = enclosingFunction(cut);
-  return [parent && receivingName(parent), owner && declaredName(owner)].some((name) => noiseName.test(name ?? ""));
+  return [parent && receivingName(parent), owner && declaredName(owner)].some((name) =>
+    seedOrHashName.test(name ?? ""),
+  );
 }
 
 function receivingName(node: Node): string | undefined {

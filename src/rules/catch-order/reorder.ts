@@ -3,7 +3,7 @@ import { commentsBeside } from "../../analysis/code/comments.js";
 import { alwaysLeaves } from "../../analysis/code/control-flow.js";
 import type { ClassInfo } from "../../analysis/errors/classes.js";
 import type { Ast } from "../../core/ast.js";
-import { cached, cachedInFile, groupBy } from "../../core/cache.js";
+import { cached, cachedInFile, entryOf, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { replaceBetween, type Edit } from "../../fixes/edits.js";
 import { endsLine, startsLine } from "../../fixes/style.js";
@@ -11,72 +11,61 @@ import { classesTaking, classTestsIn, type ClassTest } from "./shadowed-tests.js
 
 const testsByBranch = cached((file: File) => groupBy(classTestsIn(file), (test) => test.branch));
 
-/** Puts the arms of a run in order, most specific first. It sorts the whole run, so that one pass is enough. */
+/** Moves the branches for subclasses before those for their bases. It sorts them all, so one pass is enough. */
 export const sortSequence = cachedInFile((file: File, start: Branch): Edit[] | undefined => {
   const branches = branchesOfSequence(start);
-  const sorted = specificFirst(branches, (branch) => testsByBranch(file).get(branch) ?? []);
+  const sorted = specificFirst(file, branches);
   if (!sorted) return undefined;
   const first = branches.findIndex((branch, index) => branch !== sorted[index]);
   const last = branches.findLastIndex((branch, index) => branch !== sorted[index]);
   const slots = branches.slice(first, last + 1);
-  if (
-    first < 0 ||
-    !canTradePlaces(slots, branches[first - 1]) ||
-    slots.some((branch) => hasCommentAtElse(file, branch))
-  )
-    return undefined;
+  if (first < 0 || !canReorder(slots, branches[first - 1])) return undefined;
+  if (slots.some((branch) => hasCommentAtElse(file, branch))) return undefined;
   return rewrite(file, slots, sorted.slice(first, last + 1));
 });
 
-function specificFirst(
-  branches: readonly Branch[],
-  testsOf: (branch: Branch) => readonly ClassTest[],
-): Branch[] | undefined {
-  const takers = new Map<string, Map<ClassInfo, Branch>>();
-  const takersOf = ({ subject, errorClass }: ClassTest) =>
-    [...classesTaking(errorClass)].slice(1).flatMap((ancestor) => takers.get(subject)?.get(ancestor) ?? []);
+function specificFirst(file: File, branches: readonly Branch[]): Branch[] | undefined {
+  const testsOf = (branch: Branch) => testsByBranch(file).get(branch) ?? [];
+  const firstBranchByClass = new Map<string, Map<ClassInfo, Branch>>();
+  const branchesShadowing = ({ subject, errorClass }: ClassTest) =>
+    [...classesTaking(errorClass)].slice(1).flatMap((ancestor) => firstBranchByClass.get(subject)?.get(ancestor) ?? []);
 
   const sorted: Branch[] = [];
   for (const branch of branches) {
-    const blockers = new Set(testsOf(branch).flatMap(takersOf));
+    const blockers = new Set(testsOf(branch).flatMap(branchesShadowing));
     sorted.splice(blockers.size > 0 ? sorted.findIndex((other) => blockers.has(other)) : sorted.length, 0, branch);
     for (const { subject, errorClass } of testsOf(branch).filter(({ takesAll }) => takesAll)) {
-      const byClass = takers.get(subject) ?? new Map<ClassInfo, Branch>();
-      takers.set(subject, byClass.has(errorClass) ? byClass : byClass.set(errorClass, branch));
+      const byClass = entryOf(firstBranchByClass, subject, () => new Map<ClassInfo, Branch>());
+      if (!byClass.has(errorClass)) byClass.set(errorClass, branch);
     }
   }
-  // Arms that each test several classes may have no order that works.
+  // Branches that each test several classes may have no order that works.
   const position = new Map(sorted.map((branch, index) => [branch, index]));
   const isBlocked = (branch: Branch, index: number) =>
     testsOf(branch)
-      .flatMap(takersOf)
-      .some((taker) => (position.get(taker) ?? 0) < index);
+      .flatMap(branchesShadowing)
+      .some((blocker) => (position.get(blocker) ?? 0) < index);
   return sorted.some(isBlocked) ? undefined : sorted;
 }
 
-function canTradePlaces(slots: readonly Branch[], before: Branch | undefined): boolean {
+function canReorder(slots: readonly Branch[], before: Branch | undefined): boolean {
   const fallsThrough = (branch: Branch | undefined) =>
     branch?.type === "SwitchCase" && !branch.consequent.some(alwaysLeaves);
   if (fallsThrough(before) || slots.some(fallsThrough)) return false;
-  // Without braces, a nested `if` would capture the `else` that comes to follow it.
-  const isOpenEnded = (branch: Branch) =>
+  // `if (a) if (b) run();`: without braces, the inner `if` would capture an `else` that is moved after it.
+  const mayCaptureElse = (branch: Branch) =>
     branch.type === "IfStatement" &&
     !/^(?:Block|Expression|Return|Throw|Break|Continue)Statement$/.test(branch.consequent.type);
+  if (slots.some(mayCaptureElse)) return false;
   const isOneChain = new Set(slots.map(firstOfElseIfChain)).size === 1;
-  return (
-    !slots.some(isOpenEnded) &&
-    (isOneChain || slots.every((branch) => branch.type === "SwitchCase" || leavesWhenTaken(branch)))
-  );
+  return isOneChain || slots.every((branch) => branch.type === "SwitchCase" || leavesWhenTaken(branch));
 }
 
-/** A comment on either side of an `else` would stay behind, and describe the wrong arm. */
+/** A comment on either side of an `else` would not move, and would then describe the wrong branch. */
 function hasCommentAtElse({ sourceCode }: File, branch: Branch): boolean {
   const { parent } = branch;
-  return (
-    parent.type === "IfStatement" &&
-    parent.alternate === branch &&
-    sourceCode.commentsExistBetween(parent.consequent, branch)
-  );
+  if (parent.type !== "IfStatement" || parent.alternate !== branch) return false;
+  return sourceCode.commentsExistBetween(parent.consequent, branch);
 }
 
 function rewrite(file: File, slots: readonly Branch[], sorted: readonly Branch[]): Edit[] {
@@ -84,7 +73,7 @@ function rewrite(file: File, slots: readonly Branch[], sorted: readonly Branch[]
   const haveOwnLines = slots.every(
     (branch) => startsLine(file, branch) && !("alternate" in branch && branch.alternate) && endsLine(file, branch),
   );
-  const rangeOf = (branch: Branch) => (haveOwnLines ? withComments(file, branch) : bareRange(file, branch));
+  const rangeOf = (branch: Branch) => (haveOwnLines ? withComments(file, branch) : rangeWithoutElse(file, branch));
 
   let text = "";
   let position: number | undefined;
@@ -92,7 +81,7 @@ function rewrite(file: File, slots: readonly Branch[], sorted: readonly Branch[]
     const branch = sorted[index] ?? slot;
     const [start, end] = rangeOf(slot);
     const moved = sourceCode.text.slice(...rangeOf(branch));
-    const needsSemicolon = !haveOwnLines && branch.type !== "ConditionalExpression" && isUnterminated(branch, moved);
+    const needsSemicolon = !haveOwnLines && branch.type !== "ConditionalExpression" && lacksSemicolon(branch, moved);
     const isFollowed = !/^[ \t]*(?:\/\/|\r?\n)/.test(sourceCode.text.slice(end, end + 80));
     text += sourceCode.text.slice(position ?? start, start) + moved + (needsSemicolon && isFollowed ? ";" : "");
     position = end;
@@ -100,13 +89,13 @@ function rewrite(file: File, slots: readonly Branch[], sorted: readonly Branch[]
   return slots[0] && position !== undefined ? [replaceBetween(rangeOf(slots[0])[0], position, text)] : [];
 }
 
-function isUnterminated(branch: Ast.IfStatement | Ast.SwitchCase, text: string): boolean {
+function lacksSemicolon(branch: Ast.IfStatement | Ast.SwitchCase, text: string): boolean {
   const last = branch.type === "SwitchCase" ? branch.consequent.at(-1) : branch.consequent;
   return last?.type !== "BlockStatement" && !text.endsWith(";");
 }
 
-/** From the start of the arm to the end of what it leads to, without any `else`. */
-function bareRange({ sourceCode }: File, branch: Branch): Ast.Range {
+/** The `if (a) { … }` of `if (a) { … } else …`, the `a ? b` of `a ? b : c`, or a whole `case`. */
+function rangeWithoutElse({ sourceCode }: File, branch: Branch): Ast.Range {
   if (branch.type === "SwitchCase") return branch.range;
   if (branch.type === "IfStatement") return [branch.range[0], branch.consequent.range[1]];
   const colon = sourceCode.getTokenAfter(branch.consequent, ({ value }) => value === ":");

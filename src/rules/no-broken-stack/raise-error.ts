@@ -10,7 +10,7 @@ import { nameCaughtError } from "../../fixes/bindings.js";
 import { replaceExpression, type Edit } from "../../fixes/edits.js";
 import { errorFromData, errorFromText } from "../../fixes/new-errors.js";
 
-/** Raises the caught error in place of stand-ins that say nothing more than it does. */
+/** Turns `throw e.message` into `throw e`, if the stackless copies hold nothing that the caught error lacks. */
 export function raiseOriginal(handler: Handler, raised: Node, copies: readonly Node[]): Edit[] | undefined {
   const { file } = handler;
   const name = nameCaughtError(handler, raised)?.name;
@@ -21,7 +21,7 @@ export function raiseOriginal(handler: Handler, raised: Node, copies: readonly N
   return (isWhole ? [raised] : branchesAmong(raised, copies))?.map((node) => replaceExpression(file, node, name));
 }
 
-/** Puts the text or data of stand-ins into a new error, whose cause is the caught one. */
+/** Turns `throw "Failed: " + e` into `throw new Error("Failed: " + e, { cause: e })`, and wraps plain objects too. */
 export function raiseWithContext(handler: Handler, raised: Node, copies: readonly Node[]): Edit[] | undefined {
   const { file } = handler;
   const isString = (value: Node) => stringValue(value) !== undefined || (copies.includes(value) && !isData(value));
@@ -43,7 +43,7 @@ function isData(copy: Node): boolean {
   return copy.type === "ObjectExpression";
 }
 
-/** Of a choice between stand-ins and something else, only the stand-ins go, and only if the choice stays the same. */
+/** `throw ok ? e.message : other`: only the copies are replaced. Replacing the left of `||` would change the choice. */
 function branchesAmong(raised: Node, copies: readonly Node[]): readonly Node[] | undefined {
   const isBranch = (node: Node) => {
     const value = withWrappers(node);
@@ -52,19 +52,19 @@ function branchesAmong(raised: Node, copies: readonly Node[]): readonly Node[] |
   return copies.every(isBranch) ? copies : undefined;
 }
 
-/** Whether all that a stand-in holds comes from the caught error, under the same names. */
+/** Whether all that a copy holds comes from the caught error under the same names, as in `{ code: e.code }`. */
 function addsNothing(handler: Handler, copy: Node): boolean {
   const pending = new Set([copy]);
   for (const part of pending) {
-    const sources = pathOf(handler, part) ? [] : ingredientsOf(handler, unwrap(part));
+    const sources = pathOf(handler, part) ? [] : sourcesOf(handler, unwrap(part));
     if (!sources) return false;
     for (const source of sources) pending.add(source);
   }
   return true;
 }
 
-/** What `node` is made from, or undefined if it brings something of its own. */
-function ingredientsOf(handler: Handler, node: Node): readonly Node[] | undefined {
+/** The expressions that `node` is built from, or undefined if it adds text or data of its own. */
+function sourcesOf(handler: Handler, node: Node): readonly Node[] | undefined {
   if (isText(handler.file, node)) {
     const parts = textPartsOf(handler.file, node).filter((part) => typeof part !== "string" || part.trim() !== "");
     return parts.every((part) => typeof part !== "string") ? parts : undefined;

@@ -14,22 +14,23 @@ import { libraries } from "../../known/index.js";
 
 type InputError = "TypeError" | "RangeError";
 
+// `guardedCodeHas` caches by function, so each of these is created once.
 const raises: Record<InputError, NodeTest> = {
-  TypeError: (file, node) => raisesDirectly(file, node, "TypeError"),
-  RangeError: (file, node) => raisesDirectly(file, node, "RangeError"),
+  TypeError: (file, node) => throwsDirectly(file, node, "TypeError"),
+  RangeError: (file, node) => throwsDirectly(file, node, "RangeError"),
 };
 
-/** Whether the code that a handler guards raises this class for bad input. */
-export function reportsInputWith(handler: Handler, kind: InputError): boolean {
+/** `try { new URL(text); }`: the guarded code throws this class for bad input, so catching it hides no bug. */
+export function throwsForBadInput(handler: Handler, kind: InputError): boolean {
   return guardedCodeHas(handler, raises[kind]);
 }
 
-function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
+function throwsDirectly(file: File, node: Node, kind: InputError): boolean {
   if (node.type === "ImportExpression") return kind === "TypeError";
   if (!isInvocation(node)) return false;
   const constructed = errorConstruction(file, node)?.errorClass;
   if (constructed) return [...ancestryOf(constructed)].some((ancestor) => isBuiltin(ancestor, kind));
-  // A `fetch` from a package or a parameter is as good as the built-in.
+  // A `fetch` from a package or a parameter is assumed to reject like the built-in.
   if (hasRole(file, node.callee, "fetch")) return kind === "TypeError";
   const role = `refusesWith${kind}` as const;
   return [node.callee, constantOrFieldValue(file, node.callee)].some(
@@ -39,19 +40,21 @@ function raisesDirectly(file: File, node: Node, kind: InputError): boolean {
 
 const instances = libraries.flatMap((library) => library.instances ?? []);
 
+/** `headers.set(name, value)`: the object is recognized by its usual name, or by how it is created or typed. */
 function isInstanceMethod(file: File, callee: Node, role: `refusesWith${InputError}`): boolean {
   const member = unwrap(callee);
   if (member.type !== "MemberExpression") return false;
   return instances.some(({ maker, usualName, methods }) => {
     if (!methods[role]?.includes(keyName(member) ?? "")) return false;
     return (
-      usualName.test(lastName(member.object) ?? "") || makersOf(file, member.object).some((name) => maker.test(name))
+      usualName.test(lastName(member.object) ?? "") ||
+      creatorNamesOf(file, member.object).some((name) => maker.test(name))
     );
   });
 }
 
-/** The globals and methods that are seen to make an object, and the type that it is declared with. */
-function makersOf(file: File, object: Node): string[] {
+/** The names of the globals and methods that create an object, and of the type that it is declared with. */
+function creatorNamesOf(file: File, object: Node): string[] {
   const made = originsOf(file, constantOrFieldValue(file, object)).values.flatMap((value) =>
     isInvocation(value) ? [globalName(file, value.callee) ?? "", `.${calleeName(value) ?? ""}`] : [],
   );

@@ -14,32 +14,33 @@ export function readWithFallback(handler: Handler): Edit[] | undefined {
   const { file, statement } = handler;
   const { sourceCode } = file;
   const [only, ...more] = statement.block.body;
-  const attempt = only && more.length === 0 ? deliveryOf(only) : undefined;
+  const attempt = only && more.length === 0 ? resultOf(only) : undefined;
   const fallback = attempt && fallbackOf(handler, attempt.target);
   const read = attempt?.value && optionalRead(file, attempt.value);
   if (!attempt || !fallback || !read) return undefined;
 
   const { value } = fallback;
   if (value && mentionsCaughtError(handler, value)) return undefined;
-  const isLoose =
+  const needsParentheses =
     value &&
     /^(?:Logical|Conditional|Assignment|Sequence|ArrowFunction|Yield|TSAs|TSSatisfies)Expression$/.test(value.type);
   const operand = value && !isUndefined(value) ? sourceCode.getText(value) : undefined;
-  const rest = operand === undefined ? "" : ` ?? ${isLoose ? `(${operand})` : operand}`;
+  const rest = operand === undefined ? "" : ` ?? ${needsParentheses ? `(${operand})` : operand}`;
   const next = sourceCode.getTokenAfter(statement);
-  const runsOn =
+  const needsSemicolon =
     next && next.value !== "}" && (next.loc.start.line === statement.loc.end.line || !/^\w/.test(next.value));
   const start = attempt.target === "return" ? "return" : `${attempt.target} =`;
-  return [replace(statement, `${start} ${read}${rest}${runsOn ? ";" : styleOf(file).semicolon}`)];
+  return [replace(statement, `${start} ${read}${rest}${needsSemicolon ? ";" : styleOf(file).semicolon}`)];
 }
 
-interface Delivery {
+/** A statement that produces a value: `return value` or `target = value`. */
+interface Result {
   /** `"return"`, or the name that is assigned. */
   readonly target: string;
   readonly value: Node | null;
 }
 
-function deliveryOf(node: Node): Delivery | undefined {
+function resultOf(node: Node): Result | undefined {
   if (node.type === "ReturnStatement") return { target: "return", value: node.argument };
   const step = node.type === "ExpressionStatement" ? node.expression : node;
   if (step.type !== "AssignmentExpression" || step.operator !== "=") return undefined;
@@ -47,8 +48,8 @@ function deliveryOf(node: Node): Delivery | undefined {
   return isPlainName(target) ? { target, value: step.right } : undefined;
 }
 
-/** The one thing that the handler does besides rethrowing, if that is to give `target` a value. */
-function fallbackOf(handler: Handler, target: string): Delivery | undefined {
+/** The handler's fallback for `target`, if supplying it is all that the handler does besides rethrowing. */
+function fallbackOf(handler: Handler, target: string): Result | undefined {
   const { steps, completions } = follow(handler);
   const others = completions.filter((completion) =>
     completion.how === "raise"
@@ -58,7 +59,7 @@ function fallbackOf(handler: Handler, target: string): Delivery | undefined {
   const [node, ...more] = [...steps, ...others.map((completion) => completion.node)];
   if (!node || more.length > 0) return undefined;
   const isResult = others[0]?.how === "return" && node.type !== "ReturnStatement";
-  const found = isResult ? { target: "return", value: withWrappers(node) } : deliveryOf(node);
+  const found = isResult ? { target: "return", value: withWrappers(node) } : resultOf(node);
   return found?.target === target ? found : undefined;
 }
 
@@ -66,15 +67,15 @@ function fallbackOf(handler: Handler, target: string): Delivery | undefined {
 function optionalRead(file: File, read: Node): string | undefined {
   const { sourceCode } = file;
   const edits: Edit[] = [];
-  let link: Node = read.type === "ChainExpression" ? read.expression : read;
-  for (; link.type === "MemberExpression"; link = unwrap(link.object)) {
-    const { object, property, computed, optional }: Ast.MemberExpression = link;
+  let part: Node = read.type === "ChainExpression" ? read.expression : read;
+  for (; part.type === "MemberExpression"; part = unwrap(part.object)) {
+    const { object, property, computed, optional }: Ast.MemberExpression = part;
     if (object.type === "ThisExpression" || optional) continue;
     const token = sourceCode.getTokenAfter(object, ({ value }) => value !== ")");
     if (!token || (property.type !== "Identifier" && property.type !== "Literal")) return undefined;
     const assertion = object.type === "TSNonNullExpression" ? sourceCode.getLastToken(object) : null;
     edits.push(replace(token, computed ? "?.[" : "?."), ...(assertion ? [replace(assertion, "")] : []));
   }
-  if (edits.length === 0 || (link.type !== "Identifier" && link.type !== "ThisExpression")) return undefined;
+  if (edits.length === 0 || (part.type !== "Identifier" && part.type !== "ThisExpression")) return undefined;
   return editedText(file, edits, ...read.range);
 }

@@ -25,7 +25,7 @@ import {
   lastName,
   stringValue,
 } from "../../core/names.js";
-import { isFunction, isUndefined, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
+import { isCall, isFunction, isUndefined, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { appendArguments } from "../../fixes/lists.js";
@@ -36,21 +36,21 @@ export function deadArgumentsIn(file: File): DeadHandler[] {
   const found: DeadHandler[] = [];
   for (const call of thenAndCatchCallsIn(file)) {
     const argument = rejectionArgument(call);
-    const fault = argument ? faultOf(file, call, argument) : missingHandler(call);
-    const promise = fault && calleeObject(call);
-    if (promise && !isSchema(file, promise) && (isPromiseByType(file, promise) ?? !isOtherObject(file, promise)))
-      found.push(fault);
+    const problem = argument ? checkHandler(file, call, argument) : missingHandler(call);
+    const promise = problem && calleeObject(call);
+    if (promise && !isSchema(file, promise) && (isPromiseByType(file, promise) ?? !isUnlikelyPromise(file, promise)))
+      found.push(problem);
   }
   for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;
-    const fault = listener && stringValue(event) === "error" && faultOf(file, call, listener);
-    if (fault) found.push(fault);
+    const problem = listener && stringValue(event) === "error" && checkHandler(file, call, listener);
+    if (problem) found.push(problem);
   }
   return found;
 }
 
-/** A module or an object of the file's own is seldom a promise, and its `catch` takes what it likes. */
-function isOtherObject(file: File, object: Node): boolean {
+/** `this.catch(…)`, or `catch` on a module or an object literal: seldom a promise, so any argument may be right. */
+function isUnlikelyPromise(file: File, object: Node): boolean {
   const { type } = resolve(file, object);
   return (
     type === "ThisExpression" ||
@@ -65,20 +65,18 @@ function missingHandler(call: Ast.CallExpression): DeadHandler | undefined {
   return { loc: { start: callee.property.loc.start, end: call.loc.end }, messageId: "missing", fixes: [] };
 }
 
-function faultOf(file: File, call: Ast.CallExpression, argument: Node): DeadHandler | undefined {
+function checkHandler(file: File, call: Ast.CallExpression, argument: Node): DeadHandler | undefined {
   const handler = unwrap(argument);
   if (isFunction(handler)) return uncalledCallback(file, call, handler);
   if (handler.type === "CallExpression")
     return returnsNoFunction(file, handler) ? calledAtOnce(file, handler) : undefined;
-  // A schema's `catch` takes a fallback value, so the receiver must be seen to be a promise.
+  // `schema.catch(0)` takes a fallback value, so a value is reported only if the object is known to be a promise.
   const promise = calleeName(call) === "catch" && isData(file, handler) ? calleeObject(call) : undefined;
-  // A schema has a `catch` and no `then`, so only the second shows a chain to be a promise's.
-  const kind = promise && promiseKindOf(file, promise);
-  const isKnownPromise =
-    kind === "chained" ? promise?.type === "CallExpression" && calleeName(promise) === "then" : !!kind;
-  return promise && (isAwaited(call) || isKnownPromise)
-    ? { loc: handler.loc, messageId: "noFunction", fixes: [] }
-    : undefined;
+  if (!promise) return undefined;
+  // A schema has a `catch` but no `then`, so only `then` proves that a chain is a promise.
+  const kind = promiseKindOf(file, promise);
+  const isKnownPromise = kind === "chained" ? isCall(promise) && calleeName(promise) === "then" : !!kind;
+  return isAwaited(call) || isKnownPromise ? { loc: handler.loc, messageId: "noFunction", fixes: [] } : undefined;
 }
 
 function isData(file: File, node: Node): boolean {
@@ -86,19 +84,19 @@ function isData(file: File, node: Node): boolean {
   return /^(?:Literal|TemplateLiteral|ArrayExpression|ObjectExpression)$/.test(node.type) || isUndefined(node);
 }
 
-/** A call in a handler's place is right if it makes the handler. */
+/** `.catch(makeHandler())` is correct, so a call is reported only if it is known to return no function. */
 function returnsNoFunction(file: File, call: Ast.CallExpression): boolean {
   const isCallable = isCallableByType(file, call);
   if (isCallable !== undefined) return !isCallable;
   const definition = calledFunction(file, call);
   if (!definition)
-    return takesErrorAndReturnsNothing(file, call.callee) || isProcessExit(file, call) || answersRequest(call);
-  // A subclass may override a method.
+    return takesErrorAndReturnsNothing(file, call.callee) || isProcessExit(file, call) || sendsResponse(call);
+  // `.catch(this.handle())`: a subclass may override the method with one that returns a function.
   return !calleeObject(call) && (definition.async || returnedValues(file, definition).length === 0);
 }
 
-/** Whether `call` is such as `response.status(500).send(…)`. */
-function answersRequest(call: Ast.CallExpression): boolean {
+/** Matches `response.status(500).send(…)` and the like. */
+function sendsResponse(call: Ast.CallExpression): boolean {
   let object = calleeObject(call);
   while (object?.type === "CallExpression") object = calleeObject(object);
   return !!object && isNameOf("answers", calleeName(call)) && isNameOf("response", identifierName(object));
@@ -106,24 +104,24 @@ function answersRequest(call: Ast.CallExpression): boolean {
 
 function calledAtOnce(file: File, call: Ast.CallExpression): DeadHandler {
   const name = dottedName(call.callee) ?? calleeName(call) ?? "handle";
-  const fixes = [{ safety: "unsafe", messageId: "defer", data: { name }, edits: deferred(file, call) }] as const;
+  const fixes = [{ safety: "unsafe", messageId: "defer", data: { name }, edits: wrapInArrow(file, call) }] as const;
   return { loc: call.callee.loc, messageId: "called", name, fixes };
 }
 
-function deferred(file: File, call: Ast.CallExpression): Edit[] | undefined {
-  const isPaused = ({ type }: Node) => type === "AwaitExpression" || type === "YieldExpression";
-  if (withWrappers(call) !== call || nodesIn(file.sourceCode, call).some(isPaused)) return undefined;
+function wrapInArrow(file: File, call: Ast.CallExpression): Edit[] | undefined {
+  const suspends = ({ type }: Node) => type === "AwaitExpression" || type === "YieldExpression";
+  if (withWrappers(call) !== call || nodesIn(file.sourceCode, call).some(suspends)) return undefined;
   // In `.catch(console.error(error))`, the name was meant to be the parameter.
-  const meant = call.arguments.find(
+  const undeclaredError = call.arguments.find(
     (argument) => /^(?:e|err|error)$/.test(identifierName(argument) ?? "") && !variableOf(file, argument),
   );
-  if (meant) return [insertBefore(call, `(${identifierName(meant)}) => `)];
+  if (undeclaredError) return [insertBefore(call, `(${identifierName(undeclaredError)}) => `)];
 
-  // Other loggers differ in where they take an error, and a callback's type may have no room for one.
-  const hasRoom =
+  // Only `console` surely takes the error last. In TypeScript, a callback's type may have no parameter for it.
+  const acceptsError =
     globalName(file, call.callee)?.startsWith("console.") ||
     (call.arguments.length === 0 && !isTypeScript(file) && takesErrorAndReturnsNothing(file, call.callee));
-  if (!hasRoom) return undefined;
+  if (!acceptsError) return undefined;
   const name = freshName(file, call, ["error", "reason"]);
   return [insertBefore(call, `(${name}) => `), ...appendArguments(file, call, [name])];
 }
@@ -132,19 +130,22 @@ function uncalledCallback(file: File, call: Ast.CallExpression, handler: Functio
   const named = uncalledCallbackIn(file, call, handler);
   if (!named) return undefined;
   const name = dottedName(named) ?? lastName(named);
-  const fixes = [{ safety: "unsafe", messageId: "pass", data: { name }, edits: passed(file, handler, named) }] as const;
+  const fixes = [
+    { safety: "unsafe", messageId: "pass", data: { name }, edits: passError(file, handler, named) },
+  ] as const;
   return { loc: named.loc, messageId: "uncalled", name, fixes };
 }
 
-function passed(file: File, handler: FunctionNode, sink: Node): Edit[] | undefined {
-  if (sink.type === "Identifier") {
-    const first = executorOf(file, sink)?.params[0];
-    // `resolve` would take the error for a result.
-    return first && identifierName(first) === sink.name ? undefined : [replace(handler, sink.name)];
+/** Turns `(error) => reject` into `reject`, and `(error) => log.error` into `(error) => log.error(error)`. */
+function passError(file: File, handler: FunctionNode, callback: Node): Edit[] | undefined {
+  if (callback.type === "Identifier") {
+    const first = executorOf(file, callback)?.params[0];
+    // `() => resolve`: passing `resolve` itself would fulfill the promise with the error.
+    return first && identifierName(first) === callback.name ? undefined : [replace(handler, callback.name)];
   }
-  // A method may need its `this`.
+  // A method may need its `this`, so it is called in place.
   const error = handler.params[0] && identifierName(handler.params[0]);
-  return error ? [insertAfter(sink, `(${error})`)] : undefined;
+  return error ? [insertAfter(callback, `(${error})`)] : undefined;
 }
 
 export const returnedValues = cachedInFile(({ sourceCode }: File, { body }: FunctionNode): Node[] =>

@@ -25,23 +25,24 @@ export const useCallsIn = (file: File) => callsNamed(file, "use");
 export function deadMiddlewareIn(file: File): DeadHandler[] {
   const typed = new Set(typedAsMiddleware(file).flatMap((value) => functionsAt(file, value)));
   const handlers = new Set(typed);
-  const imported: Node[] = [];
+  const imported: DeadHandler[] = [];
   for (const call of useCallsIn(file)) {
     const router = routerKind(file, call);
     if (!router) continue;
     for (const value of call.arguments.flatMap((node) => (node.type === "ArrayExpression" ? node.elements : node))) {
-      const written = value ? functionsAt(file, value) : [];
-      for (const node of written)
-        if (isErrorAndRequest(namesOf(node)) || (router === "seen" && errorName.test(namesOf(node)[0] ?? "")))
-          handlers.add(node);
-      const names = value && written.length === 0 ? writtenParameterNames(file, value) : undefined;
-      if (value && names?.length === 3 && isErrorAndRequest(names)) imported.push(value);
+      if (!value) continue;
+      const local = functionsAt(file, value);
+      for (const node of local) {
+        const names = namesOf(node);
+        // `(err, a, b) => …`: on a router that is surely Express's, the first name is evidence enough.
+        if (isErrorAndRequest(names) || (router === "express" && errorName.test(names[0] ?? ""))) handlers.add(node);
+      }
+      const names = local.length === 0 ? writtenParameterNames(file, value) : undefined;
+      if (names?.length === 3 && isErrorAndRequest(names))
+        imported.push({ loc: value.loc, messageId: "arity", fixes: [] });
     }
   }
-  return [
-    ...imported.map(({ loc }): DeadHandler => ({ loc, messageId: "arity", fixes: [] })),
-    ...[...handlers].flatMap((node) => wrongLength(file, node, typed.has(node)) ?? []),
-  ];
+  return [...imported, ...[...handlers].flatMap((node) => checkArity(file, node, typed.has(node)) ?? [])];
 }
 
 function namesOf(node: FunctionNode): (string | undefined)[] {
@@ -59,7 +60,8 @@ function functionsAt(file: File, node: Node): FunctionNode[] {
   return (factory ? returnedValues(file, factory) : [made]).flatMap((value) => functionOf(file, value) ?? []);
 }
 
-const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
+/** The `app.use(a)` of `app.use(a).use(b)`. */
+const firstCallOfChain = inherited<Ast.CallExpression, Ast.CallExpression>(
   (call) => {
     const object = calleeObject(call);
     return object?.type === "CallExpression" && calleeObject(object) && calleeName(object) !== "Router"
@@ -69,12 +71,12 @@ const firstUse = inherited<Ast.CallExpression, Ast.CallExpression>(
   (call, first) => first ?? call,
 );
 
-/** Whether `use` is called on something that is seen to be Express's, or is only named like it. */
-function routerKind(file: File, call: Ast.CallExpression): "seen" | "named" | undefined {
-  const object = calleeObject(firstUse(call));
+/** Whether `use` is called on an object that Express creates or types, or on one that is only named like a router. */
+function routerKind(file: File, call: Ast.CallExpression): "express" | "named" | undefined {
+  const object = calleeObject(firstCallOfChain(call));
   if (!object) return undefined;
   const type = annotationOf(variableOf(file, object)?.identifiers[0]);
-  if (isMadeBy(file, object, "makesRouter") || (type && isTypeWithRole(file, type, "makesRouter"))) return "seen";
+  if (isMadeBy(file, object, "makesRouter") || (type && isTypeWithRole(file, type, "makesRouter"))) return "express";
   const made = constantOrFieldValue(file, object);
   const maker = isInvocation(made) ? importOf(file, made.callee) : undefined;
   const isAnotherFramework = maker !== undefined && !maker.source.startsWith(".");
@@ -85,7 +87,7 @@ function isTypeWithRole(file: File, type: Node, role: Role): boolean {
   return type.type === "TSTypeReference" && hasRole(file, type.typeName, role);
 }
 
-/** The values that an annotation or a cast declares to be error middleware. It starts at the imports. */
+/** `const handle: ErrorRequestHandler = …`, or a cast to that type. They are found from the uses of the imports. */
 export function typedAsMiddleware(file: File): Node[] {
   if (!isTypeScript(file) || !mayHaveRole(file, "errorMiddlewareType")) return [];
   const variables = file.loads.flatMap(({ node }) => file.sourceCode.getDeclaredVariables(node));
@@ -100,7 +102,7 @@ export function typedAsMiddleware(file: File): Node[] {
   });
 }
 
-function wrongLength(file: File, node: FunctionNode, isTyped: boolean): DeadHandler | undefined {
+function checkArity(file: File, node: FunctionNode, isTyped: boolean): DeadHandler | undefined {
   const parameters = realParameters(node);
   const uncounted = parameters.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
   const [first] = parameters;

@@ -7,6 +7,7 @@ import { insertBefore, replace } from "../../fixes/edits.js";
 import { quoted } from "../../fixes/style.js";
 import type { DeadHandler } from "./dead-handler.js";
 
+/** `stream.on("err", …)` and `stream.onError(…)`, where `stream.on("error", …)` was meant. */
 export function misspeltListenersIn(file: File): DeadHandler[] {
   const calls = new Set(emittersIn(file).flatMap((emitter) => emitter.calls));
   return [...calls].flatMap((call) => {

@@ -11,12 +11,12 @@ import type { Ast, Invocation, Node, Variable } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, keyName, lastName } from "../../core/names.js";
-import { annotationOf, enclosingFunction, hasSpread, isNullish, unwrap } from "../../core/syntax.js";
+import { annotationOf, enclosingFunction, hasSpread, isCall, isNullish, unwrap } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 
-/** The first argument that a built-in error's constructor takes nothing from. */
+/** The first argument that a built-in error's constructor ignores. */
 export interface IgnoredArgument {
-  /** A `format` is a value that the message has a `placeholder` for. An `extra` comes after real options. */
+  /** `format`: a value for a `placeholder` such as `%s` in the message. `extra`: an argument after valid options. */
   readonly kind: Kind | "format" | "extra";
   readonly node: Node;
   readonly message: Node;
@@ -27,11 +27,11 @@ type Kind = "value" | "error" | "object";
 
 export const formatPlaceholder = /%[sdifjoO](?![a-zA-Z])/g;
 
-/** Names for a bag of settings, which may hold a `cause`. */
-const bagName = /(?:opt(?:ion)?s?|init|config|settings|params|props|args|rest|extras?|withCause)\d*$|^o$/i;
+/** `new Error(message, opts)`: an object with such a name may hold a `cause`. */
+const optionsName = /(?:opt(?:ion)?s?|init|config|settings|params|props|args|rest|extras?|withCause)\d*$|^o$/i;
 
-/** Names for what tells one failure from another, which no caller fills with options. */
-const labelName = /^(?:code|status|id)$|[a-z](?:Code|Status|Id)$/;
+/** `new Error(message, statusCode)`: a parameter with such a name never holds options. */
+const codeOrIdName = /^(?:code|status|id)$|[a-z](?:Code|Status|Id)$/;
 
 export function ignoredArgument(file: File, call: Invocation, messageIndex: number): IgnoredArgument | undefined {
   const [message, options, ...extras] = call.arguments.slice(messageIndex);
@@ -45,14 +45,14 @@ export function ignoredArgument(file: File, call: Invocation, messageIndex: numb
   return extra && { kind: "extra", node: extra, message };
 }
 
-/** Firefox takes a file name and a line number after the message. */
+/** `new Error(message, fileName, lineNumber)`: Firefox supports these arguments. */
 function isSourcePosition(second: Node, [third]: readonly Node[]): boolean {
   const name = lastName(second) ?? "";
   return third ? /file|url|source/i.test(name) && /line/i.test(lastName(third) ?? "") : name === "__filename";
 }
 
-/** What stands where the options go, if it cannot be options. `isListed` says that the call reads as a list of values. */
-function kindOfArgument(file: File, argument: Node, message: Node, isListed: boolean): Kind | undefined {
+/** What the options argument is, if it cannot be options. `isValueList`: there is a placeholder, or more arguments. */
+function kindOfArgument(file: File, argument: Node, message: Node, isValueList: boolean): Kind | undefined {
   const { values, holders } = originsOf(file, argument);
   const kinds = values
     .filter((value) => !isNullish(value))
@@ -61,14 +61,14 @@ function kindOfArgument(file: File, argument: Node, message: Node, isListed: boo
       if (value.type === "ObjectExpression")
         return isPlainData(value) && holders.every((holder) => readsOf(holder).length === 1) ? "object" : undefined;
       if (errorConstruction(file, value)) return "error";
-      const shown = nonErrorAt(file, value)?.kind;
-      if (shown) return shown === "instance" ? undefined : "value";
+      const knownKind = nonErrorAt(file, value)?.kind;
+      if (knownKind) return knownKind === "instance" ? undefined : "value";
       const typed = optionsKindByType(file, value);
       if (typed) return typed === "options" ? undefined : typed === "data" ? "object" : typed;
       const named = lastName(value) === undefined && holders.length > 0 ? argument : value;
-      return kindByName(file, named, message, isListed);
+      return kindByName(file, named, message, isValueList);
     });
-  if (holders.some(({ name }) => bagName.test(name)) && values.some((value) => lastName(value))) return undefined;
+  if (holders.some(({ name }) => optionsName.test(name)) && values.some((value) => lastName(value))) return undefined;
   return kinds.includes(undefined) ? undefined : kinds[0];
 }
 
@@ -78,29 +78,28 @@ function isPlainData({ properties }: Ast.ObjectExpression): boolean {
   );
 }
 
-function kindByName(file: File, value: Node, message: Node, isListed: boolean): Kind | undefined {
+function kindByName(file: File, value: Node, message: Node, isValueList: boolean): Kind | undefined {
   const name = lastName(value);
   if (name === undefined) {
-    const makesText = value.type === "CallExpression" && /^(?:join|toFixed)$/.test(calleeName(value) ?? "");
-    return isListed || makesText || (value.type === "CallExpression" && isNameOf("makesText", calleeName(value)))
-      ? "value"
-      : undefined;
+    const callee = isCall(value) ? calleeName(value) : undefined;
+    const makesText = callee === "join" || callee === "toFixed" || (isCall(value) && isNameOf("makesText", callee));
+    return isValueList || makesText ? "value" : undefined;
   }
   const variable = variableOf(file, value);
   const annotation = annotationOf(variable?.identifiers[0]);
   if (annotation && /^TS(?:String|Number|Boolean)Keyword$/.test(annotation.type)) return "value";
-  if (bagName.test(name) || (annotation && /cause|Opt/.test(file.sourceCode.getText(annotation)))) return undefined;
+  if (optionsName.test(name) || (annotation && /cause|Opt/.test(file.sourceCode.getText(annotation)))) return undefined;
   const isCaught = variable?.defs[0]?.type === "CatchClause" && variable.identifiers[0]?.parent.type === "CatchClause";
   if (isCaught || name === "e" || errorName.test(name) || causeName.test(name)) return "error";
   if (variable && usesCause(variable)) return undefined;
-  return isListed || labelName.test(name) || !isForwarded(file, value, message) ? "value" : undefined;
+  return isValueList || codeOrIdName.test(name) || !isForwarded(file, value, message) ? "value" : undefined;
 }
 
 const usesCause = cached((variable: Variable) =>
   readsOf(variable).some(({ parent }) => parent !== undefined && keyName(parent) === "cause"),
 );
 
-/** Whether a function only hands on its own message and the parameter after it, which its callers may fill with options. */
+/** `(message, data) => new Error(message, data)`: both are parameters, so callers may well pass options. */
 function isForwarded(file: File, value: Node, message: Node): boolean {
   const [first, second] = [message, value].map((node) => {
     const place = unwrap(node);

@@ -34,8 +34,9 @@ function joinToMessage(file: File, call: Invocation, { message, placeholder }: I
   const values = call.arguments.filter(({ range }) => range[0] >= message.range[1]);
   const last = values.at(-1);
   const isUnprintable = ({ type }: Node) => /^(?:Spread|Object|Sequence)|Function/.test(type);
-  if (!last || file.ecmaVersion < 2015 || values.some(isUnprintable) || !areBare(file, message, last)) return undefined;
-  // These stand for a dump of an object, which a template does not give.
+  if (!last || file.ecmaVersion < 2015 || values.some(isUnprintable) || !lackParentheses(file, message, last))
+    return undefined;
+  // `%j`, `%o` and `%O` print the contents of an object, which a template literal does not. `%%` is an escape.
   if (/%[joO%]/.test(wordsOf(file, message))) return undefined;
   if (placeholder && message.type !== "Literal" && message.type !== "TemplateLiteral") return undefined;
 
@@ -47,12 +48,12 @@ function joinToMessage(file: File, call: Invocation, { message, placeholder }: I
   return [replaceBetween(message.range[0], last.range[1], `\`${text}\``)];
 }
 
-/** `node` as it is written between backticks, with `change` made to the words that it spells out. */
+/** `node` as it would be written inside a template literal, with `change` applied to its literal text. */
 function asTemplateText(sourceCode: SourceCode, node: Node, change = (words: string) => words): string {
   const code = sourceCode.getText(node);
   if (node.type === "TemplateLiteral") {
-    const holes = node.expressions.map((expression) => `\${${sourceCode.getText(expression)}}`);
-    return node.quasis.map(({ value }, index) => change(value.raw) + (holes[index] ?? "")).join("");
+    const substitutions = node.expressions.map((expression) => `\${${sourceCode.getText(expression)}}`);
+    return node.quasis.map(({ value }, index) => change(value.raw) + (substitutions[index] ?? "")).join("");
   }
   const isPlainText = stringValue(node) !== undefined && node.type === "Literal" && !/`|\$(?:\{|.$)|\\\d/.test(code);
   return isPlainText ? change(code.slice(1, -1)) : `\${${code}}`;
@@ -60,11 +61,11 @@ function asTemplateText(sourceCode: SourceCode, node: Node, change = (words: str
 
 function assignData(file: File, call: Invocation, { message, node }: IgnoredArgument): Edit[] | undefined {
   const comma = file.sourceCode.getTokenBefore(node);
-  if (!comma || findVariable(file, call, "Object") || !areBare(file, message, node)) return undefined;
+  if (!comma || findVariable(file, call, "Object") || !lackParentheses(file, message, node)) return undefined;
   return [insertBefore(call, "Object.assign("), insertBefore(comma, ")")];
 }
 
-/** Whether neither end of a run of arguments is in parentheses of its own. */
-function areBare({ sourceCode }: File, first: Node, last: Node): boolean {
+/** Whether the first and the last of some arguments are both written without parentheses around them. */
+function lackParentheses({ sourceCode }: File, first: Node, last: Node): boolean {
   return sourceCode.getTokenAfter(first)?.value === "," && sourceCode.getTokenBefore(last)?.value === ",";
 }

@@ -12,10 +12,10 @@ import type { File } from "../../core/file.js";
 import { calleeName, propertyNamed } from "../../core/names.js";
 import { closest, firstIndexFrom, isBoundary, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
 
-/** A place where only the enumerable properties of the caught error are taken. `message` and `stack` are not such. */
+/** `{ ...e }` or `JSON.stringify(e)`: a copy of the enumerable properties only, so without `message` and `stack`. */
 export interface Copy {
   readonly how: "json" | "copy";
-  /** The smallest piece of code that shows it. */
+  /** The node to report. */
   readonly node: Node;
   /** The caught error as it is written there, casts included. */
   readonly error: Node;
@@ -59,21 +59,19 @@ export function outermostLiteral(node: Node): Node {
   }
 }
 
-/** Whether the message goes along with the copy: in the same expression, where its variable is used, or to the same log. */
+/** `log(e.message, { ...e })`: the message is in the same expression, with the copy's variable, or logged as well. */
 export function hasMessageBeside(handler: ErrorReceiver, copy: Pick<Copy, "error" | "result">): boolean {
   const { error, result } = copy;
   if (result.type === "ObjectExpression" && propertyNamed(result, "message")) return true;
   if (propertyWrites(result).some(({ key }) => key === "message")) return true;
-  if (isBesideMessage(handler, error) || (isLogged(handler, result) && logsMessage(handler))) return true;
+  if (isInExpressionWithMessage(handler, error) || (isLogged(handler, result) && logsMessage(handler))) return true;
   const { parent } = withWrappers(result);
   const isParsed = parent?.type === "CallExpression" && globalName(handler.file, parent.callee) === "JSON.parse";
-  return (
-    readsOfCopy(handler, isParsed ? { result: parent } : copy)?.some(
-      (read) => isGivenMessage(read) || isBesideMessage(handler, read),
-    ) ?? false
-  );
+  const reads = readsOfCopy(handler, isParsed ? { result: parent } : copy) ?? [];
+  return reads.some((read) => isGivenMessage(read) || isInExpressionWithMessage(handler, read));
 }
 
+/** Matches the `copy` of `copy.message = …`. */
 function isGivenMessage(copy: Node): boolean {
   const context = contextOf(copy);
   return !!context && propertyWrites(context).some(({ target, key }) => target === copy && key === "message");
@@ -88,17 +86,17 @@ export function readsOfCopy({ file }: ErrorReceiver, { result }: Pick<Copy, "res
   return holder && readsOf(holder);
 }
 
-/** The uses of the caught error that keep its message, in source order. */
+/** The uses of the caught error that include its message, such as `e.stack` or `"" + e`, in source order. */
 const messageUses = cached((handler: ErrorReceiver): readonly Node[] => {
   const copied = new Set(copiesIn(handler).map(({ error }) => error));
-  const keepsMessage = (node: Node) => {
+  const includesMessage = (node: Node) => {
     const [key] = pathOf(handler, node) ?? [];
     if (key !== undefined) return key === "message" || key === "stack" || key === "toString";
     const { parent } = node;
     if (parent?.type === "BinaryExpression") return parent.operator === "+";
     return !copied.has(node) && parent?.type !== "MemberExpression" && parent?.type !== "UnaryExpression";
   };
-  const uses = [...caughtExpressions(handler).keys()].map(withWrappers).filter(keepsMessage);
+  const uses = [...caughtExpressions(handler).keys()].map(withWrappers).filter(includesMessage);
   return uses.sort((a, b) => a.range[0] - b.range[0]);
 });
 
@@ -109,14 +107,14 @@ function endsExpression(node: Node): boolean {
 const closestWithMessage = cached((handler: ErrorReceiver) => {
   const uses = messageUses(handler);
   const countIn = ({ range }: Node) => firstIndexFrom(uses, range[1]) - firstIndexFrom(uses, range[0]);
-  // The other arm of a choice is not beside the copy but instead of it.
+  // `ok ? e.message : { ...e }`: only one branch runs, so the message does not accompany the copy.
   return closest(
     (outer, inner) =>
       endsExpression(outer) || (!/^(?:Conditional|Logical)/.test(outer.type) && countIn(outer) > countIn(inner)),
   );
 });
 
-function isBesideMessage(handler: ErrorReceiver, node: Node): boolean {
+function isInExpressionWithMessage(handler: ErrorReceiver, node: Node): boolean {
   const found = closestWithMessage(handler)(node);
   return found !== undefined && !endsExpression(found);
 }

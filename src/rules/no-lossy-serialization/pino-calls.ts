@@ -14,7 +14,7 @@ import { outermostLiteral } from "./copies.js";
 
 /** An error that is given to pino where pino does not look for one. */
 export interface Mislogged {
-  /** `surplus`: after the message, with no placeholder. `misfiled`: under a key that has no serializer. */
+  /** `surplus`: `log.error("Failed", e)`, with no placeholder. `misfiled`: `log.error({ e })`, with no serializer. */
   readonly how: "surplus" | "misfiled";
   readonly error: Node;
   readonly call: Ast.CallExpression;
@@ -41,12 +41,12 @@ function mislogged(receiver: ErrorReceiver, error: Node): Mislogged | undefined 
 
   const { errorKey: key, serialized } = setup;
   const fields = first.type === "ObjectExpression" ? first : undefined;
-  const hasRoom = !fields || !propertyNamed(fields, key);
+  const isKeyFree = !fields || !propertyNamed(fields, key);
   if (argument === call.arguments[0]) {
     const field = fields?.properties.find((property) => contains(property, error));
     const name = field && keyName(field);
     if (!name || name === key || serialized === "any" || serialized.includes(name)) return undefined;
-    const isRenamable = hasRoom && field === error.parent;
+    const isRenamable = isKeyFree && field === error.parent;
     const edits = isRenamable ? [replace(field, propertyText(key, file.sourceCode.getText(error)))] : undefined;
     return { how: "misfiled", error, call, key, edits };
   }
@@ -55,21 +55,19 @@ function mislogged(receiver: ErrorReceiver, error: Node): Mislogged | undefined 
   const placeholders = message && placeholdersIn(receiver, message);
   const position = values.findIndex((value) => value === argument);
   if (placeholders === undefined || position < placeholders || carriesCaughtError(receiver, first)) return undefined;
-  const isMovable = hasRoom && argument === error && argument === values.at(-1);
+  const isMovable = isKeyFree && argument === error && argument === values.at(-1);
   return { how: "surplus", error, call, key, edits: isMovable ? moveToFields(file, call, error, key) : undefined };
 }
 
-/** How many values a message takes. Undefined if it may be no text at all. */
+/** How many placeholders a message has. Undefined if it may not be a string. */
 function placeholdersIn(receiver: ErrorReceiver, message: Node): number | undefined {
   const text = resolve(receiver.file, message);
   if (!isText(receiver.file, text)) return isCaughtMessage(receiver, text) ? 0 : undefined;
-  return (
-    wordsOf(receiver.file, text)
-      .replaceAll("%%", "")
-      .match(/%[sdfijoO]/g)?.length ?? 0
-  );
+  const words = wordsOf(receiver.file, text).replaceAll("%%", "");
+  return words.match(/%[sdfijoO]/g)?.length ?? 0;
 }
 
+/** Turns `log.error("Failed", e)` into `log.error({ err: e }, "Failed")`. */
 function moveToFields(file: File, call: Ast.CallExpression, error: Node, key: string): Edit[] | undefined {
   const { sourceCode } = file;
   const [first] = call.arguments;

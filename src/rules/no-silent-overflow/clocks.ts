@@ -15,14 +15,11 @@ export const clockReadsIn = (file: File) => invocationsNamed(file, "now", "getTi
 export const timerDelaysIn = (file: File) => delaysOf(file, callsWithRole(file, "timer", "promiseTimer"));
 export const abortDelaysIn = (file: File) => delaysOf(file, callsWithRole(file, "abortTimer"));
 
-/** The delay of each timer, and the arguments that a function of this file, such as `sleep`, hands to one unchanged. */
+/** The delay of each timer, and the `ms` of each `sleep(ms)` whose function passes it to a timer unchanged. */
 function delaysOf(file: File, timers: readonly Ast.CallExpression[]): Node[] {
-  if (timers.length === 0) return [];
   const delays = timers.flatMap((call) => call.arguments[hasRole(file, call.callee, "timer") ? 1 : 0] ?? []);
-  const passed = groupBy(
-    delays.flatMap((delay) => parameterAt(file, delay) ?? []),
-    ({ owner }) => owner,
-  );
+  const parameters = delays.flatMap((delay) => parameterAt(file, delay) ?? []);
+  const passed = groupBy(parameters, ({ owner }) => owner);
   const names = new Set([...passed.keys()].map(declaredName));
   const calls = names.size > 0 ? file.calls.filter((call) => names.has(calleeName(call))) : [];
   const given = calls.flatMap((call) => {
@@ -36,15 +33,15 @@ function parameterAt(file: File, node: Node): { owner: FunctionNode; index: numb
   const variable = variableOf(file, node);
   const definition = variable?.defs[0];
   if (!variable || definition?.type !== "Parameter" || !isFunction(definition.node)) return undefined;
-  if (mayBeLimited(variable)) return undefined;
+  if (mayBeClamped(variable)) return undefined;
   const index = realParameters(definition.node).findIndex(
     (parameter) => (parameter.type === "AssignmentPattern" ? parameter.left : parameter) === definition.name,
   );
   return index < 0 ? undefined : { owner: definition.node, index };
 }
 
-/** Whether the function changes the parameter, or holds it against a bound. */
-const mayBeLimited = cached(
+/** `ms = Math.min(ms, max)` or `if (ms > max)`: the function may deal with long delays itself. */
+const mayBeClamped = cached(
   (parameter: Variable) =>
     writesTo(parameter).some((write) => !write.init) ||
     readsOf(parameter).some(({ parent }) => parent?.type === "BinaryExpression" && /^[<>]=?$/.test(parent.operator)),

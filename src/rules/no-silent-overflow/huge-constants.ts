@@ -8,7 +8,7 @@ import { withWrappers } from "../../core/syntax.js";
 /** Below this, no sum of a few constants passes 2^53. */
 const huge = 1e15;
 
-/** The operations that may overflow. Sums are everywhere, so they are reached from the huge constants that go into them. */
+/** The operations that may overflow. The search starts from huge constants, since sums are too common to check each. */
 export function hugeOperationsIn(file: File): Node[] {
   const starts = [
     ...nodesOfType(file, "Literal").filter(({ value }) => typeof value === "number" && value >= huge),
