@@ -1,14 +1,12 @@
-import { isAwaitedForValue } from "../analysis/code/promises.js";
-import { hasNoCaller } from "../analysis/flow/destinations.js";
+// A handler is judged in three steps, each in a file of ./no-swallowed-error/:
+// 1. swallowing.ts: can an error end here with no rethrow, fallback, work or explaining comment? If not, it passes.
+//    With `allowLogging: true`, so does a handler that logs.
+// 2. consequences.ts: does the code show what then goes wrong? If so, it is reported, and step 3 is skipped.
+// 3. exemptions.ts: is it a pattern in which swallowing is right? If not, it is reported.
+// Error-first callbacks, "error" listeners and Express error middleware are judged apart, in false-successes.ts.
 import { frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
-import {
-  describeCaught,
-  handlerLocation,
-  handlersIn,
-  parameterName,
-  type Handler,
-} from "../analysis/handlers/handlers.js";
+import { describeCaught, handlerLocation, handlersIn, parameterName } from "../analysis/handlers/handlers.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { uncalledCallbackIn } from "../analysis/handlers/uncalled.js";
 import { createRule } from "../core/create-rule.js";
@@ -16,17 +14,10 @@ import { calleeName } from "../core/names.js";
 import { nameList, type Option } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
 import { consequenceOf } from "./no-swallowed-error/consequences.js";
-import { hasFallbackAfter, retriesUntilDone } from "./no-swallowed-error/fallbacks.js";
+import { isExempt, type Options } from "./no-swallowed-error/exemptions.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
-import { guardsCleanUp, isSecondFailure } from "./no-swallowed-error/second-failures.js";
 import { fixesForSwallowing, passErrorOn } from "./no-swallowed-error/suggestions.js";
-import { swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
-import { isWholeJob, logsBareError } from "./no-swallowed-error/whole-jobs.js";
-
-interface Options {
-  allowLogging: boolean | "bestEffort";
-  loggers: string[];
-}
+import { swallowingOf } from "./no-swallowed-error/swallowing.js";
 
 const allowLogging: Option<Options["allowLogging"]> = {
   schema: {
@@ -74,20 +65,20 @@ export default createRule({
   },
   check(context, file, options) {
     for (const handler of handlersIn(file)) {
-      const does = swallowingOf(handler, options.loggers);
-      if (!does || (does === "onlyLogs" && options.allowLogging === true)) continue;
+      const swallowing = swallowingOf(handler, options.loggers);
+      if (!swallowing || (swallowing === "onlyLogs" && options.allowLogging === true)) continue;
       const consequence = consequenceOf(handler);
-      if (!consequence && isTolerated(handler, does, options)) continue;
-      // A swallowed `redirect` is the same fault, and no-swallowed-signal says more about it.
+      if (!consequence && isExempt(handler, swallowing, options)) continue;
+      // `try { redirect("/"); } catch {}`: no-swallowed-signal reports this, with a more exact message.
       if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
-      // So is `() => { reject; }`, for no-dead-handler.
+      // `.catch(() => { reject; })`: no-dead-handler reports the missing call.
       if (handler.kind === "promise" && uncalledCallbackIn(file, handler.call, handler.node)) continue;
       reportedAsSwallowing(file).add(handler);
       context.report({
         loc: handlerLocation(handler),
-        messageId: consequence?.kind ?? does,
+        messageId: consequence?.kind ?? swallowing,
         data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...consequence },
-        ...offer(context, ...fixesForSwallowing(handler, does, consequence)),
+        ...offer(context, ...fixesForSwallowing(handler, swallowing, consequence)),
       });
     }
     for (const callback of errorCallbacksIn(file)) {
@@ -103,13 +94,3 @@ export default createRule({
     }
   },
 });
-
-/** Whether a handler is right as it stands, given that no harm is in sight. */
-function isTolerated(handler: Handler, does: Swallowing, { allowLogging, loggers }: Options): boolean {
-  if (does === "dropsRest") return false;
-  // The `undefined` that an awaited handler resolves to is a fallback.
-  if (does === "empty")
-    return guardsCleanUp(handler) || (handler.kind === "promise" && isAwaitedForValue(handler.call));
-  if (allowLogging === "bestEffort" && !(logsBareError(handler, loggers) && isWholeJob(handler))) return true;
-  return isSecondFailure(handler) || hasNoCaller(handler) || hasFallbackAfter(handler) || retriesUntilDone(handler);
-}

@@ -17,14 +17,16 @@ import { identifierName } from "../../core/names.js";
 import { closestStatement, contains, isNullish, realParameters, withWrappers } from "../../core/syntax.js";
 import { callbackName } from "../../known/conventions.js";
 
-/** The call that tells an outer callback of success, though an error has arrived and goes no further. */
+/** `find(id, (error, user) => done(null, user))`: finds the call that reports success although there is an error. */
 export function falseSuccessIn(receiver: ErrorCallback): Ast.CallExpression | undefined {
   const { file, body, kind, parameter } = receiver;
   // A leading underscore says that the error is left unused on purpose.
   if (parameter && (parameterName(receiver)?.startsWith("_") ?? true)) return undefined;
   const error = parameter && variableOf(file, parameter);
   const reads = error ? readsOf(error) : [];
-  const name = reads.every(isWholeCondition) ? failureCallbackAt(file, body) : undefined;
+  // `if (error || !found)` or `log(error)`: any use but a plain `if (error)` shows that the author has dealt with it.
+  if (!reads.every(isWholeCondition)) return undefined;
+  const name = failureCallbackAt(file, body);
   const outer = name !== undefined && callbackName.test(name) ? findVariable(file, body, name) : undefined;
   if (!outer) return undefined;
 
@@ -38,16 +40,18 @@ export function falseSuccessIn(receiver: ErrorCallback): Ast.CallExpression | un
   if (!first || !calls.every(isSuccess) || !paths.completions.every(recovers)) return undefined;
 
   if (kind === "callback" && reads.length === 0) {
-    if (!usesResult(receiver)) return undefined;
+    // `unlink(path, (error) => done())`: a callback that reads no result may only be waiting for optional work.
+    const [, ...results] = realParameters(receiver.node);
+    if (!results.some((result) => isPatternRead(file, result))) return undefined;
   } else {
-    // Where the code knows of the failure, a result is a fallback and other work is its handling.
+    // `if (error) return done(null, [])`: on a known failure, a result is a fallback, and other work is handling.
     const isHandling = (step: Node) => (callsOuter(step) ? step.arguments.length > 1 : effectOf(file, step) !== "none");
-    if (steps.some(isHandling) || (kind !== "middleware" && !expectsOutcome(outer))) return undefined;
+    if (steps.some(isHandling) || (kind !== "middleware" && !isEverGivenArguments(outer))) return undefined;
   }
   return isExplained(receiver, first) ? undefined : first;
 }
 
-/** Whether this read is a whole condition. In `error || !found`, the author means a failure to count as no result. */
+/** Whether this read is the whole test of an `if`: `if (error)`, `if (!error)` or `if (error !== null)`. */
 function isWholeCondition(read: Node): boolean {
   const value = withWrappers(read);
   const { parent } = value;
@@ -56,24 +60,18 @@ function isWholeCondition(read: Node): boolean {
   return (isCompared || isNegated ? parent : value).parent?.type === "IfStatement";
 }
 
-/** A callback that wants no result may only be waiting for optional work to end. */
-function usesResult({ file, node }: ErrorCallback): boolean {
-  const [, ...results] = realParameters(node);
-  return results.some((result) => isPatternRead(file, result));
-}
-
-/** A callback that is never given anything only means "go on", whatever happened. */
-const expectsOutcome = cached((callback: Variable) =>
+/** A callback that is only ever called as `done()` means "continue", and says nothing about success. */
+const isEverGivenArguments = cached((callback: Variable) =>
   callsOfCallback(callback).some((call) => call.arguments.length > 0),
 );
 
-/** Whether a comment in or above the callback speaks of failing, or any comment stands with the call on the error's own path. */
-function isExplained(receiver: ErrorCallback, telling: Node): boolean {
+/** Whether a comment in or above the callback mentions failure, or one at the call on the error path gives a reason. */
+function isExplained(receiver: ErrorCallback, successCall: Node): boolean {
   const { file, node, call } = receiver;
   const statement = (call && closestStatement(call)) ?? node;
   if (speaksOfFailure([...file.sourceCode.getCommentsBefore(statement), ...commentsBetween(file, ...node.range)]))
     return true;
-  const step = closestStatement(telling);
+  const step = closestStatement(successCall);
   if (!step || !contains(node, step) || (receiver.kind === "callback" && caughtExpressions(receiver).size === 0))
     return false;
   const guard = step.parent?.type === "IfStatement" ? step.parent : step;

@@ -15,30 +15,28 @@ import {
   withWrappers,
 } from "../../core/syntax.js";
 
-/** The first place where a value that a failure leaves unset is used as if it were there. */
+/** `let rows; try { rows = query(); } catch {} rows.length`: finds the read that throws after a failure. */
 export function useOfMissingValue(handler: Handler): Node | undefined {
   const { file } = handler;
   const result = handler.kind === "promise" ? awaitedResult(handler.call) : undefined;
+  // `(await load().catch(() => {})).name`: the result is dereferenced at once.
   if (result && needsValue(result)) return result;
 
   const place = placeOfHandler(handler);
   const targets = targetsIn(handler);
   if (result?.parent?.type === "VariableDeclarator") targets.push(result.parent.id);
   if (result?.parent?.type === "AssignmentExpression") targets.push(result.parent.left);
-  const variables = new Set(
-    targets
-      .flatMap((target) => (target.type === "MemberExpression" ? [] : bindingsOf(file, target)))
-      .map(({ variable }) => variable),
-  );
+  const bindings = targets.flatMap((target) => bindingsOf(file, target));
+  const variables = new Set(bindings.map(({ variable }) => variable));
 
   const uses = [...variables].flatMap((variable) => {
     const reads = readsOf(variable);
-    const isSetOnlyHere = isUnsetWithout(variable, result?.parent ?? place);
+    const isSetOnlyHere = isSetOnlyIn(variable, result?.parent ?? place);
     const start = firstIndexFrom(reads, place.range[1]);
-    const read = reads.slice(start, start + mostReads).find((later) => needsValue(later) || isChecked(file, later));
+    const read = reads.slice(start, start + maxReads).find((later) => needsValue(later) || isChecked(file, later));
     return read && (isSetOnlyHere || !needsValue(read)) ? read : [];
   });
-  // A test of one variable may stand for all that are set with it.
+  // `if (!rows) return; count.toFixed();`: only the first use counts, as one test may cover all the variables.
   const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
   return first && needsValue(first) && enclosingBoundary(first) === enclosingBoundary(place) ? first : undefined;
 }
@@ -50,15 +48,15 @@ function isChecked(file: File, read: Node): boolean {
   return isTested(parent) || hasRole(file, parent.callee, "checks") || hasRole(file, parent.callee, "assertsTruth");
 }
 
-/** Keeps many handlers that set one much-read variable linear. */
-const mostReads = 16;
+/** Only this many later reads are examined, so that many handlers that set one variable take linear time. */
+const maxReads = 16;
 
 function awaitedResult(promise: Node): Node | undefined {
   const { parent } = withWrappers(withFinally(promise));
   return parent?.type === "AwaitExpression" ? withWrappers(parent) : undefined;
 }
 
-/** What the guarded code sets. A `var` that it declares is still in scope after it. */
+/** The targets that the guarded code assigns or declares. A `var` that it declares is still in scope after it. */
 function targetsIn(handler: Handler): Node[] {
   const isOpaque = handler.kind === "clause" ? isBoundary : () => false;
   return nodesIn(handler.file.sourceCode, handler.guarded, isOpaque).flatMap((node): Node | Node[] => {
@@ -68,7 +66,7 @@ function targetsIn(handler: Handler): Node[] {
 }
 
 /** Whether `variable` is a local that gets a value in `code` and nowhere else. */
-function isUnsetWithout(variable: Variable, code: Node): boolean {
+function isSetOnlyIn(variable: Variable, code: Node): boolean {
   const declarator = variable.defs[0]?.node;
   if (declarator?.type !== "VariableDeclarator" || enclosingBoundary(declarator) !== enclosingBoundary(code))
     return false;

@@ -5,7 +5,7 @@ import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { contains, firstIndexFrom, statementsOf } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
-import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
+import { inOrder, insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 import { appendTo, giveBlock, terminate } from "../../fixes/statements.js";
 import { indentationOf, isMultiline, separatorFor, styleOf } from "../../fixes/style.js";
 
@@ -19,7 +19,7 @@ export function addForUnmatched(handler: Handler, write: (error: string) => stri
     return edits && [...caught.edits, ...edits];
   }
 
-  const place = unmatchedEnd(handler);
+  const place = insertionPointIn(handler);
   const caught = place && nameCaughtError(handler, place.node);
   if (!place || !caught) return undefined;
   const code = write(caught.name);
@@ -28,24 +28,27 @@ export function addForUnmatched(handler: Handler, write: (error: string) => stri
   return [...caught.edits, ...add(handler, place.node, code), ...narrowings];
 }
 
-interface UnmatchedEnd {
+interface InsertionPoint {
   readonly node: Node;
   readonly add: "else" | "default" | "end";
-  /** The `if`s around the place that only narrow the error, and so drop whatever is not of that shape. */
+  /** Enclosing tests such as `if (e instanceof Error)`. They drop any other value, so each needs an `else` too. */
   readonly narrowings: readonly Node[];
 }
 
-/** The place that the unmatched errors reach and the others do not. */
-function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
+/** Finds the place that only the unmatched errors reach. Undefined if there is no single such place. */
+function insertionPointIn(handler: Handler): InsertionPoint | undefined {
   const narrowings: Node[] = [];
-  const tests = testsIn(handler).flatMap((test) => (test.narrows ? [] : test.node));
-  const sorted = tests.toSorted((a, b) => a.range[0] - b.range[0]);
-  const sorts = (statement: Node) => {
-    const test = sorted[firstIndexFrom(sorted, statement.range[0])];
+  const tests = inOrder(testsIn(handler).flatMap((test) => (test.narrows ? [] : test.node)));
+  const containsTest = (statement: Node) => {
+    const test = tests[firstIndexFrom(tests, statement.range[0])];
     return test !== undefined && contains(statement, test);
   };
+  // `const isMissing = e.code === "ENOENT"; if (isMissing) …`: the test is outside the statement that branches on it.
+  const usesStoredTest = (node: Node) =>
+    node.type === "IfStatement" && tests.length > 0 && evaluate(handler, node.test, unmatchedError) !== undefined;
+  // `if (e.code === "ENOENT") return;`: the matched errors leave here, and the unmatched ones continue.
   const isGuard = (statement: Node) => {
-    const ifBranches = statement.type === "IfStatement" ? branchesOf(statement) : [];
+    const ifBranches = statement.type === "IfStatement" ? elseIfChainOf(statement) : [];
     const isSkipped = ({ test }: Ast.IfStatement) => evaluate(handler, test, unmatchedError) === false;
     return (
       ifBranches.at(-1)?.alternate === null &&
@@ -55,42 +58,35 @@ function unmatchedEnd(handler: Handler): UnmatchedEnd | undefined {
 
   for (let branch: Node = handler.body; ;) {
     const statements = statementsOf(branch);
-    const [open, ...more] = statements.filter(
+    const [branching, ...more] = statements.filter(
       (statement) =>
-        statement.type !== "VariableDeclaration" && !isGuard(statement) && (sorts(statement) || hidesTest(statement)),
+        statement.type !== "VariableDeclaration" &&
+        !isGuard(statement) &&
+        (containsTest(statement) || usesStoredTest(statement)),
     );
-    if (!open)
-      return statements.some((statement) => statement.type === "ReturnStatement")
-        ? undefined
-        : { node: branch, add: "end", narrowings };
-    if (more.length > 0 || open !== statements.at(-1)) return undefined;
-    if (open.type === "SwitchStatement") {
-      const fallback = open.cases.find(({ test }) => !test);
-      return fallback || !open.cases.at(-1) ? undefined : { node: open, add: "default", narrowings };
+    if (!branching) {
+      const returns = statements.some(({ type }) => type === "ReturnStatement");
+      return returns ? undefined : { node: branch, add: "end", narrowings };
     }
-    if (open.type !== "IfStatement") return undefined;
-    const ifBranches = branchesOf(open);
+    if (more.length > 0 || branching !== statements.at(-1)) return undefined;
+    if (branching.type === "SwitchStatement") {
+      const lacksDefault = branching.cases.length > 0 && branching.cases.every(({ test }) => test);
+      return lacksDefault ? { node: branching, add: "default", narrowings } : undefined;
+    }
+    if (branching.type !== "IfStatement") return undefined;
+    const ifBranches = elseIfChainOf(branching);
     const taken = ifBranches.find(({ test }) => evaluate(handler, test, unmatchedError) !== false);
     if (taken && evaluate(handler, taken.test, unmatchedError) === undefined) return undefined;
-    const last = ifBranches.at(-1) ?? open;
+    const last = ifBranches.at(-1) ?? branching;
     const next = taken?.consequent ?? last.alternate;
     if (!next) return { node: last, add: "else", narrowings };
     const onlyNarrows = taken && testsInCondition(handler, taken.test).every(({ narrows }) => narrows);
     if (onlyNarrows && !taken.alternate && next.type === "BlockStatement") narrowings.push(taken);
     branch = next;
   }
-
-  /** Whether the statement branches on a test that was made earlier and kept in a constant. */
-  function hidesTest(statement: Node): boolean {
-    return (
-      statement.type === "IfStatement" &&
-      tests.length > 0 &&
-      evaluate(handler, statement.test, unmatchedError) !== undefined
-    );
-  }
 }
 
-function branchesOf(first: Ast.IfStatement): Ast.IfStatement[] {
+function elseIfChainOf(first: Ast.IfStatement): Ast.IfStatement[] {
   const ifBranches = [first];
   for (const { alternate } of ifBranches) if (alternate?.type === "IfStatement") ifBranches.push(alternate);
   return ifBranches;
@@ -115,19 +111,15 @@ function addElse({ file }: Handler, node: Node, code: string): Edit[] {
       : ` ${code}${semicolon} `;
     return [insertAfter(node, ` else {${inside}}`)];
   }
-  const opening = file.sourceCode.getFirstToken(node, { includeComments: true });
-  const first = file.sourceCode.getTokenBefore(node)?.value === "else" ? file.sourceCode.getTokenBefore(node) : opening;
-  const separator = separatorFor(file, first ?? node);
+  const previous = file.sourceCode.getTokenBefore(node);
+  const separator = separatorFor(file, previous?.value === "else" ? previous : node);
   // An `else` would bind to an `if` inside the branch.
   if (!/^(?:Expression|Return|Throw|Break|Continue)Statement$/.test(consequent.type)) {
     return [insertBefore(consequent, "{ "), insertAfter(node, ` }${separator}else ${code}${semicolon}`)];
   }
-  const [remark] = commentsBeside(file, node);
-  const anchor = separator === " " ? node : (remark ?? node);
-  return [
-    ...(separator === " " ? terminate(file, node) : []),
-    insertAfter(anchor, `${separator}else ${code}${semicolon}`),
-  ];
+  const clause = `${separator}else ${code}${semicolon}`;
+  if (separator === " ") return [...terminate(file, node), insertAfter(node, clause)];
+  return [insertAfter(commentsBeside(file, node)[0] ?? node, clause)];
 }
 
 function addDefault({ file }: Handler, node: Node, code: string): Edit[] {
@@ -137,10 +129,10 @@ function addDefault({ file }: Handler, node: Node, code: string): Edit[] {
   const { semicolon } = styleOf(file);
   const outer = separatorFor(file, clause);
   const inner = statements[0] ? separatorFor(file, statements[0]) : " ";
-  const stop = statements.some(alwaysLeaves) ? "" : `${inner}break;`;
-  const needsSemicolon = last && (stop ? inner : outer) === " ";
+  const breakText = statements.some(alwaysLeaves) ? "" : `${inner}break;`;
+  const needsSemicolon = last && (breakText ? inner : outer) === " ";
   return [
     ...(needsSemicolon ? terminate(file, last) : []),
-    insertAfter(clause, `${stop}${outer}default:${inner}${code}${semicolon}`),
+    insertAfter(clause, `${breakText}${outer}default:${inner}${code}${semicolon}`),
   ];
 }

@@ -1,8 +1,20 @@
-import { hasCodeAfter } from "../../analysis/code/control-flow.js";
+import { hasCodeAfter, isInFinally } from "../../analysis/code/control-flow.js";
+import { parameterOwner } from "../../analysis/code/functions.js";
+import { nextChainCall } from "../../analysis/code/promises.js";
+import { responseParameters } from "../../analysis/code/responses.js";
+import { isNameOf } from "../../analysis/code/roles.js";
+import { isDiscarded, isReturned } from "../../analysis/code/values.js";
+import { variableOf } from "../../analysis/code/variables.js";
+import { hasNoCaller } from "../../analysis/flow/destinations.js";
+import { runsInLateCallback } from "../../analysis/flow/outer-callbacks.js";
 import type { ErrorCallback } from "../../analysis/handlers/callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
-import { parameterName, type Handler } from "../../analysis/handlers/handlers.js";
-import type { Ast } from "../../core/ast.js";
+import { enclosingHandler, parameterName, placeOfHandler, type Handler } from "../../analysis/handlers/handlers.js";
+import type { Ast, Node } from "../../core/ast.js";
+import { cachedInFile } from "../../core/cache.js";
+import type { File } from "../../core/file.js";
+import { calleeName, memberChain } from "../../core/names.js";
+import { enclosingBoundary, enclosingFunction, nodesIn } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { replace, type Edit } from "../../fixes/edits.js";
 import { removeHandler } from "../../fixes/handlers.js";
@@ -10,34 +22,34 @@ import { appendArguments } from "../../fixes/lists.js";
 import { errorLoggerAt, logAtStart } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
 import { insertAtStart } from "../../fixes/statements.js";
+import { callbackName } from "../../known/conventions.js";
 import type { Consequence } from "./consequences.js";
-import { mustNotPropagate } from "./propagation.js";
+import { guardsWholeFunction, hasFallbackAfter, isPerItem } from "./exemptions.js";
 import { addForUnmatched } from "./rethrow.js";
 import type { Swallowing } from "./swallowing.js";
-import { failureNotice } from "./waiters.js";
-import { isWholeJob } from "./whole-jobs.js";
+import { failureStatementFor } from "./waiters.js";
 
-export type Suggestion = "remove" | "removeCatch" | "rethrow" | "tell" | "log";
+type Suggestion = "remove" | "removeCatch" | "rethrow" | "tell" | "log";
 
-/** The mends for a handler that does nothing, drops what matches no test, or only logs. */
+/** The fixes for a swallowing handler, the likeliest first. */
 export function fixesForSwallowing(
   handler: Handler,
-  does: Swallowing,
+  swallowing: Swallowing,
   consequence: Consequence | undefined,
 ): Fix<Suggestion>[] {
   const data = { name: parameterName(handler) ?? "error" };
   if (consequence?.kind === "unanswered" || consequence?.kind === "unsettled") {
-    const write = failureNotice(handler, consequence);
-    const isBare = does === "empty" && handler.body.type !== "BlockStatement";
-    if (!write || isBare) return [];
+    const write = failureStatementFor(handler, consequence);
+    const isEmptyArrow = swallowing === "empty" && handler.body.type !== "BlockStatement";
+    if (!write || isEmptyArrow) return [];
     return [
       { safety: "guess", messageId: "tell", data: { code: write(data.name) }, edits: addForUnmatched(handler, write) },
     ];
   }
-  // A log would leave the harm as it is.
-  const logs = does === "onlyLogs" || consequence ? [] : [logFix(handler, does)];
+  // A log would not prevent the consequence, so none is offered where there is one.
+  const logs = swallowing === "onlyLogs" || consequence ? [] : [logFix(handler, swallowing)];
   if (mustNotPropagate(handler)) return logs;
-  if (does !== "empty") {
+  if (swallowing !== "empty") {
     const edits = addForUnmatched(handler, (error) => `throw ${error}`);
     return [{ safety: "unsafe", messageId: "rethrow", data, edits }, ...logs];
   }
@@ -49,13 +61,13 @@ export function fixesForSwallowing(
     : [{ safety: "unsafe", messageId, edits }, ...logs];
 }
 
-function logFix(handler: Handler, does: Swallowing): Fix<"log"> {
-  const logger = errorLoggerAt(handler.file, handler.body, handler.guarded, isWholeJob(handler));
-  const edits = does === "empty" ? logAtStart(handler, logger) : addForUnmatched(handler, logger.write);
+function logFix(handler: Handler, swallowing: Swallowing): Fix<"log"> {
+  const logger = errorLoggerAt(handler.file, handler.body, handler.guarded, guardsWholeFunction(handler));
+  const edits = swallowing === "empty" ? logAtStart(handler, logger) : addForUnmatched(handler, logger.write);
   return { safety: "guess", messageId: "log", data: logger.data, edits };
 }
 
-/** Gives the error to the outer callback: in the call that had none, or in a guard at the start if it was never tested. */
+/** Turns `done(null)` into `done(error)`, or adds `if (error) return done(error)` where the error is never read. */
 export function passErrorOn(callback: ErrorCallback, call: Ast.CallExpression): Edit[] | undefined {
   const { file, body } = callback;
   const caught = nameCaughtError(callback, call);
@@ -63,6 +75,40 @@ export function passErrorOn(callback: ErrorCallback, call: Ast.CallExpression): 
   const { name } = caught;
   if (body.type === "BlockStatement" && callback.kind === "callback" && caughtExpressions(callback).size === 0)
     return insertAtStart(file, callback.node, `if (${name}) return ${file.sourceCode.getText(call.callee)}(${name})`);
-  const [nothing] = call.arguments;
-  return [...caught.edits, ...(nothing ? [replace(nothing, name)] : appendArguments(file, call, [name]))];
+  const [placeholder] = call.arguments;
+  return [...caught.edits, ...(placeholder ? [replace(placeholder, name)] : appendArguments(file, call, [name]))];
 }
+
+/** Whether an error that left this handler would skip code that must run, or would end the process. */
+function mustNotPropagate(handler: Handler): boolean {
+  const { file } = handler;
+  const place = placeOfHandler(handler);
+  // It would skip the remaining items, hide an earlier error, or skip the fallback.
+  if (isPerItem(place) || isInFinally(place) || hasFallbackAfter(handler)) return true;
+  // `async (req, res) => { … }`: Express 4 and Node's own server ignore the promise that a route returns.
+  const owner = enclosingFunction(place);
+  const isRejecting = owner !== undefined && (owner.async || handler.kind === "promise");
+  if ((isRejecting && responseParameters(owner).length > 0) || runsInLateCallback(file, place)) return true;
+  // `catch (e) { try { … } catch {} throw e; }`: it would skip the rest of the outer handler.
+  if (enclosingHandler(file, place) && hasCodeAfter(place)) return true;
+  if ((handler.kind === "promise" || enclosingBoundary(place)) && hasNoCaller(handler)) return true;
+  // `.catch(() => {}).then(next)`: `next` is meant to run either way.
+  const next = nextChainCall(place);
+  if (next && calleeName(next) === "then") return true;
+  return (
+    lastRequiredCallIn(file, enclosingBoundary(place) ?? file.sourceCode.ast) >= place.range[1] && hasCodeAfter(place)
+  );
+}
+
+/** The offset of the last call that must not be skipped, such as `done()`, `res.end()` or `file.close()`. */
+const lastRequiredCallIn = cachedInFile((file: File, owner: Node): number => {
+  const isRequiredCall = (node: Node) => {
+    if (node.type !== "CallExpression") return false;
+    const { root, keys } = memberChain(node.callee);
+    if (isNameOf("finishes", calleeName(node))) return true;
+    if (node.arguments.some((given) => given.type === "Identifier" && callbackName.test(given.name))) return true;
+    if (keys.length > 0) return root.type === "Identifier" && isNameOf("response", root.name);
+    return parameterOwner(variableOf(file, root)) !== undefined && (isDiscarded(node) || isReturned(node));
+  };
+  return nodesIn(file.sourceCode, owner).findLast(isRequiredCall)?.range[0] ?? -1;
+});

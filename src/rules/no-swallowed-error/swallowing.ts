@@ -9,35 +9,38 @@ import { hasReason } from "../../analysis/handlers/reasons.js";
 import type { Node } from "../../core/ast.js";
 import { isUndefined, nextStatement, statementsOf } from "../../core/syntax.js";
 
-/** What a handler does with an error that it does not deal with. */
+/** `empty` does nothing, `dropsRest` does nothing for errors that match none of its tests, and `onlyLogs` logs. */
 export type Swallowing = "empty" | "dropsRest" | "onlyLogs";
 
-/** How an error that matches none of the handler's tests ends there, unless it is handled or a comment says why not. */
+/** How the handler swallows an error that matches none of its tests. Undefined if it does not swallow it. */
 export function swallowingOf(handler: Handler, loggers: readonly string[]): Swallowing | undefined {
   const paths = follow(handler, unmatchedError);
-  if (!paths.completions.every((completion) => saysNothing(handler, completion, loggers))) return undefined;
-
-  let logs = false;
-  for (const node of [...paths.steps, ...paths.conditions, ...returnedBy(paths.completions)]) {
-    const effect = effectOf(handler.file, node, loggers);
-    if (effect === "work") return undefined;
-    logs ||= effect === "log";
-  }
+  // `catch { return []; }`: a `return`, `throw`, `break`, `continue` or exit on any path counts as handling.
+  if (!paths.completions.every((completion) => isSilentCompletion(handler, completion, loggers))) return undefined;
+  const nodes = [...paths.steps, ...paths.conditions, ...returnedBy(paths.completions)];
+  const effects = nodes.map((node) => effectOf(handler.file, node, loggers));
+  // `catch { showRetryButton(); }`: so does any side effect other than a log.
+  if (effects.includes("work")) return undefined;
+  // A comment that gives a reason, such as `// The cache is optional.`, shows that the swallowing is deliberate.
   if (hasReason(handler, paths) || (handler.kind === "promise" && isNoticedAnyway(handler))) return undefined;
-  return logs ? "onlyLogs" : testsErrorKind(handler) ? "dropsRest" : "empty";
+  return effects.includes("log") ? "onlyLogs" : testsErrorKind(handler) ? "dropsRest" : "empty";
 }
 
-/** Whether other code still gets the rejection, or the promise is being abandoned for another error. */
 function isNoticedAnyway(handler: PromiseHandler): boolean {
   const statement = statementOf(handler.call);
-  return (statement && nextStatement(statement)?.type === "ThrowStatement") || onlyMarksHandled(handler);
+  // `task.catch(() => {}); throw error;`: the promise is abandoned because of another error, which the caller gets.
+  if (statement && nextStatement(statement)?.type === "ThrowStatement") return true;
+  // `task.catch(() => {}); await task;`: other code still gets the rejection.
+  return onlyMarksHandled(handler);
 }
 
-/** Whether the ending is no fallback: the handler runs off its end, or returns a value that means nothing. */
-function saysNothing(handler: Handler, { how, node }: Completion, loggers: readonly string[]): boolean {
+/** Whether this way out gives no fallback: the handler runs off its end, or returns a value that means nothing. */
+function isSilentCompletion(handler: Handler, { how, node }: Completion, loggers: readonly string[]): boolean {
   if (how === "end") return true;
   if (how !== "return" || handler.kind !== "promise") return false;
+  // `.catch((error) => console.error(error))`: the result of a log call is returned only by accident.
   if (isLogCall(handler.file, node.type === "UnaryExpression" ? node.argument : node, loggers)) return true;
+  // `save().catch(() => null);`: nothing reads the constant, so the handler is as good as empty.
   return isConstant(node) && statementsOf(handler.body).length === 1 && isResultUnused(handler.call);
 }
 

@@ -20,54 +20,57 @@ import {
   unwrap,
   withWrappers,
 } from "../../core/syntax.js";
-import { isPerItem } from "./propagation.js";
+import { isPerItem } from "./exemptions.js";
 
-/** Someone who waits for the guarded code: a client, through a response, or whoever holds a promise. */
+/** What waits for the guarded code: an HTTP client (`unanswered`), or the holder of a `new Promise` (`unsettled`). */
 export interface Waiter {
   readonly kind: "unanswered" | "unsettled";
-  /** The parameter that it is told through: the response, or `resolve`. */
+  /** The parameter that ends the wait: `res` or `resolve`. */
   readonly name: string;
 }
 
-/** Who is left waiting after a failure, because only the guarded code would have told them. */
+/** `try { res.json(await load()); } catch {}`: only the guarded code responds or resolves, so a failure hangs. */
 export function abandonedWaiter(handler: Handler): Waiter | undefined {
   const { file } = handler;
   const place = placeOfHandler(handler);
-  // Another item or event may still bring the answer.
+  // `for (const url of mirrors) try { resolve(await get(url)); } catch {}`: a later item may still succeed.
   if (isPerItem(place)) return undefined;
-  for (
-    let owner = enclosingFunction(place), depth = 0;
-    owner && depth < deepestCallback;
-    owner = enclosingFunction(owner), depth++
-  ) {
-    const isPromised = isPromiseExecutor(file, owner);
-    const outlets = isPromised ? owner.params : responseParameters(owner);
-    const variables = outlets.flatMap((outlet) => variableOf(file, outlet) ?? []);
-    const [main] = variables;
-    if (main) {
-      const isAbandoned = isToldOnlyAtEnd(handler, variables, isPromised ? () => true : isAnswering);
-      return isAbandoned ? { kind: isPromised ? "unsettled" : "unanswered", name: main.name } : undefined;
+  let owner = enclosingFunction(place);
+  for (let depth = 0; owner && depth < maxCallbackDepth; depth++) {
+    const isExecutor = isPromiseExecutor(file, owner);
+    const parameters = isExecutor ? owner.params : responseParameters(owner);
+    const variables = parameters.flatMap((parameter) => variableOf(file, parameter) ?? []);
+    if (variables[0]) {
+      if (!answersOnlyInLastStep(handler, variables, isExecutor ? () => true : mayEndResponse)) return undefined;
+      return { kind: isExecutor ? "unsettled" : "unanswered", name: variables[0].name };
     }
     const { parent } = withWrappers(owner);
+    // `socket.on("data", () => { … })`: a later event may still succeed, unless this is the last, such as "end".
     const isRepeated =
       parent?.type === "CallExpression" &&
       isNameOf("repeats", calleeName(parent)) &&
       !isNameOf("lastEvent", stringValue(parent.arguments[0]));
     if (isRepeated || !isInvocation(parent)) return undefined;
+    owner = enclosingFunction(owner);
   }
   return undefined;
 }
 
-const deepestCallback = 8;
+const maxCallbackDepth = 8;
 
-function isToldOnlyAtEnd(handler: Handler, outlets: readonly Variable[], tells: (read: Node) => boolean): boolean {
+/** Whether the last step of the guarded code responds or settles, and nothing outside does so on the same path. */
+function answersOnlyInLastStep(
+  handler: Handler,
+  parameters: readonly Variable[],
+  isAnswer: (read: Node) => boolean,
+): boolean {
   const { guarded } = handler;
-  const answers = outlets.flatMap((outlet) => readsOf(outlet).filter(tells));
-  // Work that fails after the answer has gone keeps nobody waiting.
+  const answers = parameters.flatMap((parameter) => readsOf(parameter).filter(isAnswer));
+  // `try { res.json(user); await audit(); }`: only the last step counts, as a failure after the answer hangs nothing.
   const lastStep = guarded.type === "CallExpression" ? guarded.arguments[0] : lastStepOf(handler, answers);
-  // A hook that answers only to refuse is followed by other code that answers.
+  // `try { if (!(await isAllowed())) res.sendStatus(403); }`: a hook that only refuses leaves the answer to others.
   if (lastStep?.type === "IfStatement" && !lastStep.alternate) return false;
-  const lastReads = outlets.flatMap((outlet) => readsOf(outlet).at(-1) ?? []);
+  const lastReads = parameters.flatMap((parameter) => readsOf(parameter).at(-1) ?? []);
   if (!lastStep || lastReads.some((read) => read.range[0] >= guarded.range[1])) return false;
   return (
     answers.some((read) => contains(lastStep, read)) &&
@@ -75,13 +78,13 @@ function isToldOnlyAtEnd(handler: Handler, outlets: readonly Variable[], tells: 
   );
 }
 
-/** The step that ends the guarded work. Once all is awaited and the answer given, the rest is only book-keeping. */
+/** The last statement that can fail. After the answer and the last `await`, the rest is taken to be bookkeeping. */
 function lastStepOf({ file, guarded }: Handler, answers: readonly Node[]): Node | undefined {
-  const isIdle = (statement: Node) =>
+  const isLogOrBareReturn = (statement: Node) =>
     statement.type === "ReturnStatement"
       ? !statement.argument
       : statement.type === "ExpressionStatement" && isLogCall(file, unwrap(statement.expression));
-  const steps = statementsOf(guarded).filter((step) => !isIdle(step));
+  const steps = statementsOf(guarded).filter((step) => !isLogOrBareReturn(step));
   const awaits = (step: Node) => nodesIn(file.sourceCode, step).some(({ type }) => type === "AwaitExpression");
   const answer = answers.findLast((read) => contains(guarded, read));
   const at = answer ? steps.findIndex((step) => contains(step, answer)) : -1;
@@ -93,7 +96,7 @@ const closestBranch = closest(
   (node, child) => isClauseOrBoundary(node) || (node.type === "IfStatement" && node.test !== child),
 );
 
-/** Whether `read` is on a path that never gets to `guarded`, as in an early guard. */
+/** `if (!id) return res.sendStatus(400);`: whether `read` is on a path that never reaches `guarded`. */
 function isInOtherBranch(read: Node, guarded: Node): boolean {
   const fork = closestBranch(read);
   if (fork?.type === "CatchClause") return alwaysLeaves(fork.body);
@@ -102,8 +105,8 @@ function isInOtherBranch(read: Node, guarded: Node): boolean {
   return !contains(branch, guarded) && (contains(fork, guarded) || alwaysLeaves(branch));
 }
 
-/** Whether this use of the response or of `next` may end the request: not `res.setHeader(…)`, but `res.status(201).json(…)`. */
-function isAnswering(read: Node): boolean {
+/** Whether this read of `res` or `next` may end the request: `res.status(201).json(…)`, not `res.setHeader(…)`. */
+function mayEndResponse(read: Node): boolean {
   let value = withWrappers(read);
   if (value.parent?.type !== "MemberExpression") return true;
   while (value.parent?.type === "MemberExpression") {
@@ -113,8 +116,8 @@ function isAnswering(read: Node): boolean {
   return false;
 }
 
-/** The statement that tells the waiter of the error of this name, if the code shows a way to. */
-export function failureNotice(handler: Handler, { kind, name }: Waiter): ((error: string) => string) | undefined {
+/** Writes the statement that ends the wait with a failure: `reject(error)`, `next(error)` or a 500 response. */
+export function failureStatementFor(handler: Handler, { kind, name }: Waiter): ((error: string) => string) | undefined {
   const { file, body } = handler;
   const callback = failureCallbackAt(file, body);
   if (callback) return (error) => `${callback}(${error})`;
