@@ -8,6 +8,7 @@ import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { lastName } from "../core/names.js";
+import { isCall } from "../core/syntax.js";
 import { failureName } from "../known/conventions.js";
 import { probeOf } from "./no-throw-for-control-flow/probes.js";
 
@@ -26,7 +27,7 @@ export default createRule({
     for (const statement of file.throws) {
       const { handler, readsError } = localCatchOf(file, statement) ?? {};
       if (!handler || onlyTakesStack(handler, statement) || relaysFailure(handler, statement)) continue;
-      // The handler is needed anyway, and treats this failure like the others.
+      // `try { if (!(await get()).ok) throw … } catch (e) { show(e); }`: the I/O needs this handler anyway.
       if (readsError && (handler.kind === "promise" || guardedCodeHas(handler, isInputOrOutput))) continue;
       const { loc } = file.sourceCode.getFirstToken(statement) ?? statement;
       context.report({ loc, messageId: "jump", data: { line: handlerLocation(handler).start.line } });
@@ -38,19 +39,17 @@ export default createRule({
   },
 });
 
-/** Some engines fill in `stack` only on a throw, so code that wants a trace throws and catches on the spot. */
+/** `try { throw new Error(); } catch (e) { return e.stack; }`: some engines fill in `stack` only on a throw. */
 function onlyTakesStack(handler: Handler, statement: Ast.ThrowStatement): boolean {
   return statement.parent === handler.guarded && usesProperty(handler, "stack");
 }
 
 function isInputOrOutput(file: File, node: Node): boolean {
   if (node.type === "ForOfStatement") return node.await;
-  return (
-    node.type === "AwaitExpression" || (node.type === "CallExpression" && hasRole(file, node.callee, "readsInput"))
-  );
+  return node.type === "AwaitExpression" || (isCall(node) && hasRole(file, node.callee, "readsInput"));
 }
 
-/** Whether the `throw` brings an error that came as a value to a handler that reads it. */
+/** `if (result.error) throw result.error;`: this brings a real failure to a handler that reads it. */
 function relaysFailure(handler: Handler, { argument }: Ast.ThrowStatement): boolean {
   return caughtExpressions(handler).size > 0 && failureName.test(lastName(resolve(handler.file, argument)) ?? "");
 }

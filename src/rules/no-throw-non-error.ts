@@ -35,10 +35,10 @@ export default createRule({
   check(context, file) {
     for (const raise of [...raisesIn(file), ...heldRejectionsIn(file)]) {
       for (const { node, found } of nonErrorsOf(file, raise)) {
-        // A test raises odd values to see that they are survived, or stands in for code that raises them.
+        // Tests throw odd values on purpose, to check that the code survives them or to mock code that throws them.
         if (isTestCode(file, raise.node)) continue;
         if ("info" in found) {
-          if (isSignal(found.info)) continue;
+          if (isControlFlowClass(found.info)) continue;
           const place = node.type === "NewExpression" ? node.callee : node;
           const data = { errorClass: describeClass(found.info), name: lastName(node) ?? "Error" };
           context.report({ node: place, messageId: found.kind, data });
@@ -56,10 +56,10 @@ export default createRule({
   },
 });
 
-/** The raised value if it is never an error, or else those of its alternatives that are none. */
+/** The raised value if it is never an error. Otherwise its branches that are not errors: `"x"` in `throw e ?? "x"`. */
 function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; found: NonError }[] {
   const handler = enclosingHandler(file, place);
-  // A rethrow is not where the value was chosen.
+  // `catch (e) { throw e; }`: the value was chosen elsewhere.
   if (handler && isCaughtError(handler, value)) return [];
   const whole = nonErrorAt(file, value);
   const faults = whole
@@ -68,10 +68,9 @@ function nonErrorsOf(file: File, { node: place, value }: Raise): { node: Node; f
         const found = nonErrorAt(file, node);
         return found ? { node, found } : [];
       });
-  // A stand-in for the caught error belongs to no-broken-stack.
-  return handler && faults.length > 0 && raiseAt(file, place) && stacklessCopiesIn(handler, value).length > 0
-    ? []
-    : faults;
+  if (faults.length === 0) return [];
+  // `catch (e) { throw e.message; }`: no-broken-stack reports a stackless copy of the caught error.
+  return handler && raiseAt(file, place) && stacklessCopiesIn(handler, value).length > 0 ? [] : faults;
 }
 
 function branchesOf(value: Node): Node[] {
@@ -104,8 +103,8 @@ const testedClasses = cached((file: File) => {
   );
 });
 
-/** Whether the class is a jump that this file throws and catches, and does not claim to be an error. */
-function isSignal(info: ClassInfo): boolean {
+/** `throw new Break()` with `e instanceof Break` in the same file: the class is for control flow, not for errors. */
+function isControlFlowClass(info: ClassInfo): boolean {
   return !info.isError && !/(?:Error|Exception)$/.test(info.name ?? "") && testedClasses(info.file).has(info);
 }
 
@@ -120,7 +119,7 @@ const testedValues = cached(
     ),
 );
 
-/** Whether a handler would stop recognising the value once it is an error. */
+/** `throw "stop"` with `if (e === "stop")` in a handler: the test would stop matching if the value became an error. */
 function isTestedFor(file: File, node: Node): boolean {
   return testedValues(file).has(identityOf(file, node));
 }

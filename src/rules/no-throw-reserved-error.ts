@@ -42,7 +42,7 @@ export default createRule({
     };
 
     for (const { node, errorClass } of raisedErrorsIn(file)) {
-      // A test raises one to see what the code does about a bug.
+      // Tests throw these to simulate a bug, and a polyfill throws what the engine would.
       if (!isBuiltin(errorClass, ...reserved) || isTestCode(file, node) || isPolyfill(file, node)) continue;
       const takesMessageOnly = node.arguments.length <= 1 && !enclosingHandler(file, node);
       report(node.callee, "raised", errorClass, isStandard(errorClass) || takesMessageOnly);

@@ -12,7 +12,7 @@ import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
-import { enclosingFunction, isBoundary, nodesIn } from "../core/syntax.js";
+import { enclosingFunction, isBoundary, isCall, nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logRejection } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addAwait } from "./no-unawaited-in-try/awaits.js";
@@ -47,19 +47,19 @@ export default createRule({
     for (const handler of handlersIn(file)) {
       if (handler.kind !== "clause") continue;
       const promises = unawaitedIn(handler);
-      if (promises.length === 0 || changesNothing(handler)) continue;
+      if (promises.length === 0 || onlyRethrows(handler)) continue;
       for (const node of promises) {
-        const isPassedUp = !isDropped(file, node);
-        if (isPassedUp && (unifiesFailures(handler) || isAsyncOnOccasion(handler))) continue;
+        const reachesCaller = !isDropped(file, node);
+        if (reachesCaller && (convertsThrowToRejection(handler) || isSometimesSynchronous(handler))) continue;
         reported.add(node);
         context.report({
           node,
-          messageId: isPassedUp ? "returned" : "floating",
+          messageId: reachesCaller ? "returned" : "floating",
           data: describe(node),
           ...offer(
             context,
             { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
-            ...(isPassedUp ? [] : [ownHandler(file, node)]),
+            ...(reachesCaller ? [] : [addCatchFix(file, node)]),
           ),
         });
       }
@@ -76,18 +76,13 @@ export default createRule({
   },
 });
 
-function ownHandler(file: File, promise: Node): Fix<"handle"> {
+function addCatchFix(file: File, promise: Node): Fix<"handle"> {
   const logger = errorLoggerAt(file, promise, promise);
-  return {
-    safety: "guess",
-    messageId: "handle",
-    data: logger.data,
-    edits: logRejection(file, promise, logger),
-  };
+  return { safety: "guess", messageId: "handle", data: logger.data, edits: logRejection(file, promise, logger) };
 }
 
-/** A handler that only rethrows is `no-useless-rethrow`'s to report: a rejection that passes it misses nothing. */
-function changesNothing(handler: ClauseHandler): boolean {
+/** `catch (e) { throw e; }`: a rejection that bypasses this misses nothing. no-useless-rethrow reports it. */
+function onlyRethrows(handler: ClauseHandler): boolean {
   const { steps, conditions, completions } = follow(handler);
   const rethrows = completions.every(
     (completion) =>
@@ -96,27 +91,25 @@ function changesNothing(handler: ClauseHandler): boolean {
   return rethrows && [...steps, ...conditions].every((node) => effectOf(handler.file, node) === "none");
 }
 
-/** A function that is not async catches a throw to return it as a rejection, like the one that passes. */
-const unifiesFailures = cached((handler: ClauseHandler): boolean => {
+/** `catch (e) { return Promise.reject(e); }`, not async: the `catch` is only there to turn a throw into a rejection. */
+const convertsThrowToRejection = cached((handler: ClauseHandler): boolean => {
   if (enclosingFunction(handler.node)?.async) return false;
   return follow(handler).completions.every(
     (completion) => completion.how === "raise" && completion.raise.kind === "rejection",
   );
 });
 
-/** A function that returns a promise only when its work gave it one: the `catch` is for the work that did not. */
-const isAsyncOnOccasion = cached(({ file, statement: { block } }: ClauseHandler): boolean => {
+/** `try { const r = run(); return isPromise(r) ? r.then(f) : r; }`, not async: the `catch` is there for `run()`. */
+const isSometimesSynchronous = cached(({ file, statement: { block } }: ClauseHandler): boolean => {
   if (enclosingFunction(block)?.async) return false;
   const last = block.body.at(-1);
   const results =
     last && alwaysLeaves(last) ? nodesIn(file.sourceCode, last).filter((node) => node.type === "ReturnStatement") : [];
   if (results.length > 0 && results.every(({ argument }) => argument && mayRejectUnhandled(file, argument)))
     return false;
-  const isPromise = (node: Node) =>
-    node.type === "CallExpression" && isReturned(node) && mayRejectUnhandled(file, node);
-  return nodesIn(file.sourceCode, block, (node) => isBoundary(node) || isPromise(node)).some(
-    (node) => node.type === "CallExpression" && !isPromise(node),
-  );
+  const isReturnedPromise = (node: Node) => isCall(node) && isReturned(node) && mayRejectUnhandled(file, node);
+  const nodes = nodesIn(file.sourceCode, block, (node) => isBoundary(node) || isReturnedPromise(node));
+  return nodes.some((node) => isCall(node) && !isReturnedPromise(node));
 });
 
 function describe(promise: Node) {

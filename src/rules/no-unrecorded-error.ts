@@ -15,8 +15,13 @@ import { flag } from "../core/options.js";
 import { nodesIn } from "../core/syntax.js";
 import { errorLoggerAt, logAtStart } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
-import { addToLog, takesFieldsFirst } from "./no-unrecorded-error/add-to-log.js";
-import { hasManyCauses, isAlarm, logOfMessageAlone } from "./no-unrecorded-error/alarms.js";
+import {
+  addToLog,
+  hasManyCauses,
+  isErrorLog,
+  logOfMessageAlone,
+  takesFieldsFirst,
+} from "./no-unrecorded-error/log-calls.js";
 
 export default createRule({
   name: "no-unrecorded-error",
@@ -38,26 +43,27 @@ export default createRule({
     for (const handler of handlersIn(file)) {
       const isRead = isPatternRead(file, handler.parameter);
       if ((isRead && !options.requireStack) || reportedAsSwallowing(file).has(handler)) continue;
-      // A new error that leaves the caught one behind is for require-cause.
+      // `catch { throw new Error("…"); }`: require-cause reports a new error that drops the caught one.
       if (raisesOf(handler).length > 0) continue;
       const parts = nodesIn(file.sourceCode, handler.body, isClauseOrBoundary);
-      const alarms = parts.filter((part) => isAlarm(file, part));
-      const answers = !isRead && parts.some(isStatus500);
-      const alarm = isRead ? logOfMessageAlone(handler, alarms) : alarms[0];
-      if (!answers && !(alarm && (isRead || hasManyCauses(handler)))) continue;
+      const errorLogs = parts.filter((part) => isErrorLog(file, part));
+      const sends500 = !isRead && parts.some(isStatus500);
+      const log = isRead ? logOfMessageAlone(handler, errorLogs) : errorLogs[0];
+      if (!sends500 && !(log && (isRead || hasManyCauses(handler)))) continue;
+      // A comment says that the error must not be shown, for example because it may hold a secret.
       if (saysToWithhold(handler)) continue;
 
       const name = parameterName(handler) ?? "error";
       const logger = errorLoggerAt(file, handler.body, handler.guarded);
-      const fix: Fix<"log" | "pass"> = alarm
-        ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: addToLog(handler, alarm) }
+      const fix: Fix<"log" | "pass"> = log
+        ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: addToLog(handler, log) }
         : { safety: "guess", messageId: "log", data: logger.data, edits: logAtStart(handler, logger) };
-      const callee = (alarm && dottedName(alarm.callee)) ?? logger.data.callee;
-      const given = alarm && takesFieldsFirst(file, alarm) ? `{ err: ${name} }, …` : `…, ${name}`;
+      const callee = (log && dottedName(log.callee)) ?? logger.data.callee;
+      const given = log && takesFieldsFirst(file, log) ? `{ err: ${name} }, …` : `…, ${name}`;
       context.report({
         loc: handlerLocation(handler),
-        messageId: isRead ? "dropsStack" : alarm ? "logs" : "answers",
-        data: { code: alarm ? `${callee}(${given})` : logger.write(name) },
+        messageId: isRead ? "dropsStack" : log ? "logs" : "answers",
+        data: { code: log ? `${callee}(${given})` : logger.write(name) },
         ...offer(context, fix),
       });
     }

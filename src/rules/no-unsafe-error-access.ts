@@ -5,7 +5,6 @@ import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
 import { errorReceiverAt, handlersIn, type ErrorReceiver } from "../analysis/handlers/handlers.js";
-import type { FunctionNode } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { dottedName, lastName } from "../core/names.js";
@@ -53,26 +52,24 @@ export default createRule({
         context.report({ node, messageId: "unset", data, ...offer(context, fix) });
       }
     }
-    // An error-first callback tests its error as a matter of course, which says nothing of the kind.
+    // Error-first callbacks are skipped: they always test `if (err)`, which says nothing about the error's properties.
     for (const callback of errorCallbacksIn(file)) if (callback.kind !== "callback") reportReads(callback, 1);
     for (const handler of namedHandlersIn(file)) reportReads(handler, 1);
     for (const listener of rejectionListenersIn(file)) reportReads(listener, 0);
   },
 });
 
-/** The functions of this file that a chain is given by name, as in `.catch(showProblem)`. */
+/** The functions of this file that are passed by name as rejection handlers, as in `.catch(showProblem)`. */
 function namedHandlersIn(file: File): ErrorReceiver[] {
-  const nodes = thenAndCatchCallsIn(file).flatMap((link) => {
-    const argument = rejectionArgument(link);
+  const nodes = thenAndCatchCallsIn(file).flatMap((call) => {
+    const argument = rejectionArgument(call);
     return (argument && !isFunction(unwrap(argument)) && functionOf(file, argument)) || [];
   });
-  return errorReceiversAt(
-    file,
-    nodes.filter((node) => !errorCallbacksIn(file).some((callback) => callback.node === node)),
-  );
+  const callbacks = new Set(errorCallbacksIn(file).map(({ node }) => node));
+  return [...new Set(nodes)].filter((node) => !callbacks.has(node)).map((node) => errorReceiverAt(file, node));
 }
 
-/** The listeners for `unhandledRejection`, also where a function of this file makes one. */
+/** The listeners for `unhandledRejection`, including one that a function of this file returns. */
 function rejectionListenersIn(file: File): ErrorReceiver[] {
   const nodes = processListeners(file, "unhandledRejection").flatMap(({ arguments: [, argument] }) => {
     const value = argument && resolve(file, argument);
@@ -81,9 +78,5 @@ function rejectionListenersIn(file: File): ErrorReceiver[] {
     const listener = last?.type === "ReturnStatement" ? last.argument : (last ?? value);
     return (listener && functionOf(file, listener)) ?? [];
   });
-  return errorReceiversAt(file, nodes);
-}
-
-function errorReceiversAt(file: File, nodes: readonly FunctionNode[]): ErrorReceiver[] {
   return [...new Set(nodes)].map((node) => errorReceiverAt(file, node));
 }

@@ -66,7 +66,7 @@ function withAssign(file: File, node: Node): Node {
   return isAssign && assignTarget(file, parent) === value ? withWrappers(parent) : value;
 }
 
-/** Whether the statement is there to see what the constructor does: as a probe in a `try`, or in a test. */
+/** `try { new AggregateError([]); } catch {}` or `expect(() => { new MyError(); })` only tests the constructor. */
 function triesConstructor({ errorClass }: ErrorConstruction, { parent: block }: Ast.ExpressionStatement): boolean {
   if (block.type !== "BlockStatement") return false;
   const owner = block.parent;
@@ -88,14 +88,10 @@ function fixesFor(
   if (!cause || isInFinally(statement)) return [];
   // The compiler narrows no types in unreachable code, which may then fail to compile.
   const next = nextStatement(statement);
-  const onlyLeaves = next && /^(?:Break|Continue|Return)Statement$/.test(next.type) && !readsValue(next);
-  if (next && !onlyLeaves && isTypeScript(file)) return [];
+  if (next && !isPlainJump(next) && isTypeScript(file)) return [];
 
-  const thrown = {
-    safety: "unsafe",
-    messageId: "addThrow",
-    edits: [insertBefore(statement, "throw "), ...cause],
-  } as const;
+  const addThrow = [insertBefore(statement, "throw "), ...cause];
+  const thrown = { safety: "unsafe", messageId: "addThrow", edits: addThrow } as const;
   const isCaught = guardingHandler(file, statement) !== undefined;
   const throws = isCaught || !runsInLateCallback(file, statement) ? [thrown] : [];
   const callback = failureCallbackAt(file, statement);
@@ -113,6 +109,8 @@ function fixesFor(
   return isCaught ? [thrown, passed] : [passed, ...throws];
 }
 
-function readsValue(exit: Node): boolean {
-  return exit.type === "ReturnStatement" && exit.argument !== null && exit.argument.type !== "Literal";
+/** Whether `statement` is `break`, `continue`, or a `return` of nothing or of a literal. */
+function isPlainJump(statement: Node): boolean {
+  if (statement.type === "ReturnStatement") return !statement.argument || statement.argument.type === "Literal";
+  return statement.type === "BreakStatement" || statement.type === "ContinueStatement";
 }

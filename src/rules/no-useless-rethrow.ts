@@ -1,11 +1,13 @@
 import { commentsBetween } from "../analysis/code/comments.js";
 import { effectOf, isPure } from "../analysis/code/effects.js";
+import { isLogCall } from "../analysis/code/logs.js";
 import { executorOf } from "../analysis/code/promises.js";
 import { supportsCause } from "../analysis/code/target.js";
+import { loggedPartsOf } from "../analysis/code/text.js";
 import type { Raise } from "../analysis/errors/raises.js";
 import { destinationOf, thrownAt } from "../analysis/flow/destinations.js";
 import { dropsPromises, unhandledAt } from "../analysis/flow/unhandled.js";
-import { caughtExpressions, isCaughtError } from "../analysis/handlers/caught-error.js";
+import { caughtExpressions, isCaughtError, mentionsCaughtError } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
   guardingHandler,
@@ -23,13 +25,12 @@ import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { calleeName, dottedName } from "../core/names.js";
 import { choice } from "../core/options.js";
-import { enclosingFunction, nodesIn, withWrappers } from "../core/syntax.js";
+import { enclosingFunction, isCall, nodesIn, withWrappers } from "../core/syntax.js";
 import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
 import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { holdsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
 import { quoted } from "../fixes/style.js";
-import { logsContext } from "./no-useless-rethrow/log-context.js";
 
 export default createRule({
   name: "no-useless-rethrow",
@@ -67,7 +68,7 @@ export default createRule({
       const loc = handlerLocation(handler);
       const effect = effectBesidesRethrow(handler);
       if (effect === "none" && handler.kind === "clause") {
-        // The core rule reports the `try`, unless there is a `finally`.
+        // A disable comment for the core rule may be on the `try`, which that rule reports unless there is a `finally`.
         const places = [loc, handler.statement.loc];
         if (honourDirectives(context, "no-useless-catch", places)) continue;
         const disabled = disabledPlace(context, places);
@@ -82,16 +83,9 @@ export default createRule({
         if (rethrows.some((raise) => isLostRejection(handler, raise))) continue;
         const safety = isDeadCode(handler) ? "safe" : "unsafe";
         const hasFinally = handler.kind === "clause" && handler.statement.finalizer !== null;
-        context.report({
-          loc,
-          messageId: hasFinally ? "uselessCatch" : "useless",
-          data,
-          ...offer(context, {
-            safety,
-            messageId: hasFinally ? "removeCatch" : "remove",
-            edits: removeHandler(handler),
-          }),
-        });
+        const edits = removeHandler(handler);
+        const fix = offer(context, { safety, messageId: hasFinally ? "removeCatch" : "remove", edits });
+        context.report({ loc, messageId: hasFinally ? "uselessCatch" : "useless", data, ...fix });
       } else if (effect === "log" && report !== "useless" && !logsContext(handler)) {
         context.report({ loc, messageId: "logged", data });
       } else if (report === "all") {
@@ -104,7 +98,7 @@ export default createRule({
   },
 });
 
-/** A throw that never reaches the promise that it was meant for belongs to no-lost-rejection, and is mended here. */
+/** `new Promise(async () => { try { … } catch (e) { throw e; } })`: no-lost-rejection reports and fixes this. */
 function isLostRejection({ file }: Handler, { kind, node }: Raise): boolean {
   if (kind !== "throw") return false;
   const failure = thrownAt(file, node);
@@ -126,21 +120,21 @@ const settlesPromise = cachedInFile((file: File, owner: Node) =>
 
 function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
   const { steps, conditions, completions } = follow(handler);
-  if (!completions.every((completion) => completion.how === "raise" && changesNothing(handler, completion.raise)))
+  if (!completions.every((completion) => completion.how === "raise" && isPlainRethrow(handler, completion.raise)))
     return "work";
   if (normalizesCaughtError(handler)) return "work";
   const effects = [...steps, ...conditions].map((node) => effectOf(handler.file, node));
   return effects.includes("work") ? "work" : effects.includes("log") ? "log" : "none";
 }
 
-function changesNothing(handler: Handler, { kind, node, value }: Raise): boolean {
+function isPlainRethrow(handler: Handler, { kind, node, value }: Raise): boolean {
   if (!isCaughtError(handler, value) || kind === "reject") return false;
   if (kind === "throw" || handler.kind === "promise") return true;
   // A returned rejection equals a throw only in an async function, and only if no outer `catch` would take the throw.
   return enclosingFunction(node)?.async === true && !guardingHandler(handler.file, handler.statement);
 }
 
-/** `e instanceof Error ? e : new Error(…)` stands for the caught error, but it does do something. */
+/** `throw e instanceof Error ? e : new Error(…)` counts as a rethrow elsewhere, but it is not useless. */
 function normalizesCaughtError(handler: Handler): boolean {
   return [...caughtExpressions(handler).keys()].some((node) => node.type === "ConditionalExpression");
 }
@@ -157,6 +151,7 @@ function marksOptionalModule({ kind, file, guarded }: Handler): boolean {
 const inertSyntax =
   /^(?:(?:Block|Empty|If|Throw)Statement|Variable\w+|Identifier|Literal|(?:Binary|Logical|Unary)Expression|TS\w+)$/;
 
+/** Whether removing the handler is sure to change nothing, which makes the fix safe. */
 function isDeadCode(handler: Handler): boolean {
   const { file, kind, node, body } = handler;
   if (kind !== "clause" || !isPure(file, body) || commentsBetween(file, ...node.range).length > 0) return false;
@@ -171,4 +166,24 @@ function wrap({ file }: Handler, value: Node): Edit[] | undefined {
   if (!supportsCause(file)) return undefined;
   const cause = file.sourceCode.getText(value);
   return [replaceExpression(file, value, `new Error(${quoted(file, "The operation failed")}, { cause: ${cause} })`)];
+}
+
+/** Two words or more. One word, such as "Failed:", only labels the error. */
+const phrase = /\p{L}\P{L}+\p{L}/u;
+
+/** `log("Could not save", id, e)`: the log adds something that the error lacks, so it is worth keeping. */
+function logsContext(handler: Handler): boolean {
+  const { file } = handler;
+  const seen = new Set<Node>();
+  const isContext = (part: string | Node): boolean => {
+    if (typeof part === "string") return phrase.test(part);
+    if (seen.has(part)) return false;
+    seen.add(part);
+    // `format("No %s", id)`: a call adds context if its arguments do.
+    if (isCall(part) && part.arguments.length > 0) return loggedPartsOf(file, part.arguments).some(isContext);
+    return part.type !== "Literal" && !mentionsCaughtError(handler, part);
+  };
+  return nodesIn(file.sourceCode, handler.body).some(
+    (node) => isCall(node) && isLogCall(file, node) && loggedPartsOf(file, node.arguments).some(isContext),
+  );
 }

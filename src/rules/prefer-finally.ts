@@ -23,15 +23,12 @@ export default createRule({
       const [first, last] = [cleanUp?.onFailure[0], cleanUp?.onFailure.at(-1)];
       if (!cleanUp || !first || !last) continue;
       const isClause = handler.kind === "clause";
+      const edits = isClause ? moveToFinally(handler, cleanUp) : undefined;
       context.report({
         loc: { start: first.loc.start, end: last.loc.end },
         messageId: "repeated",
         data: { line: cleanUp.onSuccess[0]?.loc.start.line, place: isClause ? "`finally`" : "`.finally()`" },
-        ...offer(context, {
-          safety: "unsafe",
-          messageId: "move",
-          edits: isClause ? moveToFinally(handler, cleanUp) : undefined,
-        }),
+        ...offer(context, { safety: "unsafe", messageId: "move", edits }),
       });
     }
   },

@@ -42,16 +42,12 @@ export default createRule({
         const { named, start } = blamed;
         const end = start + named.length;
         const data = { named, tested };
+        const edits = [replaceBetween(start, end, tested)];
         context.report({
           loc: { start: file.sourceCode.getLocFromIndex(start), end: file.sourceCode.getLocFromIndex(end) },
           messageId: "misnamed",
           data,
-          ...offer(context, {
-            safety: "unsafe",
-            messageId: "rename",
-            data,
-            edits: [replaceBetween(start, end, tested)],
-          }),
+          ...offer(context, { safety: "unsafe", messageId: "rename", data, edits }),
         });
         continue;
       }
@@ -74,14 +70,17 @@ const demandsValue =
   /\b(?:required?|must|missing|expected|provided?|specif(?:y|ied)|(?:cannot|can't|not) be (?:null|undefined|empty))\b/i;
 const demandsRange =
   /\b(?:must|should|range|bounds|between|negative|positive|zero|invalid|at (?:least|most)|(?:greater|less|more|longer) than)\b/i;
-/** Parameters that tell how things went, so that one past a bound is a failure and no mistake. */
+/** `if (status >= 400)` or `if (attempt > 3)`: such a parameter holds an outcome, not a mistake by the caller. */
 const outcomeName = /status|code|attempt|retr[yi]|tries|depth|elapsed|redirect|version|^(?:res|result|rc|ret)$/i;
 
-/** A missing value or an exceeded bound may be a fact of the domain, so there the message must read as a demand. */
+/**
+ * `if (!user) throw new Error("Not found")` may be an ordinary failure, so a missing value or an exceeded bound
+ * counts as a bad argument only if the message states a requirement, such as "user is required".
+ */
 function fittingClass({ checks }: Guard, message: string): "TypeError" | "RangeError" | undefined {
   const kinds = new Set(checks.map(({ kind }) => kind));
   if (kinds.has("type")) return "TypeError";
-  if (kinds.has("sorting")) return undefined;
+  if (kinds.has("typeCase")) return undefined;
   if (kinds.has("range") || kinds.has("bound")) {
     if (checks.some(({ parameter }) => outcomeName.test(parameter.name))) return undefined;
     return kinds.has("range") || demandsRange.test(message) ? "RangeError" : undefined;

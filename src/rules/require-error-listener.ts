@@ -5,8 +5,7 @@ import { createRule } from "../core/create-rule.js";
 import { calleeName } from "../core/names.js";
 import { offer } from "../fixes/policy.js";
 import { holderName, listenerFixes } from "./require-error-listener/add-listener.js";
-import { isSureToStart } from "./require-error-listener/children.js";
-import { mayCrash } from "./require-error-listener/scripts.js";
+import { isCrashAcceptable, isSureToStart } from "./require-error-listener/exemptions.js";
 
 export default createRule({
   name: "require-error-listener",
@@ -32,14 +31,14 @@ export default createRule({
   check(context, file) {
     for (const emitter of emittersIn(file)) {
       const { node, calls, mayHaveListener } = emitter;
-      // A misspelt listener is the same fault, and no-dead-handler points at it.
+      // `.on("eror", …)`: no-dead-handler reports the misspelling.
       if (mayHaveListener || calls.some((call) => misspeltPart(file, call))) continue;
-      if (mayCrash(file, emitter) || isSureToStart(file, emitter)) continue;
-      const isQuiet = node.type !== "Identifier" && hasRole(file, node.callee, "dropsErrors");
+      if (isCrashAcceptable(file, emitter) || isSureToStart(file, emitter)) continue;
+      const dropsErrors = node.type !== "Identifier" && hasRole(file, node.callee, "dropsErrors");
       const name = holderName(node);
       context.report({
         loc: { start: node.loc.start, end: nameEnd(node) },
-        messageId: isQuiet ? "dropped" : isPiped(emitter) ? "piped" : "unheard",
+        messageId: dropsErrors ? "dropped" : isPiped(emitter) ? "piped" : "unheard",
         data: { emitter: name ? `\`${name}\`` : "this" },
         ...offer(context, ...listenerFixes(file, node)),
       });

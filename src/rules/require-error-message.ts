@@ -34,12 +34,8 @@ export default createRule({
       const index = errorClass.name === "SuppressedError" ? 2 : (standardErrors.get(errorClass.name) ?? 0);
       const message = node.arguments[index];
       if (message ? !isBlank(file, message) : hasSpread(node.arguments)) continue;
-      if (
-        mayGetMessage(file, node) ||
-        error.holders.some((each) => mayBeFilledIn(file, each)) ||
-        isNeverShown(file, error)
-      )
-        continue;
+      if (mayGetMessage(file, node) || error.holders.some((holder) => mayGetMessageLater(file, holder))) continue;
+      if (isNeverShown(file, error)) continue;
       context.report({
         node: message ?? node,
         messageId: message ? "empty" : "missing",
@@ -54,11 +50,11 @@ function isBlank(file: File, message: Node): boolean {
   return isUndefined(value) || stringValue(value)?.trim() === "";
 }
 
-const mayBeFilledIn = cachedInFile((file: File, holder: Variable) =>
+const mayGetMessageLater = cachedInFile((file: File, holder: Variable) =>
   readsOf(holder).some((read) => mayGetMessage(file, read)),
 );
 
-/** Whether this use of the error sets its message, or gives it to a function that could. */
+/** `error.message = …` or `decorate(error)`: this use sets the message, or passes the error to code that could. */
 function mayGetMessage(file: File, use: Node): boolean {
   const context = contextOf(use);
   if (!context || raiseAt(file, context)) return false;
@@ -67,7 +63,7 @@ function mayGetMessage(file: File, use: Node): boolean {
   return context.type === "CallExpression" && withWrappers(use).parent === context;
 }
 
-/** Whether the error is thrown only to reach its own `catch`, which reads the stack at most. */
+/** `try { throw new Error(); } catch (e) { return e.stack; }`: nothing but the stack is ever read. */
 function isNeverShown(file: File, { raise }: RaisedError): boolean {
   const handler = raise.kind === "throw" ? guardingHandler(file, raise.node) : undefined;
   return handler !== undefined && readsOnlyStack(handler);

@@ -1,4 +1,5 @@
 import { calledFunction } from "../analysis/code/functions.js";
+import { eventOf, processListeners } from "../analysis/code/listeners.js";
 import { chainEnd } from "../analysis/code/promises.js";
 import { outermostValue } from "../analysis/code/values.js";
 import { isDropped } from "../analysis/flow/destinations.js";
@@ -7,9 +8,9 @@ import { guardingHandler } from "../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
-import { dottedName } from "../core/names.js";
-import { isFunction, nodesIn, unwrap } from "../core/syntax.js";
-import { handlesEveryRejection } from "./require-top-level-handler/last-resorts.js";
+import { dottedName, lastName } from "../core/names.js";
+import { callsNamed, nodesOfType } from "../core/node-index.js";
+import { isCall, isFunction, nodesIn, unwrap } from "../core/syntax.js";
 
 export default createRule({
   name: "require-top-level-handler",
@@ -39,10 +40,19 @@ export default createRule({
 });
 
 function isUnhandledCall(file: File, node: Node): node is Ast.CallExpression {
-  if (node.type !== "CallExpression") return false;
-  if (!calledFunction(file, node)?.async || !isDropped(file, node)) return false;
+  if (!isCall(node) || !calledFunction(file, node)?.async || !isDropped(file, node)) return false;
   const end = chainEnd(node);
   if (!mayRejectUnhandled(file, end)) return false;
-  // In a `try` it is `no-unawaited-in-try`'s to report, which lets `void` pass.
+  // Inside a `try`, no-unawaited-in-try reports the call, except for `void main()`.
   return !guardingHandler(file, node) || outermostValue(end).parent?.type === "UnaryExpression";
+}
+
+/** Whether the file installs a global handler for unhandled rejections, in Node or in a browser. */
+function handlesEveryRejection(file: File): boolean {
+  // With no listener of its own, Node raises an unhandled rejection as an uncaught exception.
+  if (["unhandledRejection", "uncaughtException"].some((event) => processListeners(file, event).length > 0))
+    return true;
+  if (callsNamed(file, "setUncaughtExceptionCaptureCallback").length > 0) return true;
+  if (callsNamed(file, "addEventListener").some((call) => eventOf(file, call) === "unhandledrejection")) return true;
+  return nodesOfType(file, "AssignmentExpression").some(({ left }) => lastName(left) === "onunhandledrejection");
 }

@@ -8,25 +8,22 @@ import { calleeName } from "../../core/names.js";
 import { isInvocation, unwrap } from "../../core/syntax.js";
 import { libraries } from "../../known/index.js";
 
-/** A call that is made only to see whether it throws, with the function that answers the same question. */
-interface ProbeCall {
-  readonly node: Invocation;
-  readonly check: string;
-}
-
-/** The probe that a `try` exists for: its block does no other work, and the error is not looked at. */
-export function probeOf(handler: ClauseHandler): ProbeCall | undefined {
+/**
+ * `try { new URL(text); return true; } catch { return false; }`: the call is made only to see whether it throws.
+ * `check` names the function that answers the same question without throwing.
+ */
+export function probeOf(handler: ClauseHandler): { node: Invocation; check: string } | undefined {
   const { file, statement } = handler;
   const [first, ...rest] = statement.block.body;
   const node = first && droppedValue(file, first);
   if (!isInvocation(node)) return undefined;
-  const check = checkFor(file, node);
+  const check = nonThrowingCheckFor(file, node);
   if (!check || caughtExpressions(handler).size > 0) return undefined;
-  const isAlone = [...node.arguments, ...rest.map(computedPart)].every((part) => effectOf(file, part) === "none");
+  const isAlone = [...node.arguments, ...rest.map(withoutAssignment)].every((part) => effectOf(file, part) === "none");
   return isAlone ? { node, check } : undefined;
 }
 
-/** What a statement computes and drops, or keeps only the truth of. */
+/** The `call()` of `call();`, `void call();`, `return !!call();` or `return Boolean(call());`. */
 function droppedValue(file: File, statement: Node): Node | undefined {
   if (statement.type === "ExpressionStatement") {
     const value = unwrap(statement.expression);
@@ -40,15 +37,15 @@ function droppedValue(file: File, statement: Node): Node | undefined {
   return operand === value ? undefined : operand;
 }
 
-/** A statement without the variable that it notes the outcome in. */
-function computedPart(statement: Node): Node {
+/** The `true` of `isValid = true;`, since recording the outcome is not other work. Otherwise the whole statement. */
+function withoutAssignment(statement: Node): Node {
   const value = statement.type === "ExpressionStatement" ? statement.expression : statement;
   return value.type === "AssignmentExpression" && value.left.type === "Identifier" ? value.right : value;
 }
 
 const probes = libraries.flatMap((library) => library.probes ?? []);
 
-function checkFor(file: File, { callee, arguments: values }: Invocation): string | undefined {
+function nonThrowingCheckFor(file: File, { callee, arguments: values }: Invocation): string | undefined {
   const imported = importOf(file, callee);
   const name = imported ? `${imported.source}:${imported.path.join(".")}` : globalName(file, callee);
   return probes.find(({ call, mostArguments }) => call === name && values.length <= mostArguments)?.check;

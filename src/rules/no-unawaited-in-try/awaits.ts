@@ -5,12 +5,12 @@ import type { File } from "../../core/file.js";
 import { enclosingBoundary, isFunction, nodesIn, withWrappers } from "../../core/syntax.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 
-/** Waits for a promise. Undefined where `await` is not allowed. */
+/** Inserts `await`. Undefined where `await` is not allowed. */
 export function addAwait(file: File, promise: Node): Edit[] | undefined {
   const boundary = enclosingBoundary(promise);
   if (boundary ? !isFunction(boundary) || !boundary.async : !allowsTopLevelAwait(file)) return undefined;
   let value = withWrappers(promise);
-  // `a ?? b` must go on choosing by the promise, not by what it resolves to.
+  // `cached ?? load()`: the whole expression is awaited, so that `??` still tests the promise and not its result.
   while (value.parent?.type === "LogicalExpression" && value.parent.left === value) value = withWrappers(value.parent);
   const keyword = /\w/.test(file.sourceCode.text[value.range[0] - 1] ?? "") ? " await " : "await ";
   return /^(?:Logical|TSAs|TSSatisfies)Expression$/.test(value.type)
@@ -18,7 +18,7 @@ export function addAwait(file: File, promise: Node): Edit[] | undefined {
     : [insertBefore(value, keyword)];
 }
 
-/** TypeScript may be compiled to CommonJS, so there only a top-level `await` that is already present tells. */
+/** TypeScript may be compiled to CommonJS, so such a file qualifies only if it already has a top-level `await`. */
 const allowsTopLevelAwait = cached((file: File): boolean => {
   const { sourceCode, filename } = file;
   const nodes = nodesIn(sourceCode, sourceCode.ast);

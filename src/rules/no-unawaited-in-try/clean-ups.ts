@@ -12,12 +12,12 @@ import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
 import { nodesOfType } from "../../core/node-index.js";
 import { closest, enclosingFunction, holdsNoStatements, isBoundary, nodesIn } from "../../core/syntax.js";
-import { isUnawaitedOnPurpose, looseValuesOf } from "./unawaited.js";
+import { isUnawaitedOnPurpose, returnedOrDroppedValuesOf } from "./unawaited.js";
 
 type CleanUp = Ast.TryStatement | Ast.VariableDeclaration;
 
-/** A value that is returned with no `await`, so that clean-up runs while its work goes on. */
-export interface EarlyCleanUp {
+/** `try { return query(db); } finally { db.close(); }`: with no `await`, the clean-up runs before the work ends. */
+interface EarlyCleanUp {
   readonly node: Node;
   readonly cleanUp: CleanUp;
   /** False for the result of a callback, which is a promise only for some callers. */
@@ -36,20 +36,24 @@ export function earlyCleanUpsIn(file: File): EarlyCleanUp[] {
   return [...owners].flatMap((owner) =>
     (owner.generator ? [] : nodesIn(file.sourceCode, owner.body, holdsNoStatements)).flatMap((statement) => {
       const isCovered = statement.type === "ReturnStatement" && closestScope(file)(statement) !== owner;
-      const found = isCovered ? looseValuesOf(statement).flatMap((node) => judge(file, owner, node) ?? []) : [];
+      const found = isCovered
+        ? returnedOrDroppedValuesOf(statement).flatMap((node) => earlyCleanUpAt(file, owner, node) ?? [])
+        : [];
       return found.filter(({ node }) => !isUnawaitedOnPurpose(file, statement, node));
     }),
   );
 }
 
-function judge(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | undefined {
+function earlyCleanUpAt(file: File, owner: FunctionNode, node: Node): EarlyCleanUp | undefined {
   // `Promise.resolve(value)` has no work left.
   const isKnown = promiseKindOf(file, node) !== undefined && !isPromiseResolve(file, node);
-  if (!isKnown && !(owner.async && isOpenCallback(file, node))) return undefined;
-  // Without `async`, a `finally` most often restores what was set for the synchronous part of the call.
-  const least = isKnown && owner.async ? ["changes", "releases"] : ["releases"];
+  if (!isKnown && !(owner.async && mayBeAsyncCallback(file, node))) return undefined;
+  // `finally { depth--; }` in a function that is not async most often restores state for the synchronous part only.
+  const harmfulEffects = isKnown && owner.async ? ["changes", "releases"] : ["releases"];
   const matters = (cleanUp: CleanUp) =>
-    cleanUp.type === "TryStatement" ? least.includes(workOf(file, cleanUp)) : isStillNeeded(file, cleanUp, node);
+    cleanUp.type === "TryStatement"
+      ? harmfulEffects.includes(effectOfFinally(file, cleanUp))
+      : isStillNeeded(file, cleanUp, node);
 
   for (let scope = closestScope(file)(node); scope && scope !== owner; scope = closestScope(file)(scope)) {
     const cleanUp = cleanUpsByScope(file)
@@ -74,32 +78,34 @@ const cleanUpsByScope = cached((file: File) => {
 
 const closestScope = cached((file: File) => closest((node) => isBoundary(node) || cleanUpsByScope(file).has(node)));
 
-/** Whether `node` calls a parameter that nothing keeps from returning a promise. */
-function isOpenCallback(file: File, node: Node): boolean {
+/** `return callback();`: whether `node` calls a parameter that may return a promise, as far as its type says. */
+function mayBeAsyncCallback(file: File, node: Node): boolean {
   if (node.type !== "CallExpression" || !parameterOwner(variableOf(file, node.callee))) return false;
-  // A continuation is told that the work has ended, and does none of it.
+  // `return done();` or `return resolve();` only signals that the work has ended.
   if (isContinuation(file, node.callee)) return false;
   return !isTypeScript(file) || annotatedResultOf(file, node) === "open";
 }
 
-/** The most that a `finally` does. One that waits for something is taken to release it. */
-const workOf = cachedInFile((file: File, { finalizer }: Ast.TryStatement): "nothing" | "changes" | "releases" => {
-  if (!finalizer || effectOf(file, finalizer) !== "work") return "nothing";
-  const releases = (node: Node) =>
-    node.type === "AwaitExpression" || (node.type === "CallExpression" && isNameOf("releases", calleeName(node)));
-  return nodesIn(file.sourceCode, finalizer).some(releases) ? "releases" : "changes";
-});
+/** What a `finally` does: `releases` for `db.close()` or any `await`, and `changes` for any other side effect. */
+const effectOfFinally = cachedInFile(
+  (file: File, { finalizer }: Ast.TryStatement): "nothing" | "changes" | "releases" => {
+    if (!finalizer || effectOf(file, finalizer) !== "work") return "nothing";
+    const releases = (node: Node) =>
+      node.type === "AwaitExpression" || (node.type === "CallExpression" && isNameOf("releases", calleeName(node)));
+    return nodesIn(file.sourceCode, finalizer).some(releases) ? "releases" : "changes";
+  },
+);
 
-/** A resource matters to the work that is given it. One that nothing reads is a lock, or the like, for the whole block. */
+/** `using file = open(); return read(file);`: the promise uses the resource. An unread one is taken to be a lock. */
 function isStillNeeded(file: File, declaration: Ast.VariableDeclaration, promise: Node): boolean {
-  const used = variablesBehind(file, promise);
+  const used = variablesUsedBy(file, promise);
   return file.sourceCode
     .getDeclaredVariables(declaration)
     .some((resource) => used.has(resource) || readsOf(resource).length === 0);
 }
 
-/** The variables that an expression reads, itself or through constants. What was awaited has no more need of them. */
-const variablesBehind = cachedInFile((file: File, expression: Node): ReadonlySet<Variable> => {
+/** The variables that an expression reads, directly or through constants. An awaited constant is not followed. */
+const variablesUsedBy = cachedInFile((file: File, expression: Node): ReadonlySet<Variable> => {
   const variables = new Set<Variable>();
   const values = new Set([expression]);
   for (const value of values) {

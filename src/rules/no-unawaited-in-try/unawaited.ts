@@ -19,6 +19,7 @@ import {
   enclosingBoundary,
   enclosingFunction,
   holdsNoStatements,
+  isCall,
   isFunction,
   nodesIn,
   unwrap,
@@ -33,15 +34,13 @@ export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
   const statements = exposedNodesIn(file, guarded, holdsNoStatements).filter(
     ({ type }) => type === "ExpressionStatement" || (type === "ReturnStatement" && !awaitsReturns),
   );
-  return statements
-    .flatMap(looseValuesOf)
-    .filter((node) => mayRejectUnhandled(file, node))
-    .filter((node) => {
-      if (isUnawaitedOnPurpose(file, closestStatement(node) ?? node, node)) return false;
-      if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file, guarded))) return false;
-      // Awaiting a function that redirects would let the handler cancel the redirect.
-      return !frameworkSignalPaths(file).carriers.has(node);
-    });
+  return statements.flatMap(returnedOrDroppedValuesOf).filter((node) => {
+    if (!mayRejectUnhandled(file, node)) return false;
+    if (isUnawaitedOnPurpose(file, closestStatement(node) ?? node, node)) return false;
+    if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file, guarded))) return false;
+    // Awaiting a function that calls `redirect()` would let the handler cancel the redirect.
+    return !frameworkSignalPaths(file).carriers.has(node);
+  });
 }
 
 const awaitsIn = cachedInFile((file: File, block: Node) =>
@@ -49,30 +48,32 @@ const awaitsIn = cachedInFile((file: File, block: Node) =>
 );
 
 /** The values that a statement returns or drops, and that could be promises. */
-export function looseValuesOf(statement: Node): Node[] {
+export function returnedOrDroppedValuesOf(statement: Node): Node[] {
   if (statement.type === "ReturnStatement") return statement.argument ? valuesOf(statement.argument) : [];
   const values = statement.type === "ExpressionStatement" ? valuesOf(statement.expression) : [];
   return values.filter((node) => dottedName(node) === undefined);
 }
 
-/** Whether other code sees to a promise of this statement, or it is plainly meant to go on unawaited. */
+/** Whether other code handles a promise of this statement, or the code shows that it is not meant to be awaited. */
 export function isUnawaitedOnPurpose(file: File, statement: Node, promise: Node): boolean {
   if (isExplained(file, statement)) return true;
   const name = dottedName(promise);
-  if (name === undefined) return isReturned(promise) && (isRejection(file, promise) || isRecursion(file, promise));
-  const scope = enclosingBoundary(promise) ?? file.sourceCode.ast;
-  return isUsedElsewhere(file, promise) || namesWaitedFor(file, scope).has(name);
+  if (name === undefined) {
+    if (!isCall(promise) || !isReturned(promise)) return false;
+    // `return Promise.reject(error);` is the usual way to raise an error past the handler.
+    return globalName(file, promise.callee) === "Promise.reject" || isRecursion(file, promise);
+  }
+  // `pending.add(task); return task;`: other code has the promise, and may handle its rejection.
+  const variable = variableOf(file, promise);
+  if (variable && !isOnlyReturned(variable)) return true;
+  // `await this.ready; return this.ready;`: the same function awaits it or chains on it.
+  return namesWaitedFor(file, enclosingBoundary(promise) ?? file.sourceCode.ast).has(name);
 }
 
-/** A returned `Promise.reject(…)` is the way to raise an error past the handler. */
-function isRejection(file: File, node: Node): boolean {
-  return node.type === "CallExpression" && globalName(file, node.callee) === "Promise.reject";
-}
-
-/** The inner call has the same `try` around its work, so waiting for it would handle each failure twice. */
-function isRecursion(file: File, node: Node): boolean {
+/** `return retry(n - 1);`: the inner call has the same `try`, so awaiting it would handle each failure twice. */
+function isRecursion(file: File, node: Ast.CallExpression): boolean {
   const owner = enclosingFunction(node);
-  if (!owner || node.type !== "CallExpression") return false;
+  if (!owner) return false;
   const isOwnMethod = calleeObject(node)?.type === "ThisExpression" && calleeName(node) === declaredName(owner);
   return isOwnMethod || calledFunction(file, node) === owner;
 }
@@ -81,7 +82,7 @@ const namesWaitedFor = cachedInFile(
   ({ sourceCode }: File, scope: Node) => new Set(nodesIn(sourceCode, scope).filter(isWaitedFor).map(dottedName)),
 );
 
-/** The expressions that may give `node` its value, and could be promises. An assigned one is kept for later. */
+/** The expressions that may give `node` its value and could be promises. `task = run()` is stored, so is left out. */
 function valuesOf(node: Node): Node[] {
   const values = [];
   const pending = [node];
@@ -99,33 +100,29 @@ function isWaitedFor(node: Node): boolean {
 
 const isOnlyReturned = cached((variable: Variable) => readsOf(variable).every(isReturned));
 
-/** Other code that has the promise may see to its rejection. */
-function isUsedElsewhere(file: File, node: Node): boolean {
-  const variable = variableOf(file, node);
-  return variable !== undefined && !isOnlyReturned(variable);
-}
-
-/** Whether the call is one that nobody waits for: of an emitter, a builder, or a function that the file never awaits. */
+/** Whether the promise of this call is not meant to be awaited. */
 function isFireAndForget(file: File, promise: Node, waitsForOthers: boolean): boolean {
   if (promise.type !== "CallExpression") return false;
   const object = chainOf(promise).hasSteps ? undefined : calleeObject(promise);
+  // `emitter.on(…)` or `query.where(…)`: the method returns its own object, which happens to be thenable.
   if (object && (isEmitterMethod(calleeName(promise)) || haveSameClass(file, promise, object))) return true;
   const called = calledFunction(file, promise);
   if (!called) return takesFailureCallback(promise);
-  const { isEverWaitedFor, floating, unguarded } = habitOf(file, called);
-  // A block that awaits other work has its `catch` for that work, so there less is needed to show a habit.
+  // `track();` also stands unawaited elsewhere in the file, so it is taken to be a background task.
+  const { isEverWaitedFor, floating, unguarded } = callCountsOf(file, called);
+  // If the block awaits other work, that explains its `catch`, so fewer such calls are enough.
   return waitsForOthers ? unguarded > 0 || (!isEverWaitedFor && floating > 1) : !isEverWaitedFor && unguarded > 1;
 }
 
-/** An API that has both forms tells of a failure through its callback: an error-first one, or the second of two. */
+/** `save(doc, (err) => …)` or `save(onDone, (reason) => …)`: the failure goes to the callback, not to a promise. */
 function takesFailureCallback({ arguments: given }: Ast.CallExpression): boolean {
   const last = given.at(-1);
   if (!isFunction(last) || last.async || last.params[0]?.type !== "Identifier") return false;
   return isFunction(given.at(-2)) || errorName.test(last.params[0].name);
 }
 
-/** How often the file lets a function run on: in all, and outside any `try`. */
-const habitOf = cachedInFile((file: File, definition: FunctionNode) => {
+/** Counts the calls of a function whose promise is dropped (`floating`), and those outside any `try` (`unguarded`). */
+const callCountsOf = cachedInFile((file: File, definition: FunctionNode) => {
   const calls = callsTo(file, definition);
   const floating = calls.filter(isFloating);
   return {
@@ -135,6 +132,7 @@ const habitOf = cachedInFile((file: File, definition: FunctionNode) => {
   };
 });
 
+/** Matches comments such as "do not await", "unawaited" and "fire and forget". */
 const deliberate = /(?:\bno|\bnot|n't|\bwithout|\bnever)\b[^.]{0,30}\bawait|\bunawaited|fire[- ]and[- ]forget/i;
 
 function isExplained(file: File, statement: Node): boolean {

@@ -11,25 +11,25 @@ import { calleeName, calleeObject, keyName, lastName, propertyNamed, stringValue
 import { isCall, isFunction, realParameters, unwrap, withWrappers } from "../../core/syntax.js";
 import { isExportedVariable } from "../../project/exports.js";
 
-/** A response of `fetch` that this code alone has. */
+/** A response that comes straight from a call of `fetch` in this file. */
 export interface FetchResponse {
   readonly request: Ast.CallExpression;
   /** The declarator, assignment or `then` callback that names it. Undefined if it is used on the spot. */
-  readonly naming?: Node;
+  readonly bindingSite?: Node;
   readonly variable?: Variable;
 }
 
-/** The response that `node` is, if `fetch` surely made it. */
+/** The response that `node` evaluates to, if it is sure to come from `fetch`. */
 export function responseAt(file: File, node: Node): FetchResponse | undefined {
   const variable = variableOf(file, node);
-  const naming = variable && namingOf(variable);
-  const promise = variable ? naming && promiseGivenTo(naming) : awaitedBy(node);
+  const bindingSite = variable && onlyBindingSiteOf(variable);
+  const promise = variable ? bindingSite && promiseGivenTo(bindingSite) : awaitedBy(node);
   const request = promise && requestBehind(file, promise);
-  return request && { request, naming, variable };
+  return request && { request, bindingSite, variable };
 }
 
 /** The one place that gives a variable its value. */
-function namingOf(variable: Variable): Node | undefined {
+function onlyBindingSiteOf(variable: Variable): Node | undefined {
   const [write, ...others] = writesTo(variable);
   const [definition] = variable.defs;
   if (definition?.type !== "Parameter") {
@@ -39,13 +39,14 @@ function namingOf(variable: Variable): Node | undefined {
   return !write && isFunction(owner) && realParameters(owner)[0] === definition.name ? owner : undefined;
 }
 
-function promiseGivenTo(naming: Node): Node | undefined {
-  if (naming.type === "VariableDeclarator") return naming.init ? awaitedBy(naming.init) : undefined;
-  if (naming.type === "AssignmentExpression") return isDiscarded(naming) ? awaitedBy(naming.right) : undefined;
-  const callback = withWrappers(naming);
-  const link = callback.parent;
-  return isChainCall(link) && calleeName(link) === "then" && link.arguments[0] === callback
-    ? calleeObject(link)
+function promiseGivenTo(bindingSite: Node): Node | undefined {
+  if (bindingSite.type === "VariableDeclarator") return bindingSite.init ? awaitedBy(bindingSite.init) : undefined;
+  if (bindingSite.type === "AssignmentExpression")
+    return isDiscarded(bindingSite) ? awaitedBy(bindingSite.right) : undefined;
+  const callback = withWrappers(bindingSite);
+  const chainCall = callback.parent;
+  return isChainCall(chainCall) && calleeName(chainCall) === "then" && chainCall.arguments[0] === callback
+    ? calleeObject(chainCall)
     : undefined;
 }
 
@@ -54,7 +55,7 @@ function awaitedBy(node: Node): Node | undefined {
   return value.type === "AwaitExpression" ? unwrap(value.argument) : undefined;
 }
 
-/** The call of `fetch` that `promise` is, past the links that leave its response as it is. */
+/** The `fetch(…)` call that `promise` comes from, through any `.catch` and `.finally` calls. */
 function requestBehind(file: File, promise: Node): Ast.CallExpression | undefined {
   const holder = variableOf(file, promise);
   let value = holder && readsOf(holder).length === 1 ? constantValue(holder) : promise;
@@ -62,7 +63,7 @@ function requestBehind(file: File, promise: Node): Ast.CallExpression | undefine
   return value?.type === "CallExpression" && hasRole(file, value.callee, "plainFetch") ? value : undefined;
 }
 
-/** Whether its status is read, or other code gets the response and may read it. */
+/** `response.ok`, `response[key]` or `check(response)`: the status is read, or other code may read it. */
 export const mayBeChecked = cached((variable: Variable): boolean =>
   readsOf(variable).some((read) => {
     const value = withWrappers(read);
@@ -72,7 +73,7 @@ export const mayBeChecked = cached((variable: Variable): boolean =>
   }),
 );
 
-/** Whether the status says nothing: the URL holds the data itself, or the response is opaque. */
+/** `fetch(dataUrl)` or `fetch(url, { mode: "no-cors" })`: the status of such a response means nothing. */
 export function hasNoStatus(file: File, { arguments: [url, init] }: Ast.CallExpression): boolean {
   const options = init && resolve(file, init);
   const mode = options?.type === "ObjectExpression" ? propertyNamed(options, "mode") : undefined;

@@ -18,27 +18,26 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { callOfCallee, closestStatement, contains, nodesIn, withWrappers } from "../../core/syntax.js";
+import { callOfCallee, closestStatement, contains, isCall, nodesIn, withWrappers } from "../../core/syntax.js";
 import { inOrder, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 
-/** A part of the error that may be missing, and that the handler reads from without asking. */
-export interface UnguardedPart {
+/** The `response` of `e.response.status`: a property that may be missing, and is dereferenced with no test first. */
+interface UnguardedPart {
   readonly key: string;
-  /** Where it is first read from. If that read does not throw, none will. */
+  /** The first read that no inner `try` guards. If that read does not throw, none will. */
   readonly first: Node;
   readonly reads: readonly Node[];
 }
 
-/** What every error has, or what a computed name may be. */
-const alwaysThere = /^(?:message|stack|name|constructor|__proto__|toString|hasOwnProperty|\[\]|\.\.\.)$/;
+/** The properties that every error has. `[]` is a computed key and `...` a rest element, which could be anything. */
+const alwaysPresent = /^(?:message|stack|name|constructor|__proto__|toString|hasOwnProperty|\[\]|\.\.\.)$/;
 
-/** The values `depth` properties into the error that are read from before any test of it. */
+/** What is dereferenced before any test of the error: the error itself at `depth` 0, or its properties at 1. */
 export function unguardedReads(receiver: ErrorReceiver, depth: 0 | 1): UnguardedPart[] {
   const paths = caughtExpressions(receiver);
-  const candidates: Node[] = [];
-  for (const [node, path] of paths)
-    if (path.length === depth && useOf(node) === "dereferenced" && !alwaysThere.test(path[0] ?? ""))
-      candidates.push(node);
+  const candidates = [...paths]
+    .filter(([node, path]) => path.length === depth && useOf(node) === "dereferenced")
+    .flatMap(([node, [key = ""]]) => (alwaysPresent.test(key) ? [] : node));
   if (candidates.length === 0) return [];
 
   const { file, body } = receiver;
@@ -49,12 +48,13 @@ export function unguardedReads(receiver: ErrorReceiver, depth: 0 | 1): Unguarded
       const guard = guardingHandler(file, read);
       return !guard || !contains(body, guard.node);
     });
-    const isSafe = !first || first.range[1] > trustedFrom || isThereByType(file, first) || isPromised(receiver, key);
+    const isSafe =
+      !first || first.range[1] > trustedFrom || isThereByType(file, first) || isKnownProperty(receiver, key);
     return isSafe ? [] : { key, first, reads };
   });
 }
 
-/** Where the handler has made sure of the error, if this use of it is in a test or an assertion, or sets a part. */
+/** The offset after which reads are trusted, if this use tests, asserts or assigns to the error. Otherwise Infinity. */
 function endOfCheck({ file }: ErrorReceiver, use: Node): number {
   const value = withWrappers(use);
   const { parent } = value;
@@ -63,12 +63,12 @@ function endOfCheck({ file }: ErrorReceiver, use: Node): number {
   if (parent.type === "BinaryExpression" && parent.operator !== "+") return parent.range[1];
   if (parent.type === "CallExpression" && isCheck(file, parent)) return parent.range[1];
 
-  // What is worked out from the error may be tested in its place, as in `const kind = classify(error)`.
+  // `const kind = classify(error); if (kind === "http") …`: a test of a derived value counts as a test of the error.
   const holder = conditionAround(use) ?? closestStatement(use);
-  return holder?.type === "VariableDeclaration" ? firstTestOfNames(file, holder) : endOfCondition(use);
+  return holder?.type === "VariableDeclaration" ? endOfFirstTestOfDeclared(file, holder) : endOfCondition(use);
 }
 
-const firstTestOfNames = cachedInFile(({ sourceCode }: File, declaration: Node) =>
+const endOfFirstTestOfDeclared = cachedInFile(({ sourceCode }: File, declaration: Node) =>
   sourceCode
     .getDeclaredVariables(declaration)
     .flatMap(readsOf)
@@ -85,8 +85,8 @@ function isCheck(file: File, call: Ast.CallExpression): boolean {
   return isAssertion || hasRole(file, call.callee, "rethrows");
 }
 
-/** Whether the code sees to it that errors have this part: a handler of the file sets it, or `Promise.any` does. */
-function isPromised(receiver: ErrorReceiver, key: string): boolean {
+/** Whether errors are known to have this property: a handler in the file sets it, or it is `Promise.any`'s `errors`. */
+function isKnownProperty(receiver: ErrorReceiver, key: string): boolean {
   if (keysSetByHandlers(receiver.file).has(key)) return true;
   const handler = handlerAt(receiver.file, receiver.node);
   return key === "errors" && handler !== undefined && guardedCodeHas(handler, isPromiseAny);
@@ -98,21 +98,14 @@ const keysSetByHandlers = cached((file: File) => {
   );
   const isOnError = ({ node, target }: PropertyWrite) => {
     const handler = enclosingHandler(file, node);
-    return (
-      handler !== undefined &&
-      (isCaughtError(handler, target) || errorConstruction(file, resolve(file, target)) !== undefined)
-    );
+    if (!handler) return false;
+    return isCaughtError(handler, target) || errorConstruction(file, resolve(file, target)) !== undefined;
   };
-  return new Set(
-    nodes
-      .flatMap(propertyWrites)
-      .filter(isOnError)
-      .map(({ key }) => key),
-  );
+  const writes = nodes.flatMap(propertyWrites).filter(isOnError);
+  return new Set(writes.map(({ key }) => key));
 });
 
-const isPromiseAny: NodeTest = (file, node) =>
-  node.type === "CallExpression" && globalName(file, node.callee) === "Promise.any";
+const isPromiseAny: NodeTest = (file, node) => isCall(node) && globalName(file, node.callee) === "Promise.any";
 
 /** Puts `?.` after each read. Undefined where that would not compile, or would only move the crash. */
 export function readOptionally({ file, parameter }: ErrorReceiver, reads: readonly Node[]): Edit[] | undefined {
@@ -124,14 +117,14 @@ export function readOptionally({ file, parameter }: ErrorReceiver, reads: readon
     const { parent } = read;
     const token = sourceCode.getTokenAfter(read);
     const isCast = /\bas (?!any\b)|</.test(sourceCode.getText(read));
-    if (parent?.type !== "MemberExpression" || isCast || !takesUndefined(parent)) return [];
+    if (parent?.type !== "MemberExpression" || isCast || !allowsOptionalChain(parent)) return [];
     return token?.value === "." ? replace(token, "?.") : token?.value === "[" ? insertBefore(token, "?.") : [];
   });
   return edits.length === reads.length ? edits : undefined;
 }
 
 /** Whether the chain that `member` is part of may be optional, and may give `undefined`. */
-function takesUndefined(member: Node): boolean {
+function allowsOptionalChain(member: Node): boolean {
   let chain = member;
   while (chain.parent?.type === "MemberExpression" ? chain.parent.object === chain : callOfCallee(chain))
     chain = chain.parent ?? chain;

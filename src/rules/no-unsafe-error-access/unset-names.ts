@@ -5,8 +5,8 @@ import { closest, enclosingFunction, isBoundary, isFunction } from "../../core/s
 import { nameCaughtError } from "../../fixes/bindings.js";
 
 /**
- * Where a handler raises a `var` that belongs to another branch, in place of its own parameter.
- * The name is declared, so `no-undef` does not see the slip.
+ * `if (bad) { var err = …; throw err; } try { … } catch (e) { throw err; }`: `e` was meant, and `err` is undefined.
+ * The name is declared, so `no-undef` does not report it.
  */
 export function unsetRethrows(handler: Handler): { node: Node; caught: string }[] {
   return raisesOf(handler).flatMap(({ value }) => {
@@ -25,9 +25,9 @@ function isUnsetIn({ guarded }: Handler, variable: Variable): boolean {
     return false;
   return writesTo(variable).every(({ identifier }) => {
     const block = closestBlock(identifier);
-    const ending = block?.body.at(-1)?.type;
+    const lastType = block?.body.at(-1)?.type;
     if (!block || enclosingFunction(block) !== owner || block.range[1] > guarded.range[0]) return false;
-    return (ending === "ReturnStatement" || ending === "ThrowStatement") && !isInTry(block);
+    return (lastType === "ReturnStatement" || lastType === "ThrowStatement") && !isInTry(block);
   });
 }
 

@@ -27,12 +27,10 @@ export function repeatedCleanUp(handler: Handler): CleanUp | undefined {
 
   const places = handler.kind === "clause" ? successPathsOfClause(handler) : successPathsOfCallback(handler);
   for (const { statements: success, isBackwards } of places) {
-    const failure = isBackwards ? candidates.toReversed() : candidates;
-    const pairs = matchingRun(handler, failure, success);
-    if (pairs.onFailure.length === 0) continue;
-    const cleanUp = isBackwards
-      ? { onFailure: pairs.onFailure.toReversed(), onSuccess: pairs.onSuccess.toReversed() }
-      : pairs;
+    const inSourceOrder = (nodes: readonly Node[]) => (isBackwards ? nodes.toReversed() : nodes);
+    const { onFailure, onSuccess } = matchingRun(handler, isBackwards ? candidates.toReversed() : candidates, success);
+    if (onFailure.length === 0) continue;
+    const cleanUp = { onFailure: inSourceOrder(onFailure), onSuccess: inSourceOrder(onSuccess) };
     if (canRunLast(handler, cleanUp)) return cleanUp;
   }
   return undefined;
@@ -44,12 +42,11 @@ function alwaysRaises(handler: Handler): boolean {
   );
 }
 
-/** Whether nothing that follows the clean-up can depend on its having run, as `finally` would put it after that. */
+/** Whether nothing after the clean-up depends on it. In a `finally`, the clean-up would run after that code. */
 function canRunLast({ file, body, guarded }: Handler, { onFailure, onSuccess }: CleanUp): boolean {
   const { sourceCode } = file;
-  const [failureEnd, successEnd = guarded] = [onFailure.at(-1) ?? body, onSuccess.at(-1)];
-  const later = [...statementsAfter(failureEnd)];
-  const parts = later.flatMap((step) => nodesIn(sourceCode, step));
+  const nodesAfter = (statement: Node) => [...statementsAfter(statement)].flatMap((step) => nodesIn(sourceCode, step));
+  const parts = nodesAfter(onFailure.at(-1) ?? body);
   const isWork = (node: Node) => {
     const step = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
     return step !== undefined && !raiseAt(file, step) && effectOf(file, step) === "work";
@@ -62,11 +59,9 @@ function canRunLast({ file, body, guarded }: Handler, { onFailure, onSuccess }: 
       if (node.type === "AssignmentExpression") return dottedName(node.left) ?? [];
       return (node.type === "UpdateExpression" && dottedName(node.argument)) || [];
     });
-  const result = contains(guarded, successEnd) ? [...statementsAfter(successEnd)] : [];
-  const reads = [...parts, ...result.flatMap((step) => nodesIn(sourceCode, step))].filter(
-    (node) => !isPropertyName(node),
-  );
-  const read = new Set(reads.map(dottedName));
+  const successEnd = onSuccess.at(-1) ?? guarded;
+  const later = contains(guarded, successEnd) ? [...parts, ...nodesAfter(successEnd)] : parts;
+  const read = new Set(later.filter((node) => !isPropertyName(node)).map(dottedName));
   return !written.some((name) => read.has(name));
 }
 
@@ -77,10 +72,10 @@ interface SuccessPath {
 }
 
 function successPathsOfClause({ file, statement }: ClauseHandler): SuccessPath[] {
-  const body = withoutResult(statement.block.body);
-  // Leaving early without the clean-up may be meant: the resource has been handed on.
+  const body = withoutFinalReturn(statement.block.body);
+  // `if (ok) return file;`: leaving without the clean-up may be deliberate, as the caller now owns the resource.
   if (body.some((step) => mayJumpOut(file, step))) return [];
-  // Something must be left to guard: a `try` of nothing but the repeated statement is a second attempt.
+  // `try { send(); } catch (e) { send(); throw e; }` is a retry, so the first statement never counts as clean-up.
   const paths: SuccessPath[] = [{ statements: body.slice(1).toReversed(), isBackwards: true }];
   if (body.length === statement.block.body.length)
     paths.push({ statements: statementsAfter(statement), isBackwards: false });
@@ -90,12 +85,12 @@ function successPathsOfClause({ file, statement }: ClauseHandler): SuccessPath[]
 function successPathsOfCallback({ file, call, guarded }: PromiseHandler): SuccessPath[] {
   const isThen = (node: Node | undefined) => node?.type === "CallExpression" && calleeName(node) === "then";
   const paths: SuccessPath[] = [];
-  for (const link of isThen(call) ? [call] : [guarded, nextChainCall(call)].filter(isThen)) {
-    const [step] = link?.type === "CallExpression" ? link.arguments.map(unwrap) : [];
+  for (const thenCall of isThen(call) ? [call] : [guarded, nextChainCall(call)].filter(isThen)) {
+    const [step] = thenCall?.type === "CallExpression" ? thenCall.arguments.map(unwrap) : [];
     if (!isFunction(step) || step.body.type !== "BlockStatement") continue;
-    const body = withoutResult(step.body.body);
+    const body = withoutFinalReturn(step.body.body);
     if (body.some((inner) => mayJumpOut(file, inner))) continue;
-    const isBackwards = link === guarded || link === call;
+    const isBackwards = thenCall === guarded || thenCall === call;
     paths.push({ statements: isBackwards ? body.toReversed() : body, isBackwards });
   }
   const hasAwait = call.parent.type === "AwaitExpression";
@@ -104,12 +99,12 @@ function successPathsOfCallback({ file, call, guarded }: PromiseHandler): Succes
   return paths;
 }
 
-/** A closing `return` of a value that is already there does no more work. */
-function withoutResult(statements: readonly Node[]): readonly Node[] {
+/** Drops a final `return;`, `return result;` or `return true;`, which does no more work. */
+function withoutFinalReturn(statements: readonly Node[]): readonly Node[] {
   const last = statements.at(-1);
-  const isPlain =
-    last?.type === "ReturnStatement" && /^(?:Identifier|Literal)$/.test(unwrap(last.argument ?? last).type);
-  return isPlain || (last?.type === "ReturnStatement" && !last.argument) ? statements.slice(0, -1) : statements;
+  if (last?.type !== "ReturnStatement") return statements;
+  const isPlain = !last.argument || /^(?:Identifier|Literal)$/.test(unwrap(last.argument).type);
+  return isPlain ? statements.slice(0, -1) : statements;
 }
 
 /** The first statements of `success`, as far as `failure` has the same ones in a row. */
@@ -119,11 +114,11 @@ function matchingRun(handler: Handler, failure: readonly Node[], success: Iterab
   let start = -1;
   for (const statement of success) {
     if (!isCleanUp(handler.file, statement)) break;
-    const isTwin = (other: Node | undefined) => other !== undefined && meansTheSame(handler, other, statement);
-    if (start < 0) start = failure.findIndex(isTwin);
-    const twin = failure[start + onFailure.length];
-    if (!twin || !isTwin(twin)) break;
-    onFailure.push(twin);
+    const isCopy = (other: Node | undefined) => other !== undefined && meansTheSame(handler, other, statement);
+    if (start < 0) start = failure.findIndex(isCopy);
+    const copy = failure[start + onFailure.length];
+    if (!copy || !isCopy(copy)) break;
+    onFailure.push(copy);
     onSuccess.push(statement);
   }
   return { onFailure, onSuccess };
@@ -135,6 +130,7 @@ function isCleanUp(file: File, statement: Node): boolean {
   return !hasExit(file, statement) && effectOf(file, statement) === "work";
 }
 
+/** Whether two statements have the same code, and their names refer to the same variables. */
 function meansTheSame(handler: Handler, inHandler: Node, other: Node): boolean {
   const { file } = handler;
   const { sourceCode } = file;

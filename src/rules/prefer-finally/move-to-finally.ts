@@ -30,7 +30,7 @@ export function moveToFinally(handler: ClauseHandler, cleanUp: CleanUp): Edit[] 
   return [removal, remove(file, failure), replaceBetween(node.range[1], node.range[1], gap + clause)];
 }
 
-/** A third copy, before a `throw` in the block say, would be run twice. */
+/** `try { if (bad) { close(); throw … } … }`: with a `finally`, this third `close()` would run twice. */
 function hasThirdCopy({ file: { sourceCode }, guarded }: ClauseHandler, { onSuccess }: CleanUp): boolean {
   const codes = new Set(onSuccess.map((step) => codeOf(sourceCode, step)));
   const moved = (step: Node) => step.range[0] >= (onSuccess[0]?.range[0] ?? 0);
@@ -72,7 +72,7 @@ function finallyClause({ file, statement }: ClauseHandler, moved: Extent, commen
   const outer = indentationOf(file, statement);
   const inner = outer + indent;
   const code = reindented(file, ...moved.range, indentationOf(file, moved.first), inner);
-  const remarks = comments.map(({ range }) => text.slice(...range)).filter((remark) => !code.includes(remark));
-  if (!isMultiline(statement) && remarks.length === 0 && moved.last.type !== "Line") return `finally { ${code} }`;
-  return ["finally {", ...[...remarks, code].map((line) => inner + line), `${outer}}`].join(lineEnd);
+  const movedComments = comments.map(({ range }) => text.slice(...range)).filter((comment) => !code.includes(comment));
+  if (!isMultiline(statement) && movedComments.length === 0 && moved.last.type !== "Line") return `finally { ${code} }`;
+  return ["finally {", ...[...movedComments, code].map((line) => inner + line), `${outer}}`].join(lineEnd);
 }

@@ -16,20 +16,20 @@ import {
   withWrappers,
 } from "../../core/syntax.js";
 
-/** One thing that a guard asks about a parameter. */
+/** One test that a guard makes of a parameter. */
 export interface Check {
   /**
-   * - `type`: it has the wrong type.
-   * - `presence`: it is missing, or is not.
-   * - `range`: it is outside a constant bound, or is no proper number.
-   * - `bound`: it is zero, too long or short, or outside a bound that is only known at run time.
-   * - `sorting`: it has some type, which may as well be a case to deal with as a mistake.
+   * - `type`: `typeof size !== "number"`.
+   * - `presence`: `!name` or `name === undefined`, and their negations.
+   * - `range`: `size < 0` or `!Number.isInteger(size)`, where the bound is a constant.
+   * - `bound`: `size === 0`, `name.length > 64` or `size > limit`.
+   * - `typeCase`: `typeof size === "string"`, which may select a case rather than detect a mistake.
    */
-  readonly kind: "type" | "presence" | "range" | "bound" | "sorting";
+  readonly kind: "type" | "presence" | "range" | "bound" | "typeCase";
   readonly parameter: Variable;
 }
 
-/** An `if` that asks about nothing but the parameters of its function. */
+/** An `if` that tests only the parameters of its function. */
 export interface Guard {
   readonly owner: FunctionNode;
   readonly condition: Node;
@@ -42,19 +42,19 @@ export interface Guard {
 
 const closestControl = closest((node) => !/^(?:(?:Block|Return|Expression)Statement|AwaitExpression)$/.test(node.type));
 
-/** The guard whose branch `raise` stands directly in. */
+/** The guard that has `raise` directly in one of its branches. */
 export function guardOf(file: File, raise: Node): Guard | undefined {
   const statement = closestControl(raise);
   if (statement?.type !== "IfStatement") return undefined;
   const inner = enclosingFunction(statement);
   const owner = inner && isPromiseExecutor(file, inner) ? enclosingFunction(inner) : inner;
-  // What a callback is given is a result, and no mistake of a caller's.
+  // `load((rows) => { if (!rows) throw … })`: a callback's argument is a result, not a caller's mistake.
   if (!owner || isInvocation(withWrappers(owner).parent)) return undefined;
 
   const { test: condition, consequent, alternate, parent } = statement;
   const branch = alternate && contains(alternate, raise) ? alternate : consequent;
   const isInElse = branch === alternate;
-  // The `else` of a chain is reached for what all its conditions leave over.
+  // The final `else` of an `else if` chain depends on all its conditions, not only on this one.
   if (isInElse && firstOfElseIfChain(statement) !== statement) return undefined;
   const checks = checksIn(file, condition, !isInElse, owner);
   const followsGuards = parent.type !== "IfStatement" || leavesWhenTaken(parent);
@@ -79,7 +79,7 @@ function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode)
     else if (node.type === "LogicalExpression") pending.push([node.left, holds], [node.right, holds]);
     else if (node.type === "UnaryExpression" && node.operator === "!") pending.push([node.argument, !holds]);
     else {
-      const [check] = readings(file, node, holds).flatMap(([kind, subject]) => {
+      const [check] = possibleChecks(file, node, holds).flatMap(([kind, subject]) => {
         const parameter = parameterAt(subject);
         return parameter ? { kind, parameter } : [];
       });
@@ -90,7 +90,7 @@ function checksIn(file: File, test: Node, outcome: boolean, owner: FunctionNode)
   return checks;
 }
 
-/** Reads `question === false` and its kin. A parameter that is compared so is a flag, and no question. */
+/** Splits `isValid(x) === false` into the test and the outcome. `flag === false` tests a value, so it is left whole. */
 function comparedWithBoolean(node: Node): { question: Node; answer: boolean } | undefined {
   if (node.type !== "BinaryExpression" || !/^[!=]==?$/.test(node.operator)) return undefined;
   const [question, literal] = isBoolean(node.left) ? [node.right, node.left] : [node.left, node.right];
@@ -98,24 +98,27 @@ function comparedWithBoolean(node: Node): { question: Node; answer: boolean } | 
   return { question, answer: literal.value === node.operator.startsWith("=") };
 }
 
-type Reading = readonly [Check["kind"], Node | undefined];
+type PossibleCheck = readonly [Check["kind"], Node | undefined];
 
-/** What `node` may be asking, and of which expression, when the guard is taken for `node` being `holds`. */
-function readings(file: File, node: Node, holds: boolean): Reading[] {
+/** The kinds of check that `node` may be, each with its subject. `holds` is its value when the guard's branch runs. */
+function possibleChecks(file: File, node: Node, holds: boolean): PossibleCheck[] {
   if (node.type === "BinaryExpression") {
     const { operator, left, right } = node;
-    if (operator === "instanceof") return [[holds ? "sorting" : "type", left]];
-    return [...compared(file, operator, left, right, holds), ...compared(file, operator, right, left, holds)];
+    if (operator === "instanceof") return [[holds ? "typeCase" : "type", left]];
+    return [
+      ...checksInComparison(file, operator, left, right, holds),
+      ...checksInComparison(file, operator, right, left, holds),
+    ];
   }
   if (node.type !== "CallExpression") return [["presence", node]];
   const name = calleeName(node) ?? "";
   const subject = node.arguments.length === 1 ? node.arguments[0] : undefined;
   if (/^is(?:NaN|Finite|(?:Safe)?Integer)$/.test(name)) return holds === (name === "isNaN") ? [["range", subject]] : [];
   const asksType = /^is(?:Array|Buffer|View|String|Number|Boolean|Function|(?:Plain)?Object|Uint8Array)$/.test(name);
-  return asksType ? [[holds ? "sorting" : "type", subject]] : [];
+  return asksType ? [[holds ? "typeCase" : "type", subject]] : [];
 }
 
-function compared(file: File, operator: string, tested: Node, other: Node, holds: boolean): Reading[] {
+function checksInComparison(file: File, operator: string, tested: Node, other: Node, holds: boolean): PossibleCheck[] {
   const value = unwrap(tested);
   if (/^[<>]=?$/.test(operator)) {
     const isLength = value.type === "MemberExpression" && keyName(value) === "length";
@@ -126,7 +129,7 @@ function compared(file: File, operator: string, tested: Node, other: Node, holds
   if (!/^[!=]==?$/.test(operator)) return [];
   const isEqual = operator.startsWith("=") === holds;
   if (value.type === "UnaryExpression" && value.operator === "typeof") {
-    return [[stringValue(other) === "undefined" ? "presence" : isEqual ? "sorting" : "type", value.argument]];
+    return [[stringValue(other) === "undefined" ? "presence" : isEqual ? "typeCase" : "type", value.argument]];
   }
   if (isNullish(other) || stringValue(other) === "") return [["presence", value]];
   return isEqual && constantAt(file, other)?.value === 0 ? [["bound", value]] : [];

@@ -4,17 +4,17 @@ import type { File } from "../../core/file.js";
 import { isInlineText } from "../../core/syntax.js";
 import type { Guard } from "./argument-guards.js";
 
-/** The subject of a message: the name in `size must…`, `The "size" argument…`, `resize: size is…` or `Invalid size`. */
+/** Matches the name in `size must…`, `The "size" argument…`, `resize: size is…` or `Invalid size`. */
 const subjectPatterns = [
   /^.(?:[\w.#]+(?:\(\))?: )?(?:the )?(?:argument |parameter )?[\\'"`]*([\w$]+)[\\'"`]* (?:must|should|is|has to|needs|can(?:not|'t)?|may|argument|parameter|out of)\b/di,
   /^.(?:invalid|missing|expected)(?: argument| parameter)?:? [\\'"`]*([\w$]+)[\\'"`]*(?:$|[:.]| to be\b)/di,
 ];
 
-/** The other parameter that the message is about, if it says nothing of the tested one. */
+/** `if (!width) throw new Error("height is required")`: finds the other parameter that the message names. */
 export function misnamedIn(file: File, guard: Guard, message: Node): { named: string; start: number } | undefined {
   const { owner, checks, isUnconditional } = guard;
   const tested = checks[0]?.parameter;
-  const isAboutOne = checks.every(({ kind, parameter }) => parameter === tested && kind !== "sorting");
+  const isAboutOne = checks.every(({ kind, parameter }) => parameter === tested && kind !== "typeCase");
   if (!tested || !isAboutOne || !isUnconditional) return undefined;
   const text = isInlineText(message) ? file.sourceCode.getText(message) : "";
   if (mentions(text, tested.name)) return undefined;

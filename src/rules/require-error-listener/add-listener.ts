@@ -18,7 +18,7 @@ import { endsLine, quoted, startsLine } from "../../fixes/style.js";
 
 type Origin = Emitter["node"];
 
-/** The name that an emitter is given where it is made. */
+/** The variable or property that the emitter is assigned to where it is created. */
 export function holderName(node: Origin): string | undefined {
   if (node.type === "Identifier") return node.name;
   const { parent } = withWrappers(node);
@@ -28,7 +28,7 @@ export function holderName(node: Origin): string | undefined {
 }
 
 export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBack" | "log">[] {
-  // These outlive the work that makes them, so its caller is not the one to tell.
+  // A server's socket or a database client outlives the call that creates it, so its errors are logged.
   if (node.type === "Identifier" || hasRole(file, node.callee, "makesClient")) {
     const error = freshName(file, node, ["error", "failure"]);
     const { data, write } = errorLoggerAt(file, node, node);
@@ -48,7 +48,7 @@ export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBac
   ];
 }
 
-/** Whether the code allows for a missing callback, as in `done?.()` or `if (done)`. `on` would refuse one. */
+/** `done?.()` or `if (done)`: the callback may be undefined, and then `.on("error", done)` would throw. */
 const mayBeMissing = cached((callback: Variable) =>
   readsOf(callback).some((read) => isTested(read) || withWrappers(read).parent?.type !== "CallExpression"),
 );
