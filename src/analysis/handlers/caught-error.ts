@@ -19,10 +19,10 @@ export const caughtExpressions = cached((handler: ErrorReceiver): ReadonlyMap<No
   for (const { variable, path: variablePath } of bindings) {
     if (seen.has(variable)) continue;
     seen.add(variable);
-    const lostAt = firstReassignment(variable);
+    const validUntil = firstReassignment(variable);
     for (const read of readsOf(variable)) {
-      if (read.range[0] >= lostAt) continue;
-      const { node, path } = markOutward(paths, read, variablePath);
+      if (read.range[0] >= validUntil) continue;
+      const { node, path } = recordMemberAccesses(paths, read, variablePath);
       const { parent } = node;
       if (parent?.type !== "VariableDeclarator" || parent.init !== node) continue;
       for (const alias of bindingsOf(file, parent.id)) bindings.push({ ...alias, path: [...path, ...alias.path] });
@@ -32,7 +32,7 @@ export const caughtExpressions = cached((handler: ErrorReceiver): ReadonlyMap<No
 });
 
 /** Records `read` and the member accesses built on it, and returns the outermost of them. */
-function markOutward(paths: Map<Node, Path>, read: Node, readPath: Path): { node: Node; path: Path } {
+function recordMemberAccesses(paths: Map<Node, Path>, read: Node, readPath: Path): { node: Node; path: Path } {
   let path = readPath;
   for (let inner = read; ;) {
     paths.set(inner, path);
@@ -44,7 +44,7 @@ function markOutward(paths: Map<Node, Path>, read: Node, readPath: Path): { node
   }
 }
 
-/** Whether `parent` is `e instanceof Error ? e : …`, or its negation, with `kept` as the second `e`. */
+/** `e instanceof Error ? e : …` or its negation, where `kept` is the second `e`: a real error passes unchanged. */
 function isNormalizing(parent: Node, kept: Node): boolean {
   if (parent.type !== "ConditionalExpression") return false;
   const condition = unwrap(parent.test);
@@ -59,11 +59,11 @@ function isNormalizing(parent: Node, kept: Node): boolean {
   );
 }
 
-/** The position from which `variable` may hold something else. */
+/** The position from which `variable` may hold something else. `e = e instanceof Error ? e : …` does not count. */
 function firstReassignment(variable: Variable): number {
   for (const { identifier, init } of writesTo(variable)) {
     const { parent } = withWrappers(identifier);
-    if (init || !parent || onlyFillsAbsence(parent, variable.name)) continue;
+    if (init || !parent || assignsDefault(parent, variable.name)) continue;
     const value = parent.type === "AssignmentExpression" ? unwrap(parent.right) : undefined;
     const isItself = (node: Node) => unwrap(node).type === "Identifier" && lastName(node) === variable.name;
     const kept = value?.type === "ConditionalExpression" ? [value.consequent, value.alternate].find(isItself) : value;
@@ -72,11 +72,11 @@ function firstReassignment(variable: Variable): number {
   return Infinity;
 }
 
-/** Whether `write` is `e ??= …` or `if (!e) e = …`, which replaces no error. */
-function onlyFillsAbsence(write: Node, name: string): boolean {
+/** `e ??= …` or `if (!e) e = …`: the assignment runs only when there is no error to overwrite. */
+function assignsDefault(write: Node, name: string): boolean {
   if (write.type !== "AssignmentExpression") return false;
   if (write.operator === "??=" || write.operator === "||=") return true;
-  const isAbsence = (test: Node) => {
+  const testsForMissing = (test: Node) => {
     if (test.type === "UnaryExpression") return test.operator === "!" && identifierName(test.argument) === name;
     if (test.type !== "BinaryExpression" || !/^===?$/.test(test.operator)) return false;
     const isEmpty = isNullish(test.right) || (test.right.type === "Literal" && !test.right.value);
@@ -86,7 +86,9 @@ function onlyFillsAbsence(write: Node, name: string): boolean {
   const ifBranch = statement.parent?.type === "BlockStatement" ? statement.parent : statement;
   const choice = ifBranch.parent;
   return (
-    choice?.type === "IfStatement" && choice.consequent === ifBranch && operandsOf(choice.test, "||").every(isAbsence)
+    choice?.type === "IfStatement" &&
+    choice.consequent === ifBranch &&
+    operandsOf(choice.test, "||").every(testsForMissing)
   );
 }
 
@@ -119,22 +121,20 @@ export function usesProperty(handler: ErrorReceiver, key: string): boolean {
 }
 
 /**
- * Every expression whose value may hold the caught error whole: the error, a call or literal given it,
- * and local variables set from those. Unlike `caughtExpressions`, this errs towards yes.
+ * Every expression whose value may contain the whole caught error: the error, `wrap(e)`, `{ e }`, and the local
+ * variables set from those. Unlike `caughtExpressions`, this includes the doubtful cases.
  */
-const carriers = cached((handler: ErrorReceiver): ReadonlySet<Node> => {
+const expressionsHoldingError = cached((handler: ErrorReceiver): ReadonlySet<Node> => {
   const { file, parameter } = handler;
   const found = new Set<Node>();
   const holders = new Set<Variable>();
   const hold = (variable: Variable | undefined) => {
     if (!variable || holders.has(variable)) return;
     holders.add(variable);
-    const lostAt = replacedAt(variable);
+    const validUntil = variable.identifiers[0] === parameter ? overwrittenAt(handler, variable) : Infinity;
     for (const read of itemsBetween(readsOf(variable), ...handler.body.range))
-      if (read.range[0] < lostAt) found.add(read);
+      if (read.range[0] < validUntil) found.add(read);
   };
-  const replacedAt = (variable: Variable) =>
-    variable.identifiers[0] === parameter ? replacementOf(handler, variable) : Infinity;
 
   hold(parameter && variableOf(file, parameter.type === "RestElement" ? parameter.argument : parameter));
   for (const carrier of found) {
@@ -142,7 +142,7 @@ const carriers = cached((handler: ErrorReceiver): ReadonlySet<Node> => {
     const { parent } = node;
     if (parent?.type === "VariableDeclarator") hold(variableOf(file, parent.id));
     else if (parent?.type === "AssignmentExpression" && parent.right === node) hold(variableOf(file, parent.left));
-    else if (parent && passesOn(parent, node)) {
+    else if (parent && mayContainChild(parent, node)) {
       found.add(parent);
       if (isPush(parent)) hold(variableOf(file, parent.callee.object));
     }
@@ -155,8 +155,8 @@ function isPush(node: Node): node is Node & { callee: { object: Node } } {
   return /^(?:push|unshift|add)$/.test(keyName(node.callee) ?? "");
 }
 
-/** Where the parameter is overwritten, on every path, with something not made from it. */
-function replacementOf(handler: ErrorReceiver, parameter: Variable): number {
+/** The position where the parameter is unconditionally overwritten with a value that does not depend on it. */
+function overwrittenAt(handler: ErrorReceiver, parameter: Variable): number {
   for (const { identifier } of writesTo(parameter)) {
     const { parent } = identifier;
     if (parent.type !== "AssignmentExpression" || parent.parent.parent !== handler.body) continue;
@@ -165,7 +165,7 @@ function replacementOf(handler: ErrorReceiver, parameter: Variable): number {
   return Infinity;
 }
 
-function passesOn(parent: Node, child: Node): boolean {
+function mayContainChild(parent: Node, child: Node): boolean {
   switch (parent.type) {
     case "CallExpression":
     case "NewExpression":
@@ -174,14 +174,12 @@ function passesOn(parent: Node, child: Node): boolean {
       return parent.test !== child;
     case "Property":
       return parent.value === child;
-    case "SpreadElement":
-      return true;
     default:
-      return /^(?:Array|Object|Logical|Await|Sequence)Expression$/.test(parent.type);
+      return /^(?:SpreadElement|(?:Array|Object|Logical|Await|Sequence)Expression)$/.test(parent.type);
   }
 }
 
 /** Whether the value of `node` may be, wrap or contain the whole caught error. */
 export function carriesCaughtError(handler: ErrorReceiver, node: Node): boolean {
-  return carriers(handler).has(unwrap(node));
+  return expressionsHoldingError(handler).has(unwrap(node));
 }

@@ -7,20 +7,20 @@ import { caughtExpressions } from "./caught-error.js";
 import { testOf, type ErrorTest } from "./error-tests.js";
 import type { ErrorReceiver } from "./handlers.js";
 
-/** Stands for one error: says whether it matches a test, or gives undefined if it may go either way. */
+/** Describes an assumed error: returns whether it matches a test, or undefined if it may go either way. */
 export type Assumption = (test: ErrorTest) => boolean | undefined;
 
 export const anyError: Assumption = () => undefined;
 
-/** An ordinary error that none of the handler's tests singles out. */
+/** An ordinary error that passes `e instanceof Error`, and fails every test for a particular kind of error. */
 export const unmatchedError: Assumption = (test) => test.narrows;
 
-/** Deeper conditions count as unknown, which bounds the work on aliases that repeat or loop. */
-const deepestCondition = 12;
+/** Conditions nested deeper than this count as unknown, which bounds the work on repeated or circular aliases. */
+const maxConditionDepth = 12;
 
-/** The value of a condition, or whether a `case` is taken, for the assumed error. Undefined if that does not settle it. */
+/** The value of a condition, or whether a `case` is taken, for the assumed error. Undefined if it may be either. */
 export function evaluate(handler: ErrorReceiver, condition: Node, assume: Assumption, depth = 0): boolean | undefined {
-  if (depth > deepestCondition) return undefined;
+  if (depth > maxConditionDepth) return undefined;
   const { node, negated } = stripNegations(handler, condition);
   let value: boolean | undefined;
   if (node.type === "LogicalExpression" && node.operator !== "??") {
@@ -37,7 +37,7 @@ export function evaluate(handler: ErrorReceiver, condition: Node, assume: Assump
   return value === undefined ? undefined : value !== negated;
 }
 
-/** Looks through `!`, `=== false`, the `case` of a `switch (true)`, and conditions kept in a constant of the handler. */
+/** Looks through `!`, `=== false`, the `case` of a `switch (true)`, and constants declared in the handler. */
 function stripNegations(handler: ErrorReceiver, condition: Node): { node: Node; negated: boolean } {
   let node = unwrap(condition.type === "SwitchCase" && isConditionCase(condition) ? condition.test : condition);
   let negated = false;
@@ -80,12 +80,12 @@ export const testsIn = cached((handler: ErrorReceiver): readonly ErrorTest[] => 
   return [...new Set(conditionsIn(handler).flatMap((condition) => testsInCondition(handler, condition)))];
 });
 
-/** Whether the handler tells one kind of error from another. */
+/** Whether the handler distinguishes between kinds of error, as `if (e.code === "ENOENT")` does. */
 export function testsErrorKind(handler: ErrorReceiver): boolean {
   return testsIn(handler).some((test) => !test.narrows);
 }
 
-/** Where a handler branches on a test that passes `isWanted`: the first such test of a condition, or a `switch`'s subject. */
+/** The first test that passes `isWanted` in each condition of the handler. For a `case`, the discriminant. */
 export function branchesOn(handler: ErrorReceiver, isWanted: (test: ErrorTest) => boolean): Node[] {
   if (!testsIn(handler).some(isWanted)) return [];
   const places = conditionsIn(handler).flatMap((condition) => {

@@ -1,5 +1,5 @@
 import type { Ast, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cached, entryOf } from "../../core/cache.js";
 import { calleeName, calleeObject, stringValue } from "../../core/names.js";
 import { isNullish, unwrap } from "../../core/syntax.js";
 import { reformatters, textSearches } from "../../known/ecmascript.js";
@@ -8,12 +8,12 @@ import { isNameOf } from "../code/roles.js";
 import { convertedToText } from "../code/text.js";
 import { alternativesOf } from "../code/values.js";
 import { resolve } from "../code/variables.js";
-import { caughtExpressions, pathOf, type Path } from "./caught-error.js";
+import { pathOf, type Path } from "./caught-error.js";
 import type { ErrorReceiver } from "./handlers.js";
 
-/** One question that a handler asks about the caught error. */
+/** A test that a handler makes on the caught error, such as `e instanceof TypeError` or `e.code === "ENOENT"`. */
 export interface ErrorTest {
-  /** The expression that asks, or the `case` of a `switch`. */
+  /** The test expression, or the `case` of a `switch`. */
   readonly node: Node;
   /**
    * - `class`: `instanceof`.
@@ -24,13 +24,13 @@ export interface ErrorTest {
    * - `presence`: truthiness, `typeof`, `in`, or comparison with `null`.
    */
   readonly kind: "class" | "value" | "range" | "text" | "predicate" | "presence";
-  /** The part of the error that is tested. The error turned to text counts as its `message`. */
+  /** The part of the error that is tested. `String(e)` counts as its `message`. */
   readonly subject: Path;
-  /** The class, values or pattern that the subject is held against. */
+  /** The class, values or pattern that the subject is compared with. */
   readonly against: readonly Node[];
   /** Whether `node` is true for the errors that do not match, as with `!==`. */
   readonly negated: boolean;
-  /** Whether every ordinary error matches, so that the test narrows `unknown` and sorts nothing. */
+  /** Whether every ordinary error matches, as with `e instanceof Error`, so that the test only narrows `unknown`. */
   readonly narrows: boolean;
 }
 
@@ -39,10 +39,7 @@ const orderings = new Set(["<", "<=", ">", ">="]);
 
 /** The test that one operand of a condition, or one `case`, makes of the caught error. */
 export function testOf(handler: ErrorReceiver, node: Node): ErrorTest | undefined {
-  if (caughtExpressions(handler).size === 0) return undefined;
-  const known = testsByNode(handler);
-  if (!known.has(node)) known.set(node, readTest(handler, node));
-  return known.get(node);
+  return entryOf(testsByNode(handler), node, () => readTest(handler, node));
 }
 
 const testsByNode = cached<ErrorReceiver, Map<Node, ErrorTest | undefined>>(() => new Map());
@@ -53,15 +50,15 @@ function readTest(handler: ErrorReceiver, node: Node): ErrorTest | undefined {
   if (node.type === "BinaryExpression") return binaryTest(handler, node);
   if (node.type === "CallExpression") return callTest(handler, node);
   const subject = pathOf(handler, node);
-  return subject && test(node, "presence", subject, { narrows: isAlwaysThere(subject) });
+  return subject && test(node, "presence", subject, { narrows: isOnEveryError(subject) });
 }
 
 function test(node: Node, kind: ErrorTest["kind"], subject: Path, rest: Partial<ErrorTest> = {}): ErrorTest {
   return { node, kind, subject, against: [], negated: false, narrows: false, ...rest };
 }
 
-function isAlwaysThere(subject: Path): boolean {
-  return subject.length === 0 || (subject.length === 1 && ["message", "stack", "name"].includes(subject[0] ?? ""));
+function isOnEveryError(subject: Path): boolean {
+  return subject.length === 0 || ["message", "stack", "name"].includes(subject.join());
 }
 
 function binaryTest(handler: ErrorReceiver, node: Ast.BinaryExpression): ErrorTest | undefined {
@@ -89,7 +86,7 @@ function binaryTest(handler: ErrorReceiver, node: Ast.BinaryExpression): ErrorTe
   return found && { ...found, negated: found.negated !== operator.startsWith("!") };
 }
 
-/** `text.indexOf("…") !== -1` and its kin. */
+/** `text.indexOf("…") !== -1`, or a similar comparison of the result of `indexOf` or `search`. */
 function indexTest(handler: ErrorReceiver, node: Ast.BinaryExpression): ErrorTest | undefined {
   const call = unwrap(node.left);
   if (call.type !== "CallExpression" || !/^(?:indexOf|search)$/.test(calleeName(call) ?? "")) return undefined;
@@ -108,7 +105,7 @@ function equalityTest(handler: ErrorReceiver, node: Node, tested: Node, other: N
   }
   const subject = subjectOf(handler, value);
   if (!subject) return undefined;
-  if (isNullish(other)) return test(node, "presence", subject, { negated: true, narrows: isAlwaysThere(subject) });
+  if (isNullish(other)) return test(node, "presence", subject, { negated: true, narrows: isOnEveryError(subject) });
   if (subject.at(-1) === "constructor") return test(node, "class", subject.slice(0, -1), { against: [other] });
   return test(node, "value", subject, { against: [other] });
 }
@@ -129,7 +126,7 @@ function callTest(handler: ErrorReceiver, call: Ast.CallExpression): ErrorTest |
   }
   const members = object && /^(?:includes|has|indexOf)$/.test(name) ? listMembers(handler, object) : undefined;
   if (members) return test(call, "value", subject, { against: members });
-  // `isError(e, "TIMEOUT")` asks for one kind.
+  // `isError(e)` matches any error, but `isError(e, "TIMEOUT")` tests for one kind.
   const fitsAnyError = isNameOf("fitsAnyError", name) && (call.arguments.length === 1 || name.startsWith("has"));
   return test(call, "predicate", subject, { narrows: subject.length === 0 && fitsAnyError });
 }
@@ -140,7 +137,7 @@ function listMembers({ file }: ErrorReceiver, node: Node): Node[] | undefined {
   return list.type === "ArrayExpression" ? list.elements.filter((element) => element !== null) : undefined;
 }
 
-/** Like `pathOf`, but also sees through what only reformats text or gives it a default. */
+/** Like `pathOf`, but also looks through conversions and defaults, as in `String(e.code ?? "").toLowerCase()`. */
 function subjectOf(handler: ErrorReceiver, start: Node): Path | undefined {
   let isText = false;
   const seen = new Set<Node>();

@@ -9,7 +9,7 @@ import { handlersIn, type Handler } from "./handlers.js";
 
 export type NodeTest = (file: File, node: Node) => boolean;
 
-const verdictsOf = cached<NodeTest, Map<Node, boolean>>(() => new Map());
+const resultsOf = cached<NodeTest, Map<Node, boolean>>(() => new Map());
 
 const guardedCodeIn = cached((file: File) => new Set(handlersIn(file).map(({ guarded }) => guarded)));
 
@@ -20,23 +20,23 @@ export function guardedCodeHas({ file, guarded }: Handler, test: NodeTest): bool
 
 /** Whether a node passes `test` in `start`, or in the functions of this file that it runs. */
 export function codeHas(file: File, start: Node, test: NodeTest): boolean {
-  const verdicts = verdictsOf(test);
-  // What an inner handler guards is a piece of its own, so that it is searched once.
-  const pieces = guardedCodeIn(file);
-  const isPiece = (node: Node) => pieces.has(node);
-  // Each piece of code, with the piece that led to it.
+  const results = resultsOf(test);
+  // Code that an inner handler guards is searched and cached separately, so that it is searched only once.
+  const guardedCode = guardedCodeIn(file);
+  const isGuarded = (node: Node) => guardedCode.has(node);
+  // Maps each block or function to search to the one that led to it.
   const reached = new Map<Node, Node | undefined>([[start, undefined]]);
   for (const code of reached.keys()) {
-    if (verdicts.get(code) === false) continue;
-    const nodes = verdicts.has(code) ? [] : nodesIn(file.sourceCode, code, isPiece);
-    if (verdicts.has(code) || nodes.some((node) => test(file, node))) {
-      for (let caller: Node | undefined = code; caller; caller = reached.get(caller)) verdicts.set(caller, true);
+    if (results.get(code) === false) continue;
+    const nodes = results.has(code) ? [] : nodesIn(file.sourceCode, code, isGuarded);
+    if (results.has(code) || nodes.some((node) => test(file, node))) {
+      for (let caller: Node | undefined = code; caller; caller = reached.get(caller)) results.set(caller, true);
       return true;
     }
-    for (const next of [...nodes.filter(isPiece), ...nodes.flatMap((node) => codeRunBy(file, node) ?? [])])
+    for (const next of [...nodes.filter(isGuarded), ...nodes.flatMap((node) => codeRunBy(file, node) ?? [])])
       if (!reached.has(next)) reached.set(next, code);
   }
-  for (const code of reached.keys()) verdicts.set(code, false);
+  for (const code of reached.keys()) results.set(code, false);
   return false;
 }
 

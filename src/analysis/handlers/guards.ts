@@ -6,15 +6,18 @@ import { evaluate, testsInCondition, type Assumption } from "./conditions.js";
 import type { ErrorTest } from "./error-tests.js";
 import type { ErrorReceiver } from "./handlers.js";
 
-/** What must be so for a place in a handler to be reached: one of `conditions` came out as `outcome`. */
+/** A requirement for reaching a node in a handler: one of `conditions` evaluated to `outcome`. */
 interface Guard {
   readonly conditions: readonly Node[];
   readonly outcome: boolean;
 }
 
-/** Makes a lookup of what the nearest guard of a place tells `read`. Lookups share their work, so many stay linear. */
+/**
+ * Makes a lookup of what `read` returns for the nearest guard of a node, skipping those for which it returns undefined.
+ * Lookups share their work, so the total time stays linear.
+ */
 function fromNearestGuard<Answer>(read: (handler: ErrorReceiver, guard: Guard) => Answer | undefined) {
-  const askIn = cached((handler: ErrorReceiver) =>
+  const lookupIn = cached((handler: ErrorReceiver) =>
     inherited<Node, Answer | undefined>(
       (node) => (node === handler.body ? undefined : (previousStatement(node) ?? node.parent)),
       (node, outer) => {
@@ -23,10 +26,10 @@ function fromNearestGuard<Answer>(read: (handler: ErrorReceiver, guard: Guard) =
       },
     ),
   );
-  return (handler: ErrorReceiver, node: Node) => askIn(handler)(node);
+  return (handler: ErrorReceiver, node: Node) => lookupIn(handler)(node);
 }
 
-/** The guards that `node` has and the statement before it, or else its parent, has not. */
+/** The guards that `node` adds to those of the previous statement or, if there is none, of its parent. */
 function guardsOf(node: Node): Guard[] {
   const previous = previousStatement(node);
   if (previous) return guardsAfter(previous);
@@ -44,7 +47,7 @@ function guardsOf(node: Node): Guard[] {
   }
 }
 
-/** What is known once `statement` has run without leaving. */
+/** After `if (test) return;`, the test is known to have been false. */
 function guardsAfter(statement: Node): Guard[] {
   const guards: Guard[] = [];
   for (let branch: Node | null = statement; branch?.type === "IfStatement"; branch = branch.alternate) {
@@ -56,18 +59,20 @@ function guardsAfter(statement: Node): Guard[] {
   return guards;
 }
 
+/** A `case` is entered by its own test or by that of an empty `case` above it, and `default` when the others fail. */
 function guardsOfCase(clause: Ast.SwitchCase): Guard[] {
   const { cases } = clause.parent;
   const end = firstIndexFrom(cases, clause.range[1]);
   let start = end - 1;
   while (cases[start - 1]?.consequent.length === 0) start--;
+  // The previous `case` may fall through, so nothing is known.
   if (cases[start - 1]?.consequent.some(alwaysLeaves) === false) return [];
   const entries = new Set(cases.slice(start, end));
   if ([...entries].every(({ test }) => test)) return [{ conditions: [...entries], outcome: true }];
   return cases.filter((other) => !entries.has(other)).map((other) => ({ conditions: [other], outcome: false }));
 }
 
-function keepsOut(handler: ErrorReceiver, { conditions, outcome }: Guard, assume: Assumption): boolean {
+function excludes(handler: ErrorReceiver, { conditions, outcome }: Guard, assume: Assumption): boolean {
   return conditions.every((condition) => evaluate(handler, condition, assume) === !outcome);
 }
 
@@ -75,46 +80,41 @@ function keepsOut(handler: ErrorReceiver, { conditions, outcome }: Guard, assume
 const realError: Assumption = ({ narrows, kind, subject }) =>
   narrows || (kind === "presence" && subject.length === 0) ? narrows : undefined;
 
-/** Whether `node` runs only when what was caught is no error, as in `e instanceof Error ? … : node`. */
-export function isOnlyForNonErrors(handler: ErrorReceiver, node: Node): boolean {
-  return nonErrorGuard(handler, node) !== undefined;
+/** Makes a lookup of whether a guard prevents the assumed error from reaching a node. */
+function unreachableFor(assume: Assumption) {
+  const isExcluded = fromNearestGuard((handler, guard) => excludes(handler, guard, assume) || undefined);
+  return (handler: ErrorReceiver, node: Node): boolean => isExcluded(handler, node) ?? false;
 }
 
-const nonErrorGuard = fromNearestGuard((handler, guard) => (keepsOut(handler, guard, realError) ? guard : undefined));
+/** Whether a node runs only when the caught value is not an error, as in `e instanceof Error ? … : node`. */
+export const isOnlyForNonErrors = unreachableFor(realError);
 
-/** Whether `node` runs only when nothing at all was caught, as in `e ?? node`. */
-export function isOnlyForNothing(handler: ErrorReceiver, node: Node): boolean {
-  return nothingGuard(handler, node) !== undefined;
-}
-
-const somethingCaught: Assumption = ({ node, kind, subject }) => {
-  const asksType =
+/** Whether a node runs only when the caught value is missing, as in `e ?? node`. */
+export const isOnlyForNothing = unreachableFor(({ node, kind, subject }) => {
+  const testsType =
     node.type === "SwitchCase" || (node.type === "BinaryExpression" && !isNullish(node.left) && !isNullish(node.right));
-  return kind === "presence" && subject.length === 0 && !asksType ? true : undefined;
-};
+  return kind === "presence" && subject.length === 0 && !testsType ? true : undefined;
+});
 
-const nothingGuard = fromNearestGuard((handler, guard) =>
-  keepsOut(handler, guard, somethingCaught) ? guard : undefined,
-);
+/** A condition with more tests than this is ignored, which avoids quadratic time. */
+const maxTests = 32;
 
-/** A condition with more tests than this sorts nothing, which keeps the work on it linear. */
-const mostTests = 32;
-
-/** Makes a lookup of the tests of these kinds, made of the whole error, of which it must pass one to reach a place. */
+/** Makes a lookup of the tests, of these kinds and on the whole error, one of which must pass for a node to run. */
 function passedTests(...kinds: readonly ErrorTest["kind"][]) {
-  const sorts = ({ kind, subject, narrows }: ErrorTest) => kinds.includes(kind) && subject.length === 0 && !narrows;
-  const ask = fromNearestGuard((handler, guard) => {
-    if (!keepsOut(handler, guard, (test) => (sorts(test) ? false : realError(test)))) return undefined;
+  const isRelevant = ({ kind, subject, narrows }: ErrorTest) =>
+    kinds.includes(kind) && subject.length === 0 && !narrows;
+  const lookup = fromNearestGuard((handler, guard) => {
+    if (!excludes(handler, guard, (test) => (isRelevant(test) ? false : realError(test)))) return undefined;
     const passed = guard.conditions.flatMap((condition) => {
-      const tests = testsInCondition(handler, condition).filter(sorts);
+      const tests = testsInCondition(handler, condition).filter(isRelevant);
       // In `e instanceof A && !(e instanceof B)`, passing the second test keeps the error out.
       const letsIn = (test: ErrorTest) =>
         evaluate(handler, condition, (other) => other === test || undefined) !== !guard.outcome;
-      return tests.length > mostTests ? [] : tests.filter(letsIn);
+      return tests.length > maxTests ? [] : tests.filter(letsIn);
     });
     return passed.length > 0 ? passed : undefined;
   });
-  return (handler: ErrorReceiver, node: Node): readonly ErrorTest[] => ask(handler, node) ?? [];
+  return (handler: ErrorReceiver, node: Node): readonly ErrorTest[] => lookup(handler, node) ?? [];
 }
 
 /** The `instanceof` tests of which the caught error must have passed one for a node to run. */

@@ -17,7 +17,7 @@ export interface ErrorReceiver {
   readonly body: Node;
 }
 
-/** A function as the place where an error arrives: in its first parameter. */
+/** Treats a function as receiving an error in its first parameter. */
 export function errorReceiverAt(file: File, node: FunctionNode): ErrorReceiver & { readonly node: FunctionNode } {
   return { file, node, parameter: realParameters(node)[0], body: node.body };
 }
@@ -72,7 +72,7 @@ export function handlerAt(file: File, node: Node | null | undefined): Handler | 
   return node ? handlersByNode(file).get(node) : undefined;
 }
 
-/** Whether the code inside `node` is no part of a handler around it. */
+/** Whether `node` separates the code inside it from any handler around it. */
 export function isClauseOrBoundary(node: Node): boolean {
   return node.type === "CatchClause" || isBoundary(node);
 }
@@ -81,7 +81,7 @@ const closestClauseOrBoundary = closest(isClauseOrBoundary);
 
 /** The innermost handler that `node` is part of. A function defined inside a handler is not part of it. */
 export function enclosingHandler(file: File, node: Node): Handler | undefined {
-  return handlersIn(file).length > 0 ? handlerAt(file, closestClauseOrBoundary(node)) : undefined;
+  return handlerAt(file, closestClauseOrBoundary(node));
 }
 
 const closestGuardOrBoundary = closest(
@@ -90,17 +90,17 @@ const closestGuardOrBoundary = closest(
 
 /** The `catch` clause of the same function that would take an error thrown at `node`. */
 export function guardingHandler(file: File, node: Node): ClauseHandler | undefined {
-  const guard = file.catchClauses.length > 0 ? closestGuardOrBoundary(node) : undefined;
+  const guard = closestGuardOrBoundary(node);
   const handler = guard?.type === "TryStatement" ? handlerAt(file, guard.handler) : undefined;
   return handler?.kind === "clause" ? handler : undefined;
 }
 
-/** The code that a handler is written as part of: the `try` statement, or the chain up to its link. */
+/** The code that a handler belongs to: the `try` statement, or the chain up to its `.catch` or `.then` call. */
 export function placeOfHandler(handler: Handler): Node {
   return handler.kind === "clause" ? handler.statement : handler.call;
 }
 
-/** The smallest range that shows a handler: the word `catch`, or `then`. */
+/** Where to report a handler: the word `catch` or `then`. */
 export function handlerLocation(handler: Handler): Ast.SourceLocation {
   if (handler.kind === "clause") return (handler.file.sourceCode.getFirstToken(handler.node) ?? handler.node).loc;
   const callee = unwrap(handler.call.callee);
@@ -120,7 +120,7 @@ export function describeCaught(handler: ErrorReceiver): string {
 
 const raisesByOwner = cached((file: File) => groupBy(raisesIn(file), ({ node }) => closestClauseOrBoundary(node)));
 
-/** The raises that belong to this handler, and not to a handler or function inside it. */
+/** The throws and rejections of this handler, without those of a handler or function inside it. */
 export function raisesOf({ file, node }: ErrorReceiver): readonly Raise[] {
   return raisesByOwner(file).get(node) ?? [];
 }

@@ -1,6 +1,7 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { isLoop, unwrap } from "../../core/syntax.js";
 import { isProcessExit } from "../code/control-flow.js";
+import { withoutAwait } from "../code/values.js";
 import { raiseAt, type Raise } from "../errors/raises.js";
 import { anyError, evaluate, type Assumption } from "./conditions.js";
 import type { ErrorReceiver } from "./handlers.js";
@@ -10,7 +11,9 @@ export type Completion =
   | { readonly how: "raise"; readonly node: Node; readonly raise: Raise }
   /** `node` is the returned expression, or the statement of a bare `return`. */
   | { readonly how: "return"; readonly node: Node }
-  /** `jump` is `break` or `continue`; `exit` ends the process; `stop` is a step that `stopsAt` chose, or that is too deep. */
+  /**
+   * `jump` is `break` or `continue`. `exit` ends the process. `stop` is where `stopsAt` or `maxTryDepth` cut the path.
+   */
   | { readonly how: "jump" | "exit" | "stop"; readonly node: Node }
   /** Running off the end. `node` is the handler's body. */
   | { readonly how: "end"; readonly node: Node };
@@ -42,13 +45,13 @@ export function follow(
   return walk;
 }
 
-/** What the endings return, with a bare `return` standing for itself. */
+/** The returned expressions. For a bare `return`, the statement itself. */
 export function returnedBy(completions: readonly Completion[]): Node[] {
   return completions.flatMap(({ how, node }) => (how === "return" ? node : []));
 }
 
-/** Each handler is followed through the `try` statements inside it, but no deeper than this, so that nests stay linear. */
-const deepestTry = 16;
+/** The walk enters nested `try` statements only to this depth, which avoids quadratic time. */
+const maxTryDepth = 16;
 
 /** Every method that visits a node returns whether control can carry on after it. */
 class Walk implements HandlerPaths {
@@ -75,7 +78,7 @@ class Walk implements HandlerPaths {
       case "LabeledStatement":
         return this.catchingJumps(node, () => this.statement(node.body));
       case "TryStatement":
-        return this.attempt(node);
+        return this.tryStatement(node);
       case "ExpressionStatement":
         return this.expression(node.expression, false);
       case "ThrowStatement":
@@ -105,12 +108,13 @@ class Walk implements HandlerPaths {
       );
     }
     if (node.type === "LogicalExpression" && node.operator !== "??" && !isReturned) {
-      const skips = this.decide(node.left) === (node.operator === "||");
-      if (!skips) this.expression(node.right, false);
+      const shortCircuits = this.decide(node.left) === (node.operator === "||");
+      if (!shortCircuits) this.expression(node.right, false);
       return true;
     }
     const { file } = this.handler;
-    const inner = node.type === "AwaitExpression" || isVoid(node) ? unwrap(node.argument) : node;
+    const inner =
+      node.type === "UnaryExpression" && node.operator === "void" ? unwrap(node.argument) : withoutAwait(node);
     const raise = raiseAt(file, inner);
     if (raise) return this.end({ how: "raise", node: inner, raise });
     if (isProcessExit(file, inner)) return this.end({ how: "exit", node: inner });
@@ -155,24 +159,24 @@ class Walk implements HandlerPaths {
   private cases(node: Ast.SwitchStatement): boolean {
     this.conditions.push(node.discriminant);
     const entries = new Set<Node>();
-    const isSettled = node.cases.some((clause) => {
+    const hasCertainMatch = node.cases.some((clause) => {
       const isTaken = clause.test ? this.decide(clause) : false;
       if (isTaken !== false) entries.add(clause);
       return isTaken;
     });
-    const fallback = node.cases.find((clause) => !clause.test);
-    if (fallback && !isSettled) entries.add(fallback);
+    const defaultCase = node.cases.find((clause) => !clause.test);
+    if (defaultCase && !hasCertainMatch) entries.add(defaultCase);
 
     let isRunning = false;
     node.cases.forEach((clause, index) => {
       if (isRunning || entries.has(clause)) isRunning = clause.consequent.every((inner) => this.statement(inner));
       else this.skipped.push([clause.range[0], node.cases[index + 1]?.range[0] ?? clause.range[1]]);
     });
-    return isRunning || (!isSettled && !fallback);
+    return isRunning || (!hasCertainMatch && !defaultCase);
   }
 
-  private attempt(node: Ast.TryStatement): boolean {
-    if (this.depth === deepestTry) return this.end({ how: "stop", node });
+  private tryStatement(node: Ast.TryStatement): boolean {
+    if (this.depth === maxTryDepth) return this.end({ how: "stop", node });
     const { block, handler, finalizer } = node;
     this.depth++;
     const isCaught = (completion: Completion) =>
@@ -193,7 +197,7 @@ class Walk implements HandlerPaths {
     }, visit);
   }
 
-  /** Visits code in which the endings that pass `isAbsorbed` carry on after it instead. */
+  /** Visits code. A completion that passes `isAbsorbed` does not leave the handler, but continues after that code. */
   private absorbing(isAbsorbed: (completion: Completion) => boolean, visit: () => boolean): boolean {
     const start = this.completions.length;
     let carriesOn = visit();
@@ -203,8 +207,4 @@ class Walk implements HandlerPaths {
     }
     return carriesOn;
   }
-}
-
-function isVoid(node: Node): node is Ast.UnaryExpression {
-  return node.type === "UnaryExpression" && node.operator === "void";
 }

@@ -23,12 +23,10 @@ const failing =
 
 function commentsInside({ file, node }: ErrorReceiver): Ast.Comment[] {
   const handler = handlerAt(file, node);
-  if (!handler) return commentsBetween(file, ...node.range);
+  if (handler?.kind !== "promise") return commentsBetween(file, ...node.range);
   // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
-  const extent = handler.kind === "promise" ? handler.call : handler.node;
-  const start =
-    handler.kind === "promise" ? (handler.call.arguments.at(-2) ?? handler.call.callee).range[1] : extent.range[0];
-  return commentsBetween(handler.file, start, extent.range[1]);
+  const { call } = handler;
+  return commentsBetween(file, (call.arguments.at(-2) ?? call.callee).range[1], call.range[1]);
 }
 
 function commentsBeforeCatch(handler: Handler): Ast.Comment[] {
@@ -38,7 +36,7 @@ function commentsBeforeCatch(handler: Handler): Ast.Comment[] {
 
 /** Whether a handler has any comment but a tool directive, inside it or just before its `catch`. */
 export const holdsComment = cached((handler: Handler): boolean => {
-  // Turning off a rule for causes, ours or ESLint's, says that one is left out on purpose.
+  // `// eslint-disable-next-line preserve-caught-error` does count: it shows that the cause is omitted on purpose.
   return [...commentsBeforeCatch(handler), ...commentsInside(handler)]
     .map(textOf)
     .some((text) => !isNameOf("directive", text) || /preserve-caught-error|require-cause/.test(text));
@@ -61,35 +59,35 @@ function reasonComments(handler: ErrorReceiver): Ast.Comment[] {
 /** Whether a comment inside the handler gives a reason for what it does. */
 export const holdsReason = cached((handler: Handler) => reasonComments(handler).length > 0);
 
-/** Whether a reason comment speaks for this flow: one in a branch that the flow skips does not. */
+/** Whether a comment gives a reason for these paths. A comment in a branch that they skip does not count. */
 export function hasReason(handler: Handler, paths: HandlerPaths): boolean {
-  if (isExcusedNearby(handler)) return true;
+  if (hasReasonNearby(handler)) return true;
   const reasons = reasonComments(handler);
   const inSkipped = paths.skipped.map(([start, end]) => firstIndexFrom(reasons, end) - firstIndexFrom(reasons, start));
   return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
 }
 
-/** A reason often stands above or beside the code. There it must speak of failing or ignoring, and not just of the work. */
-function isExcusedNearby(handler: Handler): boolean {
-  const { file } = handler;
+/**
+ * `// May fail if it exists` above or beside the statement. Outside the handler, a comment must mention failing or
+ * ignoring, since it may otherwise only describe the work.
+ */
+function hasReasonNearby(handler: Handler): boolean {
   const statement = statementWith(handler);
   if (speaksOfFailure(commentsBeforeCatch(handler))) return true;
-  return (
-    (statement !== undefined && excusedStatements(file).has(statement)) ||
-    (handler.kind === "clause" && isTryExcused(handler))
-  );
+  if (statement && explainedStatements(handler.file).has(statement)) return true;
+  return handler.kind === "clause" && hasReasonAroundTry(handler);
 }
 
-/** A `try` has more places for its reason: right after `catch {}`, or above the variable that it sets. */
-function isTryExcused({ file, statement, node }: ClauseHandler): boolean {
-  const isBrief = node.loc.start.line === node.loc.end.line && node.body.body.length === 0;
-  if (isBrief && givesReason(commentsBeside(file, node))) return true;
+/** `catch {} // reason`, or a comment about failure above the `let result;` that directly precedes the `try`. */
+function hasReasonAroundTry({ file, statement, node }: ClauseHandler): boolean {
+  const isEmptyOneLiner = node.loc.start.line === node.loc.end.line && node.body.body.length === 0;
+  if (isEmptyOneLiner && givesReason(commentsBeside(file, node))) return true;
   const previous = previousStatement(statement);
-  const isDeclaredFor =
+  const followsDeclaration =
     previous?.type === "VariableDeclaration" &&
     previous.kind !== "const" &&
     previous.loc.end.line + 1 === statement.loc.start.line;
-  return isDeclaredFor && speaksOfFailure(commentsAbove(file, previous));
+  return followsDeclaration && speaksOfFailure(commentsAbove(file, previous));
 }
 
 /** Whether one of these comments is more than a to-do or a tool directive. */
@@ -112,18 +110,18 @@ export function speaksOfFailure(comments: readonly Ast.Comment[]): boolean {
   return texts.some((text) => ignoring.test(text) || failing.test(text));
 }
 
-/** A comment above speaks for a run of such statements on consecutive lines. */
-const excusedStatements = cached((file: File): ReadonlySet<Node> => {
-  const excused = new Set<Node>();
+/** The statements with a comment about failure. One above also covers like statements on the lines that follow. */
+const explainedStatements = cached((file: File): ReadonlySet<Node> => {
+  const explained = new Set<Node>();
   const following = new Set<Node | undefined>();
   for (const statement of new Set(handlersIn(file).flatMap((handler) => statementWith(handler) ?? []))) {
     const isInRun = following.has(statement) || speaksOfFailure(commentsAbove(file, statement));
-    if (isInRun || speaksOfFailure(commentsBeside(file, statement))) excused.add(statement);
+    if (isInRun || speaksOfFailure(commentsBeside(file, statement))) explained.add(statement);
     const next = nextStatement(statement);
     if (isInRun && next?.type === statement.type && next.loc.start.line === statement.loc.end.line + 1)
       following.add(next);
   }
-  return excused;
+  return explained;
 });
 
 function commentsAbove({ sourceCode }: File, statement: Node): Ast.Comment[] {
@@ -132,10 +130,13 @@ function commentsAbove({ sourceCode }: File, statement: Node): Ast.Comment[] {
 }
 
 /** Whether a comment in the handler says that the caught error must not be shown. */
-export const saysToWithhold = cached((handler: ErrorReceiver) => {
-  const text = reasonComments(handler).map(textOf).join(" ").replace(/\s+/g, " ");
-  return speaksOfWithholding(text);
-});
+export const saysToWithhold = cached((handler: ErrorReceiver) =>
+  speaksOfWithholding(joinedText(reasonComments(handler))),
+);
+
+function joinedText(comments: readonly Ast.Comment[]): string {
+  return comments.map(textOf).join(" ").replace(/\s+/g, " ");
+}
 
 function textOf({ value }: Ast.Comment): string {
   return value.replace(/^[\s*/]+/, "");
@@ -151,9 +152,9 @@ export function isWithheldNearby(handler: Handler): boolean {
   });
 }
 
-/** Whether a comment in or on a class says that it is to take no cause, or speaks of secrets. */
+/** Whether a comment in or on a class says that it takes no cause, or that an error must not be shown. */
 export function classSaysToWithhold({ file, node }: LocalClass): boolean {
   const comments = [...commentsAbove(file, declarationAround(node)), ...commentsBetween(file, ...node.range)];
-  const text = comments.map(textOf).join(" ").replace(/\s+/g, " ");
+  const text = joinedText(comments);
   return speaksOfWithholding(text) || /\b(?:no|not|never|without)\b[^.]{0,30}\bcause\b/i.test(text);
 }

@@ -2,7 +2,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { dottedName } from "../../core/names.js";
-import { isLoop, nodesIn } from "../../core/syntax.js";
+import { isCall, isLoop, nodesIn } from "../../core/syntax.js";
 import { isWork } from "../code/effects.js";
 import { endsByThrowing } from "../code/functions.js";
 import { processMember } from "../code/imports.js";
@@ -14,7 +14,7 @@ import type { Assumption } from "./conditions.js";
 import type { ErrorReceiver } from "./handlers.js";
 import { follow, type Completion } from "./paths.js";
 
-/** Whether the assumed error ends in the handler on every path: nothing is raised or handed on, and the process lives. */
+/** Whether, on every path, the handler neither raises the assumed error, nor passes it on, nor exits the process. */
 export function alwaysRecovers(handler: ErrorReceiver, assume: Assumption): boolean {
   return follow(handler, assume, (step) => passesFailureOn(handler, step)).completions.every(recovers);
 }
@@ -24,10 +24,10 @@ export function recovers({ how }: Completion): boolean {
 }
 
 export function passesFailureOn(handler: ErrorReceiver, step: Node): boolean {
-  return passesErrorOn(handler, step) || signalsFailureIn(handler.file, step);
+  return passesErrorOn(handler, step) || signalsFailure(handler.file, step);
 }
 
-/** Whether a step or returned value gives the whole caught error to other code, or stores it. Logging is not that. */
+/** Whether a step or returned value passes the whole caught error to other code, or stores it. Logs do not count. */
 export function passesErrorOn(handler: ErrorReceiver, node: Node, loggers: readonly string[] = []): boolean {
   const isLog = (inner: Node) => isLogCall(handler.file, inner, loggers);
   if (isLog(node) || isLoop(node)) return false;
@@ -35,19 +35,16 @@ export function passesErrorOn(handler: ErrorReceiver, node: Node, loggers: reado
   return nodesIn(handler.file.sourceCode, node, isLog).some((part) => {
     if (part.type === "AssignmentExpression") return carriesCaughtError(handler, part.right);
     if (part.type === "YieldExpression") return part.argument != null && carriesCaughtError(handler, part.argument);
-    return part.type === "CallExpression" && !isLog(part) && isWork(part) && takesCaughtError(handler, part);
+    if (!isCall(part) || isLog(part) || !isWork(part)) return false;
+    return part.arguments.some((argument) => carriesCaughtError(handler, argument));
   });
 }
 
-function takesCaughtError(handler: ErrorReceiver, call: Ast.CallExpression): boolean {
-  return call.arguments.some((argument) => carriesCaughtError(handler, argument));
-}
-
-/** A step is asked about once for each handler around it. */
-const signalsFailureIn = cachedInFile((file: File, step: Node) => signalsFailure(file, step));
-
-/** Whether a step tells other code of a failure, though not with the caught error itself. */
-function signalsFailure(file: File, step: Node): boolean {
+/**
+ * Whether a step reports a failure without the caught error, as `process.exitCode = 1` or `done(new Error())` does.
+ * It is cached because every handler around a step asks.
+ */
+const signalsFailure = cachedInFile((file: File, step: Node): boolean => {
   if (isLogCall(file, step)) return false;
   return nodesIn(file.sourceCode, step, (node) => isLogCall(file, node)).some((node) => {
     // A callback may throw later, as in `undo().then(() => { throw e; })`.
@@ -56,7 +53,7 @@ function signalsFailure(file: File, step: Node): boolean {
     if (node.type === "CallExpression" && isFailingCall(file, node)) return true;
     return errorConstruction(file, node) !== undefined;
   });
-}
+});
 
 /** `fail(…)`, `assert(false, …)`, or a call of a function in this file that ends by throwing. */
 function isFailingCall(file: File, call: Ast.CallExpression): boolean {

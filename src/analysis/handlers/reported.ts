@@ -3,7 +3,7 @@ import type { File } from "../../core/file.js";
 import type { Handler } from "./handlers.js";
 
 /**
- * The handlers that have been reported for swallowing their error. A rule that runs later, as the presets have it,
- * need not say less of the same handler. With no such report, it still speaks.
+ * The handlers that `no-swallowed-error` has reported. `no-unrecorded-error`, which the presets run later, skips them
+ * to avoid a second, weaker report. If the first rule is off, this is empty and nothing is skipped.
  */
 export const reportedAsSwallowing = cached<File, Set<Handler>>(() => new Set());

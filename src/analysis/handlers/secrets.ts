@@ -26,7 +26,7 @@ import { speaksOfWithholding } from "./withholding.js";
  */
 export type SecretSign = "redacted" | "switched" | "url" | "fetch" | "credentials";
 
-/** Why the error that a handler catches may hold a secret, which its author has kept back. */
+/** Why the error that a handler catches may hold a secret, which the author may be withholding on purpose. */
 export function secretSignOf(handler: Handler): SecretSign | undefined {
   const { file, guarded, body } = handler;
   if (codeHas(file, body, redacts) || rewritesErrorText(handler)) return "redacted";
@@ -40,13 +40,13 @@ export function secretSignOf(handler: Handler): SecretSign | undefined {
 export function secretSignIn(file: File, code: Node): SecretSign | undefined {
   if (codeHas(file, code, parsesUrl)) return "url";
   if (hasCredentialsForClient(file) && codeHas(file, code, sendsRequest)) return "credentials";
-  return codeHas(file, code, fetchesGivenUrl) ? "fetch" : undefined;
+  return codeHas(file, code, fetchesUnknownUrl) ? "fetch" : undefined;
 }
 
-/** What stands in a secret's place. */
+/** Text that replaces a secret, such as `***` or `[redacted]`. */
 const mask = /\*{3}|•{3}|[[<(](?:redacted|hidden|masked|secret|filtered)|REDACTED/;
 
-/** `scrub(text)`, `redactedCommand`, `"token=***"`, or a constant from before the handler that is made with one. */
+/** `scrub(text)`, `redactedCommand`, `"token=***"`, or a constant whose initializer contains one of those. */
 function redacts(file: File, node: Node): boolean {
   const isSign = (part: Node) => {
     const text = part.type === "TemplateElement" ? part.value.raw : stringValue(part);
@@ -58,8 +58,7 @@ function redacts(file: File, node: Node): boolean {
 
 /** `isProduction ? "Failed" : error.message`, or `if (debug) throw error; throw new Error("Failed")`. */
 function showsErrorOnSwitch(handler: Handler): boolean {
-  const shows = (node: Node) =>
-    originsOf(handler.file, node).values.some((value) => mentionsCaughtError(handler, value));
+  const shows = (node: Node) => derivesFromError(handler, node);
   const raised = raisesOf(handler).map(({ value }) => shows(value));
   return conditionsIn(handler).some((condition) => {
     const { parent } = condition;
@@ -69,7 +68,7 @@ function showsErrorOnSwitch(handler: Handler): boolean {
   });
 }
 
-/** Whether a condition is the same on each call: it makes no call and reads no local variable, or it is such as `options.debug`. */
+/** Whether a condition is configuration: it has no call and no local variable, or reads a name such as `debug`. */
 function isSetting(file: File, condition: Node): boolean {
   const parts = nodesIn(file.sourceCode, condition);
   const isLocal = (part: Node) => variableOf(file, part)?.identifiers.some((name) => enclosingBoundary(name));
@@ -79,14 +78,17 @@ function isSetting(file: File, condition: Node): boolean {
   );
 }
 
-/** `error.message.replace(token, "")`: whatever is taken out of the text would come back with the error. */
+/** `error.message.replace(token, "")`: passing the error on would expose what was removed from the text. */
 function rewritesErrorText(handler: Handler): boolean {
   const { file, body } = handler;
   return nodesIn(file.sourceCode, body).some((node) => {
-    const text =
-      node.type === "CallExpression" && /^replace(?:All)?$/.test(calleeName(node) ?? "") && calleeObject(node);
-    return text && originsOf(file, text).values.some((value) => mentionsCaughtError(handler, value));
+    const text = isCall(node) && /^replace(?:All)?$/.test(calleeName(node) ?? "") && calleeObject(node);
+    return text && derivesFromError(handler, text);
   });
+}
+
+function derivesFromError(handler: Handler, node: Node): boolean {
+  return originsOf(handler.file, node).values.some((value) => mentionsCaughtError(handler, value));
 }
 
 function isErrorShown({ file, parameter }: Handler): boolean {
@@ -120,8 +122,8 @@ function sendsRequest(file: File, node: Node): boolean {
   return hasRole(file, callee, "requestKeepingClient") || isMadeBy(file, callee, "requestKeepingClient");
 }
 
-/** A URL that starts with a path or a whole host, as `/users/${id}` does, has no password. */
-function fetchesGivenUrl(file: File, node: Node): boolean {
+/** `fetch(url)`, unless the URL starts with a path or a whole host, as `/users/${id}` does, and so has no password. */
+function fetchesUnknownUrl(file: File, node: Node): boolean {
   if (!isInvocation(node)) return false;
   const [url] = node.arguments;
   if (!url || !/^(?:fetch|Request)$/.test(globalName(file, node.callee) ?? "")) return false;

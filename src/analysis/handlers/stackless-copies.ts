@@ -9,7 +9,6 @@ import type { ErrorReceiver } from "./handlers.js";
 
 /** The values of `node` that are made from the caught error but have no stack: its text, or a plain copy. */
 export function stacklessCopiesIn(handler: ErrorReceiver, node: Node): Node[] {
-  if (!handler.parameter) return [];
   if (pathOf(handler, node)) return isCaughtMessage(handler, node) ? [unwrap(node)] : [];
   return originsOf(handler.file, node).values.filter((value) => isStacklessCopy(handler, value));
 }
@@ -26,12 +25,13 @@ function isStacklessCopy(handler: ErrorReceiver, value: Node): boolean {
   return !used.includes("stack") && ["", "message", "toString"].some((path) => used.includes(path));
 }
 
-/** Text, or `JSON.stringify(error)`. With a replacer, that may well hold the stack. */
+/** Text, or `JSON.stringify(error)`. A call with a replacer does not count, since it may well include the stack. */
 function isTextOrJson({ file }: ErrorReceiver, value: Node): boolean {
   if (!isCall(value) || globalName(file, value.callee) !== "JSON.stringify") return isText(file, value);
   return !value.arguments[1] || value.arguments[1].type === "Literal";
 }
 
+/** `{ ...error }`, `Object.assign({}, error)` or `JSON.parse(JSON.stringify(error))`: none of them copies the stack. */
 function isPlainCopy(handler: ErrorReceiver, value: Node): boolean {
   if (value.type === "ObjectExpression") {
     return value.properties.every(

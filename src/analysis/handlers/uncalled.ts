@@ -8,20 +8,20 @@ import { isNameOf } from "../code/roles.js";
 import { isReturned } from "../code/values.js";
 import { variableOf } from "../code/variables.js";
 
-/** Whether `node` is a function that takes an error and returns nothing: a `reject`, a callback, or a logger's method. */
+/** Whether `node` takes an error and returns nothing: a `reject`, a callback, or a logger's method. */
 export function takesErrorAndReturnsNothing(file: File, node: Node): boolean {
-  // A plain `logError(…)` may as well return a handler.
+  // Only a logger's method counts, since a plain `logError(…)` may be a factory that returns a handler.
   if (unwrap(node).type === "MemberExpression")
     return isNameOf("logLevel", lastName(node)) && isLogFunction(file, node);
   return isContinuation(file, node);
 }
 
-/** The `reject` of `(error) => reject`: all that the handler given to `call` does is name what it should have called. */
+/** The `reject` of `.catch((error) => reject)`: a handler that only names the function it should have called. */
 export function uncalledCallbackIn(file: File, call: Ast.CallExpression, handler: FunctionNode): Node | undefined {
   const named = soleExpression(handler);
   if (!named || (named.type !== "Identifier" && named.type !== "MemberExpression")) return undefined;
   if (!takesErrorAndReturnsNothing(file, named) || variableOf(file, named)?.defs[0]?.node === handler) return undefined;
-  // A function may be the fallback that the chain resolves to.
+  // `const done = await load().catch(() => callback)`: the function may be meant as the fallback value.
   const mayBeFallback = isChainCall(call) && handler.params.length === 0 && isReturned(named) && !isResultUnused(call);
   return mayBeFallback && !executorOf(file, named) ? undefined : named;
 }

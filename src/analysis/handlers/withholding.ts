@@ -1,10 +1,10 @@
 const errorPart = String.raw`(?:e(?![.-]\w)|err|errors?|failures?|exceptions?|messages?|causes?|stacks?(?: traces?)?|details?|reasons?|internals)`;
 const secret = String.raw`(?:secrets?|passwords?|credentials?|tokens?|api keys?|PII|(?<!-)sensitive|confidential)`;
-/** What only the error could tell, as in "whether the account exists". */
+/** Information that the error would give away, as in "whether the account exists". */
 const knowledge = String.raw`(?:whether|which|why|existence|anything|info(?:rmation)?)`;
 const negation = String.raw`(?:\bnot|n't|\bnever|\bavoids?|\bprevents?|\bwithout|\bno)(?: \w+){0,2}`;
 const withholding = String.raw`(?:\b(?:mask|redact|hid[ei]|conceal|withh[oe]ld|omit|leav(?:e|ing) out)|${negation} (?:leak|expos|reveal|disclos|attach|includ|chain|pass(?:ing)? on))\w*`;
-/** The words between a verb and its object. These few would start another phrase. */
+/** The words between a verb and its object, except for those that would start another phrase. */
 const qualifiers = String.raw`(?: (?!(?:on|in|if|when|after|before|to|for|from|with|and|so|as)\b)[\w'\x60-]+){0,3}`;
 const auxiliaries = String.raw`(?: (?:may|might|can|could|would|will|must|should|is|are|be|gets?|often|also|not|never|\w+n't|\w+ly))*`;
 
@@ -18,7 +18,7 @@ const wordings = [
   `\\b(?:quote|contain|include|hold|carr(?:y|ie)|print|leak|expose|reveal)s?\\b[^.]{0,40}\\b${secret}\\b`,
 ].map((wording) => new RegExp(wording, "i"));
 
-/** Whether a comment's text says that an error, or what it holds, is withheld. Withholding anything else is no reason. */
+/** Whether a text says that an error or its contents are withheld, as "do not leak the token" does. */
 export function speaksOfWithholding(text: string): boolean {
   return wordings.some((wording) => wording.test(text));
 }

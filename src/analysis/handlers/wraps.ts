@@ -21,7 +21,7 @@ export const wrapsIn = cached((handler: ErrorReceiver): readonly Wrap[] =>
   wrapsAmong(handler, raisesOf(handler), (made) => errorConstruction(handler.file, made)),
 );
 
-/** The wraps that these raises send on, where `constructionAt` says which values are new errors. */
+/** The wraps among these raises. `constructionAt` decides which values are new errors. */
 export function wrapsAmong(
   handler: ErrorReceiver,
   raises: readonly Raise[],
@@ -43,7 +43,7 @@ export function wrapsAmong(
   return [...wraps.values()];
 }
 
-/** Like `originsOf`, but also follows the handler's own parameter once something else is put in it. */
+/** Like `originsOf`, but also follows a reassigned parameter, as in `e = new Error(…); throw e;`. */
 function raisedOrigins({ file, parameter }: ErrorReceiver, value: Node): Origins {
   const variable = variableOf(file, value);
   if (!variable || variable.identifiers[0] !== parameter) return originsOf(file, value);
