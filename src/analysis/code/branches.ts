@@ -6,14 +6,14 @@ import { alwaysLeaves } from "./control-flow.js";
 /** One condition and what it leads to: an `if`, a conditional expression, or a `case` of `switch (true)`. */
 export type Branch = Ast.IfStatement | Ast.ConditionalExpression | Ast.SwitchCase;
 
-interface Place {
+interface TestedBranch {
   readonly branch: Branch;
-  /** Whether the operand alone decides for the arm: it is joined to the rest by `||`, not by `&&`. */
+  /** Whether the operand alone selects the branch: it is joined to the rest by `||`, not by `&&`. */
   readonly isSufficient: boolean;
 }
 
-/** The arm whose condition `operand` is part of. */
-export const branchTestedBy = inherited<Node, Place | undefined>(
+/** The branch whose condition `operand` is part of. */
+export const branchTestedBy = inherited<Node, TestedBranch | undefined>(
   (operand) => {
     const { parent } = withWrappers(operand);
     return parent?.type === "LogicalExpression" && parent.operator !== "??" ? parent : undefined;
@@ -32,32 +32,32 @@ export const branchTestedBy = inherited<Node, Place | undefined>(
   },
 );
 
-/** The arm that `branch` is the `else` of. */
-function elseOf(branch: Branch): Branch | undefined {
+/** The branch that `branch` is the `else` of. */
+function branchWithElse(branch: Branch): Branch | undefined {
   const { parent } = branch;
   return parent.type === branch.type && "alternate" in parent && parent.alternate === branch ? parent : undefined;
 }
 
-/** The first arm of the `else if` chain that `branch` is in. */
-export const firstOfElseIfChain = inherited<Branch, Branch>(elseOf, (branch, head) => head ?? branch);
+/** The first branch of the `else if` chain that `branch` is in. */
+export const firstOfElseIfChain = inherited<Branch, Branch>(branchWithElse, (branch, head) => head ?? branch);
 
-/** Whether this `if`, and each before it in its chain, leaves when taken. */
+/** Whether the body of this `if`, and of each before it in its `else if` chain, always returns, throws or jumps. */
 export const leavesWhenTaken = inherited<Branch, boolean>(
-  elseOf,
+  branchWithElse,
   (branch, before = true) => before && branch.type === "IfStatement" && alwaysLeaves(branch.consequent),
 );
 
-/** The arm that is tried just before `branch`, with nothing run in between. */
+/** The branch that is tried just before `branch`, with nothing run in between. */
 function previousBranch(branch: Branch): Branch | undefined {
   if (branch.type === "SwitchCase")
     return branch.parent.cases[firstIndexFrom(branch.parent.cases, branch.range[0]) - 1];
   let previous = previousStatement(branch);
-  if (previous?.type !== "IfStatement") return elseOf(branch);
+  if (previous?.type !== "IfStatement") return branchWithElse(branch);
   while (previous.alternate?.type === "IfStatement") previous = previous.alternate;
   return !previous.alternate && leavesWhenTaken(previous) ? previous : undefined;
 }
 
-/** The first arm of the run that `branch` is in: arms that are tried in turn until one is taken. */
+/** The first branch of the run that `branch` is in: branches that are tried in turn until one is taken. */
 export const sequenceStart = inherited<Branch, Branch>(previousBranch, (branch, start) => start ?? branch);
 
 export const branchesOfSequence = cached((start: Branch): readonly Branch[] => {

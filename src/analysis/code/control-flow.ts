@@ -17,12 +17,12 @@ const closestFinallyOrBoundary = closest(
   (node, child) => isBoundary(node) || (node.type === "TryStatement" && node.finalizer === child),
 );
 
-/** Whether `node` runs in a `finally` block, where an error would hide one that is on its way out. */
+/** Whether `node` runs in a `finally` block, where a new error would hide one that is already propagating. */
 export function isInFinally(node: Node): boolean {
   return closestFinallyOrBoundary(node)?.type === "TryStatement";
 }
 
-/** Whether a `return`, `break` or `continue` may leave `statement`. One with a label is taken to. */
+/** Whether a `return`, `break` or `continue` may leave `statement`. One with a label is assumed to leave it. */
 export function mayJumpOut({ sourceCode }: File, statement: Node): boolean {
   if (isBoundary(statement)) return false;
   return nodesIn(sourceCode, statement).some((node) => {
@@ -32,15 +32,15 @@ export function mayJumpOut({ sourceCode }: File, statement: Node): boolean {
   });
 }
 
-const closestFollowed = closest((node, child) => isBoundary(node) || nextStatement(child) !== undefined);
+const closestWithLaterCode = closest((node, child) => isBoundary(node) || nextStatement(child) !== undefined);
 
 /** Whether the function goes on after the statement that `place` is, or is part of. */
 export function hasCodeAfter(place: Node): boolean {
-  const found = closestFollowed(place);
+  const found = closestWithLaterCode(place);
   return found !== undefined && !isBoundary(found);
 }
 
-/** Whether control is sure not to reach the statement after this one. Unsure is no. */
+/** Whether control can never reach the statement after this one. False when in doubt. */
 export const alwaysLeaves = cached((statement: Node): boolean => {
   let rest: Node | null = statement;
   for (; rest?.type === "IfStatement"; rest = rest.alternate) if (!alwaysLeaves(rest.consequent)) return false;
@@ -57,7 +57,7 @@ export function isProcessExit(file: File, node: Node): boolean {
   return isCall(call) && hasRole(file, call.callee, "exit");
 }
 
-/** The statements that follow `start` in its block. With `isOutward`, then those after the `if` or `try` that it ends. */
+/** The statements after `start` in its block and, with `isOutward`, those after each enclosing block, `if` or `try`. */
 export function* statementsAfter(start: Node, isOutward = false): Generator<Node> {
   for (let place: Node | undefined = start; place;) {
     const next: Node | undefined = nextStatement(place);

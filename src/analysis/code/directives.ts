@@ -5,7 +5,7 @@ import type { File } from "../../core/file.js";
 /** A comment that turns rules off, and the lines on which it does so. */
 export interface Directive {
   readonly comment: Ast.Comment;
-  /** The rules that it names. None stands for all. */
+  /** The rules that it names. An empty list means all rules. */
   readonly ruleIds: readonly string[];
   readonly firstLine: number;
   /** For `eslint-disable`, each `eslint-enable` after it. Undefined for a directive on one line. */

@@ -11,7 +11,7 @@ export function effectOf(file: File, node: Node, loggers: readonly string[] = []
   const isLog = (inner: Node) => isLogCall(file, inner, loggers);
   const value = withoutAwait(node);
   if (isLog(value)) return "log";
-  // A call that stands alone is made for its effect, whatever its name suggests.
+  // `getUser();`: a call that is a whole statement is made for its effect, whatever its name suggests.
   if (isInvocation(value) && withWrappers(node).parent?.type === "ExpressionStatement") return "work";
 
   const parts = nodesIn(file.sourceCode, node, (inner) => isBoundary(inner) || isLog(inner));
@@ -19,6 +19,9 @@ export function effectOf(file: File, node: Node, loggers: readonly string[] = []
   return parts.some(isLog) ? "log" : "none";
 }
 
+/**
+ * Whether this one node has an effect. Calls that by their name only test or format a value are assumed to have none.
+ */
 export function isWork(node: Node): boolean {
   if (node.type === "CallExpression")
     return !isNameOf("asks", calleeName(node)) && !isNameOf("describes", calleeName(node));

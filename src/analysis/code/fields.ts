@@ -18,7 +18,7 @@ const accessesIn = cached((file: File) =>
   ),
 );
 
-/** A class and its ancestors in this file, as far as hand-written code goes. */
+/** A class and its ancestors in this file. The limit of 16 avoids quadratic time on generated code. */
 const lineageOf = cachedInFile((file: File, node: ClassNode) => {
   const lineage = new Set([node]);
   for (const { superClass } of lineage) {
@@ -29,8 +29,8 @@ const lineageOf = cachedInFile((file: File, node: ClassNode) => {
 });
 
 /**
- * Everything in the file that may read the field which `target` declares or assigns: also under another name for
- * the object, and in related classes. Undefined if it is no field of `this`, or is meant for code out of sight.
+ * Every access in the file that may read the field that `target` declares or assigns, also through an alias or in a
+ * related class. Undefined if it is not a field of `this`, or if other files are likely to use it.
  */
 export function readsOfField(file: File, target: Ast.MemberExpression | Ast.PropertyDefinition): Node[] | undefined {
   const name = keyName(target);
@@ -38,7 +38,7 @@ export function readsOfField(file: File, target: Ast.MemberExpression | Ast.Prop
   if (name === undefined || !isOwn) return undefined;
   const owner = closestClassNode(target);
   const accesses = accessesIn(file).get(name) ?? [];
-  if (accesses.length > mostAccesses || (owner && isSharedWithRelatives(file, owner, name))) return undefined;
+  if (accesses.length > maxAccesses || (owner && isUsedByRelatedClass(file, owner, name))) return undefined;
 
   const reads = accesses.filter((access) => {
     const { parent } = access;
@@ -47,15 +47,15 @@ export function readsOfField(file: File, target: Ast.MemberExpression | Ast.Prop
       access.type === "MemberExpression" && access.object.type === "ThisExpression" && closestClassNode(access);
     return !owner || !user || lineageOf(file, owner).includes(user) || lineageOf(file, user).includes(owner);
   });
-  // A field that nothing here reads is there for others.
+  // A field that this file never reads must be meant for other files.
   return reads.length > 0 ? reads : undefined;
 }
 
-/** Keeps many assignments to a much-used name linear. */
-const mostAccesses = 256;
+/** A name with more accesses than this is not analysed, which avoids quadratic time. */
+const maxAccesses = 256;
 
 /** Whether a subclass or base class in another file is likely to use the field. */
-function isSharedWithRelatives(file: File, owner: ClassNode, name: string): boolean {
+function isUsedByRelatedClass(file: File, owner: ClassNode, name: string): boolean {
   const declaration = declaredFields(owner).get(name);
   if (name.startsWith("#") || declaration?.accessibility === "private") return false;
   if (owner.abstract || declaration?.accessibility === "protected") return true;

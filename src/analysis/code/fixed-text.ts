@@ -7,11 +7,13 @@ import { resolve } from "./variables.js";
 
 const wording = /[\p{L}\p{N}]/u;
 
-/** Whether `node` is words or a pattern that the program spells out, here or in a constant, and not data it was given. */
+/**
+ * Whether `node` has words or a pattern that are hard-coded, inline or in a constant, and is not only run-time data.
+ */
 export function isFixedText(file: File, node: Node): boolean {
   return textPartsOf(file, node).some((part) => {
     if (typeof part === "string") return wording.test(part);
-    // An escape such as `\s` is layout, not wording.
+    // The letter in an escape such as `\s` is not a word.
     if (part.type === "Literal") return "regex" in part && wording.test(part.regex.pattern.replace(/\\./g, ""));
     const [pattern] = part.type === "NewExpression" && globalName(file, part.callee) === "RegExp" ? part.arguments : [];
     return pattern
@@ -20,6 +22,7 @@ export function isFixedText(file: File, node: Node): boolean {
   });
 }
 
+/** `messages.timeout` from an object literal, a capitalised name such as `TIMEOUT`, or an import. */
 function isNamedConstant(file: File, node: Node): boolean {
   const { root, keys } = memberChain(node);
   const table = resolve(file, root);

@@ -9,7 +9,7 @@ export interface ParamTag {
   readonly type: string | undefined;
   /** Where the type's closing brace is. */
   readonly typeEnd: number;
-  /** What stands between the name and a description. Undefined if there is none. */
+  /** The separator between the name and the description. Undefined if there is no description. */
   readonly dash: string | undefined;
   readonly end: number;
 }

@@ -24,7 +24,7 @@ export function processListeners(file: File, event: string): Ast.CallExpression[
   return listenerAdditionsIn(file).filter((call) => eventOf(file, call) === event && isOnProcess(file, call));
 }
 
-/** The functions that the file takes off the process again, as written. */
+/** The `listener` of each `process.off(event, listener)`, as written. */
 export function removedListeners(file: File, event: string): Node[] {
   return callsNamedAs(file, "removesListener").flatMap((call) =>
     eventOf(file, call) === event && isOnProcess(file, call) ? (call.arguments[1] ?? []) : [],
@@ -36,7 +36,7 @@ function isOnProcess(file: File, call: Ast.CallExpression): boolean {
   return processMember(file, callee) === lastName(callee);
 }
 
-/** Adding a listener returns the emitter, so that calls can be chained. */
+/** The first call of `emitter.on(…).on(…)`. Adding a listener returns the emitter, so all are calls on one object. */
 export const firstOfChain = inherited<Ast.CallExpression, Ast.CallExpression>(
   (call) => {
     const object = calleeObject(call);

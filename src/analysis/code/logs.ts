@@ -15,7 +15,7 @@ export function isLogFunction(file: File, callee: Node, loggers: readonly string
   const value = unwrap(callee);
   const method = lastName(value);
   if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return !hasRole(file, value, "rethrows");
-  // A plain `log(…)` or `this.warn(…)` goes by its name. On another object, a name such as `debug` says too little.
+  // `log(…)` or `this.warn(…)` is recognised by its name. On another object, a name such as `debug` is not enough.
   if (value.type !== "MemberExpression" || unwrap(value.object).type === "ThisExpression")
     return hasRole(file, value, "logFunction") || isMadeBy(file, value, "makesLogFunction");
   if (hasRole(file, value, "logFunction") && !hasRoleByName("logFunction", method)) return true;

@@ -2,7 +2,7 @@ import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 
-/** What a single-file component holds besides its scripts. Their opening tags stay, since `generic` names types. */
+/** The text of a single-file component without its scripts. `<script generic="…">` tags stay, since they name types. */
 const markupOf = cached(({ filename, sourceCode: { text } }: File): string => {
   if (/\.[cm]?[jt]sx?$/.test(filename)) return "";
   const markup = text.replace(/(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)[^]*?<\/script>/g, "$1");
@@ -16,23 +16,17 @@ export function mayMarkupUse(file: File, name: string): boolean {
   return markup.includes(name) || camelized.includes(name) || /<(?:template|style)\b[^>]*\ssrc=/.test(markup);
 }
 
-const boundNames = cached(
-  (file: File) =>
-    new Set(
-      [
-        ...markupOf(file).matchAll(
-          /\s(?:@|v-on:|on:?)[\w.:|-]+=["'{]+\s*(?:(?:async\s*)?(?:\([^()]*\)|[\w$]+)\s*=>\s*)?([\w$]+)/g,
-        ),
-      ].map(([, name]) => name),
-    ),
-);
+/** `@click="save"`, `on:click={save}` or `onclick={() => save()}`, capturing the function's name. */
+const eventBinding = /\s(?:@|v-on:|on:?)[\w.:|-]+=["'{]+\s*(?:(?:async\s*)?(?:\([^()]*\)|[\w$]+)\s*=>\s*)?([\w$]+)/g;
+
+const boundNames = cached((file: File) => new Set([...markupOf(file).matchAll(eventBinding)].map(([, name]) => name)));
 
 /** Whether a template runs the function of this name for an event, as in `@click="save"`. */
 export function isBoundInMarkup(file: File, name: string | undefined): boolean {
   return name !== undefined && boundNames(file).has(name);
 }
 
-/** What is read here of the nodes that Svelte's parser adds. */
+/** The properties that this module reads from the nodes of Svelte's parser. */
 interface SvelteNode {
   readonly type: string;
   readonly kind?: string;

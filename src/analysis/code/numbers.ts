@@ -5,7 +5,7 @@ import { calleeName } from "../../core/names.js";
 import { globalName } from "./imports.js";
 import { resolve } from "./variables.js";
 
-/** A number that constants decide. */
+/** The value of a constant numeric expression. */
 export interface Constant {
   readonly value: number;
   /** Whether it is made of integers alone. `1e21` and `2.0` are written as approximations, and so are not. */
@@ -40,7 +40,7 @@ const constantsIn = cached<File, Map<Node, Constant | undefined>>(() => new Map(
 export function constantAt(file: File, node: Node): Constant | undefined {
   const root = resolve(file, node);
   const known = constantsIn(file);
-  // A node is entered as unknown before its operands are read, which also ends a circle of constants.
+  // A node is recorded as unknown before its operands are read, so that circular constants terminate.
   const pending: { node: Node; operands?: readonly Node[] }[] = [{ node: root }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.operands) {
@@ -76,8 +76,8 @@ function compute(file: File, node: Node, [left, right]: readonly (Constant | und
   if (!left || !right || !rounded) return undefined;
   const value = rounded(left.value, right.value);
   const hasIntegers = [left, right].every((operand) => operand.isInteger && Number.isInteger(operand.value));
-  const isPast = Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  if (!hasIntegers || !isPast) return { value, isInteger: hasIntegers && Number.isInteger(value) };
+  const isBeyondSafeRange = Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (!hasIntegers || !isBeyondSafeRange) return { value, isInteger: hasIntegers && Number.isInteger(value) };
   // `10 ** 24` is another way to write `1e24`.
   if (!exact || (operator === "**" && (left.value === 10 || right.value < 0))) return { value, isInteger: false };
   const overflows = !Number.isFinite(value) || BigInt(value) !== exact(BigInt(left.value), BigInt(right.value));

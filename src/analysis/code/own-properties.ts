@@ -6,12 +6,12 @@ import { unwrap } from "../../core/syntax.js";
 export interface PropertyWrite {
   readonly node: Node;
   readonly target: Node;
-  /** Undefined where the names cannot be seen, as in `Object.assign(target, details)`. */
+  /** Undefined if the name is not known statically, as in `Object.assign(target, details)`. */
   readonly key: string | undefined;
   readonly value: Node;
 }
 
-/** The properties that `node` sets, if it is an assignment, `Object.assign` or `Object.defineProperty` and its kin. */
+/** The properties that `node` sets by assignment, `Object.assign`, `Object.defineProperty` or a similar call. */
 export function propertyWrites(node: Node): PropertyWrite[] {
   if (node.type === "AssignmentExpression") {
     const left = unwrap(node.left);

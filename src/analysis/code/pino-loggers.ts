@@ -3,7 +3,7 @@ import { cached, inherited } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeObject, keyName, lastName, stringValue } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
-import { withWrappers } from "../../core/syntax.js";
+import { isCall, withWrappers } from "../../core/syntax.js";
 import { pinoErrorKey, pinoRewirings } from "../../known/pino.js";
 import type { Role } from "../../known/roles.js";
 import { declarationsOf } from "./annotated-results.js";
@@ -33,10 +33,10 @@ function isAnnotatedAs(file: File, node: Node, role: Role): boolean {
   );
 }
 
-/** The server, or what it gives to a route, hook or plugin. */
+/** Whether a node is the Fastify server, or an argument that it passes to a route, hook or plugin. */
 const isFastifyObject = cached((file: File) =>
   inherited<Node, boolean>(
-    (node) => giverOf(file, node),
+    (node) => sourceOfParameter(file, node),
     (node, isFromFastify = false) =>
       isFromFastify ||
       hasRole(file, node, "fastifyObject") ||
@@ -46,28 +46,24 @@ const isFastifyObject = cached((file: File) =>
   ),
 );
 
-/** For a parameter, what its function is handed to: the `app` of `app.get(path, fn)`, or the name that holds it. */
-function giverOf(file: File, node: Node): Node | undefined {
+/** For a parameter of `fn`: the `app` of `app.get(path, fn)`, or the `route` of `const route: Handler = fn`. */
+function sourceOfParameter(file: File, node: Node): Node | undefined {
   const owner = parameterOwner(variableOf(file, node));
   if (!owner) return undefined;
   let { parent } = withWrappers(owner);
   if (parent?.type === "Property") parent = parent.parent.parent;
-  const giver =
-    parent?.type === "VariableDeclarator"
-      ? parent.id
-      : parent?.type === "CallExpression"
-        ? (calleeObject(parent) ?? parent.callee)
-        : undefined;
-  return giver && giver.range[1] <= owner.range[0] ? giver : undefined;
+  if (parent?.type !== "VariableDeclarator" && parent?.type !== "CallExpression") return undefined;
+  const source = isCall(parent) ? (calleeObject(parent) ?? parent.callee) : parent.id;
+  return source.range[1] <= owner.range[0] ? source : undefined;
 }
 
 interface PinoSetup {
   readonly errorKey: string;
-  /** The keys that have a serializer, or `"any"` where a function may see to each. */
+  /** The keys that have a serializer, or `"any"` if every key may have one. */
   readonly serialized: readonly (string | undefined)[] | "any";
 }
 
-/** What the file's options make of its loggers. Undefined where they are out of sight, or can rearrange a call. */
+/** How the file configures pino. Undefined if the options are unknown, or can change how a log's arguments are read. */
 export const pinoSetupOf = cached((file: File): PinoSetup | undefined => {
   const given: Node[] = [
     ...invocationsWithRole(file, "makesPino", "makesFastify").flatMap((call) => call.arguments[0] ?? []),
@@ -91,15 +87,16 @@ export const pinoSetupOf = cached((file: File): PinoSetup | undefined => {
       isStandardPart(file, value) ? [] : (propertiesOf(value)?.map(keyName) ?? [undefined]),
     );
   const [errorKey, ...others] = new Set(valuesOf("errorKey").map(stringValue));
-  const isRewired = pinoRewirings.some((key) => valuesOf(key).length > 0);
-  if (isRewired || others.length > 0 || (errorKey === undefined && valuesOf("errorKey").length > 0)) return undefined;
+  const changesArguments = pinoRewirings.some((key) => valuesOf(key).length > 0);
+  if (changesArguments || others.length > 0 || (errorKey === undefined && valuesOf("errorKey").length > 0))
+    return undefined;
 
   const serialized = keysIn("serializers");
-  const mayServeAny =
+  const maySerializeAny =
     serialized.includes(undefined) ||
     keysIn("formatters").some((key) => key === undefined || key === "log") ||
     file.sourceCode.text.includes("logSerializers");
-  return { errorKey: errorKey ?? pinoErrorKey, serialized: mayServeAny ? "any" : serialized };
+  return { errorKey: errorKey ?? pinoErrorKey, serialized: maySerializeAny ? "any" : serialized };
 });
 
 function propertiesOf(node: Node): Ast.Property[] | undefined {

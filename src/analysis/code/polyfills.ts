@@ -9,7 +9,7 @@ const closestPolyfill = closest(
   (node) => (isClass(node) || isFunction(node)) && polyfillName.test(declaredName(node) ?? ""),
 );
 
-/** A polyfill stands in for the engine, and must be what the standard says. */
+/** Whether the file, function or class is named as a polyfill, which must behave as the standard says. */
 export function isPolyfill({ filename }: File, node: Node): boolean {
   return polyfillName.test(path.basename(filename)) || closestPolyfill(node) !== undefined;
 }

@@ -15,7 +15,7 @@ export function isChainCall(node: Node | undefined): node is Ast.CallExpression 
   return node?.type === "CallExpression" && /^(?:then|catch|finally)$/.test(calleeName(node) ?? "");
 }
 
-/** The link that is made directly on `promise`. */
+/** The `.then`, `.catch` or `.finally` call that is made directly on `promise`. */
 export function nextChainCall(promise: Node): Ast.CallExpression | undefined {
   const value = withWrappers(promise);
   const member = value.parent;
@@ -25,12 +25,12 @@ export function nextChainCall(promise: Node): Ast.CallExpression | undefined {
 }
 
 /** The last call of the chain that `promise` starts or is part of. */
-export const chainEnd = inherited<Node, Node>(nextChainCall, (link, end) => end ?? link);
+export const chainEnd = inherited<Node, Node>(nextChainCall, (call, end) => end ?? call);
 
 /** `promise` with the `.finally` calls after it, which leave its outcome as it is. */
 export function withFinally(promise: Node): Node {
   let end = promise;
-  for (let link = nextChainCall(end); link && calleeName(link) === "finally"; link = nextChainCall(end)) end = link;
+  for (let call = nextChainCall(end); call && calleeName(call) === "finally"; call = nextChainCall(end)) end = call;
   return end;
 }
 
@@ -56,12 +56,12 @@ export function isResultUnused(promise: Node): boolean {
 /** Whether the code awaits `promise`, alone or in a `Promise.all`, and goes on to use the value. */
 export function isAwaitedForValue(promise: Node): boolean {
   const value = outermostValue(withFinally(promise));
-  const { parent } = outermostValue(gathering(value) ?? value);
+  const { parent } = outermostValue(promiseAllAround(value) ?? value);
   return parent?.type === "AwaitExpression" && !isDiscarded(parent) && !isReturned(parent);
 }
 
 /** The `Promise.all` that `promise` is a member of: in an array literal, or as the result of a `map` callback. */
-function gathering(promise: Node): Node | undefined {
+function promiseAllAround(promise: Node): Node | undefined {
   const list = isReturned(promise) ? enclosingFunction(promise)?.parent : promise.parent;
   const isList = list?.type === "ArrayExpression" || (list?.type === "CallExpression" && calleeName(list) === "map");
   const call = isList ? list.parent : undefined;
@@ -78,7 +78,7 @@ export function statementOf(promise: Node): Node | undefined {
 /** What a call of `.catch` or `.then` is given to handle a rejection with, inline or not. */
 export function rejectionArgument(call: Ast.CallExpression): Node | undefined {
   const name = calleeObject(call) && calleeName(call);
-  // Bluebird's `.catch(Kind, handler)` sorts errors before the handler sees them.
+  // Bluebird's `.catch(Kind, handler)` filters errors by class, so it does not handle every rejection.
   if (name === "catch") return call.arguments.length === 1 ? call.arguments[0] : undefined;
   return name === "then" && call.arguments[0]?.type !== "SpreadElement" ? call.arguments[1] : undefined;
 }
@@ -93,16 +93,14 @@ interface Chain {
 /** Reads the `.then`, `.catch` and `.finally` calls that end in `end`. */
 export function chainOf(end: Node): Chain {
   let start = unwrap(end);
-  let hasSteps = false;
   let hasHandler = false;
   while (isChainCall(start)) {
     const object = calleeObject(start);
     if (!object) break;
-    hasSteps = true;
     hasHandler ||= calleeName(start) === "catch" || rejectionArgument(start) !== undefined;
     start = object;
   }
-  return { start, hasSteps, hasHandler };
+  return { start, hasSteps: start !== unwrap(end), hasHandler };
 }
 
 export function isPromiseExecutor(file: File, node: FunctionNode): boolean {
@@ -118,7 +116,7 @@ export function executorOf(file: File, node: Node): FunctionNode | undefined {
   return isFunction(owner) && isPromiseExecutor(file, owner) ? owner : undefined;
 }
 
-/** Whether `node` is a parameter that is told when work has ended: a callback, a `resolve` or a `reject`. */
+/** Whether `node` is a parameter that is called when work has ended: a callback, a `resolve` or a `reject`. */
 export function isContinuation(file: File, node: Node): boolean {
   const variable = variableOf(file, node);
   if (!variable || !parameterOwner(variable)) return false;

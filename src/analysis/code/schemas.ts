@@ -5,14 +5,14 @@ import { unwrap } from "../../core/syntax.js";
 import { hasRole, isNameOf, loadsModuleWith } from "./roles.js";
 import { resolve } from "./variables.js";
 
-/** No schema is built in more steps, and the limit ends constants that are made from each other. */
-const longestChain = 64;
+/** No real schema is built in more steps. The limit stops the loop on circular constants. */
+const maxChainLength = 64;
 
 /** Whether `node` is a validation schema, whose `.catch` sets a default and has nothing to do with promises. */
 export function isSchema(file: File, node: Node): boolean {
   if (!loadsModuleWith(file, "schemaLibrary")) return false;
   let part = unwrap(node);
-  for (let steps = 0; steps < longestChain; steps++) {
+  for (let steps = 0; steps < maxChainLength; steps++) {
     if (isNameOf("runsSchema", lastName(part))) return false;
     if (part.type === "MemberExpression") part = unwrap(part.object);
     else if (hasRole(file, part, "schemaLibrary")) return true;

@@ -8,7 +8,7 @@ import { isNameOf } from "./roles.js";
 
 const testFile = /[._-](?:test|spec)\.[cm]?[jt]sx?$|(?:^|[\\/])(?:tests?|__tests__)[\\/]/;
 
-/** The folders above the project say nothing of it. */
+/** The path is taken relative to the project, which may itself be inside a folder named `test`. */
 const isTestFile = cached(({ cwd, filename }: File) => testFile.test(path.relative(cwd, path.resolve(cwd, filename))));
 
 /** The first name in `it(…)`, `it.only(…)` or `it.each(rows)(…)`. */

@@ -6,7 +6,7 @@ import { globalName } from "./imports.js";
 import { resolve } from "./variables.js";
 
 /**
- * What a string is made of, in order: the words that the code spells out, and the expressions whose values go in.
+ * The parts of a string, in order: its literal text, and the expressions that are interpolated.
  * `"No user " + String(id)` gives `"No user "` and the node `id`. Constants are followed.
  */
 export function textPartsOf(file: File, node: Node): (string | Node)[] {
@@ -39,21 +39,21 @@ export function convertedToText(file: File, node: Node): Node | undefined {
   return calleeName(node) === "String" && globalName(file, node.callee) ? node.arguments[0] : undefined;
 }
 
-/** The words that a string spells out, with a space for each value. */
+/** The literal text of a string, with a space for each interpolated value. */
 export function wordsOf(file: File, node: Node): string {
   return textPartsOf(file, node)
     .map((part) => (typeof part === "string" ? part : " "))
     .join("");
 }
 
-/** The words with which a string is known to start: `"/users/"` for `"/users/" + id`. */
+/** The literal text that a string starts with: `"/users/"` for `"/users/" + id`. */
 export function startOf(file: File, node: Node): string {
   const parts = textPartsOf(file, node);
   const end = parts.findIndex((part) => typeof part !== "string");
   return (parts.slice(0, end < 0 ? undefined : end) as string[]).join("");
 }
 
-/** Whether `node` is built as text, and is no value that is only passed along. */
+/** Whether `node` builds a string: a string literal, a template, `a + b`, `String(a)` or `a.toString()`. */
 export function isText(file: File, node: Node): boolean {
   return innerParts(file, unwrap(node)) !== undefined;
 }

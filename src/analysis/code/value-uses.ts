@@ -43,12 +43,12 @@ export function needsValue(node: Node): boolean {
   return ["dereferenced", "invoked", "iterated"].includes(useOf(node));
 }
 
-/** Whether the code only asks what `node` is, and does not use it or pass it on. */
+/** Whether the code only tests or compares `node`, and does not use it or pass it on. */
 export function isTested(node: Node): boolean {
   return ["tested", "compared"].includes(useOf(node));
 }
 
-/** What `node` branches on: the test of an `if`, a loop, `?:` or a `case`, a `switch`'s subject, or the left of `&&`. */
+/** What `node` branches on: the test of an `if`, a loop, `?:` or a `case`, a discriminant, or the left of `&&`. */
 function conditionOf(node: Node): Node | null | undefined {
   if (node.type === "LogicalExpression") return node.left;
   return node.type === "SwitchStatement" ? node.discriminant : "test" in node ? node.test : undefined;

@@ -4,14 +4,14 @@ import { unwrap, withWrappers } from "../../core/syntax.js";
 import { bindingsOf, readsOf, variableOf, writesTo } from "./variables.js";
 
 export interface Origins {
-  /** Every expression that may have made the value. One that cannot be followed, a parameter say, stands for itself. */
+  /** Every expression that may have produced the value. One that cannot be followed, such as a parameter, is listed. */
   readonly values: readonly Node[];
   /** The local variables that held it on the way. */
   readonly holders: readonly Variable[];
 }
 
-/** Past this many steps a value counts as unknown, which keeps many uses of one much-assigned variable linear. */
-const mostSteps = 64;
+/** A value is not followed for more steps, which avoids quadratic time on a variable with many assignments. */
+const maxSteps = 64;
 
 /** Where the value of `node` comes from, through conditionals, `??`, `||` and local variables. */
 export function originsOf(file: File, node: Node): Origins {
@@ -23,7 +23,7 @@ export function originsOf(file: File, node: Node): Origins {
     const variable = variableOf(file, value);
     if (variable && holders.has(variable)) continue;
     const sources = variable ? assignedValues(variable) : alternativesOf(value);
-    if (sources.length === 0 || pending.length + sources.length > mostSteps) values.push(value);
+    if (sources.length === 0 || pending.length + sources.length > maxSteps) values.push(value);
     else {
       if (variable) holders.add(variable);
       pending.push(...sources);
@@ -44,10 +44,10 @@ export function isLogicalAssignment(node: Node): boolean {
   return node.type === "AssignmentExpression" && /^(?:\?\?|\|\||&&)=$/.test(node.operator);
 }
 
-/** Everything a local variable is set to, or nothing if some of it cannot be seen. */
+/** Every value that is assigned to a local variable. Empty if any is unknown, as with destructuring. */
 function assignedValues(variable: Variable): Node[] {
   const writes = writesTo(variable);
-  if (variable.defs[0]?.type !== "Variable" || writes.length > mostSteps) return [];
+  if (variable.defs[0]?.type !== "Variable" || writes.length > maxSteps) return [];
   const values = writes.flatMap(({ identifier: { parent } }): Node | [] => {
     if (parent.type === "VariableDeclarator") return parent.init ?? [];
     if (parent.type !== "AssignmentExpression") return parent.type === "UpdateExpression" ? parent : [];

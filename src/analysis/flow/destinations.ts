@@ -9,34 +9,29 @@ import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
 import { guardingHandler, handlerAt, type Handler } from "../handlers/handlers.js";
 import { isBackgroundWork, isEventCallback } from "./event-callbacks.js";
 
-/** An error on its way: thrown at `node`, or the rejection of the promise that `node` is. */
+/** An error that is propagating: thrown at `node`, or the rejection of the promise `node`. */
 export interface Failure {
   readonly file: File;
   readonly node: Node;
   readonly isRejection: boolean;
 }
 
-/** Where a failure leaves the code in sight. `last` is the failure as it gets there. */
+/** Where a failure stops, or can no longer be followed. `last` is the failure as it arrives there. */
 export type Destination = { readonly last: Failure } &
-  /** `handler` is undefined for one that is passed by name. `onward` is where what it raises goes on from. */
+  /** `handler` is undefined if it is passed by name. `onward` is the failure that a rethrow would become. */
   (
     | { readonly to: "handler"; readonly handler: Handler | undefined; readonly onward: Failure }
-    /** Whoever calls `owner`, which may be in another file. A class's field has no `owner`. */
+    /** The caller of `owner`, which may be in another file. A class field initializer has no `owner`. */
     | { readonly to: "caller"; readonly owner: FunctionNode | undefined }
-    /** Whoever has the promise, which is stored or passed on. */
+    /** The code that receives the promise, which is stored or passed on. */
     | { readonly to: "holder" }
-    /** It is thrown at the top level, or its promise is dropped: by the code, or by what calls the function `owner`. */
+    /** It is thrown at the top level, or its promise is discarded, here or by what calls `owner`, such as `forEach`. */
     | { readonly to: "nobody"; readonly owner?: FunctionNode }
   );
 
-// One object for each failure, so that answers can be kept and every stretch of a route is walked once.
-const failures = (isRejection: boolean) => {
-  const of = cachedInFile((file: File, node: Node): Failure => ({ file, node, isRejection }));
-  return (file: File, node: Node) => of(file, node);
-};
-
-export const thrownAt = failures(false);
-export const rejectionOf = failures(true);
+// Failures are cached so that each is one object, which can key the caches below. No route is then walked twice.
+export const thrownAt = cachedInFile((file: File, node: Node): Failure => ({ file, node, isRejection: false }));
+export const rejectionOf = cachedInFile((file: File, node: Node): Failure => ({ file, node, isRejection: true }));
 
 const stepFrom = cached((failure: Failure): Failure | Destination =>
   failure.isRejection ? stepOfRejection(failure) : stepOfThrow(failure),
@@ -51,11 +46,11 @@ function stepOfThrow(last: Failure): Failure | Destination {
 
 function stepOfRejection(last: Failure): Failure | Destination {
   const { file, node } = last;
-  const link = nextChainCall(node);
-  if (link) {
-    const callback = rejectionArgument(link);
-    const onward = rejectionOf(file, link);
-    const isHandled = callback !== undefined || (calleeName(link) === "catch" && link.arguments.length > 0);
+  const chainCall = nextChainCall(node);
+  if (chainCall) {
+    const callback = rejectionArgument(chainCall);
+    const onward = rejectionOf(file, chainCall);
+    const isHandled = callback !== undefined || (calleeName(chainCall) === "catch" && chainCall.arguments.length > 0);
     return isHandled ? { to: "handler", last, handler: handlerAt(file, callback && unwrap(callback)), onward } : onward;
   }
   const value = outermostValue(node);
@@ -68,7 +63,7 @@ function stepOfRejection(last: Failure): Failure | Destination {
   return isGathered ? rejectionOf(file, user) : { to: "holder", last };
 }
 
-/** A function that runs on the spot, for each item or as a step of a chain, fails into the code around it. */
+/** An IIFE, a Promise executor, or a callback of `forEach`, `map` or `.then` fails into the code around it. */
 function stepOutOfFunction(last: Failure): Failure | Destination {
   const { file, node } = last;
   const owner = enclosingFunction(node);
@@ -77,8 +72,8 @@ function stepOutOfFunction(last: Failure): Failure | Destination {
   const { how, call } = use;
   const isRejection = last.isRejection || owner.async;
   if (isRejection && (how === "forEach" || how === "executor")) return { to: "nobody", last, owner };
-  // The array that `map` makes stands for its promises.
-  return isRejection || how === "link" || how === "executor" ? rejectionOf(file, call) : thrownAt(file, call);
+  // The array that `map` returns is treated as one promise.
+  return isRejection || how === "chain" || how === "executor" ? rejectionOf(file, call) : thrownAt(file, call);
 }
 
 /** How a function that is written in a call is run by that call. */
@@ -94,10 +89,10 @@ function inlineUse(file: File, node: FunctionNode) {
   if (call?.type !== "CallExpression") return undefined;
   const name = calleeName(call);
   if (name === "forEach" || name === "map") return { how: name, call } as const;
-  return isChainCall(call) ? ({ how: "link", call } as const) : undefined;
+  return isChainCall(call) ? ({ how: "chain", call } as const) : undefined;
 }
 
-/** Where an error that leaves a handler goes on from. */
+/** The failure that an error becomes when the handler rethrows it. */
 function onwardFrom(handler: Handler): Failure {
   return handler.kind === "clause"
     ? thrownAt(handler.file, handler.statement)
@@ -109,7 +104,7 @@ function nextFailure(failure: Failure): Failure | undefined {
   return "to" in step ? undefined : step;
 }
 
-/** The first handler that a failure meets or, if there is none, who is left to hear of it. */
+/** The first handler that a failure reaches or, if there is none, where it ends up. */
 export const destinationOf = inherited<Failure, Destination>(
   nextFailure,
   (failure, later) => later ?? (stepFrom(failure) as Destination),
@@ -120,12 +115,12 @@ export function* routeOf(start: Failure): Generator<Failure> {
   for (let failure: Failure | undefined = start; failure; failure = nextFailure(failure)) yield failure;
 }
 
-/** Who hears of a failure that every handler passes on. */
+/** Where a failure ends up if every handler rethrows it. */
 const finalDestinationOf = inherited<Failure, Destination>(
   (failure) => {
     const destination = destinationOf(failure);
     if (destination.to === "handler") return destination.onward;
-    // Code that keeps a promise is taken to wait for it.
+    // Code that stores or receives a promise is assumed to await it.
     const isWaitedFor = destination.to === "holder" && !isBackgroundWork(failure.file, destination.last.node);
     return isWaitedFor ? thrownAt(failure.file, destination.last.node) : undefined;
   },

@@ -26,7 +26,7 @@ import { readsOf, variableOf } from "../code/variables.js";
 
 /** A stream, socket, request, child process or client, and what the file does with it. */
 export interface Emitter extends Usage {
-  /** The call that makes it, or the parameter in which a server hands it over. */
+  /** The call that creates it, or the `socket` parameter of `createServer((socket) => …)`. */
   readonly node: Invocation | Ast.Identifier;
 }
 
@@ -35,34 +35,30 @@ interface Usage {
   readonly values: readonly Node[];
   /** The calls of its methods. */
   readonly calls: readonly Ast.CallExpression[];
-  /** Whether its errors go somewhere, or it reaches code that cannot be seen. */
+  /** Whether something listens for its errors, or it is passed to code that cannot be analysed. */
   readonly mayHaveListener: boolean;
 }
 
-export const emittersIn = cached((file: File): readonly Emitter[] => [
-  ...invocationsWithRole(file, "makesEmitter", "makesClient").map((node) => ({
-    node,
-    ...usageOf(file, sourceOf(file, node), [node]),
-  })),
-  ...[...new Map(invocationsWithRole(file, "makesServer").flatMap((server) => socketsOf(file, server)))].map(
-    ([node, source]) => ({
-      node,
-      ...usageOf(file, source, readsOfTarget(file, node)),
-    }),
-  ),
-]);
+export const emittersIn = cached((file: File): readonly Emitter[] => {
+  const created = invocationsWithRole(file, "makesEmitter", "makesClient");
+  const sockets = new Map(invocationsWithRole(file, "makesServer").flatMap((server) => socketsOf(file, server)));
+  return [
+    ...created.map((node) => ({ node, ...usageOf(file, moduleOf(file, node), [node]) })),
+    ...[...sockets].map(([node, source]) => ({ node, ...usageOf(file, source, readsOfTarget(file, node)) })),
+  ];
+});
 
-function sourceOf(file: File, { callee }: Invocation): string {
+function moduleOf(file: File, { callee }: Invocation): string {
   return importOf(file, callee)?.source ?? "";
 }
 
 /** The parameters that get a server's connections, each with the server's module. */
 function socketsOf(file: File, server: Invocation): [Ast.Identifier, string][] {
-  const source = sourceOf(file, server);
+  const source = moduleOf(file, server);
   const added = usageOf(file, source, [server]).calls.filter(
     (call) => addsListener(call) && isEmitterNameOf("connectionEvent", source, eventOf(file, call)),
   );
-  // With several listeners, one may see to the errors for all.
+  // With several connection listeners, one of them may add the error listener for all.
   const [only, ...others] = [server, ...added].flatMap((call) => {
     const last = call.arguments.at(-1);
     return last && (call !== server || functionOf(file, last)) ? last : [];
@@ -72,8 +68,8 @@ function socketsOf(file: File, server: Invocation): [Ast.Identifier, string][] {
   return socket?.type === "Identifier" ? [[socket, source]] : [];
 }
 
-/** Past this many uses an emitter counts as out of sight, which keeps many emitters in one variable linear. */
-const mostUses = 256;
+/** An emitter with more uses is assumed to have a listener. This avoids quadratic time when many share a variable. */
+const maxUses = 256;
 
 function usageOf(file: File, source: string, starts: readonly Node[] | undefined): Usage {
   const values = new Set(starts);
@@ -84,13 +80,13 @@ function usageOf(file: File, source: string, starts: readonly Node[] | undefined
     const call = parent?.type === "MemberExpression" ? callOfCallee(parent) : undefined;
     if (call) calls.push(call);
     const next = nextValues(file, source, outermostValue(value));
-    if (!next || values.size + next.length > mostUses) mayHaveListener = true;
+    if (!next || values.size + next.length > maxUses) mayHaveListener = true;
     else for (const node of next) values.add(node);
   }
   return { values: [...values], calls, mayHaveListener };
 }
 
-/** The expressions that get the emitter from this use of it. Undefined if its errors may be heard through this use. */
+/** The expressions that this use passes the emitter on to. Undefined if the use may add an error listener. */
 function nextValues(file: File, source: string, value: Node): readonly Node[] | undefined {
   const { parent } = value;
   switch (parent?.type) {
@@ -109,7 +105,7 @@ function nextValues(file: File, source: string, value: Node): readonly Node[] | 
     case "AwaitExpression":
       return [parent];
     case "MemberExpression":
-      return throughMember(file, source, parent);
+      return nextValuesOfMember(file, source, parent);
     case "CallExpression":
       // `a.pipe(b)` returns `b`, and passes on the errors of neither.
       if (calleeName(parent) === "pipe" && calleeObject(parent) && parent.arguments.length > 0) return [parent];
@@ -119,11 +115,10 @@ function nextValues(file: File, source: string, value: Node): readonly Node[] | 
   }
 }
 
-/** Whether nothing gets what a function returns, as with `() => socket.end()` for a timer. */
+/** `setTimeout(() => socket.end())`: the returned emitter goes nowhere, since the caller ignores the result. */
 function isResultIgnored(file: File, owner: FunctionNode | undefined): boolean {
   const call = owner && withWrappers(owner).parent;
-  if (!owner || !isInvocation(call)) return false;
-  if (call.callee === withWrappers(owner)) return false;
+  if (!owner || !isInvocation(call) || call.callee === withWrappers(owner)) return false;
   const roles = ["scheduler", "makesEmitter", "makesServer"] as const;
   return isPromiseExecutor(file, owner) || roles.some((role) => hasRole(file, call.callee, role));
 }
@@ -132,25 +127,24 @@ function readsOfTarget(file: File, target: Node): readonly Node[] | undefined {
   const holder = unwrap(target);
   if (holder.type === "MemberExpression") return readsOfField(file, holder);
   const variable = variableOf(file, holder);
-  return variable && !isExportedVariable(variable) && readsOf(variable).length <= mostUses
-    ? readsOf(variable)
-    : undefined;
+  if (!variable || isExportedVariable(variable)) return undefined;
+  return readsOf(variable).length <= maxUses ? readsOf(variable) : undefined;
 }
 
-function throughMember(file: File, source: string, member: Ast.MemberExpression): Node[] | undefined {
+function nextValuesOfMember(file: File, source: string, member: Ast.MemberExpression): Node[] | undefined {
   const name = keyName(member);
   const call = callOfCallee(member);
   const has = (role: EmitterRole) => isEmitterNameOf(role, source, name);
   if (name === undefined || has("hearsErrors")) return undefined;
   if (!call) return isNameOf("addsListener", name) ? undefined : [];
   if (addsListener(call)) return (eventOf(file, call) ?? "error") === "error" ? undefined : [call];
-  // What `connect()` resolves to is given to the callback.
+  // `client.connect().then((connection) => …)`: the callback may receive the emitter and add a listener.
   if (name === "then" && call.arguments.some((argument) => functionOf(file, argument)?.params.length !== 0))
     return undefined;
   return isChainCall(call) || has("returnsEmitter") || isNameOf("removesListener", name) ? [call] : [];
 }
 
-const ownEvents = cached((file: File) => new Set(callsNamed(file, "emit").map((call) => eventOf(file, call))));
+const emittedEvents = cached((file: File) => new Set(callsNamed(file, "emit").map((call) => eventOf(file, call))));
 
 /** What is misspelt in a call that was meant to be `emitter.on("error", …)`. */
 export function misspeltPart(file: File, call: Ast.CallExpression): "event" | "method" | undefined {
@@ -160,5 +154,5 @@ export function misspeltPart(file: File, call: Ast.CallExpression): "event" | "m
   }
   const event = addsListener(call) ? eventOf(file, call) : undefined;
   const isNearMiss = event !== "error" && /^(?:on)?err+(?:or+|o)?s?$/i.test(event ?? "");
-  return isNearMiss && !ownEvents(file).has(event) ? "event" : undefined;
+  return isNearMiss && !emittedEvents(file).has(event) ? "event" : undefined;
 }

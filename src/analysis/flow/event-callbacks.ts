@@ -12,21 +12,22 @@ import { readsOf, variableOf } from "../code/variables.js";
 
 /** Whether a function runs for an event or a timer, so that nothing waits for its outcome. */
 export const isEventCallback = cachedInFile((file: File, node: FunctionNode): boolean => {
-  const value = adapted(file, node);
-  if (isListening(file, value)) return true;
+  const value = withAdapters(file, node);
+  if (isUsedAsListener(file, value)) return true;
   const owner = value.parent?.type === "VariableDeclarator" || isMember(value.parent) ? value.parent : node;
   const isListenerDecorator = ({ expression }: Ast.Decorator) =>
     isCall(expression) && hasRole(file, expression.callee, "listenerDecorator");
   if (isMember(owner) && owner.decorators?.some(isListenerDecorator)) return true;
 
   const uses = usesOf(file, owner).filter((use) => !isDependency(use));
-  if (uses.some((use) => isListening(file, adapted(file, use))) || isBoundInMarkup(file, nameOf(owner))) return true;
+  if (uses.some((use) => isUsedAsListener(file, withAdapters(file, use)))) return true;
+  if ("id" in owner && owner.id && isBoundInMarkup(file, lastName(owner.id))) return true;
   const isExported = isExportedValue(owner) || uses.some(isExportedValue);
-  return !isExported && uses.length > 0 && uses.every((use) => isUnattendedCall(file, use, node.async));
+  return !isExported && uses.length > 0 && uses.every((use) => isUnawaitedCall(file, use, node.async));
 });
 
-/** The outermost expression that stands for the function: through choices, `bind` and adapters. */
-function adapted(file: File, node: Node): Node {
+/** The outermost expression that still means the function: through `?:`, `fn.bind(this)` and `debounce(fn)`. */
+function withAdapters(file: File, node: Node): Node {
   for (let value = outermostValue(node); ;) {
     const { parent } = value;
     const call = parent?.type === "MemberExpression" && keyName(parent) === "bind" ? parent.parent : parent;
@@ -38,7 +39,8 @@ function adapted(file: File, node: Node): Node {
   }
 }
 
-function isListening(file: File, value: Node): boolean {
+/** `setTimeout(value)`, `socket.onmessage = value`, `{ onClick: value }` or `<a onClick={value}>`. */
+function isUsedAsListener(file: File, value: Node): boolean {
   const { parent } = value;
   switch (parent?.type) {
     case "CallExpression":
@@ -61,10 +63,6 @@ function isMember(node: Node | undefined): node is Ast.MethodDefinition | Ast.Pr
   return node?.type === "MethodDefinition" || node?.type === "PropertyDefinition";
 }
 
-function nameOf(owner: Node): string | undefined {
-  return "id" in owner && owner.id ? lastName(owner.id) : undefined;
-}
-
 /** Where a named function is read, or a class uses its own method. */
 function usesOf(file: File, owner: Node): readonly Node[] {
   if (isMember(owner)) return usesOfThis(file, owner.parent).get(keyName(owner) ?? "") ?? [];
@@ -73,24 +71,25 @@ function usesOf(file: File, owner: Node): readonly Node[] {
   return variable ? readsOf(variable) : [];
 }
 
-/** Whether `promise` is given to the platform, which lets it run on after the caller has its answer. */
+/** `ctx.waitUntil(promise)`: the platform keeps the work running after the caller has its response. */
 export function isBackgroundWork(file: File, promise: Node): boolean {
   const { parent } = outermostValue(promise);
   return parent?.type === "CallExpression" && hasRole(file, parent.callee, "keepsAlive");
 }
 
+/** `useEffect(…, [callback])`: listing a function as a dependency does not call it. */
 function isDependency({ parent }: Node): boolean {
   const call = parent?.type === "ArrayExpression" ? parent.parent : undefined;
   return call?.type === "CallExpression" && isNameOf("takesDependencies", calleeName(call));
 }
 
 /** Whether `callee` is called for a promise that nothing waits for, or as the last thing that a listener does. */
-function isUnattendedCall(file: File, callee: Node, isAsync: boolean): boolean {
+function isUnawaitedCall(file: File, callee: Node, isAsync: boolean): boolean {
   const call = callOfCallee(callee);
   if (!call) return false;
   if ((isAsync && isDiscarded(call)) || isBackgroundWork(file, call)) return true;
   const caller = enclosingFunction(call);
   const step = call.parent.type === "AwaitExpression" ? call.parent : call;
   const isLast = isReturned(step) || (caller && statementsOf(caller.body).at(-1) === step.parent && isDiscarded(step));
-  return !!caller && !!isLast && isListening(file, adapted(file, caller));
+  return !!caller && !!isLast && isUsedAsListener(file, withAdapters(file, caller));
 }

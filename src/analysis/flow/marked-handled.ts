@@ -8,23 +8,23 @@ import { constantValue, readsOf, variableOf } from "../code/variables.js";
 import type { PromiseHandler } from "../handlers/handlers.js";
 
 /**
- * Whether the handler hangs off a promise that is kept for other code, as `task.catch(() => {})` does before a later
- * `await task`. It only marks the rejection as handled: whoever waits for the promise still gets the error.
+ * `task.catch(() => {}); …; await task;`: the handler only marks the rejection as handled. The code that awaits the
+ * original promise still gets the error.
  */
 export function onlyMarksHandled({ file, call, guarded }: PromiseHandler): boolean {
   const origin = withoutFinally(guarded);
-  const isLoose = isFloating(call);
-  // A queue stores the branch as its tail, and gives the promise itself to the caller.
-  if (!isLoose && !isStored(call)) return false;
-  if (origin.type === "MemberExpression" || origin.type === "AssignmentExpression") return isLoose;
+  const isUnused = isFloating(call);
+  // `tail = task.catch(() => {}); return task;`: a queue stores the derived promise, and returns the original.
+  if (!isUnused && !isStored(call)) return false;
+  if (origin.type === "MemberExpression" || origin.type === "AssignmentExpression") return isUnused;
   const variable = variableOf(file, origin);
   if (!variable) return false;
   const declaration = variable.defs[0]?.node.parent;
-  const isKeptElsewhere = declaration?.type === "ImportDeclaration" || declaration?.parent?.type === "ForOfStatement";
-  const isSeen = (read: Node) => read !== origin && isPassedOn(read);
-  if (isLoose) return isKeptElsewhere || readsOf(variable).some(isSeen);
-  // In `tail = tail.catch(…)`, the other reads see the branch.
-  return constantValue(variable) !== undefined && readsOf(variable).some(isSeen);
+  const isOwnedElsewhere = declaration?.type === "ImportDeclaration" || declaration?.parent?.type === "ForOfStatement";
+  const isOtherUse = (read: Node) => read !== origin && isPassedOn(read);
+  if (isUnused) return isOwnedElsewhere || readsOf(variable).some(isOtherUse);
+  // After `tail = tail.catch(…)`, the other reads get the derived promise, so the variable must be constant.
+  return constantValue(variable) !== undefined && readsOf(variable).some(isOtherUse);
 }
 
 function isStored(promise: Node): boolean {
@@ -33,7 +33,7 @@ function isStored(promise: Node): boolean {
   return parent?.type === "VariableDeclarator" || withWrappers(promise).parent?.type === "AssignmentExpression";
 }
 
-/** Whether a read of a promise may lead to its outcome being seen, and is not just a look at what it is. */
+/** Whether a read of a promise may let other code see its rejection. `if (task)` and `task.id` do not. */
 function isPassedOn(read: Node): boolean {
   const { parent } = withWrappers(read);
   if (parent?.type === "MemberExpression") return nextChainCall(read) !== undefined;

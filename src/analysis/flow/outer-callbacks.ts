@@ -10,7 +10,7 @@ import { isDiscarded, isReturned } from "../code/values.js";
 import { findVariable, variableOf } from "../code/variables.js";
 import { isEventCallback } from "./event-callbacks.js";
 
-/** Whether `node` is named as an error is, or is made by something so named. */
+/** `error`, `new TypeError()` or `createError()`: a value, or the result of a call, that is named like an error. */
 export function isErrorValue(node: Node): boolean {
   const value = unwrap(node);
   return errorValueName.test(lastName("callee" in value ? value.callee : value) ?? "");
@@ -30,7 +30,10 @@ export function failureCallbackAt(file: File, place: Node): string | undefined {
   return findVariable(file, place, "reject")?.defs[0]?.type === "Variable" ? "reject" : undefined;
 }
 
-/** A function called `callback` may as well be work to run, or be given results alone. Its calls tell. */
+/**
+ * The name `callback` is not enough, since it may be a task or take only results. Every call must also look like
+ * `callback()`, `callback(null, …)` or `callback(error)`, with its result discarded or returned.
+ */
 const takesErrorFirst = cached((variable: Variable): boolean => {
   const fits = (call: Ast.CallExpression) => {
     const [first] = call.arguments;
@@ -39,7 +42,7 @@ const takesErrorFirst = cached((variable: Variable): boolean => {
   return callbackName.test(variable.name) && callsOfCallback(variable).every(fits);
 });
 
-/** Whether `place` runs after its caller has gone, so that what it throws is uncaught. */
+/** Whether `place` is in a callback that runs asynchronously, so that what it throws is uncaught. */
 export function runsInLateCallback(file: File, place: Node): boolean {
   let owner = enclosingFunction(place);
   while (owner && isItemCallback(owner)) owner = enclosingFunction(owner);

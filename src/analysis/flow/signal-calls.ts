@@ -11,6 +11,7 @@ import { resolve } from "../code/variables.js";
 import { raisesIn } from "../errors/raises.js";
 import { rejectionOf, thrownAt, type Failure } from "./destinations.js";
 
+/** A call such as `redirect("/login")`, which works by throwing a value (a signal) for the framework to catch. */
 export interface SignalCall {
   readonly call: Invocation;
   readonly signal: Signal;
@@ -20,7 +21,7 @@ export interface SignalCall {
 
 export const builtInSignals: readonly Signal[] = libraries.flatMap(({ signals }) => signals ?? []);
 
-/** A signal of no module has the empty name for its source. */
+/** Signals without a module are grouped under the empty string. */
 const signalsBySource = cachedAcrossFiles((signals: readonly Signal[]) =>
   groupBy(signals, ({ module = "" }) => moduleName(module)),
 );
@@ -31,7 +32,7 @@ export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] 
     ...file.loads.flatMap(({ source }) => sources.get(source) ?? []),
     ...(sources.get("") ?? []).filter(({ name }) => file.sourceCode.text.includes(name)),
   ]);
-  const signals = present.size > 0 ? all.filter((signal) => present.has(signal)) : [];
+  const signals = all.filter((signal) => present.has(signal));
   if (signals.length === 0) return [];
   const modules = new Set(signals.flatMap(({ module }) => (module ? moduleName(module) : [])));
   const calls = signals.every(({ module }) => module) ? invocationsFrom(file, modules) : file.calls;
@@ -41,6 +42,7 @@ export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] 
     const signal = signalOf(call);
     return signal && throwsItself(file, call, signal) ? { call, signal, failure: thrownAt(file, call) } : [];
   });
+  // An inert signal only creates the value, so it counts where that is thrown: `throw redirect("/login")`.
   if (!signals.some(({ isInert }) => isInert)) return found;
   for (const { kind, node, value } of raisesIn(file)) {
     if (kind === "reject") continue;

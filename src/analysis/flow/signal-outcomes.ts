@@ -1,7 +1,7 @@
 import type { Ast, Invocation, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cached, entryOf } from "../../core/cache.js";
 import { dottedName } from "../../core/names.js";
-import { codeOf, isInvocation, nodesIn } from "../../core/syntax.js";
+import { codeOf, isCall, isInvocation, nodesIn } from "../../core/syntax.js";
 import type { Signal } from "../../known/library.js";
 import { effectOf } from "../code/effects.js";
 import { calledFunction } from "../code/functions.js";
@@ -14,15 +14,13 @@ import { follow, returnedBy } from "../handlers/paths.js";
 import { callsSignal } from "./signal-calls.js";
 import { assumptionOf, looksFor, quotesAnother } from "./signal-tests.js";
 
-/** What becomes of a signal in a handler. `kept` is anything that may be deliberate, or that cannot be seen. */
-export type Outcome = "rethrown" | "kept" | "swallowed";
+/** What a handler does with a signal. `maybeHandled` is anything that may be deliberate, or cannot be analysed. */
+export type Outcome = "rethrown" | "maybeHandled" | "swallowed";
 
 const outcomes = cached<Handler, Map<Signal, Outcome>>(() => new Map());
 
 export function outcomeOf(handler: Handler, signal: Signal): Outcome {
-  const outcome = outcomes(handler).get(signal) ?? readOutcome(handler, signal);
-  outcomes(handler).set(signal, outcome);
-  return outcome;
+  return entryOf(outcomes(handler), signal, () => readOutcome(handler, signal));
 }
 
 function readOutcome(handler: Handler, signal: Signal): Outcome {
@@ -35,30 +33,31 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
   if (raised.some((value) => isCaughtError(handler, value))) return "rethrown";
 
   const returned = returnedBy(completions);
-  // A router takes a returned signal as it does a thrown one.
-  if (signal.isInert && returned.some((node) => isCaughtError(handler, node))) return "kept";
+  // `catch (e) { return e; }`: a router treats a returned signal like a thrown one.
+  if (signal.isInert && returned.some((node) => isCaughtError(handler, node))) return "maybeHandled";
   const parts = [...steps, ...conditions, ...returned].flatMap((node) => nodesIn(file.sourceCode, node));
-  if ([...parts, ...raised].some((node) => renews(handler, node, signal))) return "kept";
+  if ([...parts, ...raised].some((node) => recreatesSignal(handler, node, signal))) return "maybeHandled";
 
   const calls = parts
-    .filter((node): node is Ast.CallExpression => node.type === "CallExpression")
+    .filter(isCall)
     .filter((call) => call.arguments.some((argument) => isCaughtError(handler, argument)));
   if (calls.some((call) => hasRole(file, call.callee, "rethrows"))) return "rethrown";
-  if (calls.some((call) => mayRethrow(handler, call))) return "kept";
+  if (calls.some((call) => mayRethrow(handler, call))) return "maybeHandled";
   // `throw translate(e)` may give the signal back as it is.
-  if (raised.some((value) => value.type !== "NewExpression" && mayBeCaughtError(handler, value))) return "kept";
-  // It may be thrown once the handler is over.
-  if (steps.some((step) => step.type === "AssignmentExpression" && isCaughtError(handler, step.right))) return "kept";
-  // Beside a test that names another signal, one that only finds a mark is there to make that test safe.
+  if (raised.some((value) => value.type !== "NewExpression" && mayBeCaughtError(handler, value))) return "maybeHandled";
+  // `failure = e`: it may be thrown after the handler.
+  if (steps.some((step) => step.type === "AssignmentExpression" && isCaughtError(handler, step.right)))
+    return "maybeHandled";
+  // `e.digest && e.digest === "OTHER_SIGNAL"`: the first test only protects the second, and is not about this signal.
   const namesAnother = testsIn(handler).some((test) => quotesAnother(file, test, signal));
   const tests = testsIn(handler).filter(
     (test) => assume(test) !== false && !(namesAnother && test.kind === "presence"),
   );
-  return tests.some((test) => looksFor(file, test, signal)) ? "kept" : "swallowed";
+  return tests.some((test) => looksFor(file, test, signal)) ? "maybeHandled" : "swallowed";
 }
 
-/** Whether `node` makes the signal anew, with the status of the caught one. */
-function renews(handler: Handler, node: Node, signal: Signal): boolean {
+/** `error(e.status, …)`: creates the signal again, with the status of the caught one. */
+function recreatesSignal(handler: Handler, node: Node, signal: Signal): boolean {
   const { file } = handler;
   if (!isInvocation(node) || !callsSignal(file, node, signal)) return false;
   const descendantsOf = (value: Node) => nodesIn(file.sourceCode, value);

@@ -1,5 +1,5 @@
 import type { FunctionNode, Invocation, Node } from "../../core/ast.js";
-import { cached } from "../../core/cache.js";
+import { cached, entryOf } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import type { Signal } from "../../known/library.js";
 import { callsTo } from "../code/functions.js";
@@ -8,7 +8,7 @@ import { destinationOf, rejectionOf, routeOf, thrownAt, type Failure } from "./d
 import { builtInSignals, signalCallsIn, type SignalCall } from "./signal-calls.js";
 import { outcomeOf, repeats } from "./signal-outcomes.js";
 
-/** A signal on its way up. */
+/** A signal that is still propagating. */
 interface PendingSignal {
   readonly origin: SignalCall;
   /** The signal's own call or, once it has left a named function, the call of that function. */
@@ -17,10 +17,10 @@ interface PendingSignal {
 }
 
 interface SignalPaths {
-  /** The calls whose signal ends in a handler. */
+  /** The calls whose signal a handler swallows. */
   readonly swallowed: ReadonlyMap<Invocation, SignalCall>;
   readonly swallowers: ReadonlySet<Handler>;
-  /** The calls and promises that a signal comes out of. */
+  /** The calls and promises that throw, or reject with, a signal. */
   readonly carriers: ReadonlySet<Node>;
 }
 
@@ -29,7 +29,7 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
   const swallowed = new Map<Invocation, SignalCall>();
   const swallowers = new Set<Handler>();
   const carriers = new Set<Node>();
-  const left = new Map<FunctionNode, Set<Signal>>();
+  const thrownBy = new Map<FunctionNode, Set<Signal>>();
   const pending = signalCallsIn(file, signals).map((origin): PendingSignal => ({
     origin,
     site: origin.call,
@@ -47,9 +47,11 @@ export function followSignals(file: File, signals: readonly Signal[]): SignalPat
       if (outcome !== "swallowed" || repeats(handler, call)) continue;
       swallowed.set(site, origin);
       swallowers.add(handler);
-    } else if (destination.to === "caller" && destination.owner && !left.get(destination.owner)?.has(signal)) {
+    } else if (destination.to === "caller" && destination.owner) {
       const { owner, last } = destination;
-      left.set(owner, (left.get(owner) ?? new Set<Signal>()).add(signal));
+      const followed = entryOf(thrownBy, owner, () => new Set<Signal>());
+      if (followed.has(signal)) continue;
+      followed.add(signal);
       const failureAt = last.isRejection || owner.async ? rejectionOf : thrownAt;
       for (const caller of callsTo(file, owner))
         pending.push({ origin, site: caller, failure: failureAt(file, caller) });

@@ -9,20 +9,18 @@ import type { ErrorTest } from "../handlers/error-tests.js";
 import { builtInSignals } from "./signal-calls.js";
 
 /** The name that a called function is exported under. */
-export function originalName(file: File, call: Ast.CallExpression): string {
+function originalName(file: File, call: Ast.CallExpression): string {
   return importOf(file, call.callee)?.path.at(-1) ?? calleeName(call) ?? "";
 }
 
-/** Stands for the value that `signal` throws. */
+/** Answers the tests of a handler as the value that `signal` throws would. */
 export function assumptionOf(file: File, signal: Signal): Assumption {
   const { thrown } = signal;
   return (test) => {
     if (!thrown) return undefined;
-    const {
-      kind,
-      subject: [key],
-      against: [other],
-    } = test;
+    const { kind, subject, against } = test;
+    const [key] = subject;
+    const [other] = against;
     if (key !== undefined) {
       const isPresent = thrown.keys.includes(key) || /^(?:name|stack|constructor)$/.test(key);
       if (!isPresent) return kind === "predicate" ? undefined : false;
@@ -31,7 +29,7 @@ export function assumptionOf(file: File, signal: Signal): Assumption {
       const isOtherText =
         kind === "value" &&
         key === "message" &&
-        test.against.every((text) => isOtherMessage(stringValue(resolve(file, text))));
+        against.every((text) => isOtherMessage(stringValue(resolve(file, text))));
       return isOtherText || quotesAnother(file, test, signal) ? false : undefined;
     }
     if (kind === "class" && other) {
@@ -60,7 +58,7 @@ export function looksFor(file: File, test: ErrorTest, signal: Signal): boolean {
   return isQuoted || thrown.marks.includes(subject[0] ?? "") || thrown.predicates.includes(asked);
 }
 
-/** Whether a test spells out the texts of the framework's other signals, and of those alone. */
+/** `e.digest === "NEXT_NOT_FOUND"`, for a redirect: the test quotes only texts of the framework's other signals. */
 export function quotesAnother(file: File, test: ErrorTest, signal: Signal): boolean {
   const quotes = quotesIn(file, test, signal);
   const fits = (quote: string) =>

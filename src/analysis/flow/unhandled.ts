@@ -13,7 +13,7 @@ import { isArrayByType } from "../types/value-types.js";
 import { destinationOf, rejectionOf, type Failure } from "./destinations.js";
 import { isEventCallback } from "./event-callbacks.js";
 
-/** The async function or the promise with which a failure ends unheard. Undefined if something may hear of it. */
+/** The async function or promise in which a failure becomes an unhandled rejection. Undefined if it may be handled. */
 export function unhandledAt(start: Failure): Node | undefined {
   const { file } = start;
   for (let failure = start; ;) {
@@ -21,10 +21,10 @@ export function unhandledAt(start: Failure): Node | undefined {
     if (destination.to === "handler" || destination.to === "holder") return undefined;
     const { to, owner, last } = destination;
     if (!owner) return to === "nobody" && last.isRejection ? last.node : undefined;
-    const call = callGiven(owner);
-    const isUnheard = to === "nobody" ? !call || dropsPromises(file, call) : isEventCallback(file, owner);
-    if (isUnheard) return owner.async ? owner : last.node;
-    // A function out of sight can pass the failure on through its result, or to a later callback.
+    const call = callTaking(owner);
+    const isUnhandled = to === "nobody" ? !call || dropsPromises(file, call) : isEventCallback(file, owner);
+    if (isUnhandled) return owner.async ? owner : last.node;
+    // `run(async () => …, done)`: an unknown function may pass the failure to a later callback, or through its result.
     if (!call || call.arguments.some((later) => later.range[0] > owner.range[0] && mayBeCallback(file, later)))
       return undefined;
     failure = rejectionOf(file, call);
@@ -32,7 +32,7 @@ export function unhandledAt(start: Failure): Node | undefined {
 }
 
 /** The call that has `callback` for an argument, or in its options. */
-function callGiven(callback: Node): Ast.CallExpression | undefined {
+function callTaking(callback: Node): Ast.CallExpression | undefined {
   const value = withWrappers(callback);
   const call = value.parent?.type === "Property" ? value.parent.parent.parent : value.parent;
   return call?.type === "CallExpression" && call.callee !== value ? call : undefined;
@@ -42,14 +42,14 @@ function mayBeCallback(file: File, node: Node): boolean {
   return (functionOf(file, node) ?? parameterOwner(variableOf(file, node))) !== undefined;
 }
 
-/** Whether a `forEach` or `map` drops its callback's promises. A cursor's may wait for them, and is then waited for. */
+/** Whether a `forEach` or `map` drops its callback's promises. In `await cursor.forEach(…)`, it may wait for them. */
 export function dropsPromises(file: File, loop: Ast.CallExpression): boolean {
   if (isDiscarded(loop)) return true;
   if (calleeName(loop) === "map" && !isResultUnused(loop)) return false;
   return isOverArray(file, loop) === true;
 }
 
-/** Whether a method is called on an array, or undefined where neither syntax nor types tell. */
+/** Whether a method is called on an array. Undefined if neither the syntax nor the types show it. */
 export function isOverArray(file: File, loop: Ast.CallExpression): boolean | undefined {
   const object = calleeObject(loop);
   if (!object) return false;
