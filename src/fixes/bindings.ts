@@ -7,7 +7,7 @@ import type { File } from "../core/file.js";
 import { itemsBetween } from "../core/syntax.js";
 import { insertAfter, replace, type Edit } from "./edits.js";
 
-/** A name that can be declared for `owner` without hiding an outer name or meeting one inside. */
+/** A name that can be declared in `owner` without shadowing an outer name or clashing with one inside. */
 export function freshName(file: File, owner: Node, preferred: readonly string[]): string {
   const used = wordsIn(file, owner);
   const isFree = (name: string) => !used.has(name) && !findVariable(file, owner, name);
@@ -28,7 +28,7 @@ export interface Binding {
   readonly edits: readonly Edit[];
 }
 
-/** A name for the caught error that holds at `place`. Undefined if it is destructured, hidden there, or reassigned. */
+/** A name for the caught error at `place`. Undefined if the parameter is destructured, shadowed there or reassigned. */
 export function nameCaughtError(handler: ErrorReceiver, place: Node): Binding | undefined {
   const { file, parameter } = handler;
   if (!parameter) return addParameter(handler);
@@ -41,13 +41,11 @@ export function nameCaughtError(handler: ErrorReceiver, place: Node): Binding | 
 const addParameter = cached((handler: ErrorReceiver): Binding | undefined => {
   const { file, node } = handler;
   const name = freshName(file, node, ["error", "cause", "caught"]);
-  if (node.type !== "CatchClause" && node.params.length > 0) return undefined;
-  const anchor = file.sourceCode.getFirstToken(
-    node,
-    ({ value }) => value === (node.type === "CatchClause" ? "catch" : "("),
-  );
+  const isClause = node.type === "CatchClause";
+  if (!isClause && node.params.length > 0) return undefined;
+  const anchor = file.sourceCode.getFirstToken(node, ({ value }) => value === (isClause ? "catch" : "("));
   if (!anchor) return undefined;
-  if (node.type === "CatchClause") return { name, edits: [insertAfter(anchor, ` (${name})`)] };
+  if (isClause) return { name, edits: [insertAfter(anchor, ` (${name})`)] };
   return { name, edits: [insertAfter(anchor, isTypeScript(file) ? `${name}: unknown` : name)] };
 });
 

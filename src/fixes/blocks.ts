@@ -10,7 +10,7 @@ import { isModule } from "../project/package-json.js";
 
 /** Whether what a `try` block declares can move to the block around it, with every name keeping its meaning. */
 export function canReleaseNames(file: File, statement: Ast.TryStatement): boolean {
-  const declarations = statement.block.body.filter(isScoped);
+  const declarations = statement.block.body.filter(isBlockScoped);
   if (declarations.length === 0) return true;
   const { parent } = statement;
   // A function would be hoisted further, a `using` disposed of later, and a `case` shares its scope with the others.
@@ -20,10 +20,10 @@ export function canReleaseNames(file: File, statement: Ast.TryStatement): boolea
   const firsts = firstDeclarers(file, siblingsOf(statement) ?? []);
   const isFree = (name: string) =>
     !findVariable(file, statement, name) && !free.has(name) && (firsts.get(name) ?? statement) === statement;
-  return !free.has("eval") && namesIn(file, statement).every(isFree);
+  return !free.has("eval") && namesDeclaredIn(file, statement).every(isFree);
 }
 
-function isScoped(statement: Node): boolean {
+function isBlockScoped(statement: Node): boolean {
   if (statement.type === "VariableDeclaration") return statement.kind !== "var";
   if (statement.type === "LabeledStatement") return statement.body.type === "FunctionDeclaration";
   return statement.type.endsWith("Declaration") || statement.type === "TSDeclareFunction";
@@ -33,16 +33,18 @@ function isPlainDeclaration(node: Node): boolean {
   return node.type === "ClassDeclaration" || (node.type === "VariableDeclaration" && !node.kind.endsWith("using"));
 }
 
-function namesIn({ sourceCode }: File, { block }: Ast.TryStatement): string[] {
+function namesDeclaredIn({ sourceCode }: File, { block }: Ast.TryStatement): string[] {
   return [...(sourceCode.scopeManager?.acquire(block)?.set.keys() ?? [])];
 }
 
 const freeNamesIn = cached(({ through }: Scope) => new Set(through.map(({ identifier }) => identifier.name)));
 
-/** Several handlers may be removed in one pass, so of the blocks that declare a name only the first releases it. */
+/** The first removable `try` that declares each name. Several may be unwrapped in one pass, so only that one may. */
 const firstDeclarers = cachedInFile((file: File, siblings: readonly Node[]) => {
   const tries = siblings.filter((node) => node.type === "TryStatement").filter((node) => mayBeRemoved(file, node));
-  return new Map(tries.toReversed().flatMap((node) => namesIn(file, node).map((name) => [name, node] as const)));
+  return new Map(
+    tries.toReversed().flatMap((node) => namesDeclaredIn(file, node).map((name) => [name, node] as const)),
+  );
 });
 
 function mayBeRemoved(file: File, statement: Ast.TryStatement): boolean {

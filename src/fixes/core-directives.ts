@@ -15,7 +15,7 @@ const reportedDirectives = cached<object, Set<Directive>>(() => new Set());
  * Honours a comment such as `// eslint-disable-next-line preserve-caught-error -- it holds a token`. Our presets turn
  * that core rule off, so `--fix` would delete the comment as unused, and in its next pass do what the comment forbade.
  *
- * `places` are where either rule reports one fault. Returns whether a comment covers it, and the rule must say no more.
+ * `places` are where either rule reports one problem. Returns true if a comment covers it, so it must not be reported.
  */
 export function honourDirectives(context: Context, coreRule: string, places: readonly Ast.SourceLocation[]): boolean {
   const file = fileOf(context);
@@ -30,7 +30,7 @@ export function honourDirectives(context: Context, coreRule: string, places: rea
   for (const each of [directive, enabler]) {
     if (!each?.ruleIds.length || reportedDirectives(context).has(each)) continue;
     reportedDirectives(context).add(each);
-    // Whatever the `fixes` setting is: ESLint's deletion does not ask it either.
+    // This fix ignores the `fixes` setting, because ESLint would delete the comment regardless of it.
     const fix = () => addRule(each.comment, coreRule, context.id);
     context.report({ loc: each.comment.loc, messageId: "directive", data, fix });
   }
@@ -38,14 +38,14 @@ export function honourDirectives(context: Context, coreRule: string, places: rea
 }
 
 /**
- * Of the places where either rule reports a fault, one that a comment turns this rule off for. A report there is
- * suppressed, and so keeps the comment in use, even above a `try` whose `catch` is many lines further down.
+ * The first of `places` at which a comment disables this rule. A report there is suppressed, so ESLint counts the
+ * comment as used, even above a `try` whose `catch` is many lines further down.
  */
 export function disabledPlace(context: Context, places: readonly Ast.SourceLocation[]): Ast.SourceLocation | undefined {
   return places.find(({ start }) => directivesAt(fileOf(context), context.id, start.line).length > 0);
 }
 
-/** Whether a comment that names the core rule or this one, and so is no blanket over all rules, covers one of `places`. */
+/** Whether one of `places` is covered by a disable comment that names the core rule or this one explicitly. */
 export function isNamedInDirective(
   context: RuleContext,
   coreRule: string,
@@ -58,7 +58,7 @@ export function isNamedInDirective(
   );
 }
 
-/** The core rule's name stays, for a config that still runs it. Where that is unused, ESLint takes it off the list. */
+/** Adds `ruleId` to the comment. The core rule stays for configs that still run it, and ESLint removes it if unused. */
 function addRule({ range: [start], value }: Ast.Comment, coreRule: string, ruleId: string): Edit[] {
   const position = start + "/*".length + value.search(new RegExp(String.raw`(?<=[\s,])["']?${coreRule}(?![\w-])`));
   // This starts where ESLint's deletion does and ends sooner, so it is the one of the two that is applied.

@@ -17,7 +17,7 @@ import { replace, replaceBetween, type Edit } from "./edits.js";
 import { continuesPrevious, removeStatement } from "./statements.js";
 import { indentationOf, reindented, styleOf } from "./style.js";
 
-/** Takes a handler away, so that its errors pass by. Its comments stay. */
+/** Removes a handler, so that its errors propagate. Its comments stay. */
 export function removeHandler(handler: Handler): Edit[] | undefined {
   if (holdsLastUse(handler) && forbidsUnusedNames(handler.file)) return undefined;
   return handler.kind === "clause" ? removeClause(handler) : removeCallback(handler);
@@ -28,16 +28,16 @@ export function holdsLastUse({ file, body, node }: Handler): boolean {
   return nodesIn(file.sourceCode, body).some((inner) => {
     const variable =
       inner.type === "Identifier" && (variableOf(file, inner) ?? findVariable(file, inner, inner.name, "type"));
-    const declaration = variable && variable.identifiers[0];
-    return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file, variable);
+    if (!variable || !variable.identifiers[0]) return false;
+    return !contains(node, variable.identifiers[0]) && isReadOnlyInHandlers(file, variable);
   });
 }
 
-const isReadOnlyByHandlers = cachedInFile((file: File, variable: Variable) =>
+const isReadOnlyInHandlers = cachedInFile((file: File, variable: Variable) =>
   readsOf(variable).every((read) => enclosingHandler(file, read)),
 );
 
-/** The comments between two positions, as text that code may stand on both sides of. */
+/** The comments between two positions, each on its own line, so that code can safely precede and follow them. */
 function keptComments(file: File, start: number, end: number, indentation: string): string {
   const newLine = styleOf(file).lineEnd + indentation;
   const texts = commentsBetween(file, start, end).map(({ range }) => file.sourceCode.text.slice(...range));
@@ -54,12 +54,12 @@ function removeClause({ file, node, statement }: ClauseHandler): Edit[] | undefi
   const indentation = indentationOf(file, statement);
   const comments = keptComments(file, block.range[1], node.range[1], indentation);
   const next = sourceCode.getTokenAfter(node, { includeComments: true });
-  const remarks = next?.loc.start.line === node.loc.end.line ? comments : comments.trimEnd();
-  if (finalizer) return [replaceBetween(block.range[1], node.range[1], remarks)];
+  const trailing = next?.loc.start.line === node.loc.end.line ? comments : comments.trimEnd();
+  if (finalizer) return [replaceBetween(block.range[1], node.range[1], trailing)];
 
   const leading = keptComments(file, statement.range[0], block.range[0], indentation).trimStart();
   const code = canDropBraces(file, statement) ? contentsOf(file, block, indentation) : sourceCode.getText(block);
-  const text = leading + code + (code ? remarks : remarks.trimStart());
+  const text = leading + code + (code ? trailing : trailing.trimStart());
   return text ? [replace(statement, text)] : removeStatement(file, statement);
 }
 
@@ -96,7 +96,7 @@ function removeCallback({ file, call }: PromiseHandler): Edit[] | undefined {
   const callback = call.arguments.at(-1);
   if (callee !== call.callee || callee.type !== "MemberExpression" || !callback || call.arguments.length > 2)
     return undefined;
-
+  // In `(promise.catch)(…)`, the edit would remove the closing parenthesis.
   if (sourceCode.getTokenAfter(callee)?.value === ")") return undefined;
 
   const isCatch = calleeName(call) === "catch";

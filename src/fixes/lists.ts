@@ -14,10 +14,10 @@ function appendToList(file: File, closing: Ast.Token | null, last: Node | undefi
   const separator = separatorFor(file, last);
   const text = items.map((item) => separator + item).join(",");
   // A comment that ends the last item's line stays with that item.
-  const remark = file.sourceCode
+  const comment = file.sourceCode
     .getCommentsBefore(closing)
     .findLast(({ loc }) => loc.start.line === previous.loc.end.line);
-  const anchor = remark && separator !== " " ? remark : previous;
+  const anchor = comment && separator !== " " ? comment : previous;
   if (previous.value === ",") return [insertAfter(anchor, `${text},`)];
   return anchor === previous
     ? [insertAfter(previous, `,${text}`)]
@@ -31,12 +31,6 @@ export function appendArguments(file: File, call: Invocation, values: readonly s
   const hasParentheses = opening !== null && opening.range[0] < call.range[1];
   if (!hasParentheses) return [insertAfter(call, `(${values.join(", ")})`)];
   return appendToList(file, closing, call.arguments.at(-1), values);
-}
-
-/** Puts `value` at position `index` of a call that has fewer arguments, with `undefined` in any gap. */
-function addArgumentAt(file: File, call: Invocation, index: number, value: string): Edit[] {
-  const gap = Array.from({ length: index - call.arguments.length }, () => "undefined");
-  return appendArguments(file, call, [...gap, value]);
 }
 
 export function appendParameters(file: File, method: Ast.MethodDefinition, parameters: readonly string[]): Edit[] {
@@ -55,7 +49,7 @@ export function propertyText(key: string, value: string): string {
   return key === value ? key : `${key}: ${value}`;
 }
 
-/** Writes `value` into a slot of a call that leaves it empty. */
+/** Passes `value` in the argument, or the property of an options argument, that the call has so far omitted. */
 export function fillSlot(
   file: File,
   call: Invocation,
@@ -67,6 +61,7 @@ export function fillSlot(
   if (argument?.type === "ObjectExpression" && property) return appendProperty(file, argument, property);
   if (!needsNoOtherKey || call.arguments.length < follows) return undefined;
   const text = property ? `{ ${property} }` : value;
-  if (!argument) return addArgumentAt(file, call, index, text);
-  return isNullish(argument) ? [replace(argument, text)] : undefined;
+  if (argument) return isNullish(argument) ? [replace(argument, text)] : undefined;
+  const gap = Array.from({ length: index - call.arguments.length }, () => "undefined");
+  return appendArguments(file, call, [...gap, text]);
 }

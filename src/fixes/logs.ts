@@ -14,6 +14,7 @@ import {
   closest,
   enclosingBoundary,
   enclosingFunction,
+  isCall,
   isInlineText,
   isUndefined,
   nodesIn,
@@ -26,14 +27,14 @@ import { quoted } from "./style.js";
 
 /** A way to log an error that works at one place in a file. */
 export interface ErrorLogger {
-  /** For the text of a suggestion: a `callee` such as `logger.error`, and a `caution` if the error may hold a secret. */
+  /** For the suggestion's text: a `callee` such as `logger.error`, and a `caution` if the error may hold a secret. */
   readonly data: { readonly callee: string; readonly caution: string };
   /** The call that logs the error of this name. */
   readonly write: (error: string) => string;
 }
 
 /**
- * The file's own logger if one is in reach of `place`, or else the console. `work` is the code that failed.
+ * The file's own logger if one is in scope at `place`, or else the console. `work` is the code that failed.
  * With `needsText`, the log names that work even where the logger is only known to take one argument.
  */
 export function errorLoggerAt(file: File, place: Node, work: Node, needsText = false): ErrorLogger {
@@ -65,9 +66,9 @@ function cautionForLog(file: File, place: Node, work: Node): string {
 
 /** Names the call that failed if there is only one, or else the function around it. */
 function describeFailure({ sourceCode }: File, work: Node): string {
-  const calls =
-    work.type === "BlockStatement" ? nodesIn(sourceCode, work) : chainOf(work).hasSteps ? [] : [chainOf(work).start];
-  const [call, ...more] = calls.filter((node) => node.type === "CallExpression");
+  const { start, hasSteps } = chainOf(work);
+  const nodes = work.type === "BlockStatement" ? nodesIn(sourceCode, work) : [start];
+  const [call, ...more] = hasSteps ? [] : nodes.filter(isCall);
   const owner = enclosingFunction(work);
   const ownerName = owner && declaredName(owner);
   const name = call && more.length === 0 ? dottedName(call.callee)?.replace(/^this\./, "") : undefined;
@@ -76,9 +77,12 @@ function describeFailure({ sourceCode }: File, work: Node): string {
 }
 
 /** Each report tries every logger, so generated code with thousands must not have them all tried. */
-const mostLoggers = 16;
+const maxLoggers = 16;
 
-/** The loggers other than the console, each with its most telling call for every variable or class that holds one. */
+/**
+ * The loggers other than the console. For each variable or class that holds one, `samples` has the best call to
+ * imitate: `error` before `warn` before the others, and then one with several arguments.
+ */
 const loggersIn = cached((file: File) => {
   const rank = (call: Ast.CallExpression) =>
     ["warn", "error"].indexOf(calleeName(call) ?? "") + (call.arguments.length > 1 ? 0.5 : 0);
@@ -92,18 +96,18 @@ const loggersIn = cached((file: File) => {
     },
   );
   const own = [...byName].filter(([name]) => name !== "this" && !/(?:^|\.)console$/.test(name));
-  return own.slice(0, mostLoggers).map(([, uses]) => {
+  return own.slice(0, maxLoggers).map(([, uses]) => {
     const root = uses[0] && memberChain(uses[0].callee).root;
-    const samples: Samples = new Map(uses.map((call) => [holderOf(file, call, root) ?? call, call]));
+    const samples = new Map<unknown, Ast.CallExpression>(
+      uses.map((call) => [holderOf(file, call, root) ?? call, call]),
+    );
     return { root, samples };
   });
 });
 
-type Samples = ReadonlyMap<unknown, Ast.CallExpression>;
-
 const closestOwnerOfThis = closest(hasOwnThis);
 
-/** What the first name of a logger stands for at `place`. Undefined if it is not set yet. */
+/** What the `log` of `log.error`, or the `this` of `this.log.error`, refers to at `place`. Undefined if not yet set. */
 function holderOf(file: File, place: Node, root: Node | undefined): unknown {
   if (root?.type === "Identifier") {
     const variable = findVariable(file, place, root.name);
@@ -117,7 +121,7 @@ function holderOf(file: File, place: Node, root: Node | undefined): unknown {
   return member?.type === "Property" ? member.parent : owner;
 }
 
-/** Makes a handler log its error before all else. What it returns stays. */
+/** Makes a handler log its error first, without changing what it returns. */
 export function logAtStart(handler: Handler, logger: ErrorLogger): Edit[] | undefined {
   const { file, body, node } = handler;
   const caught = nameCaughtError(handler, body);

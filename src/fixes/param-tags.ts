@@ -8,6 +8,7 @@ export interface NewParamTag {
   readonly description: string;
 }
 
+/** Marks a parameter as optional: `@param {T} name` becomes `@param {T} [name]`. */
 export function bracketTag(tag: ParamTag | undefined): Edit[] {
   return tag?.type !== undefined && !tag.isOptional ? [replaceBetween(...tag.nameRange, `[${tag.name}]`)] : [];
 }

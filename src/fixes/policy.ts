@@ -11,7 +11,7 @@ import { withReservedRange } from "./reserved-ranges.js";
  * - `safe`: applied by `--fix`. The list is closed: passing a cause, letting a constructor take one, removing a handler
  *   that only rethrows, and renaming a class that no other code can name.
  * - `unsafe`: what was most likely meant, but behaviour may change. A suggestion, unless `fixes` is `"all"`.
- * - `guess`: rests on code that cannot be seen, or on what the author wants. Never more than a suggestion.
+ * - `guess`: depends on code that cannot be analysed, or on what the author wants. Never more than a suggestion.
  */
 export type Safety = "safe" | "unsafe" | "guess";
 
@@ -20,7 +20,7 @@ export interface Fix<MessageId extends string = string> {
   /** The text of the suggestion, which says what changes. */
   readonly messageId: MessageId;
   readonly data?: Readonly<Record<string, unknown>>;
-  /** Undefined where no edit can be trusted: the report then stands without this fix. */
+  /** Undefined if no edit can be trusted. The problem is then reported without this fix. */
   readonly edits: readonly Edit[] | undefined;
 }
 
@@ -58,7 +58,7 @@ interface Report<MessageId extends string> {
 
 /**
  * Makes all of a rule's reports in a file. ESLint applies one of several overlapping fixes in each of ten passes,
- * so fixes that only interleave, or claim the same declaration, are made one.
+ * so fixes that only interleave, or reserve the same declaration, are merged into one.
  */
 export function reportTogether<MessageId extends string>(
   context: RuleContext<MessageId>,
@@ -67,7 +67,7 @@ export function reportTogether<MessageId extends string>(
   const file = fileOf(context);
   const offers = reports.map(({ fixes }) => offer(context, ...fixes));
   const applied = reports.flatMap(({ loc, fixes }, index) => {
-    // A joint fix must not mend a report that a comment has turned off.
+    // A merged fix must not include the fix of a report that a comment has disabled.
     const isJoinable = offers[index]?.fix && directivesAt(file, context.id, loc.start.line).length === 0;
     const edits = isJoinable && fixes.find((fix) => isUsable(file, fix))?.edits;
     return edits ? { index, edits, range: withReservedRange(file, edits).range } : [];

@@ -12,28 +12,29 @@ export function dropsCommentOrLog(file: File, edits: readonly Edit[]): boolean {
     ...itemsBetween(file.calls, start, end).filter((call) => call.range[1] <= end && isLogCall(file, call)),
   ]);
   if (replaced.length === 0) return false;
-  const squeeze = (text: string) => text.replace(/\s+/g, "");
-  const written = squeeze(edits.map(({ text }) => text).join(""));
-  return replaced.some(({ range }) => !written.includes(squeeze(file.sourceCode.text.slice(...range))));
+  const withoutSpaces = (text: string) => text.replace(/\s+/g, "");
+  const written = withoutSpaces(edits.map(({ text }) => text).join(""));
+  return replaced.some(({ range }) => !written.includes(withoutSpaces(file.sourceCode.text.slice(...range))));
 }
 
-const marks: readonly (readonly [Syntax, RegExp])[] = [
+const syntaxPatterns: readonly (readonly [Syntax, RegExp])[] = [
   ["optional chaining", /\?[.?]/],
   ["object spread", /\{\s*\.\.\./],
 ];
 
 export function needsNewerSyntax(file: File, edits: readonly Edit[]): boolean {
-  return marks.some(([syntax, mark]) => brings(file, edits, mark) && !supportsSyntax(file, syntax));
+  return syntaxPatterns.some(([syntax, pattern]) => introduces(file, edits, pattern) && !supportsSyntax(file, syntax));
 }
 
 /** Whether the edits pass a cause, or options that hold one, where the compiler may refuse that. */
 export function mayLackCauseOption(file: File, edits: readonly Edit[]): boolean {
-  return brings(file, edits, /\bcause\b|[oO]ptions\b/) && targetHasCause(file) !== true;
+  return introduces(file, edits, /\bcause\b|[oO]ptions\b/) && targetHasCause(file) !== true;
 }
 
-/** Whether the new text has something that the text it replaces has not. */
-function brings({ sourceCode }: File, edits: readonly Edit[], mark: RegExp): boolean {
+/** Whether `pattern` matches the new text, but not the text that it replaces. */
+function introduces({ sourceCode }: File, edits: readonly Edit[], pattern: RegExp): boolean {
   return (
-    edits.some(({ text }) => mark.test(text)) && !edits.some(({ range }) => mark.test(sourceCode.text.slice(...range)))
+    edits.some(({ text }) => pattern.test(text)) &&
+    !edits.some(({ range }) => pattern.test(sourceCode.text.slice(...range)))
   );
 }

@@ -4,40 +4,40 @@ import type { File } from "../core/file.js";
 import { firstIndexFrom, isFunction } from "../core/syntax.js";
 import { editedText, inOrder, replaceBetween, type Edit } from "./edits.js";
 
-/** Quotes around a `${` are only text in a template. */
+/** A string literal. Quotes around a `${` do not count, since they are only text in a template. */
 const quoted = /(["'])(?:\\.|(?!\1|\$\{)[^\\\n])*\1/u;
 const propertyName = /(?<!\.)\.[\p{ID_Continue}$]+/u;
 const word = /[\p{ID_Start}$_][\p{ID_Continue}$]*/u;
-/** What names no variable, and then words, which may. */
+/** Skips strings and property names, and captures the other words, which may be variables. */
 const token = new RegExp(`${quoted.source}|${propertyName.source}|(${word.source})`, "gu");
 
 /**
- * The edits as one, stretched over the declaration of each variable that they write. ESLint applies no two fixes that
- * overlap in one pass, so no other plugin can rename or remove such a variable while the new code still names it.
- * A new parameter claims its whole function or clause, where another variable could be given the same name.
+ * Merges the edits into one that also spans the declaration of each variable in the new text. ESLint never applies
+ * overlapping fixes in one pass, so no other plugin can rename or remove a variable that the new code still names.
+ * A new parameter reserves its whole function or clause, where another variable could be given the same name.
  */
 export function withReservedRange(file: File, edits: readonly Edit[]): Edit {
   const [start, end] = extentOf(edits);
-  const isUnclaimed = (variable: Variable) => {
-    // A fix that renames a variable must touch every use, and one that removes it finds it in use.
+  const needsReserving = (variable: Variable) => {
+    // A use inside the edits is enough: a rename would have to edit it, and the variable cannot look unused.
     const use = identifiersOf(variable)[firstIndexFrom(identifiersOf(variable), start)];
     return !use || use.range[1] > end;
   };
-  const claims = edits.flatMap(({ range: [position], text }) => {
+  const reserved = edits.flatMap(({ range: [position], text }) => {
     const names = [...new Set([...text.matchAll(token)].flatMap(([, , name]) => name ?? []))];
     if (names.length === 0) return [];
-    // Text that is added where a scope ends, as an arrow function's does with its body, may be in it or after it.
+    // Text that is inserted at the end of a scope, such as an arrow function's expression body, may be in or after it.
     const chains = [scopesAt(file, position), scopesAt(file, position - 1)];
     const variables = chains.flatMap((scopes) =>
       names.flatMap((name) => scopes.findLast(({ set }) => set.has(name))?.set.get(name) ?? []),
     );
     const owner = chains[0]?.at(-1)?.block;
     return [
-      ...variables.filter(isUnclaimed).flatMap(({ identifiers }): readonly Node[] => identifiers),
+      ...variables.filter(needsReserving).flatMap(({ identifiers }): readonly Node[] => identifiers),
       ...(owner && isAmongParameters(owner, position) ? [owner] : []),
     ];
   });
-  const extent = extentOf([...edits, ...claims]);
+  const extent = extentOf([...edits, ...reserved]);
   return replaceBetween(...extent, editedText(file, edits, ...extent));
 }
 

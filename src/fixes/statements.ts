@@ -71,8 +71,8 @@ export function insertAtStart(file: File, { body }: FunctionNode | Ast.CatchClau
   const first = body.body.find((statement) => !isDirective(statement));
   if (!first) return appendTo(file, body, code);
   const separator = separatorFor(file, first);
-  const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
-  return [insertBefore(first, code + (isRisky ? ";" : styleOf(file).semicolon) + separator)];
+  const needsSemicolon = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
+  return [insertBefore(first, code + (needsSemicolon ? ";" : styleOf(file).semicolon) + separator)];
 }
 
 /** Turns `() => body` into `() => { before body after }`. */
@@ -99,7 +99,7 @@ export function insertStatementAfter(file: File, statement: Node | undefined, co
     const ending = declared?.type !== "ClassDeclaration" && terminate(file, statement).length > 0 ? ";" : "";
     return [insertAfter(statement, `${ending} ${code};`)];
   }
-  const remark = commentsBeside(file, statement).at(-1);
+  const comment = commentsBeside(file, statement).at(-1);
   const semicolon = /^[([`+\-/]/.test(next?.value ?? "") ? ";" : styleOf(file).semicolon;
-  return [insertAfter(remark ?? statement, separator + code + semicolon)];
+  return [insertAfter(comment ?? statement, separator + code + semicolon)];
 }
