@@ -12,32 +12,32 @@ import { cachedInFile } from "../core/cache.js";
 import type { File } from "../core/file.js";
 import { calleeName } from "../core/names.js";
 import { contains, nodesIn, siblingsOf, unwrap } from "../core/syntax.js";
-import { canReleaseNames } from "./blocks.js";
+import { canMoveDeclarationsOut } from "./blocks.js";
 import { replace, replaceBetween, type Edit } from "./edits.js";
-import { continuesPrevious, removeStatement } from "./statements.js";
+import { canContinueLine, continuesPrevious, removeStatement } from "./statements.js";
 import { indentationOf, reindented, styleOf } from "./style.js";
 
-/** Takes a handler away, so that its errors pass by. Its comments stay. */
+/** Removes a handler, so that its errors propagate. Its comments stay. */
 export function removeHandler(handler: Handler): Edit[] | undefined {
-  if (holdsLastUse(handler) && forbidsUnusedNames(handler.file)) return undefined;
+  if (containsLastUse(handler) && forbidsUnusedNames(handler.file)) return undefined;
   return handler.kind === "clause" ? removeClause(handler) : removeCallback(handler);
 }
 
 /** Whether a name from outside the handler is read only by handlers, which may all be removed in one pass. */
-export function holdsLastUse({ file, body, node }: Handler): boolean {
+export function containsLastUse({ file, body, node }: Handler): boolean {
   return nodesIn(file.sourceCode, body).some((inner) => {
     const variable =
       inner.type === "Identifier" && (variableOf(file, inner) ?? findVariable(file, inner, inner.name, "type"));
-    const declaration = variable && variable.identifiers[0];
-    return !!variable && !!declaration && !contains(node, declaration) && isReadOnlyByHandlers(file, variable);
+    if (!variable || !variable.identifiers[0]) return false;
+    return !contains(node, variable.identifiers[0]) && isReadOnlyInHandlers(file, variable);
   });
 }
 
-const isReadOnlyByHandlers = cachedInFile((file: File, variable: Variable) =>
+const isReadOnlyInHandlers = cachedInFile((file: File, variable: Variable) =>
   readsOf(variable).every((read) => enclosingHandler(file, read)),
 );
 
-/** The comments between two positions, as text that code may stand on both sides of. */
+/** The comments between two positions, each on its own line, so that code can safely precede and follow them. */
 function keptComments(file: File, start: number, end: number, indentation: string): string {
   const newLine = styleOf(file).lineEnd + indentation;
   const texts = commentsBetween(file, start, end).map(({ range }) => file.sourceCode.text.slice(...range));
@@ -54,12 +54,12 @@ function removeClause({ file, node, statement }: ClauseHandler): Edit[] | undefi
   const indentation = indentationOf(file, statement);
   const comments = keptComments(file, block.range[1], node.range[1], indentation);
   const next = sourceCode.getTokenAfter(node, { includeComments: true });
-  const remarks = next?.loc.start.line === node.loc.end.line ? comments : comments.trimEnd();
-  if (finalizer) return [replaceBetween(block.range[1], node.range[1], remarks)];
+  const trailing = next?.loc.start.line === node.loc.end.line ? comments : comments.trimEnd();
+  if (finalizer) return [replaceBetween(block.range[1], node.range[1], trailing)];
 
   const leading = keptComments(file, statement.range[0], block.range[0], indentation).trimStart();
   const code = canDropBraces(file, statement) ? contentsOf(file, block, indentation) : sourceCode.getText(block);
-  const text = leading + code + (code ? remarks : remarks.trimStart());
+  const text = leading + code + (code ? trailing : trailing.trimStart());
   return text ? [replace(statement, text)] : removeStatement(file, statement);
 }
 
@@ -67,7 +67,7 @@ function canDropBraces(file: File, statement: Ast.TryStatement): boolean {
   const { sourceCode } = file;
   const { body } = statement.block;
   const [first] = body;
-  if (!siblingsOf(statement) || !canReleaseNames(file, statement)) return false;
+  if (!siblingsOf(statement) || !canMoveDeclarationsOut(file, statement)) return false;
   // A leading string would become a directive.
   if (first?.type === "ExpressionStatement" && first.expression.type === "Literal") return false;
 
@@ -79,7 +79,7 @@ function canDropBraces(file: File, statement: Ast.TryStatement): boolean {
     sourceCode.getTokenAfter(statement, { includeComments: true })?.loc.start.line === statement.loc.end.line;
   if (last?.type === "Line" && sharesLine) return false;
   const isClosed = !first || sourceCode.getLastToken(statement.block, 1)?.value === ";";
-  return isClosed || !next || next.value === "}" || (!sharesLine && !/^[([`+\-/<*]/.test(next.value));
+  return isClosed || !next || next.value === "}" || (!sharesLine && !canContinueLine(next.value));
 }
 
 function contentsOf(file: File, block: Ast.BlockStatement, indentation: string): string {
@@ -96,7 +96,7 @@ function removeCallback({ file, call }: PromiseHandler): Edit[] | undefined {
   const callback = call.arguments.at(-1);
   if (callee !== call.callee || callee.type !== "MemberExpression" || !callback || call.arguments.length > 2)
     return undefined;
-
+  // In `(promise.catch)(…)`, the edit would remove the closing parenthesis.
   if (sourceCode.getTokenAfter(callee)?.value === ")") return undefined;
 
   const isCatch = calleeName(call) === "catch";

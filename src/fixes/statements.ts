@@ -22,7 +22,7 @@ export function appendTo(file: File, block: Ast.BlockStatement | Ast.ClassBody, 
     const inner = last && startsLine(file, last) ? indentationOf(file, last) : outer + indent;
     return [gap(`${lineEnd}${inner}${line}${lineEnd}${outer}`)];
   }
-  return [...(last ? terminate(file, last) : []), gap(` ${line} `)];
+  return [...(last ? addSemicolon(file, last) : []), gap(` ${line} `)];
 }
 
 /** Whether an empty `{}` ends the last line of a statement that is laid out over lines. */
@@ -33,7 +33,7 @@ function standsOnOwnLines({ sourceCode }: File, block: Node): boolean {
 }
 
 /** Gives a statement the semicolon that it needs before other code can follow on its line. */
-export function terminate({ sourceCode }: File, statement: Node): Edit[] {
+export function addSemicolon({ sourceCode }: File, statement: Node): Edit[] {
   const last = sourceCode.getLastToken(statement);
   const endsEarlier = ({ range }: Node) => range[1] < statement.range[1];
   const closed = nodesIn(sourceCode, statement, endsEarlier).findLast((node) => !endsEarlier(node));
@@ -62,21 +62,21 @@ export function removeStatement(file: File, statement: Node): Edit[] | undefined
 /** Whether `code`, put where `statement` starts, would be read as the rest of the statement before it. */
 export function continuesPrevious({ sourceCode }: File, statement: Node, code: string): boolean {
   const previous = sourceCode.getTokenBefore(statement);
-  return /^[([`+\-/<*]/.test(code) && previous !== null && ![";", "{", ":"].includes(previous.value);
+  return canContinueLine(code) && previous !== null && ![";", "{", ":"].includes(previous.value);
 }
 
 /** Writes `code` as the first statement of a function or `catch` clause, after any `"use strict"`. */
 export function insertAtStart(file: File, { body }: FunctionNode | Ast.CatchClause, code: string): Edit[] | undefined {
-  if (body.type !== "BlockStatement") return giveBlock(file, body, `${code}; return `, styleOf(file).semicolon);
+  if (body.type !== "BlockStatement") return addBlockBody(file, body, `${code}; return `, styleOf(file).semicolon);
   const first = body.body.find((statement) => !isDirective(statement));
   if (!first) return appendTo(file, body, code);
   const separator = separatorFor(file, first);
-  const isRisky = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
-  return [insertBefore(first, code + (isRisky ? ";" : styleOf(file).semicolon) + separator)];
+  const needsSemicolon = separator === " " || !/^\w/.test(file.sourceCode.getText(first));
+  return [insertBefore(first, code + (needsSemicolon ? ";" : styleOf(file).semicolon) + separator)];
 }
 
 /** Turns `() => body` into `() => { before body after }`. */
-export function giveBlock({ sourceCode }: File, body: Node, before: string, after: string): Edit[] | undefined {
+export function addBlockBody({ sourceCode }: File, body: Node, before: string, after: string): Edit[] | undefined {
   const arrow = sourceCode.getTokenBefore(body, ({ value }) => value === "=>");
   const start = arrow && sourceCode.getTokenAfter(arrow);
   return start ? [insertBefore(start, `{ ${before}`), insertAfter(body.parent ?? body, `${after} }`)] : undefined;
@@ -96,10 +96,15 @@ export function insertStatementAfter(file: File, statement: Node | undefined, co
   const isInline = separator === " " || (next !== null && isOnLine(next));
   if (isInline) {
     const declared = "declaration" in statement ? statement.declaration : statement;
-    const ending = declared?.type !== "ClassDeclaration" && terminate(file, statement).length > 0 ? ";" : "";
+    const ending = declared?.type !== "ClassDeclaration" && addSemicolon(file, statement).length > 0 ? ";" : "";
     return [insertAfter(statement, `${ending} ${code};`)];
   }
-  const remark = commentsBeside(file, statement).at(-1);
-  const semicolon = /^[([`+\-/]/.test(next?.value ?? "") ? ";" : styleOf(file).semicolon;
-  return [insertAfter(remark ?? statement, separator + code + semicolon)];
+  const comment = commentsBeside(file, statement).at(-1);
+  const semicolon = canContinueLine(next?.value ?? "") ? ";" : styleOf(file).semicolon;
+  return [insertAfter(comment ?? statement, separator + code + semicolon)];
+}
+
+/** Whether `code` would be read as more of the line above it, were there no semicolon between them. */
+export function canContinueLine(code: string): boolean {
+  return /^[([`+\-/<*]/.test(code);
 }

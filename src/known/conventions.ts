@@ -27,9 +27,9 @@ export const conventions: Library = {
       "fatal",
       "critical",
     ],
-    alarmLevel: [/^(?:log)?(?:warn|warning|err|error|exception|fatal|critical)$/i],
+    errorLevel: [/^(?:log)?(?:warn|warning|err|error|exception|fatal|critical)$/i],
     // `log` may as well be a list or a table, and a logger also keeps timers, groups and buffers.
-    loggerChore: [/^(?:push|unshift|add|set|append|create|insert|save|time|profile|groupEnd|flush|close|end)/],
+    nonLoggingMethod: [/^(?:push|unshift|add|set|append|create|insert|save|time|profile|groupEnd|flush|close|end)/],
     logFunction: [
       /^[_#$]*(?:log|debug|debuglog|warn|log(?:Error|Err|Exception|Warn|Warning|Info|Debug)|debug(?:Log|Error))$/,
     ],

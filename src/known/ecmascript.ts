@@ -56,5 +56,5 @@ export const ecmascript: Library = {
 };
 
 /** Engines give a stack overflow and a cycle in JSON no class or code of their own. */
-export const engineWording =
+export const engineErrorMessages =
   /call stack|stack.*overflow|too much recursion|circular structure|cyclic object|circular\|cyclic/i;

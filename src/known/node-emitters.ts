@@ -50,7 +50,7 @@ export const nodeEmitters: Library = {
     ],
     startsServing: ["listen"],
     returnsEmitter: ["removeAllListeners", "setMaxListeners"],
-    hearsErrors: [
+    receivesErrors: [
       ...["iterator", "compose", "toArray", "forEach", "reduce", "some", "every", "find"],
       ...["map", "flatMap", "filter", "drop", "take"],
     ],

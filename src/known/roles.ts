@@ -89,14 +89,14 @@ export type Role =
 export type NameRole =
   /** An object whose `logLevel` methods write to a log. */
   | "logger"
-  /** An object of which every method writes to a log, but for a `loggerChore`. */
+  /** An object of which every method writes to a log, but for a `nonLoggingMethod`. */
   | "dedicatedLogger"
   /** A method of a `logger`, such as `warn`. */
   | "logLevel"
   /** A method of a logger that writes nothing, such as `flush`. */
-  | "loggerChore"
+  | "nonLoggingMethod"
   /** Logs at the level of a warning or above. */
-  | "alarmLevel"
+  | "errorLevel"
   /** A stream that is a log when it is written to. */
   | "logStream"
   /** A method of an emitter, such as `on`. */
@@ -138,7 +138,7 @@ export type NameRole =
   /** Stops work, or takes back what it left. */
   | "undoes"
   /** Answers someone or cleans up, and so must not be skipped. */
-  | "finishes"
+  | "mustRun"
   /** A method of a schema that returns something else, such as `parse`. */
   | "runsSchema"
   /** Only describes a value, or reads the time for a log line. */
@@ -146,7 +146,7 @@ export type NameRole =
   /** Reduces an error to text. */
   | "makesText"
   /** Answers a question and does nothing else. */
-  | "asks"
+  | "predicate"
   /** A predicate that every ordinary error passes. */
   | "fitsAnyError"
   /** Runs its callback as a test, or to see whether it throws. */
@@ -168,4 +168,4 @@ export type EmitterRole =
   /** A method that returns its emitter, or resolves to it. Under a module, it is a method of that module's emitters. */
   | "returnsEmitter"
   /** A member of an emitter that gets its errors, as a listener would. */
-  | "hearsErrors";
+  | "receivesErrors";

@@ -6,7 +6,7 @@ export const ws: Library = {
       makesEmitter: ["default", "WebSocket"],
       makesServer: ["WebSocketServer", "Server"],
       connectionEvent: ["connection"],
-      hearsErrors: ["onerror"],
+      receivesErrors: ["onerror"],
     },
   },
 };

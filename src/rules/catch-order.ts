@@ -2,7 +2,7 @@ import { sequenceStart } from "../analysis/code/branches.js";
 import { describeClass } from "../analysis/errors/classes.js";
 import { createRule } from "../core/create-rule.js";
 import { offer } from "../fixes/policy.js";
-import { sortSequence } from "./catch-order/reorder.js";
+import { reorderBranches } from "./catch-order/reorder.js";
 import { classTestsIn, shadowedTestsIn } from "./catch-order/shadowed-tests.js";
 
 export default createRule({
@@ -39,7 +39,7 @@ export default createRule({
         ...offer(context, {
           safety: "unsafe",
           messageId: "reorder",
-          edits: canSort ? sortSequence(file, run) : undefined,
+          edits: canSort ? reorderBranches(file, run) : undefined,
         }),
       });
     }

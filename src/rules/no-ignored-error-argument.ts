@@ -21,7 +21,7 @@ import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
 import { ignoredArgument } from "./no-ignored-error-argument/ignored-arguments.js";
-import { keepingFixes } from "./no-ignored-error-argument/keep-argument.js";
+import { fixesForIgnoredArgument } from "./no-ignored-error-argument/keep-argument.js";
 
 export default createRule({
   name: "no-ignored-error-argument",
@@ -59,7 +59,7 @@ export default createRule({
         node: ignored.node,
         messageId: ignored.kind,
         data,
-        ...offer(context, ...keepingFixes(file, node, ignored).map((fix) => ({ ...fix, data }))),
+        ...offer(context, ...fixesForIgnoredArgument(file, node, ignored).map((fix) => ({ ...fix, data }))),
       });
     }
   },

@@ -23,8 +23,8 @@ import { annotationOf, nodesIn } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
-import { copiesIn, hasMessageBeside, readsOfCopy, type Copy } from "./no-lossy-serialization/copies.js";
-import { misloggedIn } from "./no-lossy-serialization/pino-calls.js";
+import { copiesIn, isAccompaniedByMessage, readsOfCopy, type Copy } from "./no-lossy-serialization/copies.js";
+import { misplacedPinoErrorsIn } from "./no-lossy-serialization/pino-calls.js";
 
 export default createRule({
   name: "no-lossy-serialization",
@@ -52,7 +52,7 @@ export default createRule({
         const data = { caught: describeCaught(receiver), name: parameterName(receiver) ?? "error" };
         context.report({ node: copy.node, messageId: copy.how, data });
       }
-      for (const { how, error, call, key, edits } of misloggedIn(receiver)) {
+      for (const { how, error, call, key, edits } of misplacedPinoErrorsIn(receiver)) {
         if (how === "misfiled" ? !losesMessage(receiver, error, call) : isOnlyForNonErrors(receiver, error)) continue;
         const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
         const data = { caught: describeCaught(receiver), field };
@@ -76,7 +76,7 @@ function isLossy(handler: ErrorReceiver, copy: Copy): boolean {
 
 /** Whether the message is gone once `result` has taken only the enumerable properties of `error`. */
 function losesMessage(handler: ErrorReceiver, error: Node, result: Node): boolean {
-  if (isOnlyForNonErrors(handler, error) || hasMessageBeside(handler, { error, result })) return false;
+  if (isOnlyForNonErrors(handler, error) || isAccompaniedByMessage(handler, { error, result })) return false;
   if (usesProperty(handler, "toJSON")) return false;
   return !(serializesItselfByType(handler.file, error) ?? maySerializeItself(handler, error));
 }

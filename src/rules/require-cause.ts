@@ -4,9 +4,9 @@ import { describeClass } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { constructorOwner } from "../analysis/errors/signatures.js";
 import { recoveringHandlerOf } from "../analysis/flow/local-throws.js";
-import { errorCallbacksIn, errorTakersIn } from "../analysis/handlers/callbacks.js";
+import { errorCallbacksIn, errorFirstFunctionsIn } from "../analysis/handlers/callbacks.js";
 import { isCaughtError } from "../analysis/handlers/caught-error.js";
-import { isOnlyForNothing } from "../analysis/handlers/guards.js";
+import { isOnlyForMissingError } from "../analysis/handlers/guards.js";
 import {
   describeCaught,
   enclosingHandler,
@@ -15,7 +15,7 @@ import {
   parameterName,
   type ErrorReceiver,
 } from "../analysis/handlers/handlers.js";
-import { follow } from "../analysis/handlers/paths.js";
+import { followHandler } from "../analysis/handlers/paths.js";
 import { saysToWithhold } from "../analysis/handlers/reasons.js";
 import { passesErrorOn } from "../analysis/handlers/recovery.js";
 import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
@@ -39,7 +39,7 @@ const coreRule = "preserve-caught-error";
 
 export default createRule({
   name: "require-cause",
-  triggers: [handlersIn, errorTakersIn, errorCallbacksIn],
+  triggers: [handlersIn, errorFirstFunctionsIn, errorCallbacksIn],
   meta: {
     type: "problem",
     docs: {
@@ -143,11 +143,11 @@ function causeUnderDirective(
 
 /** A handler that has shown or stored the error may reject with nothing, only to say that it failed. */
 function isLostAt(handler: ErrorReceiver, rejection: Node): boolean {
-  return !isOnlyForNothing(handler, rejection) && !saysToWithhold(handler) && !hasPassedErrorOn(handler);
+  return !isOnlyForMissingError(handler, rejection) && !saysToWithhold(handler) && !hasPassedErrorOn(handler);
 }
 
 const hasPassedErrorOn = cached((handler: ErrorReceiver) =>
-  follow(handler).steps.some((step) => !raiseAt(handler.file, step) && passesErrorOn(handler, step)),
+  followHandler(handler).steps.some((step) => !raiseAt(handler.file, step) && passesErrorOn(handler, step)),
 );
 
 function messageFor(file: File, { errorClass }: Wrap, loss: LostCause) {

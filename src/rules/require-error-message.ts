@@ -5,7 +5,7 @@ import { raisedErrorsIn, type RaisedError } from "../analysis/errors/raised-erro
 import { raiseAt, raisesIn } from "../analysis/errors/raises.js";
 import { caughtExpressions } from "../analysis/handlers/caught-error.js";
 import { guardingHandler, type Handler } from "../analysis/handlers/handlers.js";
-import { contextOf } from "../analysis/handlers/wraps.js";
+import { expressionUsing } from "../analysis/handlers/wraps.js";
 import type { Node, Variable } from "../core/ast.js";
 import { cached, cachedInFile } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
@@ -34,12 +34,8 @@ export default createRule({
       const index = errorClass.name === "SuppressedError" ? 2 : (standardErrors.get(errorClass.name) ?? 0);
       const message = node.arguments[index];
       if (message ? !isBlank(file, message) : hasSpread(node.arguments)) continue;
-      if (
-        mayGetMessage(file, node) ||
-        error.holders.some((each) => mayBeFilledIn(file, each)) ||
-        isNeverShown(file, error)
-      )
-        continue;
+      if (mayGetMessage(file, node) || error.holders.some((holder) => mayGetMessageLater(file, holder))) continue;
+      if (isNeverShown(file, error)) continue;
       context.report({
         node: message ?? node,
         messageId: message ? "empty" : "missing",
@@ -54,20 +50,20 @@ function isBlank(file: File, message: Node): boolean {
   return isUndefined(value) || stringValue(value)?.trim() === "";
 }
 
-const mayBeFilledIn = cachedInFile((file: File, holder: Variable) =>
+const mayGetMessageLater = cachedInFile((file: File, holder: Variable) =>
   readsOf(holder).some((read) => mayGetMessage(file, read)),
 );
 
-/** Whether this use of the error sets its message, or gives it to a function that could. */
+/** `error.message = …` or `decorate(error)`: this use sets the message, or passes the error to code that could. */
 function mayGetMessage(file: File, use: Node): boolean {
-  const context = contextOf(use);
+  const context = expressionUsing(use);
   if (!context || raiseAt(file, context)) return false;
   const writes = propertyWrites(context).filter(({ target }) => target === use);
   if (writes.length > 0) return writes.some(({ key }) => key === undefined || key === "message");
   return context.type === "CallExpression" && withWrappers(use).parent === context;
 }
 
-/** Whether the error is thrown only to reach its own `catch`, which reads the stack at most. */
+/** `try { throw new Error(); } catch (e) { return e.stack; }`: nothing but the stack is ever read. */
 function isNeverShown(file: File, { raise }: RaisedError): boolean {
   const handler = raise.kind === "throw" ? guardingHandler(file, raise.node) : undefined;
   return handler !== undefined && readsOnlyStack(handler);

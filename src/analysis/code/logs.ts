@@ -1,6 +1,6 @@
 import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, calleeObject, dottedName, lastName } from "../../core/names.js";
+import { calleeName, calleeObject, isNamedIn, lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 import { endsByThrowing } from "./functions.js";
 import { isMadeBy } from "./makers.js";
@@ -14,8 +14,8 @@ export function isLogCall(file: File, node: Node, loggers: readonly string[] = [
 export function isLogFunction(file: File, callee: Node, loggers: readonly string[] = []): boolean {
   const value = unwrap(callee);
   const method = lastName(value);
-  if (isListed(callee, loggers) || isListed(callee, file.settings.loggers)) return !hasRole(file, value, "rethrows");
-  // A plain `log(…)` or `this.warn(…)` goes by its name. On another object, a name such as `debug` says too little.
+  if (isNamedIn(loggers, callee) || isNamedIn(file.settings.loggers, callee)) return !hasRole(file, value, "rethrows");
+  // `log(…)` or `this.warn(…)` is recognised by its name. On another object, a name such as `debug` is not enough.
   if (value.type !== "MemberExpression" || unwrap(value.object).type === "ThisExpression")
     return hasRole(file, value, "logFunction") || isMadeBy(file, value, "makesLogFunction");
   if (hasRole(file, value, "logFunction") && !hasRoleByName("logFunction", method)) return true;
@@ -23,7 +23,8 @@ export function isLogFunction(file: File, callee: Node, loggers: readonly string
   const logger = withoutChildren(value.object);
   const owner = lastName(logger.type === "CallExpression" ? logger.callee : logger);
   if (isNameOf("logStream", owner)) return method === "write";
-  if (isNameOf("dedicatedLogger", owner)) return !isNameOf("loggerChore", method) && !hasRole(file, value, "rethrows");
+  if (isNameOf("dedicatedLogger", owner))
+    return !isNameOf("nonLoggingMethod", method) && !hasRole(file, value, "rethrows");
   return isNameOf("logLevel", method) && (isNameOf("logger", owner) || isMadeBy(file, logger, "makesLogger"));
 }
 
@@ -33,14 +34,4 @@ export function withoutChildren(logger: Node): Node {
   while (parent.type === "CallExpression" && calleeName(parent) === "child")
     parent = calleeObject(parent) ?? parent.callee;
   return parent;
-}
-
-/** A listed name is a function, a method (`audit.write`) or an object (`audit` or `audit.*`). */
-function isListed(callee: Node, loggers: readonly string[]): boolean {
-  const name = loggers.length > 0 ? dottedName(callee) : undefined;
-  const spellings = name === undefined ? [] : [name, name.replace(/^this\./, "")];
-  return loggers.some((logger) => {
-    const stem = logger.replace(/\.\*$/, "");
-    return spellings.some((written) => written === stem || written.startsWith(`${stem}.`));
-  });
 }

@@ -33,6 +33,8 @@ export function useOf(node: Node): ValueUse {
       return /^(?:[!=]==?|[<>]=?|instanceof|in)$/.test(parent.operator) ? "compared" : "other";
     case "UnaryExpression":
       return parent.operator === "!" || parent.operator === "typeof" ? "tested" : "other";
+    case "LogicalExpression":
+      return parent.left === value || useOf(parent) === "tested" ? "tested" : "other";
     default:
       return parent && conditionOf(parent) === value ? "tested" : "other";
   }
@@ -43,12 +45,12 @@ export function needsValue(node: Node): boolean {
   return ["dereferenced", "invoked", "iterated"].includes(useOf(node));
 }
 
-/** Whether the code only asks what `node` is, and does not use it or pass it on. */
+/** Whether the code only tests or compares `node`, and does not use it or pass it on. */
 export function isTested(node: Node): boolean {
   return ["tested", "compared"].includes(useOf(node));
 }
 
-/** What `node` branches on: the test of an `if`, a loop, `?:` or a `case`, a `switch`'s subject, or the left of `&&`. */
+/** What `node` branches on: the test of an `if`, a loop, `?:` or a `case`, a discriminant, or the left of `&&`. */
 function conditionOf(node: Node): Node | null | undefined {
   if (node.type === "LogicalExpression") return node.left;
   return node.type === "SwitchStatement" ? node.discriminant : "test" in node ? node.test : undefined;

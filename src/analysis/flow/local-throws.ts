@@ -7,7 +7,7 @@ import { ancestryOf, classOf, errorConstruction, type ClassInfo } from "../error
 import { carriesCaughtError, mentionsCaughtError } from "../handlers/caught-error.js";
 import { testsIn, type Assumption } from "../handlers/conditions.js";
 import { enclosingHandler, type Handler } from "../handlers/handlers.js";
-import { follow, returnedBy } from "../handlers/paths.js";
+import { followHandler, returnedBy } from "../handlers/paths.js";
 import { alwaysRecovers } from "../handlers/recovery.js";
 import { destinationOf, routeOf, thrownAt } from "./destinations.js";
 
@@ -54,7 +54,7 @@ const localCatchesByAnswers = cached<Handler, Map<string, LocalCatch | undefined
 
 function asLocalCatch(handler: Handler, assume: Assumption): LocalCatch | undefined {
   if (!alwaysRecovers(handler, assume)) return undefined;
-  const { steps, completions } = follow(handler, assume);
+  const { steps, completions } = followHandler(handler, assume);
   const returned = returnedBy(completions);
   return { handler, readsError: [...steps, ...returned].some((node) => mentionsCaughtError(handler, node)) };
 }

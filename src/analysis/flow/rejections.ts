@@ -21,7 +21,7 @@ import { isPromiseByType, isRejectableByType } from "../types/promise-types.js";
  * - `chained`: it is the result of `.then`, `.catch` or `.finally` on something unknown.
  */
 export function promiseKindOf(file: File, node: Node): "native" | "declared" | "chained" | undefined {
-  const { start, hasSteps } = chainOf(resolve(file, node));
+  const { start, hasChainCalls } = chainOf(resolve(file, node));
   const made = resolve(file, start);
   if (made.type === "ImportExpression" || isNewPromise(file, made)) return "native";
   if (isCall(made)) {
@@ -33,15 +33,15 @@ export function promiseKindOf(file: File, node: Node): "native" | "declared" | "
     if (called?.async) return "decorators" in called.parent && called.parent.decorators?.length ? "declared" : "native";
     if (annotatedResultOf(file, made, called) === "promise") return "declared";
   }
-  return isRejectableByType(file, node) ? "declared" : hasSteps ? "chained" : undefined;
+  return isRejectableByType(file, node) ? "declared" : hasChainCalls ? "chained" : undefined;
 }
 
 /** Whether `node` is known to be a promise, can reject, and has no handler of its own. */
 export function mayRejectUnhandled(file: File, node: Node): boolean {
-  const { start, hasSteps, hasHandler } = chainOf(resolve(file, node));
+  const { start, hasChainCalls, hasHandler } = chainOf(resolve(file, node));
   if (hasHandler || (promiseKindOf(file, node) ?? "chained") === "chained") return false;
   const made = resolve(file, start);
-  if (hasSteps || !isPromiseResolve(file, made)) return hasSteps || canReject(file, made);
+  if (hasChainCalls || !isPromiseResolve(file, made)) return hasChainCalls || canReject(file, made);
   // `Promise.resolve(value)` is most often given a plain value.
   return made.arguments.some((value) => isCall(unwrap(value)) && mayRejectUnhandled(file, value));
 }
@@ -60,7 +60,7 @@ function onlyResolves(file: File, { arguments: [argument] }: Invocation): boolea
 }
 
 /** The nodes that run as part of `root`, without those that a `catch` clause inside it guards. */
-export function exposedNodesIn(file: File, root: Node, isOpaque = isBoundary): Node[] {
+export function uncaughtNodesIn(file: File, root: Node, isOpaque = isBoundary): Node[] {
   const isGuarded = (node: Node) =>
     node.parent?.type === "TryStatement" && node.parent.block === node && node.parent.handler !== null;
   return isBoundary(root) ? [] : nodesIn(file.sourceCode, root, (node) => isOpaque(node) || isGuarded(node));
@@ -85,7 +85,7 @@ export function unguardedIn(file: File, definition: FunctionNode): Node[] {
 /** Whether a value that is used as a promise may reject, for all that the file shows. */
 export function canReject(file: File, promise: Node): boolean {
   if (promise.type === "Literal" || isSettledSafely(file, promise)) return false;
-  const called = functionBehind(file, promise);
+  const called = functionThatCreated(file, promise);
   return !called || !catchesItsOwnErrors(called);
 }
 
@@ -99,7 +99,7 @@ interface Risk {
 const exposureOf = cachedInFile((file: File, { body }: FunctionNode) => {
   const risks: Risk[] = [];
   let isCareful = false;
-  for (const node of exposedNodesIn(file, body)) {
+  for (const node of uncaughtNodesIn(file, body)) {
     isCareful ||= node.type === "CatchClause";
     const promise = promiseWaitedFor(node);
     const raise = raiseAt(file, node);
@@ -117,7 +117,7 @@ function promiseWaitedFor(node: Node): Node | undefined {
 }
 
 /** The function whose call made `promise`. */
-export function functionBehind(file: File, promise: Node): FunctionNode | undefined {
+export function functionThatCreated(file: File, promise: Node): FunctionNode | undefined {
   const value = resolve(file, promise);
   const called = value.type === "CallExpression" ? calledFunctionAnywhere(file, value) : undefined;
   return called?.generator ? undefined : called;
@@ -136,7 +136,7 @@ const catchesItsOwnErrors = cached((definition: FunctionNode): boolean => {
     for (const { promise } of risks) {
       // A function that waits for its recovery or clean-up still means to catch its errors.
       if (promise && isCareful && isRecovery(promise)) continue;
-      const called = promise && functionBehind(file, promise);
+      const called = promise && functionThatCreated(file, promise);
       if (!called || reached.add(called).size > mostFunctions) return false;
     }
   }

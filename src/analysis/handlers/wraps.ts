@@ -21,7 +21,7 @@ export const wrapsIn = cached((handler: ErrorReceiver): readonly Wrap[] =>
   wrapsAmong(handler, raisesOf(handler), (made) => errorConstruction(handler.file, made)),
 );
 
-/** The wraps that these raises send on, where `constructionAt` says which values are new errors. */
+/** The wraps among these raises. `constructionAt` decides which values are new errors. */
 export function wrapsAmong(
   handler: ErrorReceiver,
   raises: readonly Raise[],
@@ -43,7 +43,7 @@ export function wrapsAmong(
   return [...wraps.values()];
 }
 
-/** Like `originsOf`, but also follows the handler's own parameter once something else is put in it. */
+/** Like `originsOf`, but also follows a reassigned parameter, as in `e = new Error(…); throw e;`. */
 function raisedOrigins({ file, parameter }: ErrorReceiver, value: Node): Origins {
   const variable = variableOf(file, value);
   if (!variable || variable.identifiers[0] !== parameter) return originsOf(file, value);
@@ -57,7 +57,7 @@ function usesBetween(holder: Variable, start: Node, end: Node): Node[] {
 }
 
 /** The expression or statement that a use of the new error is part of: `use.key = …`, `use.method(…)`, `call(use)`. */
-export function contextOf(use: Node): Node | undefined {
+export function expressionUsing(use: Node): Node | undefined {
   let { parent } = withWrappers(use);
   while (parent?.type === "MemberExpression") parent = withWrappers(parent).parent;
   return parent;
@@ -66,7 +66,7 @@ export function contextOf(use: Node): Node | undefined {
 /** The properties that are set on the new error before it is raised. */
 export function writesToWrap({ uses }: Wrap): PropertyWrite[] {
   return uses.flatMap((use) => {
-    const context = contextOf(use);
+    const context = expressionUsing(use);
     return context ? propertyWrites(context).filter(({ target }) => target === use) : [];
   });
 }

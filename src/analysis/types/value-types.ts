@@ -58,7 +58,7 @@ export function serializesItselfByType(file: File, node: Node): boolean | undefi
 }
 
 /** Whether types show that `node` is never `null` or `undefined`, with no cast to make it so. */
-export function isThereByType(file: File, node: Node): boolean {
+export function isDefinedByType(file: File, node: Node): boolean {
   const isCast = node.type === "MemberExpression" && unwrap(node.object) !== node.object;
   const known = isCast ? undefined : knownType(file, node);
   return known !== undefined && known.checker.getNonNullableType(known.type) === known.type;

@@ -77,7 +77,7 @@ export function shadowedTestsIn(file: File): ShadowedTest[] {
 }
 
 function findEarlier(byClass: ReadonlyMap<ClassInfo, readonly ClassTest[]>, test: ClassTest): ClassTest | undefined {
-  for (const taker of classesTaking(test.errorClass)) {
+  for (const taker of classAndAncestors(test.errorClass)) {
     const earlier = byClass.get(taker)?.find((candidate) => rulesOut(candidate, test));
     if (earlier) return earlier;
   }
@@ -85,7 +85,7 @@ function findEarlier(byClass: ReadonlyMap<ClassInfo, readonly ClassTest[]>, test
 }
 
 /** The class and its bases. The chain of an error class in this file may leave sight, and still ends in `Error`. */
-export function* classesTaking(info: ClassInfo): Generator<ClassInfo> {
+export function* classAndAncestors(info: ClassInfo): Generator<ClassInfo> {
   for (const ancestor of ancestryOf(info)) {
     yield ancestor;
     if (ancestor.origin === "unknown" && info.origin === "source") yield builtinError();

@@ -10,12 +10,12 @@ import {
   mentionsCaughtError,
   pathOf,
 } from "../../analysis/handlers/caught-error.js";
-import { isOnlyForNonErrors, isOnlyForNothing } from "../../analysis/handlers/guards.js";
+import { isOnlyForMissingError, isOnlyForNonErrors } from "../../analysis/handlers/guards.js";
 import { enclosingHandler, type ErrorReceiver } from "../../analysis/handlers/handlers.js";
-import { follow } from "../../analysis/handlers/paths.js";
+import { followHandler } from "../../analysis/handlers/paths.js";
 import { passesErrorOn } from "../../analysis/handlers/recovery.js";
 import { stacklessCopiesIn } from "../../analysis/handlers/stackless-copies.js";
-import { contextOf, wrapsIn, writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
+import { expressionUsing, wrapsIn, writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import { optionsName, type CauseSlot } from "../../analysis/types/slots.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { keyName, lastName, propertyNamed } from "../../core/names.js";
@@ -120,19 +120,22 @@ function isAttachedLater(handler: ErrorReceiver, wrap: Wrap): boolean {
         !isLogCall(handler.file, node) &&
         node.arguments.some(isOther);
   const isOther = (argument: Node) => !wrap.uses.includes(unwrap(argument)) && carriesCaughtError(handler, argument);
-  return writesToWrap(wrap).some(isKept) || wrap.uses.map(contextOf).some(isGivenBoth);
+  return writesToWrap(wrap).some(isKept) || wrap.uses.map(expressionUsing).some(isGivenBoth);
 }
 
 /** `if (e instanceof Error) throw e; throw new Error(String(e))` loses no stack: there was none. */
 function onlyReplacesNonErrors(handler: ErrorReceiver, { node }: Wrap): boolean {
-  return isOnlyForNothing(handler, node) || (mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node));
+  return (
+    isOnlyForMissingError(handler, node) || (mentionsCaughtError(handler, node) && isOnlyForNonErrors(handler, node))
+  );
 }
 
 function mayBeAmongMembers(handler: ErrorReceiver, members: Node | undefined): boolean {
   if (!members) return false;
   if (carriesCaughtError(handler, members)) return true;
   return (
-    unwrap(members).type !== "ArrayExpression" && follow(handler).steps.some((step) => passesErrorOn(handler, step))
+    unwrap(members).type !== "ArrayExpression" &&
+    followHandler(handler).steps.some((step) => passesErrorOn(handler, step))
   );
 }
 

@@ -1,6 +1,6 @@
 import { classOf, errorConstruction, type ErrorConstruction } from "../../analysis/errors/classes.js";
 import type { Raise } from "../../analysis/errors/raises.js";
-import { errorCallbacksIn, errorTakersIn } from "../../analysis/handlers/callbacks.js";
+import { errorCallbacksIn, errorFirstFunctionsIn } from "../../analysis/handlers/callbacks.js";
 import { mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
 import {
   errorReceiverAt,
@@ -21,7 +21,7 @@ import { callbackName } from "../../known/conventions.js";
 export function otherErrorReceiversIn(file: File): ErrorReceiver[] {
   const callbacks = errorCallbacksIn(file);
   const known = new Set<FunctionNode>(callbacks.map(({ node }) => node));
-  const takers = errorTakersIn(file)
+  const takers = errorFirstFunctionsIn(file)
     .filter((node) => !known.has(node))
     .map((node) => errorReceiverAt(file, node))
     .filter((taker) => usesProperty(taker, "message"));
