@@ -51,7 +51,7 @@ export const conventions: Library = {
     undoes: [
       /^[_#]*(?:end|clear|stop|kill|terminate|abort|cancel|undo|revert|restore|reset|remove|delete|rmdir|drop|tear[dD]own|shut[dD]own|unsubscribe)(?![a-z])/,
     ],
-    finishes: [
+    mustRun: [
       /^_?(?:respond|reply|send|emit|resolve|reject|close|end|release|unlock|dispose|destroy|disconnect|clean[uU]p|clear|stop)(?:[A-Z]|$)/,
     ],
     checks: [/^(?:assert|ensure|check|validate|verify|require|expect)(?![a-z])/],
@@ -76,7 +76,7 @@ export const conventions: Library = {
     debugSwitch: [/debug|verbose|expose|^(?:is)?_?(?:prod|dev)(?:uction|elopment)?$|env$/i],
     credential: [/^\W*auth\W*$|authorization|bearer|cookie|api[-_]?key|token|secret|password|credential/i],
     makesText: [/(?:[mM]essage|Msg|Text|String)$/],
-    asks: [/^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])/, /[eE]nabled$/],
+    predicate: [/^[_#]*(?:is|has|should|can|was|are|looksLike|matches)(?![a-z])/, /[eE]nabled$/],
     fitsAnyError: [
       /^_?is(?:Native)?(?:Error(?:Like|Object|WithMessage)?|Object(?:Like)?|Record)$/,
       /^has(?:Message|Own)/,

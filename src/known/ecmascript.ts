@@ -51,7 +51,7 @@ export const ecmascript: Library = {
     visitsItems: ["forEach", "map", "flatMap", "filter", "reduce", "some", "every", "find"],
     describes: ["stringify", "now", "toISOString", "join", "split", "Date", "Error"],
     makesText: ["stringify", "concat", "join"],
-    asks: [...textSearches, ...reformatters, "test", "exec", "some", "every", "String"],
+    predicate: [...textSearches, ...reformatters, "test", "exec", "some", "every", "String"],
   },
 };
 
