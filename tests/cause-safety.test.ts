@@ -144,6 +144,12 @@ describe("comments", () => {
     suggested,
   );
   reports("one in the guarded code", inHandler('throw «new Error»("x");', "/* first */ step();"), keeps);
+  it("are not overwritten along with a cause that is only text", () => {
+    const suggestions = (cause) =>
+      lint(inHandler(`throw new Error("x", { cause: ${cause} });`), { rules })[0].suggestions;
+    expect(suggestions("String(e)")).toHaveLength(1);
+    expect(suggestions("String(/* short */ e)")).toBeUndefined();
+  });
 });
 
 describe("a URL that is parsed", () => {
@@ -152,6 +158,15 @@ describe("a URL that is parsed", () => {
     reports(guarded, head + inHandler('throw «new Error»("x");', guarded), secret);
   }
   reports("with an error that is quoted", inHandler("throw «new Error»(e.message);", "new URL(step());"), secret);
+  reports(
+    "a constant with a password",
+    inHandler('throw «new Error»("x");', 'step(new URL("https://user:secret@example.test/"));'),
+    secret,
+  );
+  it("gets no cause from --fix where `fetch` is given a constant with a password", () => {
+    const code = inHandler('throw new Error("x");', 'fetch("https://user:secret@example.test/");');
+    expect(fix(code, { rules })).toMatchObject({ output: code, messages: [{ messageId: "missing" }] });
+  });
   for (const constant of ["import.meta.url", '"./theme.css", import.meta.url', '"https://example.test/"']) {
     it(`is no sign where it is ${constant}`, () => {
       const [message] = lint(inHandler('throw new Error("x");', `step(new URL(${constant}));`), { rules });
@@ -225,6 +240,7 @@ describe("--fix leaves out a cause that the author holds back", () => {
   const failed = 'throw new Error("Failed");';
   it.each([
     inHandler(`if (isProduction) ${failed} throw e;`),
+    `export function run(options) { try { step(); } catch (e) { if (options.debug) throw e; ${failed} } }`,
     inHandler('throw new Error(isProduction ? "Failed" : e.message);'),
     inHandler('throw new Error("Failed: tool --token ***");'),
     inHandler("throw new Error(`Failed: ${redactedCommand}`);"),

@@ -61,3 +61,9 @@ it.each([
     messages: [],
   });
 });
+
+it("a comment against all rules hides nothing from a rule that is turned on again", () => {
+  const code = `/* eslint-disable */\n/* eslint-enable exceptions/require-cause */\n${wrap()}`;
+  const messages = new Linter().verify(code, plugin.configs.recommended);
+  expect(messages.filter(({ ruleId }) => ruleId).map(({ messageId }) => messageId)).toEqual(["missing"]);
+});

@@ -175,6 +175,7 @@ it.each([
 
 it.each([
   ["a script", "", { files: { "package.json": "{}" } }],
+  ["a script that calls `import()`", 'import("./late.js");', { files: { "package.json": "{}" } }],
   ["a type that the rename does not follow", '/** @type {import("./main.js").Full} */ export let last;'],
   ["a comment type of Flow", "export let last /*: Full */;"],
 ])("only suggests a rename in %s", (_, use, setup) => {

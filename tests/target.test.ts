@@ -45,6 +45,12 @@ describe("a cause is written", () => {
     ],
     [
       "by --fix",
+      "where a config further up lists no files",
+      { "a/tsconfig.json": project("ES2022"), "tsconfig.json": project("ES2020") },
+      "a/main.ts",
+    ],
+    [
+      "by --fix",
       "where a second config builds other files",
       { "tsconfig.json": project("ES2022"), "tsconfig.old.json": project("ES2020", { include: ["old"] }) },
       "main.ts",
@@ -109,4 +115,15 @@ it.each([
   expect(lintIn({ "tsconfig.json": { compilerOptions } }, "main.ts", code, "require-cause").fix !== undefined).toBe(
     isType,
   );
+});
+
+it.each([
+  [">=8.2", false],
+  [">=8.3", true],
+])("an object spread for Node %s: %s", (node, isWritten) => {
+  const code =
+    "class AError extends Error { constructor(id) { super(); this.id = id; } } JSON.stringify(new AError(1));";
+  const files = { "package.json": { engines: { node } } };
+  const { suggestions = [] } = lintIn(files, "main.js", code, "require-serializable-error");
+  expect(suggestions.some(({ fix }) => fix.text.includes("...this"))).toBe(isWritten);
 });

@@ -1,4 +1,4 @@
-import { describe } from "vitest";
+import { describe, expect } from "vitest";
 import { casesFor } from "../support/cases.js";
 
 const { accepts, reports } = casesFor("catch-order");
@@ -122,6 +122,28 @@ describe("less direct shadows", () => {
     "after an exit",
     "function f(e) { if (e instanceof Error) { process.exit(1); } if («e instanceof TypeError») { return 2; } }",
     { ...sorted, then: "assert.equal(f(new TypeError()), 2);" },
+  );
+  reports(
+    "after an imported exit",
+    'import { exit } from "node:process"; function f(e) { if (e instanceof Error) { exit(1); } if («e instanceof TypeError») { return 2; } }',
+    {
+      ...sorted,
+      globals: { require: () => ({ exit: () => expect.unreachable() }) },
+      then: "assert.equal(f(new TypeError()), 2);",
+    },
+  );
+  accepts(
+    "a test after another function called `exit`",
+    'import { exit } from "./room.js"; function f(e) { if (e instanceof Error) { exit(1); } if (e instanceof TypeError) { return 2; } }',
+  );
+  reports(
+    "after a `try` whose `finally` returns",
+    "function f(e) { if (e instanceof Error) { try { note(); } finally { return 1; } } if («e instanceof TypeError») { return 2; } }",
+    { ...sorted, then: "assert.equal(f(new TypeError()), 2);" },
+  );
+  accepts(
+    "a test after a `try` whose `finally` carries on",
+    "function f(e) { if (e instanceof Error) { try { note(); } finally { close(); } } if (e instanceof TypeError) { return 2; } }",
   );
   reports(
     "through an alias",

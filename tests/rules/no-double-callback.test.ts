@@ -171,6 +171,7 @@ describe("a failure after which the code runs on", () => {
     "if (error) { done(error); return; } done(null, text);",
     "if (error) done(error); else done(null, text);",
     "if (error) done(error); if (!text) return; done(null, text);",
+    'if (error) done(error); if (!text) throw new Error("No text"); done(null, text);',
     "if (error) { done(error); process.exit(1); } done(null, text);",
     "for (const error of text) done(error); done();",
     "if (error) done(error); later(() => done(null));",

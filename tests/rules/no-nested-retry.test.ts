@@ -16,6 +16,7 @@ describe("retry loops", () => {
     "let left = 3; do { try { return await «send»(); } catch (e) { if (--left === 0) throw e; } } while (left);",
     "let done = false; while (!done) { try { await «send»(); done = true; } catch { await pause(); } }",
     "for (;;) { try { await «send»(); } catch { continue; } return; }",
+    "let timeout = 100; for (;;) { try { return await «send»({ timeout }); } catch { timeout *= 2; } }",
     "for (const ms of [10, 100]) { try { return await «send»(); } catch { await pause(ms); } }",
     "for (let i = 0; i < 3; i++) { try { console.log(i); await sleep(i * 9); return await «send»(); } catch { note(); } }",
     "for (let attempt = 1; attempt < 4; attempt++) { try { const r = await «send»(attempt); if (r.ok) return r; } catch { note(); } }",

@@ -73,6 +73,8 @@ describe("no fix", () => {
     "a function with other callers":
       'const note = (fault) => console.error(fault); process.on(«"uncaughtException"», note); work().catch(note);',
     "an exported function": 'export function note() {} process.on(«"uncaughtException"», note);',
+    "a function that CommonJS exports":
+      'function note() {} process.on(«"uncaughtException"», note); module.exports = { note };',
     "an early return":
       'process.on(«"uncaughtException"», (e) => { if (e.code === "EPIPE") return; console.error(e); });',
     "a shadowed process": 'process.on(«"uncaughtException"», (process) => { console.error(process); });',

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
+import { lint } from "../support/lint.js";
 import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("no-unawaited-in-try");
@@ -209,6 +210,11 @@ describe("a call of itself", () => {
   const ask = "try { if (more) return this.ask(); } catch { return 0; }";
   accepts("a method", `class Agent { async ask() { ${ask} } }`);
   accepts("a method of a prototype", `Agent.prototype.ask = async function () { ${ask} };`);
+  accepts(
+    "a function that is given `this`",
+    `declare const more: boolean; interface Agent { ask(): Promise<number | undefined> } export async function ask(this: Agent) { ${ask} }`,
+    { types: true },
+  );
   reports("one that is dropped", "async function ask() { await 1; try { «ask()»; } catch {} }", {
     message,
     fix: "unsafe",
@@ -302,4 +308,24 @@ describe("clean-up", () => {
     "function run(job) { try { return job(); } finally { link.close(); } }",
   ])
     accepts(code, `${link} ${code}`);
+});
+
+describe("a sleep", () => {
+  const sleep = "async function sleep(ms, signal) { signal?.throwIfAborted(); }";
+  accepts("one that is given only a time", `${sleep} ${guard("return sleep(5);")}`);
+  reports("one that can be aborted", `${sleep} ${guard("return «sleep(5, AbortSignal.abort())»;")}`, {
+    ...caught,
+    message,
+  });
+});
+
+reports("a floating call with only one like it outside a `try`", `${guard("«load()»;")} function open() { load(); }`, {
+  ...caught,
+  message,
+});
+
+it("a directive that names `await` is no reason to leave a promise unawaited", () => {
+  const code = guard("\n// eslint-disable-next-line no-return-await\nreturn load();");
+  const messages = lint(code, { rules: { "exceptions/no-unawaited-in-try": "error" } });
+  expect(messages.map(({ ruleId }) => ruleId)).toContain("exceptions/no-unawaited-in-try");
 });

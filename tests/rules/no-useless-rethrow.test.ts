@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
-import { lint } from "../support/lint.js";
+import { fix, lint } from "../support/lint.js";
 
 const { accepts, reports } = casesFor("no-useless-rethrow");
 
@@ -58,6 +58,46 @@ describe("catch clauses", () => {
     output: "let n = 0;\nn++;",
     then: "assert.equal(n, 1);",
   });
+  reports(
+    "a block whose last comment would hide the code after it",
+    `let n = 0; try { n++; // One.\n} ${rethrow} n++;`,
+    {
+      ...useless,
+      then: "assert.equal(n, 2);",
+    },
+  );
+  reports(
+    "a block whose first string would become a directive",
+    `function run() { try { "use strict"; return this; } ${rethrow} }`,
+    {
+      ...useless,
+      output: 'function run() { { "use strict"; return this; } }',
+      then: "assert.equal(new Function(`return (${run})();`)(), globalThis);",
+    },
+  );
+  reports("a hoisted function, with no fix", "try { step(); } «catch» (e) { throw e; function late() {} }", {
+    ...useless,
+    fix: "none",
+  });
+  for (const [title, condition] of [
+    ["a loose comparison, which may run `valueOf`", "e == 1"],
+    ["an `in`, which fails on a thrown string", '"code" in e'],
+  ]) {
+    reports(
+      `every branch, after ${title}`,
+      `let n = 0; try { n++; } «catch» (e) { if (${condition}) throw e; throw e; }`,
+      {
+        ...useless,
+        fix: "unsafe",
+        then: "assert.equal(n, 1);",
+      },
+    );
+  }
+  reports(
+    "one with the last use of a class, which a linter would then report",
+    "class AError extends Error {} let n = 0; try { n++; } «catch» (e) { if (e instanceof AError) throw e; throw e; }",
+    { ...useless, fix: "unsafe", then: "assert.equal(n, 1);" },
+  );
   reports(
     "every branch, after a read that may run a getter",
     'let n = 0; try { n++; } «catch» (e) { if (e.code === "A") throw e; else { throw e; } }',
@@ -127,6 +167,11 @@ describe("promise handlers", () => {
     'const n = Promise.resolve("3").«then»(Number, (e) => Promise.reject(e),);',
     removed('const n = Promise.resolve("3").then(Number);'),
   );
+  reports(
+    "then with type arguments, with no fix",
+    'export const n = Promise.resolve("3").«then»<number, never>(Number, (e) => { throw e; });',
+    { ...useless, ts: true, fix: "none" },
+  );
 });
 
 describe("the report option", () => {
@@ -136,6 +181,14 @@ describe("the report option", () => {
     options: { report: "logged" },
     message: "logs one failure at every level",
   });
+  reports(
+    "logging with the rethrow in a `finally`",
+    "try { step(); } «catch» (e) { try { console.error(e); } finally { throw e; } }",
+    {
+      options: { report: "logged" },
+      message: "logs one failure at every level",
+    },
+  );
   accepts("logging with clean-up", "try { step(); } catch (e) { console.error(e); undo(); throw e; }", {
     options: { report: "logged" },
   });
@@ -184,6 +237,11 @@ describe("the names that the block declares", () => {
       "{ const Math = 1; } n += Math.abs(1);",
     ],
     ["a function", attempt("function a() {} n++;"), "{ function a() {} n++; }"],
+    [
+      "a name that eval may read",
+      attempt("const a = 1;") + ' n += eval("typeof a === typeof b");',
+      '{ const a = 1; } n += eval("typeof a === typeof b");',
+    ],
     ["a case", `switch (n) { case 0: ${attempt(declares)} }`, `switch (n) { case 0: { ${declares} } }`],
     ["a label", `out: ${attempt("n++; break out;")}`, "out: { n++; break out; }"],
     ["one name in two blocks", `${attempt("const a = 0;")} ${attempt(declares)}`, `const a = 0; { ${declares} }`],
@@ -209,6 +267,16 @@ describe("the names that the block declares", () => {
     files: { "package.json": "{}" },
     output: "{ const a = 1; }",
     then: 'assert.equal(typeof a, "undefined");',
+  });
+  reports("the top level of a component, which its template can read", `export {}; ${attempt("const a = 1;")}`, {
+    ...useless,
+    filename: "Page.vue",
+    output: "export {}; { const a = 1; }",
+    then: 'assert.equal(typeof a, "undefined");',
+  });
+  it("stay in their block where one is a labelled function", () => {
+    const code = inRun("try { out: function a() {} } catch (e) { throw e; }");
+    expect(fix(code, { languageOptions: { sourceType: "script" } }).output).toBe(inRun("{ out: function a() {} }"));
   });
 });
 

@@ -446,3 +446,9 @@ describe('raises: "all"', () => {
   ])
     accepts(body, promised(body), { options });
 });
+
+reports(
+  "with no fix where a later assignment would overwrite the cause",
+  inHandler('const fault = «new Error»("x"); fault.cause = e.message; throw fault;'),
+  { message: "loses" },
+);

@@ -70,6 +70,7 @@ describe("what a rename may show", () => {
     `${timeout}\nconst label = Timeout.name;`,
     `${timeout}\nconst kinds = new Set([Timeout]);`,
     `${timeout}\nconst kindOf = (e) => e.constructor.name;`,
+    'class «Timeout» extends Error { static is(e) { return e.name === "Timeout"; } }',
   ])
     reports(code, code, { message, fix: "unsafe", then });
   for (const code of [

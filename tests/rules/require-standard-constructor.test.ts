@@ -253,6 +253,12 @@ describe("calls that cannot be seen", () => {
   reports("an exported subclass", `${fixed}\nexport class BError extends AError {}`, unsafe);
   reports("a class that is passed on", `${fixed}\nnew Set().add(AError);`, unsafe);
   reports("a factory", marked('constructor() { super("off"); } static of(id) { return new this(id); }'), unsafe);
+  reports("a copy of any error", `${fixed}\nconst copy = (error) => new error.constructor(error.code);`, unsafe);
+  reports(
+    "options that may be undefined, and are kept",
+    marked('given; constructor(message = "", o: ErrorOptions | undefined) { super(message, o); this.given = o; }'),
+    { ...unsafe, message: "without an options object", ts: true },
+  );
   reports("a subclass's message getter", `${fixed}\nclass BError extends AError { get message() {} }`, unsafe);
   reports("a parent that reads other options", `${base("this.status = o?.status;")}export ${child}`, unsafe);
   reports(
