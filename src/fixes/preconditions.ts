@@ -19,7 +19,7 @@ export function dropsCommentOrLog(file: File, edits: readonly Edit[]): boolean {
 
 const syntaxPatterns: readonly (readonly [Syntax, RegExp])[] = [
   ["optional chaining", /\?[.?]/],
-  ["object spread", /\{\s*\.\.\./],
+  ["object spread", /(?:^|\{)\s*\.\.\./],
 ];
 
 export function needsNewerSyntax(file: File, edits: readonly Edit[]): boolean {

@@ -1,5 +1,5 @@
 import { commentsBetween } from "../analysis/code/comments.js";
-import { effectOf, isPure } from "../analysis/code/effects.js";
+import { effectOf } from "../analysis/code/effects.js";
 import { isLogCall } from "../analysis/code/logs.js";
 import { executorOf } from "../analysis/code/promises.js";
 import { supportsCause } from "../analysis/code/target.js";
@@ -154,7 +154,7 @@ const inertSyntax =
 /** Whether removing the handler is sure to change nothing, which makes the fix safe. */
 function isDeadCode(handler: Handler): boolean {
   const { file, kind, node, body } = handler;
-  if (kind !== "clause" || !isPure(file, body) || commentsBetween(file, ...node.range).length > 0) return false;
+  if (kind !== "clause" || commentsBetween(file, ...node.range).length > 0) return false;
   const isInert = (part: Node) =>
     inertSyntax.test(part.type) &&
     (!("operator" in part) || /^(?:[!=]==|instanceof|typeof|!|&&|\|\|)$/.test(part.operator));

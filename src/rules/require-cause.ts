@@ -59,8 +59,10 @@ export default createRule({
         "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`, since its constructor takes no cause.",
       ownTakesNone:
         "This {{errorClass}} loses {{caught}}, since its constructor takes no cause. Give it one in {{classFile}}, and then pass {{option}}.",
+      ownUnclear:
+        "This {{errorClass}} loses {{caught}}. Its constructor, in {{classFile}}, has no parameter that plainly becomes the cause. Give it one, and then pass {{option}}.",
       oldTarget:
-        "This {{errorClass}} loses {{caught}}. Add {{option}} with `Object.assign`. The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass {{option}} to do without that.",
+        "This {{errorClass}} loses {{caught}}. The target has no `cause` option, so raise `lib` or `ecmaVersion` to ES2022 and pass {{option}}, or else add it with `Object.assign`.",
       misplaced: "Pass {{mend}}: {{errorClass}} ignores an error in this position, so {{caught}} is lost.",
       noMessage: "These options stand where the message goes, so {{caught}} is lost. Put a message before them.",
       partial: "This cause is only a part of {{caught}}. Pass {{mend}}, or its stack is lost.",
@@ -153,9 +155,10 @@ const hasPassedErrorOn = cached((handler: ErrorReceiver) =>
 function messageFor(file: File, { errorClass }: Wrap, loss: LostCause) {
   if (loss.how === "misplaced" && !supportsCause(file)) return "oldTarget";
   if (loss.how !== "missing") return loss.how;
-  if (loss.slot === "unknown") return "unseen";
+  const isOwn = constructorOwner(errorClass).origin === "source";
+  if (loss.slot === "unknown") return isOwn ? "ownUnclear" : "unseen";
   if (loss.slot !== "none") return supportsCause(file) || !needsCauseInTarget(errorClass) ? "missing" : "oldTarget";
-  return constructorOwner(errorClass).origin === "source" ? "ownTakesNone" : "takesNone";
+  return isOwn ? "ownTakesNone" : "takesNone";
 }
 
 function wordsFor(handler: ErrorReceiver, { node, errorClass }: Wrap, loss: LostCause) {

@@ -6,7 +6,7 @@ import { createRule } from "../core/create-rule.js";
 import { offer } from "../fixes/policy.js";
 import { mayUpsetCallers } from "./require-standard-constructor/constructor-callers.js";
 import { constructorFaultsOf, type ConstructorFaults } from "./require-standard-constructor/faults.js";
-import { standardize } from "./require-standard-constructor/standardize.js";
+import { callsBuiltin, standardize } from "./require-standard-constructor/standardize.js";
 
 type Fault = "dropsCause" | "dropsMessage" | "noCause" | "noMessage" | "requiresMessage" | "requiresOptions";
 
@@ -34,8 +34,7 @@ export default createRule({
         "{{errorClass}} keeps no cause, and this project's target has no `{ cause }` option. Set `this.cause` in the constructor, or raise `lib` or `ecmaVersion` to ES2022.",
       standardize:
         "Take an optional message and `{ cause }`. Caution: arguments that were ignored may then change the message or data, and the constructor's type changes.",
-      assignCause:
-        "Take `{ cause }` and set `this.cause`. Caution: it is enumerable, so it will show in the error's JSON.",
+      assignCause: "Take `{ cause }` and define `this.cause`, as the built-in constructor does from ES2022 on.",
     },
   },
   check(context, file) {
@@ -44,7 +43,7 @@ export default createRule({
       if (!faults || isPolyfill(file, info.node.body)) continue;
       const { fault, parameter } = worstOf(faults);
       const safety = classSaysToWithhold(info) ? "guess" : mayUpsetCallers(info, faults) ? "unsafe" : "safe";
-      const isOld = faults.cause !== undefined && !supportsCause(file);
+      const isOld = faults.cause !== undefined && !supportsCause(file) && callsBuiltin(info);
       const edits = standardize(info, faults);
       context.report({
         node: faults.constructor.node.key,

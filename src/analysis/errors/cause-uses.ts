@@ -74,7 +74,9 @@ function handedUp(info: ClassInfo, given: TrackedArgument, goal: Goal): TrackedA
   });
   for (const part of outline.argumentLists) starts.push([part, listFrom(0)]);
 
-  const handed = exitsOf(starts).map(argumentOfSuper);
+  const exits = exitsOf(starts);
+  if (goal === "cause" && exits.length > 0 && exits.every(({ step }) => step.as === "cause")) return "forwards";
+  const handed = exits.map(argumentOfSuper);
   const [first] = handed;
   if (!first || handed.some((other) => other?.index !== first.index)) return "doesMore";
   return handed.length === 1 ? first : { index: first.index, path: undefined, isNew: true };

@@ -116,5 +116,5 @@ export const writesToThis = cached((constructor: Constructor): readonly Omit<Pro
   ...constructor.parameters
     .filter(({ node }) => node.type === "TSParameterProperty")
     .map(({ node, name, target }) => ({ node, key: name, value: target })),
-  ...constructor.nodes.flatMap(propertyWrites).filter(({ target }) => target.type === "ThisExpression"),
+  ...constructor.nodes.flatMap(propertyWrites).filter(({ target }) => /^(?:ThisExpression|Super)$/.test(target.type)),
 ]);

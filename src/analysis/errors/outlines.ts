@@ -1,7 +1,7 @@
 import type { Ast, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import { fileAt, type File } from "../../core/file.js";
-import { dottedName, keyName, lastName } from "../../core/names.js";
+import { dottedName, keyName, lastName, stringValue } from "../../core/names.js";
 import { isFunction, isNullish, nodesIn, unwrap, withWrappers } from "../../core/syntax.js";
 import { functionOf } from "../code/functions.js";
 import { readsOf, resolve, variableOf } from "../code/variables.js";
@@ -31,6 +31,8 @@ export type ValueStep =
   /** `{ ...rest } = value`, or `{ ...value }`. `keys` are the others that the pattern or object names. */
   | { readonly as: "rest" | "spread"; readonly to: Node; readonly keys: readonly (string | undefined)[] }
   | { readonly as: "argument"; readonly callee: string | undefined; readonly index: number; readonly isSpread: boolean }
+  /** The descriptor in `Object.defineProperty(this, "cause", { value })`. */
+  | { readonly as: "cause" }
   | { readonly as: "result" | "new" | "other" };
 
 /** The places in a class's code from which its arguments, its instances and the class itself are followed. */
@@ -74,7 +76,31 @@ export const outlineOf = cached((info: ClassInfo): ClassOutline | undefined => {
 /** Where the value of an expression, or the one that a pattern is given, goes next. */
 export function stepsFrom(node: Node): readonly ValueStep[] {
   const file = fileAt(node);
-  return stepsIntoPattern(file, node) ?? stepsIntoHelper(file, node) ?? [stepFromExpression(file, node)];
+  return (
+    stepsIntoPattern(file, node) ??
+    stepsIntoHiddenCause(node) ??
+    stepsIntoHelper(file, node) ?? [stepFromExpression(file, node)]
+  );
+}
+
+/** `if (cause) Object.defineProperty(this, "cause", { value: cause })` does what the built-in does, and no more. */
+function stepsIntoHiddenCause(node: Node): ValueStep[] | undefined {
+  const { parent } = node;
+  if (parent?.type !== "IfStatement") return hiddenCauseDescriptor(parent) === node ? [{ as: "cause" }] : undefined;
+  const [only, ...more] = parent.consequent.type === "BlockStatement" ? parent.consequent.body : [parent.consequent];
+  const isAlone = !parent.alternate && more.length === 0 && only?.type === "ExpressionStatement";
+  return isAlone && hiddenCauseDescriptor(only.expression) ? [] : undefined;
+}
+
+function hiddenCauseDescriptor(call: Node | undefined): Node | undefined {
+  if (call?.type !== "CallExpression" || dottedName(call.callee) !== "Object.defineProperty") return undefined;
+  const [target, key, descriptor] = call.arguments;
+  if (target?.type !== "ThisExpression" || stringValue(key) !== "cause" || descriptor?.type !== "ObjectExpression") {
+    return undefined;
+  }
+  return keysOf(descriptor).every((name) => /^(?:value|writable|configurable)$/.test(name ?? ""))
+    ? descriptor
+    : undefined;
 }
 
 function causeMemberOf(info: SourceClass): ClassOutline["causeMember"] {

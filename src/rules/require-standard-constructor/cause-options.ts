@@ -1,11 +1,5 @@
 import { paramListOf, tagOfParameter } from "../../analysis/code/jsdoc.js";
-import {
-  isCheckedJavaScript,
-  isTypeChecked,
-  isTypeScript,
-  supportsCause,
-  supportsSyntax,
-} from "../../analysis/code/target.js";
+import { isCheckedJavaScript, isTypeScript, supportsSyntax, targetHasCause } from "../../analysis/code/target.js";
 import { findVariable } from "../../analysis/code/variables.js";
 import { slotTypeOf } from "../../analysis/errors/annotations.js";
 import { readsOfParameter, type Constructor, type Parameter } from "../../analysis/errors/constructors.js";
@@ -17,7 +11,7 @@ import { insertAfter, insertBefore, replace, replaceBetween } from "../../fixes/
 import { appendProperty, propertyText } from "../../fixes/lists.js";
 import { insertAfterSuper } from "../../fixes/members.js";
 import { appendParamTags } from "../../fixes/param-tags.js";
-import { separatorFor } from "../../fixes/style.js";
+import { quoted, separatorFor } from "../../fixes/style.js";
 import { appendTypeMember, isOnlyTakenApart, ownObjectTypeOf } from "./option-types.js";
 import type { ConstructorEdits } from "./standardize.js";
 
@@ -38,7 +32,7 @@ export function forwardCause(draft: ConstructorEdits, parameter: Parameter | und
   const { file } = constructor;
   const source = slot.accepts === "unsure" ? undefined : sourceIn(draft, parameter, slot);
   if (!source) return false;
-  if (!supportsCause(file)) return draft.callsBuiltin && assignCause(draft, source);
+  if (draft.callsBuiltin && targetHasCause(file) !== true) return defineCause(draft, source);
 
   const { key } = slot;
   const whole = key === "cause" ? source.options : undefined;
@@ -67,12 +61,15 @@ export function forwardCause(draft: ConstructorEdits, parameter: Parameter | und
   return true;
 }
 
-/** Before ES2022 no built-in takes a cause, and the compiler knows no such property. */
-function assignCause({ constructor, edits }: ConstructorEdits, { isMissing, known }: CauseSource): boolean {
-  const { file } = constructor;
+/** Before ES2022 no built-in takes a cause. This gives the same hidden property, and compiles for any target. */
+function defineCause({ constructor, edits }: ConstructorEdits, { isMissing, known }: CauseSource): boolean {
+  const { file, body } = constructor;
   const isGiven = isMissing.replace(/^!(\S+) \|\|/, "$1 &&").replace("===", "!==");
-  const write = isTypeChecked(file) ? `Object.assign(this, { cause: ${known} })` : `this.cause = ${known}`;
-  const added = insertAfterSuper(constructor, `if (${isGiven}) ${write}`);
+  const descriptor = `{ value: ${known}, writable: true, configurable: true }`;
+  const write = `Object.defineProperty(this, ${quoted(file, "cause")}, ${descriptor})`;
+  const added = findVariable(file, body, "Object")
+    ? undefined
+    : insertAfterSuper(constructor, `if (${isGiven}) ${write}`);
   edits.push(...(added ?? []));
   return added !== undefined;
 }
@@ -115,14 +112,14 @@ function addOptions(draft: ConstructorEdits, accepts: CauseSlot["accepts"]): Cau
   const name = freshName(file, node.value, ["options", "errorOptions"]);
   const type = accepts === "error" ? "{ cause?: Error }" : optionsType(constructor);
   const needsDefault = isCheckedJavaScript(file) && paramListOf(file, node)?.tags.at(-1)?.type === undefined;
-  if (needsDefault && !(callsBuiltin && supportsCause(file))) return undefined;
+  if (needsDefault && !(callsBuiltin && targetHasCause(file))) return undefined;
   const code = isTypeScript(file) ? `${name}?: ${type}` : needsDefault ? `${name} = {}` : name;
   parameters.push({ code, name, type, description: "May hold the `cause`." });
   return heldBy(constructor, name, true);
 }
 
 function optionsType({ file, node }: Constructor): string {
-  return !supportsCause(file) || findVariable(file, node, "ErrorOptions", "type")
+  return targetHasCause(file) !== true || findVariable(file, node, "ErrorOptions", "type")
     ? "{ cause?: unknown }"
     : "ErrorOptions";
 }

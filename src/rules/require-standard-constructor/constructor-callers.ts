@@ -1,4 +1,4 @@
-import { isFlow, targetHasCause } from "../../analysis/code/target.js";
+import { isFlow, supportsCause } from "../../analysis/code/target.js";
 import { onlyHandsMessageOn, treatmentOfCause } from "../../analysis/errors/cause-uses.js";
 import { escapesFile, isPassedAround } from "../../analysis/errors/class-references.js";
 import { classOf, errorClassesIn, type ClassInfo, type SourceClass } from "../../analysis/errors/classes.js";
@@ -61,7 +61,8 @@ const aboveCauseUsers = cached((file: File) => classesAtOrAbove(file, mayUseOwnC
 /** Whether an argument that was ignored may do more than become a non-enumerable `cause`. */
 function mayShowCause(info: SourceClass, { cause, message, constructor }: ConstructorFaults): boolean {
   if (!cause) return false;
-  if (targetHasCause(info.file) !== true) return true;
+  // For a target that is known to be old, the author may sooner raise it and write plainer code.
+  if (!supportsCause(info.file)) return true;
   if (info.parent && onlyHandsCauseOn(info.parent) && !aboveCauseUsers(info.file).has(info)) return false;
   const last = constructor.parameters.length + (message === "absent" ? 1 : 0);
   return cause === "absent" ? mayBePassed(info, last) || mayBePassed(info, last - 1) : mayBePassed(info, cause.index);

@@ -13,7 +13,7 @@ import {
 } from "../../analysis/errors/constructors.js";
 import { passesArgumentsOn } from "../../analysis/errors/forwarding.js";
 import { instanceMembers } from "../../analysis/errors/members.js";
-import { signatureOf } from "../../analysis/errors/signatures.js";
+import { constructorOwner, signatureOf } from "../../analysis/errors/signatures.js";
 import { causeName, messageName, optionsName, type Signature } from "../../analysis/types/slots.js";
 import { keyName } from "../../core/names.js";
 import { contains, withWrappers } from "../../core/syntax.js";
@@ -35,11 +35,15 @@ export interface ConstructorFaults {
 export function constructorFaultsOf(info: SourceClass): ConstructorFaults | undefined {
   const constructor = constructorOf(info);
   if (!constructor || !info.parent || isAmbient(info) || constructor.superCalls.length === 0) return undefined;
-  const { node, parameters, overloads } = constructor;
+  const { parameters, overloads } = constructor;
   const parent = signatureOf(info.parent);
   const own = signatureOf(info);
-  const isHidden = node.accessibility === "private" || node.accessibility === "protected";
-  if (isHidden || parent.cause === "unknown" || own.cause === "unknown" || passesArgumentsOn(constructor)?.from === 0)
+  if (
+    isHidden(constructor) ||
+    parent.cause === "unknown" ||
+    own.cause === "unknown" ||
+    passesArgumentsOn(constructor)?.from === 0
+  )
     return undefined;
 
   const slot = own.cause === "none" ? undefined : own.cause;
@@ -69,7 +73,7 @@ export function constructorFaultsOf(info: SourceClass): ConstructorFaults | unde
     data.every((parameter) => parameter === meantForCause && !isDemanded(parameter));
   const faults = {
     cause:
-      isExposed || isParentsFault(constructor, parent, meantForCause)
+      isExposed || isParentsFault(info, constructor, meantForCause)
         ? undefined
         : slot
           ? "absent"
@@ -146,14 +150,21 @@ export function failsWithout(constructor: Constructor, parameter: Parameter): bo
   return !isBranching && !readsOfParameter(constructor, parameter).some(isTested);
 }
 
-/** A class that hands its cause to a parent that drops it has done its part. */
-function isParentsFault(constructor: Constructor, parent: Signature, parameter: Parameter | undefined): boolean {
-  if (parent.cause !== "none") return false;
+/** A parent that takes no cause has the fault, if it is reported for it or if this class hands it the cause. */
+function isParentsFault({ parent }: SourceClass, constructor: Constructor, parameter: Parameter | undefined): boolean {
+  if (!parent || signatureOf(parent).cause !== "none") return false;
+  const owner = constructorOwner(parent);
+  if (owner.origin === "source" && !isHidden(constructorOf(owner))) return true;
   const reads = parameter ? readsOfParameter(constructor, parameter) : [];
   return (
     passesArgumentsOn(constructor) !== undefined ||
     constructor.superCalls.some((call) => reads.some((read) => contains(call, read)))
   );
+}
+
+function isHidden(constructor: Constructor | undefined): boolean {
+  const accessibility = constructor?.node.accessibility;
+  return accessibility === "private" || accessibility === "protected";
 }
 
 function couldTakeMessage({ node }: SourceClass, constructor: Constructor, parent: Signature): boolean {

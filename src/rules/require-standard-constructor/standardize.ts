@@ -43,11 +43,10 @@ export function standardize(info: SourceClass, faults: ConstructorFaults): Edit[
   const isOpenEnded = constructor.parameters.some(({ isRest }) => isRest) || usesArguments(constructor);
   if (!superCall || others.length > 0 || isOpenEnded || hasSpread(superCall.arguments)) return undefined;
 
-  const callsBuiltin = info.parent !== undefined && constructorOwner(info.parent).origin === "builtin";
   const draft: ConstructorEdits = {
     constructor,
     superCall,
-    callsBuiltin,
+    callsBuiltin: callsBuiltin(info),
     edits: [],
     parameters: [],
     arguments: new Map(),
@@ -73,6 +72,10 @@ export function standardize(info: SourceClass, faults: ConstructorFaults): Edit[
       (typeof parent.cause === "object" && !hasCauseField(info) && forwardCause(draft, source, parent.cause))) &&
     (!requiredOptions || makeOptional(draft, requiredOptions, "{}"));
   return isMended ? finish(draft) : undefined;
+}
+
+export function callsBuiltin({ parent }: SourceClass): boolean {
+  return parent !== undefined && constructorOwner(parent).origin === "builtin";
 }
 
 function finish({ constructor, superCall, edits, parameters, arguments: added }: ConstructorEdits): Edit[] | undefined {
