@@ -1,6 +1,6 @@
 /**
- * Empties the caches that hold something about the file being checked. They are plain maps, emptied together:
- * weak ones would keep each file's syntax tree alive into the old heap, and cost more to fill and to collect.
+ * The functions that empty the per-lint caches. Those caches are plain maps that are emptied together, because
+ * WeakMaps would keep each file's AST alive into V8's old generation, and cost more to fill and to collect.
  */
 const filled: (() => void)[] = [];
 
@@ -10,7 +10,7 @@ export function forgetAnswers(): void {
 
 /** Computes `compute(key)` on first use. The answer lives until the file has been checked. */
 export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  // Most caches only ever have the file for a key, and need no map.
+  // Most caches only ever get one key, the file, so the map is not created until there is a second.
   let first: { key: Key; answer: Value } | undefined;
   let others: Map<Key, Value> | undefined;
   const forget = () => (first = others = undefined);
@@ -27,7 +27,7 @@ export function cached<Key extends object, Value>(compute: (key: Key) => Value):
   };
 }
 
-/** Like `cached`, for a question about a node or variable of a file. */
+/** Like `cached`, for a function of a file and one of its nodes or variables. */
 export function cachedInFile<In extends object, Key extends object, Value>(
   compute: (file: In, key: Key) => Value,
 ): (file: In, key: Key) => Value {
@@ -35,7 +35,7 @@ export function cachedInFile<In extends object, Key extends object, Value>(
   return (file, key) => answersIn(file)(key);
 }
 
-/** Like `cached`, for an answer about a whole project, which lives as long as its key. */
+/** Like `cached`, but the result outlives the lint: it is kept until its key is garbage collected. */
 export function cachedAcrossFiles<Key extends object, Value extends object>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {

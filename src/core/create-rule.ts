@@ -23,7 +23,7 @@ interface Definition<Options, MessageId extends string> {
     readonly options?: OptionsFor<Options>;
     readonly messages: Record<MessageId, string>;
   };
-  /** What the rule looks at, such as `handlersIn`. It does not start on a file for which each of these lists is empty. */
+  /** Functions that list what the rule checks, such as `handlersIn`. If all lists are empty, `check` is skipped. */
   readonly triggers: readonly ((file: File) => readonly unknown[])[];
   /** Runs once for the whole file. No rule listens to nodes: each starts from the file's index. */
   check(context: RuleContext<MessageId>, file: File, options: Options): void;

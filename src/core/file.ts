@@ -22,17 +22,17 @@ export interface File extends NodeIndex {
 /** One run of the rules on one file. */
 interface Lint {
   readonly context: RuleContext;
-  /** Some hosts reuse one `context` and one `SourceCode` for every file, so the tree is what tells files apart. */
+  /** Some hosts reuse one `context` and one `SourceCode` for every file, so only the AST identifies the file. */
   readonly ast: Ast.Program;
   readonly file: File;
-  /** The linted file and those that have been read for it, by their trees. */
+  /** The linted file and the imported files that have been parsed for it, by their `Program` nodes. */
   readonly files: Map<Node, File>;
   rulesLeft: number;
 }
 
 let current: Lint | undefined;
 
-/** The file that `context` is for. All rules get the same object, and so share every answer about it. */
+/** The file that `context` is for. All rules get the same object, so they share the results cached for it. */
 export function fileOf(context: RuleContext): File {
   const { sourceCode, settings } = context;
   if (current?.ast === sourceCode.ast && current.context.settings === settings) return current.file;
@@ -45,7 +45,7 @@ export function fileOf(context: RuleContext): File {
   return file;
 }
 
-/** The listeners of a rule that runs `check` once. When the last rule has run, all cached answers are forgotten. */
+/** Returns a listener that runs `check` once, on `Program`. The caches are emptied after the last rule has run. */
 export function onProgram(context: RuleContext, check: () => void): TSESLint.RuleListener {
   fileOf(context);
   currentLint().rulesLeft++;

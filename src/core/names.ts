@@ -74,7 +74,7 @@ export function declaredName(node: FunctionNode | Ast.ClassDeclaration | Ast.Cla
   return parent && "value" in parent && parent.value === value ? keyName(parent) : undefined;
 }
 
-/** The guess for a class that is out of sight. Something merely called `Error`, and not the built-in, could be anything. */
+/** Guesses from its name whether an unresolved class is an error. A bare `Error` may be anything, so it fails. */
 export function soundsLikeError(name: string | undefined): boolean {
   return /.Error$|Exception$/.test(name ?? "");
 }
@@ -89,7 +89,7 @@ export function moduleName(source: string): string {
   return source.endsWith(".js") && source.includes("/") ? source.slice(0, -".js".length) : source;
 }
 
-/** Whether a setting names `node`: as a function or class, a method (`audit.write`), or its object (`audit`, `audit.*`). */
+/** Whether `node` matches a name in a setting. `audit.write` matches `audit.write`, `audit` and `audit.*`. */
 export function isNamedIn(names: readonly string[], node: Node): boolean {
   const name = names.length > 0 ? dottedName(node) : undefined;
   const spellings = name === undefined ? [] : [name, name.replace(/^this\./, "")];

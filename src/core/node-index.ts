@@ -47,7 +47,7 @@ export function indexOf(sourceCode: SourceCode): NodeIndex {
   };
 }
 
-/** Types, and the names in an import, hold no code that runs. */
+/** The walk skips these keys: type annotations, template text and import specifiers contain no code that runs. */
 const inertKey = /^(?:typeAnnotation|returnType|(?:super)?[tT]ype(?:Arguments|Parameters)|quasis|specifiers)$/;
 
 /** For each type of node, the keys of the children that are walked, last first. */

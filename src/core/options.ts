@@ -1,6 +1,6 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
 
-/** One option of a rule: what ESLint lets through, and the value that it has if it is left out. */
+/** One option of a rule: its JSON schema and its default value. */
 export interface Option<Value> {
   readonly schema: JSONSchema.JSONSchema4;
   readonly default: Value;

@@ -5,7 +5,7 @@ export type FixMode = (typeof fixModes)[number];
 
 /** The value of `settings.exceptions` in an ESLint config, with its defaults filled in. */
 export interface Settings {
-  /** By the name of a rule, with `default` for the rest. */
+  /** The mode for each rule name. The key `default` applies to the other rules. */
   readonly fixes: Readonly<Partial<Record<string, FixMode>>>;
   /** More functions and objects that log, for every rule. */
   readonly loggers: readonly string[];

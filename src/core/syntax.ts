@@ -72,7 +72,7 @@ export function isNullish(node: Node): boolean {
   return isUndefined(value) || (value.type === "Literal" && value.raw === "null");
 }
 
-/** Up to this many ancestors, looking again costs less than remembering. */
+/** `closest` checks this many ancestors without its cache, since a short climb is cheaper than caching it. */
 const shortClimb = 16;
 
 /** Makes a lookup of the closest ancestor that passes `test`. Lookups share their work, so deep nesting stays linear. */
@@ -114,7 +114,7 @@ export function nodesIn(sourceCode: SourceCode, root: Node, isOpaque: (node: Nod
   return found;
 }
 
-/** Puts the children that `node` has under `key` on a stack, so that the first comes off first. */
+/** Pushes the children that `node` has under `key` in reverse, so that they are popped in source order. */
 export function pushChildren(stack: Node[], node: Node, key: string): void {
   const children = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
   if (Array.isArray(children)) {
@@ -134,7 +134,7 @@ export function statementsOf(node: Node): readonly Node[] {
   return node.type === "BlockStatement" ? node.body : [node];
 }
 
-/** The list that `statement` stands in, or undefined where it is the whole body of an `if`, a loop or a label. */
+/** The statement list that contains `statement`. Undefined if it is the whole body of an `if`, loop or label. */
 export function siblingsOf(statement: Node): readonly Node[] | undefined {
   const { parent } = statement;
   if (parent?.type === "SwitchCase") return parent.consequent;
@@ -203,7 +203,7 @@ export function hasSpread(list: readonly Node[]): boolean {
   return list.some(({ type }) => type === "SpreadElement");
 }
 
-/** Whether `node` is a literal, a template or a sum, as a message that is written on the spot is. */
+/** Whether `node` has the form of an inline message: a literal, a template, or a binary expression like `a + b`. */
 export function isInlineText({ type }: Node): boolean {
   return type === "Literal" || type === "TemplateLiteral" || type === "BinaryExpression";
 }
@@ -213,7 +213,7 @@ export function annotationOf(name: Node | undefined): Ast.TypeNode | undefined {
   return name?.type === "Identifier" ? name.typeAnnotation?.typeAnnotation : undefined;
 }
 
-/** What a comment on a function or class stands above: the `export const load = …` around `() => {}`. */
+/** The node that a function's or class's doc comment precedes: for `() => {}`, all of `export const f = () => {}`. */
 export function declarationAround(node: Node): Node {
   const isPartOf = /^(?:MethodDefinition|Property|Variable|Export|Assignment|Expression)/;
   while (node.parent && isPartOf.test(node.parent.type)) node = node.parent;

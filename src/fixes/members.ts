@@ -5,7 +5,7 @@ import type { Edit } from "./edits.js";
 import { appendTo, insertStatementAfter } from "./statements.js";
 import { styleOf } from "./style.js";
 
-/** Adds a method or block of one statement at the end of a class, over three lines where the class has lines. */
+/** Appends a method or block with one statement to a class: on three lines, unless the class is on one line. */
 export function appendMember({ file, node }: SourceClass, head: string, statement: string): Edit[] {
   const { lineEnd, indent, semicolon } = styleOf(file);
   const oneLine = `${head} { ${statement}${semicolon} }`;
@@ -18,13 +18,13 @@ export function appendMember({ file, node }: SourceClass, head: string, statemen
   });
 }
 
-/** What `noImplicitOverride` wants before a member that the parent has too. */
+/** The modifier or JSDoc tag that `noImplicitOverride` requires on a member that overrides an inherited one. */
 export function overrideMark({ file }: SourceClass): string {
   if (isTypeScript(file)) return "override ";
   return isCheckedJavaScript(file) ? "/** @override */ " : "";
 }
 
-/** Adds a statement to a constructor that calls `super` once, whatever happens. */
+/** Inserts a statement after `super(…)`. Undefined unless there is exactly one such call, and it is unconditional. */
 export function insertAfterSuper({ file, superCalls, body }: Constructor, code: string): Edit[] | undefined {
   const [call, ...others] = superCalls;
   return others.length === 0 && call?.parent.parent === body

@@ -18,7 +18,7 @@ import { replace, replaceExpression, type Edit } from "./edits.js";
 import { fillSlot, propertyText } from "./lists.js";
 import { quoted } from "./style.js";
 
-/** Makes an error of a raised string, number or object with a message. In a handler, the caught error is its cause. */
+/** Converts a raised string, number or `{ message }` to an `Error`. In a handler, the caught error is its cause. */
 export function convertToError(file: File, value: Node): Edit[] | undefined {
   return withNewError(file, value, (construct) =>
     value.type === "ObjectExpression" ? convertObject(file, value, construct) : convertText(file, value, construct),
@@ -61,7 +61,7 @@ function convertText(file: File, value: Node, construct: Construct): Edit[] | un
   return message === undefined ? undefined : [replaceExpression(file, value, construct(message))];
 }
 
-/** The other properties stay, since handlers read them. */
+/** `{ message, code }` becomes `Object.assign(new Error(message), { code })`, since handlers may read `code`. */
 function convertObject(file: File, object: Ast.ObjectExpression, construct: Construct): Edit[] | undefined {
   const { properties } = object;
   const message = propertyNamed(object, "message");
@@ -82,7 +82,7 @@ function convertObject(file: File, object: Ast.ObjectExpression, construct: Cons
   return [replaceExpression(file, object, `Object.assign(${error}, ${rest})`)];
 }
 
-/** Whether `node` is a string to the compiler too: a cast or an annotation may hide that it is one. */
+/** Whether `node` is a string and also has that type. With `"a" as unknown`, `new Error(…)` would not compile. */
 function isString(file: File, node: Node): boolean {
   const handler = enclosingHandler(file, node);
   if (handler && node.type === "MemberExpression" && isCaughtMessage(handler, node)) return true;
@@ -104,12 +104,12 @@ function asArgument({ sourceCode }: File, node: Node): string {
   return node.type === "SequenceExpression" ? `(${text})` : text;
 }
 
-/** Where a secret may leak, the new error gets no cause, and `require-cause` then puts the choice to the author. */
+/** If a secret may leak, the new error gets no cause. `require-cause` then lets the author decide. */
 function isWithheld(handler: Handler): boolean {
   return saysToWithhold(handler) || isWithheldNearby(handler) || secretSignOf(handler) !== undefined;
 }
 
-/** What follows the message of a `new Error` raised at `place`. Undefined where a cause is due and cannot be given. */
+/** The `, { cause }` for a `new Error` at `place`, if it needs one. Undefined if it does and none can be written. */
 function causeArgument(file: File, place: Node): { text: string; edits: readonly Edit[] } | undefined {
   const handler = enclosingHandler(file, place);
   if (!handler || isWithheld(handler)) return { text: "", edits: [] };
@@ -117,7 +117,7 @@ function causeArgument(file: File, place: Node): { text: string; edits: readonly
   return caught && { text: `, { ${propertyText("cause", caught.name)} }`, edits: caught.edits };
 }
 
-/** The edits that an error needs before it can be raised where it stands: in a handler, it must keep the caught one. */
+/** The edits that give an error in a handler its cause. Empty if none are needed, undefined if none would work. */
 export function keepCaughtError(file: File, { node, errorClass }: ErrorConstruction): Edit[] | undefined {
   const handler = enclosingHandler(file, node);
   if (!handler || isWithheld(handler)) return [];
@@ -139,6 +139,6 @@ export function keepCaughtError(file: File, { node, errorClass }: ErrorConstruct
 
 /** Swaps the name of one built-in class for another. */
 export function swapBuiltin(file: File, reference: Node, name: string): Edit[] | undefined {
-  // An alias would be left unused.
+  // With `const Alias = TypeError`, replacing `Alias` would leave that variable unused.
   return globalName(file, reference) && !findVariable(file, reference, name) ? [replace(reference, name)] : undefined;
 }

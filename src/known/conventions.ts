@@ -5,7 +5,7 @@ const comparisons = [
   ...["not", "strict", "notStrict", "deep", "notDeep", "deepStrict", "notDeepStrict"].map((how) => `${how}Equal`),
 ];
 
-/** Names that no one library owns. */
+/** Naming conventions that belong to no particular library. */
 export const conventions: Library = {
   names: {
     logger: [
@@ -28,7 +28,7 @@ export const conventions: Library = {
       "critical",
     ],
     errorLevel: [/^(?:log)?(?:warn|warning|err|error|exception|fatal|critical)$/i],
-    // `log` may as well be a list or a table, and a logger also keeps timers, groups and buffers.
+    // `log.push(entry)` shows that `log` is a list or table. `console.time()` and `log.flush()` write no entry.
     nonLoggingMethod: [/^(?:push|unshift|add|set|append|create|insert|save|time|profile|groupEnd|flush|close|end)/],
     logFunction: [
       /^[_#$]*(?:log|debug|debuglog|warn|log(?:Error|Err|Exception|Warn|Warning|Info|Debug)|debug(?:Log|Error))$/,
@@ -89,15 +89,15 @@ export const conventions: Library = {
 /** A variable that counts the attempts of a retry. */
 export const attemptName = /[aA]ttempt|ATTEMPT|[rR]etr(?:y|ies)|RETR(?:Y|IES)|(?:^|_)(?:tries|TRIES)|Tries|^try/;
 
-/** The usual names of the function that is told when work has ended. */
+/** The usual names of a completion callback. */
 export const callbackNames = ["cb", "callback", "done", "next"];
 export const callbackName = new RegExp(`^(?:${callbackNames.join("|")})$`);
 
-/** A parameter that is given an error. A plain `e` is as often an event or an element. */
+/** The name of a parameter that receives an error. A plain `e` is left out, as it is often an event or element. */
 export const errorName = /^_?(?:er|err\d?|error\d?|[a-z]\w*(?:Err|Error))$/;
 
-/** Wider than `errorName`, for a value that stands where an error is due, as a callback's first argument does. */
+/** Wider than `errorName`, for a position where an error is expected, such as a callback's first argument. */
 export const errorValueName = /^(?:e|er|ex|err\w*|\w*Err(?:or)?)$/;
 
-/** A thrown value that was a failure before it was thrown. */
+/** `throw result.error`: a name which shows that the thrown value is an existing failure. */
 export const failureName = /^(?:e|err|error|reason|cause|fault|failure|[a-z]\w*(?:Err|Error))$/;

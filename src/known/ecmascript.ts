@@ -1,6 +1,6 @@
 import type { Library } from "./library.js";
 
-/** The methods of strings that look for text, and those that only give it another form. */
+/** The string methods that search for text, and those that only reformat it. */
 export const textSearches = new Set(["includes", "startsWith", "endsWith", "match", "indexOf", "search"]);
 export const reformatters = new Set(["toLowerCase", "toUpperCase", "toString", "trim", "slice", "substring"]);
 
@@ -55,6 +55,6 @@ export const ecmascript: Library = {
   },
 };
 
-/** Engines give a stack overflow and a cycle in JSON no class or code of their own. */
+/** A stack overflow and a cycle in JSON have no class or code of their own, so only the message identifies them. */
 export const engineErrorMessages =
   /call stack|stack.*overflow|too much recursion|circular structure|cyclic object|circular\|cyclic/i;

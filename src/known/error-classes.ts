@@ -21,13 +21,13 @@ export const builtinErrors: ReadonlySet<string> = new Set([
   "WebAssembly.RuntimeError",
 ]);
 
-/** The properties that every error has, or that are no data. */
+/** The properties that are not an error's custom data: the standard ones, `__proto__` and `constructor`. */
 export const standardProperty = /^(?:name|message|stack|cause|__proto__|constructor)$/;
 
 const stackOverflow = "stack overflow";
 const outOfMemory = "out of memory";
 
-/** The kinds of error that mean a bug or a broken runtime, each with the other kinds that such an error also is. */
+/** The kinds of error that mean a bug or a broken runtime. Each maps to the other kinds that it also matches. */
 export const reservedKinds: ReadonlyMap<string, readonly string[]> = new Map([
   ["ReferenceError", []],
   ["EvalError", []],

@@ -17,7 +17,7 @@ export const express: Library = {
   },
 };
 
-/** The version ranges of Express that take no notice of the promise that a route returns. */
+/** The version ranges of Express that ignore the promise that a route returns. */
 export const syncRouteRange = /^[~^=]?[34](?:\.[\w.-]+)?$/;
 
 /** Packages that make Express 4 pass the rejection of a route on to its error middleware, as Express 5 does. */

@@ -3,13 +3,13 @@ import type { EmitterRole, NameRole, Role } from "./roles.js";
 /** For each role, the names that have it, or patterns for them. */
 export type NamesByRole<Roles extends string = Role> = Readonly<Partial<Record<Roles, readonly (string | RegExp)[]>>>;
 
-/** What is known of one library or platform. The first four say how a name is recognised, the surest way first. */
+/** The data for one library or platform. The first four keys are ways to match a name, the most precise first. */
 export interface Library {
   /** By import, under any local name. A name is the path from the module, such as `promises.open` or `default`. */
   readonly modules?: Readonly<Record<string, NamesByRole<Role | EmitterRole>>>;
   /** As a global that the file does not declare, such as `Promise.all`. */
   readonly globals?: NamesByRole;
-  /** As a member of any object, for objects that are made out of sight. */
+  /** As a member of any object, for objects whose creation the analysis cannot find. */
   readonly methods?: NamesByRole;
   /** By its name alone, for what is auto-imported, re-exported or imitated. */
   readonly names?: NamesByRole<Role | NameRole | EmitterRole>;
@@ -18,11 +18,11 @@ export interface Library {
   readonly probes?: readonly Probe[];
 }
 
-/** A kind of object whose methods have names too common to go by alone. */
+/** A kind of object whose method names are too common to match on every object, as with `headers.get`. */
 export interface Instance {
   /** The global that makes it or names its type, or `.name` for a method that returns it. */
   readonly maker: RegExp;
-  /** What it is called, for where it is made out of sight. */
+  /** The usual name of a variable that holds it, used when its creation cannot be found. */
   readonly usualName: RegExp;
   readonly methods: Readonly<Partial<Record<"refusesWithTypeError" | "refusesWithRangeError", readonly string[]>>>;
 }
@@ -31,20 +31,20 @@ export interface Instance {
 export interface Probe {
   /** `module:name`, or the name of a global. */
   readonly call: string;
-  /** With more arguments, it asks something else. */
+  /** A call with more arguments tests something that `check` does not. */
   readonly mostArguments: number;
-  /** The function that answers the same question. */
+  /** The function that makes the same test without throwing, such as `URL.canParse`. */
   readonly check: string;
 }
 
 /** A function that works by throwing a value, which a framework further up acts on. */
 export interface Signal {
-  /** The name that it is exported under or, where there is no module, called by. */
+  /** The name that `module` exports it under. With no `module`, the name that it is called by. */
   readonly name: string;
   readonly module?: string;
-  /** Whether it only makes the value, and so counts where the caller throws that. */
+  /** Whether it only returns the value, so that the caller must throw it: `throw redirect("/")`. */
   readonly isInert?: boolean;
-  /** The option that makes an inert one throw after all. */
+  /** The option that makes an `isInert` function throw the value itself: `redirect({ throw: true })`. */
   readonly throwOption?: string;
   /** Whether it is a global class, which is a signal in the files that load `module`. */
   readonly isGlobal?: boolean;
@@ -52,15 +52,15 @@ export interface Signal {
   readonly thrown?: {
     readonly isError: boolean;
     readonly keys: readonly string[];
-    /** The properties that only a signal has, so that a handler which tests one has signals in mind. */
+    /** The properties that only a signal has. A handler that tests one, as in `e.digest`, is checking for signals. */
     readonly marks: readonly string[];
-    /** How the message and marks of all the framework's signals start, and how this one's may. */
+    /** Prefixes of the message and marks: `prefix` for all the framework's signals, and `own` for this one. */
     readonly texts?: { readonly prefix: string; readonly own: readonly string[] };
     /** The functions that recognise it. `isName` also stands for `instanceof Name`. */
     readonly predicates: readonly string[];
-    /** Functions that sound as if they did, and do not. */
+    /** Functions whose names suggest that they recognise it, but which return false for it. */
     readonly misfits?: readonly string[];
-    /** How a handler passes it on, as the end of a message. */
+    /** The advice that ends a report's message: how the handler should rethrow it. */
     readonly remedy: string;
   };
 }

@@ -14,10 +14,10 @@ const request: NamesByRole<Role | EmitterRole> = {
 
 export const nodeEmitters: Library = {
   modules: {
-    // `exec` and `execFile` listen for themselves, with a callback or without.
+    // `exec` and `execFile` are left out: they add their own "error" listener, with or without a callback.
     child_process: { makesEmitter: ["spawn", "fork"], startsProgram: ["spawn"], startsNode: ["fork"] },
     fs: files,
-    // These pass on the streams of `fs`.
+    // These packages return the streams of `fs`.
     "fs-extra": files,
     "graceful-fs": files,
     http: request,
@@ -34,7 +34,7 @@ export const nodeEmitters: Library = {
       connectionEvent: ["secureConnection"],
       returnsEmitter: [...connection, "listen"],
     },
-    // Any input can be compressed.
+    // Only decompression is listed, since compression accepts any input.
     zlib: {
       makesEmitter: [/^create(?:Gunzip|Unzip|Inflate(?:Raw)?|(?:Brotli|Zstd)Decompress)$/],
       returnsEmitter: stream,

@@ -10,5 +10,5 @@ export const pino: Library = {
 /** The one key under which pino expects an error. */
 export const pinoErrorKey = "err";
 
-/** The options, of pino and of Fastify, that can rearrange a log call or put another logger in its place. */
+/** The options of pino and Fastify that can change a log call's arguments or replace the logger. */
 export const pinoRewirings: readonly string[] = ["hooks", "browser", "loggerInstance", "childLoggerFactory"];

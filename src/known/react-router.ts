@@ -5,7 +5,7 @@ const modules = [
   ...["node", "cloudflare", "deno", "react", "router", "server-runtime"].map((name) => `@remix-run/${name}`),
 ];
 
-// The router makes what this matches only once it has caught the signal.
+// This matches an object that the router creates only after it has caught the signal.
 const misfits = ["isRouteErrorResponse"];
 
 const response: Signal["thrown"] = {

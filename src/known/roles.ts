@@ -1,4 +1,4 @@
-/** What a function, object or type can be to the rules. `hasRole` finds it by import, as a global, as a method or by name. */
+/** What a function, object or type means to the rules. `hasRole` matches it by import, global, method or name. */
 export type Role =
   /** A function that writes to a log by itself. */
   | "logFunction"
@@ -8,33 +8,33 @@ export type Role =
   /** Returns a pino logger, or is the type of one. */
   | "makesPino"
   | "pinoType"
-  /** Returns an object whose `log` is pino's; is such an object, its type, or that of a function given one. */
+  /** In order: creates a Fastify server; is or types an object whose `log` is pino's; wraps a Fastify plugin. */
   | "makesFastify"
   | "fastifyObject"
   | "wrapsFastifyPlugin"
   /** Calls its argument later, from the event loop or a framework, and ignores what that returns. */
   | "scheduler"
-  /** Takes a promise to keep the platform running for, and tells no caller how it ends. */
+  /** Keeps the platform running until a promise settles, as `waitUntil` does. No caller gets the rejection. */
   | "keepsAlive"
-  /** Returns its argument in a new guise. */
+  /** Returns a function that calls its argument, as `debounce` does. */
   | "adapter"
-  /** Returns its argument itself. */
+  /** Returns the function that it is given, as `useCallback` does. */
   | "memoizer"
-  /** Makes a method run for an event. */
+  /** A decorator that registers a method as an event listener, such as `@HostListener`. */
   | "listenerDecorator"
-  /** Returns something that emits `"error"` when it fails. A client outlives its calls, which fail by themselves. */
+  /** Returns an emitter of `"error"` events. A client is a long-lived one, whose calls report their own failures. */
   | "makesEmitter"
   | "makesClient"
-  /** What it returns has a listener from the start, which does nothing. */
+  /** The emitter that it returns already has an `"error"` listener, which does nothing. */
   | "dropsErrors"
-  /** Starts the program that it is given, or Node itself. */
+  /** Starts a child process: the given program (`spawn`), or Node itself (`fork`). */
   | "startsProgram"
   | "startsNode"
-  /** Keeps the process running, to serve others. */
+  /** Starts a server, which keeps the process running, as `listen` does. */
   | "startsServing"
   /** Returns a server, which hands a socket to each listener for a `connectionEvent`. */
   | "makesServer"
-  /** Returns an application or router that knows an error handler by its four parameters, or is the type of one. */
+  /** Returns, or is the type of, an app or router that recognises error middleware by its four parameters. */
   | "makesRouter"
   /** The type of a function that must take those four parameters. */
   | "errorMiddlewareType"
@@ -46,7 +46,7 @@ export type Role =
   /** Returns a promise that can reject, or one that cannot. */
   | "rejects"
   | "neverRejects"
-  /** Returns a promise that only lets time pass. */
+  /** Returns a promise that only waits, as `sleep` does. */
   | "sleeps"
   /** Changes stored data. */
   | "writes"
@@ -56,40 +56,40 @@ export type Role =
   | "gathersPromises"
   /** `fetch`, or a wrapper around it. */
   | "fetch"
-  /** Reads or parses what comes from outside, with no promise, and throws when that fails. */
+  /** Synchronously reads or parses outside input, and throws if that fails, as `JSON.parse` does. */
   | "readsInput"
   /** `fetch` itself, which resolves whatever the status is. A wrapper may have checked that. */
   | "plainFetch"
-  /** Gives a server a function that answers requests. */
+  /** Registers a request handler, as `app.get` does. */
   | "addsRoute"
-  /** Raises that class for bad input, and not for a bug. */
+  /** Throws or rejects with that class for invalid input, so the error does not always mean a bug. */
   | "refusesWithTypeError"
   | "refusesWithRangeError"
   /** Ends the process. */
   | "exit"
-  /** Tells other code of a failure, most often by throwing. */
+  /** Reports a failure to other code, most often by throwing, as `fail` or `panic` does. */
   | "fails"
-  /** Throws the error that it is given again. */
+  /** Rethrows the error that it is given. */
   | "rethrows"
   /** Records or shows an error, or builds a response from it. */
   | "recordsError"
-  /** Throws unless its argument is fit for use. */
+  /** Throws if its argument is invalid. */
   | "checks"
   /** What validation schemas are built from, such as `z`. */
   | "schemaLibrary"
-  /** Asserts that its first argument is true, or that its first two are alike. */
+  /** Asserts that its first argument is truthy, or compares its first two, as `assert.equal` does. */
   | "assertsTruth"
   | "assertsLikeness"
-  /** Takes secrets out of a text. */
+  /** Removes secrets from a string. */
   | "redacts"
   /** An HTTP client, or a call of one, whose errors hold the whole request with its headers. */
   | "requestKeepingClient";
 
-/** What a bare name can mean: that of a method, a variable or an event. `isNameOf` asks, so only `names` can give these. */
+/** What the name of a method, variable or event means. `isNameOf` checks these, and only `names` can list them. */
 export type NameRole =
   /** An object whose `logLevel` methods write to a log. */
   | "logger"
-  /** An object of which every method writes to a log, but for a `nonLoggingMethod`. */
+  /** An object whose methods all write to a log, except a `nonLoggingMethod`. */
   | "dedicatedLogger"
   /** A method of a `logger`, such as `warn`. */
   | "logLevel"
@@ -97,21 +97,21 @@ export type NameRole =
   | "nonLoggingMethod"
   /** Logs at the level of a warning or above. */
   | "errorLevel"
-  /** A stream that is a log when it is written to. */
+  /** A stream whose `write` counts as logging, such as `stderr`. */
   | "logStream"
   /** A method of an emitter, such as `on`. */
   | "addsListener"
   /** A method of an emitter, such as `off`. */
   | "removesListener"
-  /** The same as `addsListener`, on a target that is no emitter and so chains no calls. */
+  /** Like `addsListener`, but on an `EventTarget`, where the call does not return the target for chaining. */
   | "addsDomListener"
   /** May call its callback many times, unless that is for a `lastEvent`. */
   | "repeats"
-  /** An event that an emitter has only once, such as "close". */
+  /** An event that is emitted only once, such as "close". */
   | "lastEvent"
   /** An event after which an emitter is in use, and so can still fail. */
   | "startEvent"
-  /** Is given the list of values that its callback depends on, and calls none of them. */
+  /** Takes a dependency array, as `useEffect(fn, [load])` does, and does not call the functions in it. */
   | "takesDependencies"
   /** A program or folder that every machine has: its name, or the expression or function that gives it. */
   | "existingPath"
@@ -121,11 +121,11 @@ export type NameRole =
   | "visitsItems"
   /** Makes or holds a `data:` or `blob:` URL. */
   | "inlineUrl"
-  /** Gives up something that work in progress may need: a connection, a lock, a file. */
+  /** Releases a resource that pending work may still need, such as a connection, a lock or a file. */
   | "releases"
   /** The request, as a route or middleware takes it. */
   | "request"
-  /** The object that a request is answered through. */
+  /** The response, as a route or middleware takes it. */
   | "response"
   /** A method of the `response` that ends the request. */
   | "answers"
@@ -135,35 +135,35 @@ export type NameRole =
   | "status"
   /** A constant for the status 500. */
   | "status500"
-  /** Stops work, or takes back what it left. */
+  /** Stops work or reverts its effects, as `cancel` or `restore` does. */
   | "undoes"
-  /** Answers someone or cleans up, and so must not be skipped. */
+  /** Sends a response, notifies other code or cleans up, so a fix must not skip the call. */
   | "mustRun"
   /** A method of a schema that returns something else, such as `parse`. */
   | "runsSchema"
-  /** Only describes a value, or reads the time for a log line. */
+  /** Has no side effect: it formats a value, or reads the time for a log line. */
   | "describes"
   /** Reduces an error to text. */
   | "makesText"
-  /** Answers a question and does nothing else. */
+  /** Tests a value and has no side effect. */
   | "predicate"
   /** A predicate that every ordinary error passes. */
   | "fitsAnyError"
   /** Runs its callback as a test, or to see whether it throws. */
   | "test"
   | "expectation"
-  /** A setting that chooses how much a program shows. */
+  /** A flag that controls how much detail a program shows, such as `DEBUG`. */
   | "debugSwitch"
   /** A key, header or variable that holds a credential. */
   | "credential"
-  /** A global error class that the linting process does not have. */
+  /** A global error class that exists in browsers, but may not in the Node process that runs ESLint. */
   | "foreignErrorClass"
   /** The start of a comment that is meant for a tool. */
   | "directive";
 
 /** What a method or event of an emitter can mean. `names` gives it for all emitters, and `modules` for that module's. */
 export type EmitterRole =
-  /** The event by which a server hands over a socket. */
+  /** The event whose listener receives a server's new socket. */
   | "connectionEvent"
   /** A method that returns its emitter, or resolves to it. Under a module, it is a method of that module's emitters. */
   | "returnsEmitter"

@@ -1,6 +1,6 @@
 import type { Library } from "./library.js";
 
-/** What browsers have, and Node has taken over from them. */
+/** The web platform's APIs, many of which Node has too. */
 export const web: Library = {
   globals: {
     timer: ["setTimeout", "setInterval"],

@@ -26,8 +26,8 @@ export default createRule({
   check(context, file) {
     for (const { test, earlier } of shadowedTestsIn(file)) {
       const isRepeated = test.errorClass === earlier.errorClass;
-      const run = test.branch && sequenceStart(test.branch);
-      const canSort = run && !isRepeated && earlier.branch && sequenceStart(earlier.branch) === run;
+      const sequence = test.branch && sequenceStart(test.branch);
+      const canSort = sequence && !isRepeated && earlier.branch && sequenceStart(earlier.branch) === sequence;
       context.report({
         node: test.node,
         messageId: isRepeated ? "repeated" : "afterBase",
@@ -39,7 +39,7 @@ export default createRule({
         ...offer(context, {
           safety: "unsafe",
           messageId: "reorder",
-          edits: canSort ? reorderBranches(file, run) : undefined,
+          edits: canSort ? reorderBranches(file, sequence) : undefined,
         }),
       });
     }

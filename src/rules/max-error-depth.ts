@@ -29,7 +29,7 @@ export default createRule({
   },
 });
 
-/** A constructor known only by what it makes may be that very class, which must not count twice. */
+/** A constructor returned by a factory may be the very class that is listed as its parent, so it adds no level. */
 const factoryLevelsAbove = inherited<ClassInfo, number>(
   (info) => info.parent,
   (info, above = 0) => above + (info.origin === "declared" && info.declared.makes ? 1 : 0),

@@ -41,12 +41,12 @@ export default createRule({
   check(context, file) {
     for (const info of errorClassesIn(file)) {
       const pins = prototypesSetBy(info).map((node) => ({ node, pinned: pinnedClass(info, node) }));
-      // A prototype that is worked out at run time may put a fixed one right.
+      // A prototype computed at run time, such as `new.target.prototype`, may correct a fixed one.
       if (pins.some(({ pinned }) => !pinned)) continue;
       for (const { node, pinned = info } of pins) {
         const failing = pinned === info ? subclassKeepingPrototype(info) : (info.name ?? "this class");
         if (failing === undefined || dependsOnInstance(file, node)) continue;
-        const edits = orphansClass(file, node, pinned) ? undefined : [replace(node, "new.target.prototype")];
+        const edits = leavesNameUnused(file, node, pinned) ? undefined : [replace(node, "new.target.prototype")];
         context.report({
           node,
           messageId: pinned === info ? "extended" : "other",
@@ -70,12 +70,12 @@ const prototypesSetBy = cached((info: SourceClass): Node[] =>
   }),
 );
 
-/** The `X` of `X.prototype`, if that is one class whatever is being constructed. */
+/** The `X` of `X.prototype`, if it is the same class no matter which subclass is being constructed. */
 function pinnedClass(info: SourceClass, prototype: Node): ClassInfo | undefined {
   const { file } = info;
   const value = resolve(file, prototype);
   if (value.type !== "MemberExpression" || keyName(value) !== "prototype") return undefined;
-  // To the compiler, `new.target` is the class that it stands in.
+  // The checker resolves `new.target` to the enclosing class, though it varies, so only plain names are accepted.
   if (!/^(?:Identifier|ClassExpression)$/.test(memberChain(resolve(file, value.object)).root.type)) return undefined;
   const pinned = classOf(file, value.object);
   if (pinned.origin === "source" || pinned.origin === "builtin") return pinned;
@@ -103,15 +103,15 @@ const closestBranchOrBoundary = closest(
   (node) => "test" in node || node.type === "LogicalExpression" || isBoundary(node),
 );
 
-/** Whether the prototype is set only after a look at what is being constructed. */
+/** `if (new.target === Base) …`: whether the prototype is set under a condition on `this` or `new.target`. */
 function dependsOnInstance({ sourceCode }: File, prototype: Node): boolean {
   const branch = closestBranchOrBoundary(prototype);
   const condition = branch && ("test" in branch ? branch.test : branch.type === "LogicalExpression" && branch.left);
   return !!condition && /\bthis\b|\bnew\.target\b/.test(sourceCode.getText(condition));
 }
 
-/** Whether the fix would remove the last use of a name, which the compiler refuses. */
-function orphansClass(file: File, prototype: Node, pinned: ClassInfo): boolean {
+/** Whether the fix would remove the last use of a name, which is an error under `noUnusedLocals`. */
+function leavesNameUnused(file: File, prototype: Node, pinned: ClassInfo): boolean {
   const variable = variableOf(file, memberChain(prototype).root);
   const isOwnName = pinned.origin === "source" && contains(pinned.node, prototype) && prototype.type !== "Identifier";
   return !isOwnName && variable !== undefined && readsOf(variable).length === 1 && forbidsUnusedNames(file);

@@ -43,7 +43,7 @@ export default createRule({
   },
 });
 
-/** Any other use, as a value or a type, may be or lead to a test. */
+/** Whether the class is only used with `new`. Any other use, as a value or a type, may lead to a test for it. */
 function isOnlyConstructed(info: SourceClass): boolean {
   const { node } = info;
   const isHeld = node.type === "ClassDeclaration" || node.parent.type === "VariableDeclarator";
@@ -78,7 +78,7 @@ function addsNothing(info: SourceClass): boolean {
   );
 }
 
-/** Whether a statement only makes the error work as one: `super`, its standard properties, its stack and prototype. */
+/** Whether a statement is standard set-up: it calls `super`, or sets a standard property, the stack or prototype. */
 function isBoilerplate(statement: Node): boolean {
   if (statement.type === "BlockStatement") return statement.body.every(isBoilerplate);
   if (statement.type === "IfStatement") return !statement.alternate && isBoilerplate(statement.consequent);
@@ -90,7 +90,7 @@ function isBoilerplate(statement: Node): boolean {
   return code.callee.type === "Super" || /\.(?:captureStackTrace|setPrototypeOf)$/.test(dottedName(code.callee) ?? "");
 }
 
-/** As in `super(message, 404)`. */
+/** `super(message, 404)`: whether the constructor gives its parent data that is not one of its own parameters. */
 function givesParentData({ parent }: SourceClass, constructor: Constructor): boolean {
   if (!parent) return false;
   const owner = constructorOwner(parent);

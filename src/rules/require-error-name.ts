@@ -59,7 +59,7 @@ export default createRule({
 
 const classesByName = cached((file: File) => groupBy(errorClassesIn(file), ({ name }) => name));
 
-/** Keeping an ancestor's name is a choice, made so that tests of that name go on matching. */
+/** Whether the `name` is another class's in this file. An ancestor's is allowed: it keeps tests of it matching. */
 function isCopied(info: SourceClass, { text }: FixedName): boolean {
   if (text === info.name || !classesByName(info.file).has(text ?? "")) return false;
   return ![...ancestryOf(info)].some(({ name }) => name === text);

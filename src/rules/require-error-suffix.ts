@@ -9,7 +9,7 @@ import { hasUnfollowedMention, isNameTaken, renameClass } from "./require-error-
 const suffixes: Option<[string, ...string[]]> = {
   schema: {
     type: "array",
-    // Any character that is no space or ASCII punctuation, but for `$` and `_`.
+    // Allows any character except spaces and ASCII punctuation other than `$` and `_`.
     items: { type: "string", pattern: "^[^\\s!-#%-/:-@[-^`{-~]+$" },
     minItems: 1,
     description: "The endings that a name may have. The fix adds the first.",
@@ -54,7 +54,7 @@ export default createRule({
 });
 
 function safetyOfRename(info: SourceClass, name: string): Safety {
-  // Such a project more likely wants another suffix allowed than a `SlowWarningError`.
+  // `class SlowWarning`: the author more likely wants to allow that suffix than to get `SlowWarningError`.
   if (/(?:Warning|Errors)$/.test(name)) return "guess";
   return mayNoticeRename(info) || hasUnfollowedMention(info.file, name) ? "unsafe" : "safe";
 }

@@ -40,7 +40,7 @@ export default createRule({
   },
 });
 
-/** One `toJSON`, in the highest class with data, serves every class below it. It leaves the stack out, which may leak. */
+/** Only the highest class with data gets a `toJSON`, as the rest inherit it. It omits `stack`, which may leak. */
 function addToJson(info: SourceClass): Edit[] | undefined {
   const { file, parent } = info;
   if (parent && holdsData(parent)) return undefined;

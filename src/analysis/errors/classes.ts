@@ -25,7 +25,7 @@ type Origin =
   | { readonly origin: "source"; readonly name: string | undefined; readonly node: ClassNode }
   /** Only the type checker knows it, as it does a class of an installed package. */
   | { readonly origin: "declared"; readonly name: string | undefined; readonly declared: DeclaredClass }
-  /** Known by name alone. `key` is the same wherever the code means the same thing. */
+  /** Only its name is known. `key` is equal for two references to the same class. */
   | {
       readonly origin: "unknown";
       readonly name: string | undefined;
@@ -51,7 +51,7 @@ export function classOf(file: File, node: Node): ClassInfo {
   return withAncestry(originOf(file, node));
 }
 
-/** The class of a value, where types tell. */
+/** The class that a value is an instance of, according to its type. */
 export function classOfValue(file: File, node: Node): ClassInfo | undefined {
   const declared = declaredClassOfValue(file, node);
   return declared && withAncestry(declaredOrigin(declared));
@@ -71,7 +71,7 @@ export const errorClassesIn = cached((file: File): readonly SourceClass[] =>
     .filter((info): info is SourceClass => info.origin === "source" && info.isError),
 );
 
-/** Whether the class only describes code that lives elsewhere. */
+/** Whether the class has no implementation here: it is under `declare`, or in a declaration file. */
 export function isAmbient({ file, node }: SourceClass): boolean {
   if (/\.d\.(?:[^./\\]+\.)?[cm]?ts$/.test(file.filename)) return true;
   for (let outer: Node | undefined = node; outer; outer = outer.parent)
@@ -79,14 +79,14 @@ export function isAmbient({ file, node }: SourceClass): boolean {
   return false;
 }
 
-/** The smallest range that shows a class: its name, or the word `class`. */
+/** Where to report a class: at its name, or else at the keyword `class`. */
 export function classLocation({ file, node }: SourceClass): Ast.SourceLocation {
   const declarator = node.parent.type === "VariableDeclarator" ? node.parent.id : undefined;
   const keyword = () => file.sourceCode.getFirstToken(node, (token) => token.value === "class");
   return (node.id ?? declarator ?? keyword() ?? node).loc;
 }
 
-/** A name in lower case belongs to a variable or key that holds a class, as in `module.exports = class extends Error {}`. */
+/** The class's own name. An inferred one must be capitalised, unlike the `exports` of `module.exports = class {}`. */
 export function properName({ node, name }: SourceClass): string | undefined {
   return node.id || /^\p{Lu}[\p{ID_Continue}$]*$/u.test(name ?? "") ? name : undefined;
 }
@@ -132,7 +132,7 @@ function originOf(file: File, expression: Node): Origin {
   const declared = declaredClassAt(file, unwrap(expression));
   if (declared) return declaredOrigin(declared);
 
-  // A constant that holds the result of a call is known by its own name.
+  // `const NotFound = define(…)`: the call has no name, so the name of the constant is used.
   const named = lastName(value) === undefined ? unwrap(expression) : value;
   const { root, keys } = memberChain(named);
   const name = importOf(file, named)?.path.at(-1) ?? lastName(named);
@@ -178,7 +178,7 @@ function identityOf(origin: Origin): unknown {
   return origin.origin === "source" ? origin.node : origin.key;
 }
 
-/** Keeps a factory's product apart from a class that has the same symbol. */
+/** Gives a constructor that a factory returns an identity distinct from a class with the same symbol. */
 const madeBy = cached<object, object>(() => ({}));
 
 const knownClasses = cached<File, Map<unknown, ClassInfo>>(() => new Map());
@@ -194,7 +194,7 @@ function withAncestry(start: Origin): ClassInfo {
     parent = known.get(identity);
     if (parent) break;
     if (chain.has(identity)) {
-      // A circle in the linted file leads to no error class. One elsewhere is as good as unresolved.
+      // Circular `extends` in the linted file means that this is not an error class. Elsewhere it counts as unresolved.
       if (origin.origin !== "source" || fileAt(origin.node) !== linted) chain.set({}, unknownOrigin(origin.name));
       break;
     }

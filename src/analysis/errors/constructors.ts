@@ -21,7 +21,7 @@ export interface Parameter {
   readonly isRest: boolean;
 }
 
-/** The constructor that a class writes out. */
+/** A class's explicit constructor. */
 export interface Constructor {
   readonly file: File;
   readonly node: Ast.MethodDefinition;

@@ -17,19 +17,19 @@ import { instanceMembers, prototypeUses, writesToPrototype } from "./members.js"
 export interface FixedName {
   /** A name on the instance hides one on the prototype, whichever class put it there. */
   readonly place: "instance" | "prototype" | "getter";
-  /** Undefined for a constant whose value is out of sight. */
+  /** Undefined for a constant whose value could not be resolved. */
   readonly text: string | undefined;
   /** The expression that gives it. */
   readonly value?: Node;
 }
 
-/** How an error comes by its `name`. `"dynamic"` if that is worked out at run time, or by code that cannot be seen. */
+/** How an error gets its `name`. `"dynamic"` if it is computed at run time, or set by code that cannot be read. */
 export type Naming = FixedName | "dynamic";
 
-/** Platform functions that are given an error or its class, and are known not to name it behind the reader's back. */
+/** Built-in functions that may be given an error or its class, and set no `name` unless the call shows it. */
 const transparentCall = /^(?:Object|Reflect|console)\.|(?:^|\.)captureStackTrace$/;
 
-/** What several places that may each set the name come to. */
+/** If more than one place sets the name, the result counts as dynamic. */
 function soleNaming(namings: readonly Naming[]): Naming | undefined {
   return namings.length > 1 ? "dynamic" : namings[0];
 }
@@ -51,7 +51,7 @@ export const ownNaming = cached((info: ClassInfo): Naming | undefined => {
   if (info.origin === "unknown" || info.origin === "declared") return "dynamic";
   if (info.origin === "builtin")
     return info.name === "DOMException" ? "dynamic" : { place: "prototype", text: info.name.split(".").at(-1) };
-  if (isAmbient(info) || mayBeNamedOutOfSight(info)) return "dynamic";
+  if (isAmbient(info) || mayBeNamedIndirectly(info)) return "dynamic";
 
   const constructor = constructorOf(info);
   const mayName = ({ node, key }: { node: Node; key: string | undefined }) =>
@@ -95,7 +95,7 @@ function classNameIn({ file }: SourceClass, node: Node): string | undefined {
 }
 
 /** Whether a decorator, a method, a helper or a loop over classes may set the name. */
-function mayBeNamedOutOfSight(info: SourceClass): boolean {
+function mayBeNamedIndirectly(info: SourceClass): boolean {
   const { file, node } = info;
   if (node.decorators?.length || namesClassesInBulk(file)) return true;
   const inConstructor = new Set(constructorOf(info)?.nodes);
@@ -113,7 +113,7 @@ function mayBeNamedOutOfSight(info: SourceClass): boolean {
   return [...instances, ...setUp].some((use) => isGivenToNamer(file, use));
 }
 
-/** Whether `use` leads a call that is there to prepare the class, as in `register(SomeError);`. */
+/** `register(SomeError);`: whether `use` is the first argument of a call that sets the class up. */
 function isSetUp({ node }: SourceClass, use: Node): boolean {
   const value = withWrappers(use);
   const call = value.parent;

@@ -9,7 +9,7 @@ export function classesAtOrAbove(file: File, test: (info: SourceClass) => boolea
   return classes;
 }
 
-/** Makes a test of whether a class or an ancestor passes `test`. The built-ins are not asked. */
+/** Makes a predicate for whether a class or an ancestor passes `test`. Built-in classes are skipped. */
 export function anyInChain(test: (info: ClassInfo) => boolean): (info: ClassInfo) => boolean {
   return inherited<ClassInfo, boolean>(
     (info) => info.parent,
@@ -17,7 +17,7 @@ export function anyInChain(test: (info: ClassInfo) => boolean): (info: ClassInfo
   );
 }
 
-/** Makes a test of whether the code of a class or an ancestor has `pattern`. Code that cannot be read may. */
+/** Makes a predicate for whether the text of a class or an ancestor matches `pattern`, or cannot be read. */
 export function chainMayHave(pattern: RegExp): (info: ClassInfo) => boolean {
   return anyInChain((info) => info.origin !== "source" || pattern.test(info.file.sourceCode.getText(info.node)));
 }

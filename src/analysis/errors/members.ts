@@ -37,7 +37,7 @@ export function isByDescriptor({ node }: Pick<PropertyWrite, "node">): boolean {
   return node.type === "CallExpression" && /\.definePropert/.test(dottedName(node.callee) ?? "");
 }
 
-/** The keys of the data that a class itself puts on its instances for all to list. Undefined stands for unseen keys. */
+/** The enumerable custom properties that the class itself sets on instances. `undefined` stands for unknown keys. */
 export const ownData = cached((info: SourceClass): (string | undefined)[] => {
   const fields = info.node.body.body.flatMap((member) => {
     const isField = member.type === "PropertyDefinition" && !member.static && !member.declare;
@@ -46,7 +46,7 @@ export const ownData = cached((info: SourceClass): (string | undefined)[] => {
   const constructor = constructorOf(info);
   const written = (constructor ? writesToThis(constructor) : [])
     .filter((write) => !isByDescriptor(write) && !isFunction(unwrap(write.value)))
-    // A computed key is most often a symbol, which marks the class.
+    // `this[brand] = true`: a computed key is most often a symbol that marks the class, rather than data.
     .filter(({ node, key }) => key !== undefined || node.type === "CallExpression")
     .map(({ key }) => key);
   return [...new Set([...fields, ...written])].filter(

@@ -11,7 +11,7 @@ import { mayReadClassName } from "./self-uses.js";
 const readsClassNames = cached(({ sourceCode }: File) => /\.constructor\??\.name\b/.test(sourceCode.text));
 const aboveClassNameReaders = cached((file: File) => classesAtOrAbove(file, mayReadClassName));
 
-/** Whether other code could tell that the class has been renamed: by an import, as another script, or by a `name`. */
+/** Whether a rename could affect other code: an importer, another script, or code that reads the `name`. */
 export function mayNoticeRename(info: SourceClass): boolean {
   const naming = namingOf(info);
   return (

@@ -5,12 +5,12 @@ import { stringsIn } from "../code/words.js";
 import { errorClassesIn, type SourceClass } from "./classes.js";
 import { ownNaming } from "./error-names.js";
 
-/** Whether the name is spelled out outside the class: as in `error.name === "Timeout"`, or as a key to look up. */
+/** Whether the class's name appears outside it as a string, as in `error.name === "Timeout"`, or as a lookup key. */
 export function isNameQuoted({ file, node, name = "" }: SourceClass): boolean {
   return keysLookedUp(file).has(name) || (stringsIn(file).get(name) ?? []).some((token) => !contains(node, token));
 }
 
-/** The names that the file may tell errors apart by: spelled out other than to name a class, or as `SomeError.name`. */
+/** The names that the file may compare with: each string and `SomeError.name`, except those that set a `name`. */
 const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
   const given = new Set(
     errorClassesIn(file).map((info) => {
@@ -19,7 +19,7 @@ const testedNames = cached((file: File): ReadonlySet<string | undefined> => {
     }),
   );
   const spelled = [...stringsIn(file)].filter(([, tokens]) => tokens.some(({ range }) => !given.has(range[0])));
-  // To start at the dot spares the search a try at every word.
+  // The pattern starts at the dot and looks behind, which is faster than trying a match at every word.
   const ofClasses = [...file.sourceCode.text.matchAll(/\.name\b(?<=([\w$]+)\.name)/g)].filter(
     ({ 1: owner = "", index }) => !given.has(index - owner.length),
   );

@@ -15,15 +15,15 @@ export type NonError =
   /** An instance of a class that is no error class, or a class that was never constructed. */
   | { readonly kind: "instance" | "class"; readonly info: ClassInfo };
 
-/** What `node` is, if it is sure not to be an error. Something thenable, or given a stack by hand, does not count. */
+/** What `node` is, if it is certainly not an error. Undefined for a thenable, or an object given a `stack`. */
 export function nonErrorAt(file: File, node: Node): NonError | undefined {
   const { values, holders } = originsOf(file, node);
-  // In a variable, `null` only says that nothing has failed yet.
+  // `let failure = null; … throw failure;`: the `null` only means that nothing has failed yet, so it is ignored.
   const held = holders.length > 0 ? values.filter((value) => !isNullish(value)) : values;
-  // Types may narrow a constant, or be declared for it. They miss what a callback writes to a variable.
-  const isSettled = holders.every((holder) => writesTo(holder).length === 1);
+  // Types are trusted only for variables written once, since narrowing misses what a callback assigns.
+  const isWrittenOnce = holders.every((holder) => writesTo(holder).length === 1);
   const kinds = held.map((each) => kindsIn(file, each));
-  const typed = isSettled && kinds.includes(undefined) ? primitiveByType(file, node) : undefined;
+  const typed = isWrittenOnce && kinds.includes(undefined) ? primitiveByType(file, node) : undefined;
   if (typed) return typed !== "string" && holders.some(isSentinel) ? undefined : { kind: typed };
   const [first] = kinds;
   if (!first || kinds.includes(undefined)) return undefined;
@@ -34,7 +34,7 @@ export function nonErrorAt(file: File, node: Node): NonError | undefined {
   return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
 }
 
-/** One large value may be raised in many places. */
+/** Cached, since one large value may be raised in many places. */
 const kindsIn = cachedInFile((file: File, value: Node) => kindOf(file, value));
 
 function kindOf(file: File, value: Node): NonError | undefined {
@@ -74,7 +74,7 @@ function kindOf(file: File, value: Node): NonError | undefined {
   }
   const primitive = primitiveByType(file, value);
   if (primitive) return { kind: primitive };
-  // What is given from outside may be any error that has the same members.
+  // Only a result's type is trusted. Typing is structural, so a parameter may hold an error with the same members.
   const isResult = value.type === "CallExpression" || value.type === "AwaitExpression";
   return isResult ? instanceOf(classOfValue(file, value)) : undefined;
 }
@@ -92,7 +92,7 @@ function isConcatenation(file: File, node: Node): boolean {
   for (const part of parts) {
     if (isSum(part)) parts.push(unwrap(part.left), unwrap(part.right));
     else {
-      // Text stays text, whatever is added to it.
+      // `let text = "a"; text += b;`: a string stays a string after `+=`, so only the other writes matter.
       const starts = originsOf(file, part).values.filter(
         (value) => value.type !== "AssignmentExpression" || value.operator !== "+=",
       );
@@ -106,7 +106,7 @@ function isStringLiteral(node: Node): boolean {
   return node.type === "TemplateLiteral" || (node.type === "Literal" && typeof node.value === "string");
 }
 
-/** Names which show that an object stands in for an error, or is a promise thrown to suspend rendering. */
+/** Names which show that an object imitates an error, or is a promise thrown to suspend rendering. */
 function marksAsError(name: string | undefined): boolean {
   return /^(?:stack|captureStackTrace|setPrototypeOf|__proto__|then)$/.test(name ?? "");
 }
@@ -121,7 +121,7 @@ const isGivenStackOrPrototype = cached((variable: Variable) =>
   }),
 );
 
-/** Whether a list is filled with what may be errors. Each has its stack, and whoever catches the list expects one. */
+/** `errors.push(error); … throw errors;`: each item has its own stack, and the catching code expects an array. */
 const gathersErrors = cachedInFile((file: File, variable: Variable) =>
   readsOf(variable).some((read) => {
     const { parent } = withWrappers(read);
@@ -130,7 +130,7 @@ const gathersErrors = cachedInFile((file: File, variable: Variable) =>
   }),
 );
 
-/** Whether a constant is recognised by identity, as a marker thrown to leave a traversal is. */
+/** `throw STOP` with `e === STOP`: a value that is compared by identity is a marker for control flow. */
 const isSentinel = cached((variable: Variable) =>
   readsOf(variable).some((read) => {
     const { parent } = withWrappers(read);
@@ -139,7 +139,7 @@ const isSentinel = cached((variable: Variable) =>
   }),
 );
 
-/** Whether the whole chain can be read, and nothing in it makes its instances pass for errors. */
+/** Whether the class and all its ancestors can be read, and none of them imitates an error. */
 const isPlainClass = inherited<ClassInfo, boolean>(
   (info) => info.parent,
   (info, isParentPlain = true) => {

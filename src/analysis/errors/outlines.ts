@@ -33,7 +33,7 @@ export type ValueStep =
   | { readonly as: "argument"; readonly callee: string | undefined; readonly index: number; readonly isSpread: boolean }
   | { readonly as: "result" | "new" | "other" };
 
-/** The places in a class's code from which its arguments, its instances and the class itself are followed. */
+/** The nodes in a class from which `stepsFrom` follows its arguments, its instances and the class itself. */
 export interface ClassOutline {
   /** Undefined if the constructor is inherited. */
   readonly parameters: readonly Parameter[] | undefined;
@@ -47,13 +47,13 @@ export interface ClassOutline {
   readonly causeMember: "getter" | "bare field" | "other" | undefined;
 }
 
-/** Undefined where some of the class's code cannot be read: it is only declared, has a decorator, or borrows methods. */
+/** Undefined if some of the class's code cannot be read: it is ambient, is decorated, or has mixed-in members. */
 export const outlineOf = cached((info: ClassInfo): ClassOutline | undefined => {
   if (info.origin !== "source") return undefined;
   const { file, node } = info;
   const added = writesToPrototype(info);
-  const isBorrowed = added.some(({ key, value }) => key !== "name" && !isFunction(value) && value.type !== "Literal");
-  if (isAmbient(info) || isBorrowed || ("decorators" in node && node.decorators.length > 0)) return undefined;
+  const hasMixin = added.some(({ key, value }) => key !== "name" && !isFunction(value) && value.type !== "Literal");
+  if (isAmbient(info) || hasMixin || ("decorators" in node && node.decorators.length > 0)) return undefined;
   const constructor = constructorOf(info);
   const isStatic = (member: Ast.ClassElement) => member.type === "StaticBlock" || member.static;
   const members = node.body.body.filter((member) => !isStatic(member));
@@ -108,7 +108,7 @@ function stepsIntoPattern(file: File, node: Node): ValueStep[] | undefined {
   }
 }
 
-/** An argument of a function of this file goes on as its parameter. */
+/** `helper(value)`: if `helper` is defined in the same file, the value is followed into its parameter. */
 function stepsIntoHelper(file: File, expression: Node): ValueStep[] | undefined {
   const node = withWrappers(expression);
   const { parent: call } = node;
@@ -155,7 +155,7 @@ function stepFromExpression(file: File, expression: Node): ValueStep {
   }
 }
 
-/** A symbol is none of the keys that a fix changes. */
+/** `this[Symbol.iterator]`: a symbol key cannot be `cause` or `name`, so it does not count as an unknown key. */
 function symbolIn(file: File, { property }: Ast.MemberExpression): string | undefined {
   const key = resolve(file, property);
   return /^Symbol\b/.test(dottedName(key.type === "CallExpression" ? key.callee : key) ?? "") ? "[symbol]" : undefined;

@@ -7,7 +7,7 @@ import { globalName } from "../code/imports.js";
 import { isAwaited, isReturned } from "../code/values.js";
 import { bindingsOf, readsOf, writesTo } from "../code/variables.js";
 
-/** A place where an error is sent on its way. */
+/** A place where code throws a value or rejects a promise with it. */
 export interface Raise {
   /** `throw x`; a returned or awaited `Promise.reject(x)`; or a call of a promise's own reject function. */
   readonly kind: "throw" | "rejection" | "reject";
@@ -22,7 +22,7 @@ export const raisesIn = cached((file: File): readonly Raise[] => [
   ...asRaises("reject", rejectCalls(file)),
 ]);
 
-/** The calls that would be raises, had they anything to reject with: `reject()`. */
+/** The calls that reject with no argument: `reject()` and `Promise.reject()`. */
 export function emptyRejectionsIn(file: File): Ast.CallExpression[] {
   return [...raisedRejections(file), ...rejectCalls(file)].filter((call) => call.arguments.length === 0);
 }
@@ -64,7 +64,7 @@ export function raiseAt(file: File, node: Node): Raise | undefined {
   return node.type === "ThrowStatement" || node.type === "CallExpression" ? raisesByNode(file).get(node) : undefined;
 }
 
-/** Each `Promise.reject(x)` that is no raise where it stands, since its promise is kept, passed or chained on. */
+/** Each `Promise.reject(x)` that is not returned or awaited, as when its promise is stored, passed on or chained. */
 export const heldRejectionsIn = cached((file: File): Raise[] => {
   const isHeld = (call: Ast.CallExpression) =>
     globalName(file, call.callee) === "Promise.reject" && !raiseAt(file, call);

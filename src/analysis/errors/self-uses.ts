@@ -16,24 +16,24 @@ function stepsOf(starts: readonly Node[]): ValueStep[] {
   return steps;
 }
 
-const setsUp =
+const setUpCallee =
   /\.(?:captureStackTrace|[gs]etPrototypeOf|definePropert(?:y|ies))$|^Object\.(?:assign|freeze|seal|keys|entries)$/;
 
-/** Whether a step lets other code see all of an instance. A copy has only what is enumerable. */
-function showsInstance(step: ValueStep): boolean {
-  if (step.as === "argument") return step.index > 0 || !setsUp.test(step.callee ?? "");
+/** Whether a step passes the instance to other code. `{ ...this }` does not: it copies only enumerable properties. */
+function exposesInstance(step: ValueStep): boolean {
+  if (step.as === "argument") return step.index > 0 || !setUpCallee.test(step.callee ?? "");
   return !["owner", "result", "spread", "rest"].includes(step.as);
 }
 
 /** Whether a class's code, such as a getter or `toJSON`, uses the instance's cause or lets other code do so. */
 export function touchesCause(outline: ClassOutline): boolean {
   return stepsOf(outline.instances).some((step) =>
-    step.as === "owner" ? (step.key ?? "cause") === "cause" : showsInstance(step),
+    step.as === "owner" ? (step.key ?? "cause") === "cause" : exposesInstance(step),
   );
 }
 
 /** Whether a step may read a `name`, which `toString` does too. */
-function takesName(step: ValueStep): boolean {
+function mayReadName(step: ValueStep): boolean {
   return step.as === "owner" && !step.isAssigned && /^(?:name|toString)$/.test(step.key ?? "name");
 }
 
@@ -45,12 +45,12 @@ function stepsOfClass(outline: ClassOutline): ValueStep[] {
   return stepsOf([...outline.classes, ...constructors]);
 }
 
-function showsClass(step: ValueStep): boolean {
+function exposesClass(step: ValueStep): boolean {
   if (step.as === "argument") return !step.callee?.endsWith("captureStackTrace");
   return !["owner", "operand", "new"].includes(step.as);
 }
 
-/** Makes a test of the code of a class and its ancestors. Code that is out of sight may do anything. */
+/** Makes a predicate for whether a class or an ancestor passes `test`, or has code that cannot be read. */
 function chainMay(test: (outline: ClassOutline) => boolean): (info: ClassInfo) => boolean {
   return anyInChain((info) => {
     const outline = outlineOf(info);
@@ -62,11 +62,11 @@ export const mayUseOwnCause = chainMay(touchesCause);
 
 export const mayReadClassName = chainMay(
   (outline) =>
-    stepsOf(outline.instances).some(showsInstance) ||
-    stepsOfClass(outline).some((step) => takesName(step) || showsClass(step)),
+    stepsOf(outline.instances).some(exposesInstance) ||
+    stepsOfClass(outline).some((step) => mayReadName(step) || exposesClass(step)),
 );
 
-/** Whether the class's own code may call its constructor without naming it, or hand it to code that does. */
+/** Whether the class may construct itself indirectly, as with `new this.constructor()`, or pass itself on. */
 export const mayMakeOwnKind = chainMay((outline) =>
-  stepsOfClass(outline).some((step) => step.as === "new" || showsClass(step)),
+  stepsOfClass(outline).some((step) => step.as === "new" || exposesClass(step)),
 );

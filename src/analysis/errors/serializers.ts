@@ -7,7 +7,7 @@ import { constructorOf, writesToThis } from "./constructors.js";
 import { anyInChain, classesAtOrAbove } from "./families.js";
 import { instanceMembers, ownData, writesToPrototype } from "./members.js";
 
-/** Whether the chain has a `toJSON`, or leaves sight and so might. */
+/** Whether the class or an ancestor has a `toJSON`, or is unknown and so might have one. */
 export const mayHaveToJson = anyInChain((info) => {
   if (info.origin === "unknown") return true;
   if (info.origin === "source") return definesToJson(info);

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { aliasFlag, classFlag } from "./checker.js";
 
-/** The symbol that an expression comes down to, through imports, constants, destructuring and object literals. */
+/** The symbol that an expression resolves to, through imports, constants, destructuring and object literals. */
 export function symbolBehind(checker: ts.TypeChecker, expression: ts.Node): ts.Symbol | undefined {
   const seen = new Set<ts.Symbol>();
   let symbol: ts.Symbol | undefined;
@@ -21,7 +21,7 @@ function symbolOf(checker: ts.TypeChecker, expression: ts.Node): ts.Symbol | und
 /** `NodeFlags.Const`, which has kept this value since TypeScript 2. */
 const constFlag = 0b10;
 
-/** The symbol whose value `symbol` is given once and for all. */
+/** The symbol that `symbol` is an alias of, as through an import, `const A = B` or `{ A: B }`. */
 function sourceOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
   if (symbol.flags & aliasFlag) return checker.getAliasedSymbol(symbol);
   const declaration = symbol.valueDeclaration;

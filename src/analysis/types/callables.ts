@@ -2,7 +2,7 @@ import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { intrinsicName, knownType, unionMembers } from "./checker.js";
 
-/** Whether `node` may be a function, or undefined where types do not tell. */
+/** Whether `node` may be a function. Undefined if its type is not known. */
 export function isCallableByType(file: File, node: Node): boolean | undefined {
   const known = knownType(file, node);
   if (!known) return undefined;

@@ -3,8 +3,8 @@ import type { Node } from "../../core/ast.js";
 import { programOfLint, type File } from "../../core/file.js";
 
 /**
- * The way in to type information. `typescript` is never loaded here, so its enums are out of reach:
- * this folder asks the checker's methods, or tells nodes apart by their fields.
+ * Access to type information. The plugin never loads `typescript`, so it cannot use enums such as `SyntaxKind`.
+ * This folder calls the checker's methods instead, and recognises the compiler's nodes by their fields.
  */
 export interface Types {
   readonly checker: ts.TypeChecker;
@@ -27,7 +27,7 @@ export function typesOf(file: File): Types | undefined {
   return { program, checker: program.getTypeChecker(), nodeOf };
 }
 
-/** An imported file is parsed without types, so the compiler's node is found by its range: the innermost that has it. */
+/** An imported file has no parser services, so this finds the innermost compiler node with the same range. */
 function nodeInImportedFile(program: ts.Program, { filename, sourceCode }: File, { range }: Node): ts.Node | undefined {
   const source = program.getSourceFile(filename);
   let found: ts.Node | undefined;
@@ -41,7 +41,7 @@ function nodeInImportedFile(program: ts.Program, { filename, sourceCode }: File,
   return found;
 }
 
-/** The type of `node`, or undefined where types are off or do not tell: `any`, `unknown`, an unresolved import. */
+/** The type of `node`. Undefined without type information, and for `any`, `unknown` or an unresolved import. */
 export function knownType(file: File, node: Node): { checker: ts.TypeChecker; type: ts.Type } | undefined {
   const types = typesOf(file);
   const compilerNode = types?.nodeOf(node);

@@ -12,13 +12,13 @@ export interface DeclaredClass {
   /** The type of the constructor. */
   readonly type: ts.Type;
   /**
-   * Set for a constructor that is only known by what it makes, such as the result of a factory.
-   * It may be any subclass of that, so it is never taken for the class itself.
+   * The instance type, for a constructor that is known only by that type, such as one returned by a factory.
+   * Such a constructor may belong to any subclass of the type, so it never counts as that class itself.
    */
   readonly makes?: ts.Type;
 }
 
-/** The class that an expression names, or undefined where types do not tell. */
+/** The class that an expression names. Undefined if the types do not identify one. */
 export function declaredClassAt(file: File, node: Node): DeclaredClass | undefined {
   const types = typesOf(file);
   const expression = types?.nodeOf(node);
@@ -47,7 +47,7 @@ function classNamedBy({ checker }: Types, expression: ts.Node): DeclaredClass | 
 
 const syntheticSymbols = cachedAcrossFiles<ts.Type, Map<string, ts.Symbol>>(() => new Map());
 
-/** A symbol for an expression such as `define("A")` or `kinds[key]`, which is the same class only as the same code. */
+/** Makes a symbol for `define("A")` or `kinds[key]`. Two such expressions are one class if type and text match. */
 function syntheticSymbol(type: ts.Type, code: string): ts.Symbol {
   const symbol = syntheticSymbols(type).get(code) ?? ({ name: code.replace(/\([^]*/, "(…)") } as ts.Symbol);
   syntheticSymbols(type).set(code, symbol);
@@ -60,7 +60,7 @@ export function declaredParent(
   { symbol, type, makes }: DeclaredClass,
 ): DeclaredClass | string | undefined {
   const { checker } = types;
-  // No code can name the class inside a factory, so the factory's product takes its place.
+  // `const A = define()`: no code can name the class inside `define`, so `A` takes its place and its parent.
   const own = !makes ? symbol : isMadeInFunction(type.getSymbol()) ? type.getSymbol() : undefined;
   if (own && own.flags & classFlag) {
     const { heritageClauses } = own.valueDeclaration as ts.ClassLikeDeclaration;
@@ -91,7 +91,7 @@ function isMadeInFunction(symbol: ts.Symbol | undefined): boolean {
 
 const rootsKnown = cachedAcrossFiles<ts.TypeChecker, Map<ts.Symbol, boolean>>(() => new Map());
 
-/** A chain that loops, or breaks off at a name that is no error's, tells less than the name of the class does. */
+/** False if the ancestry loops, or ends at an unresolved name that is not an error's. The class's name is used then. */
 function hasKnownRoot(types: Types, start: DeclaredClass): boolean {
   const known = rootsKnown(types.checker);
   const chain = new Set<ts.Symbol>();

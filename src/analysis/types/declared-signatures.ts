@@ -27,7 +27,7 @@ export function declaredSignature(
   const overloads = types.checker.getApparentType(type).getConstructSignatures();
   const fitting = call && overloads.length > 1 ? overloadsExtending(types, overloads, call) : overloads;
   const signatures = fitting.map((overload) =>
-    parent && isLeftToParent(types, overload, parent) ? parent : readSignature(types, overload),
+    parent && usesParentSignature(types, overload, parent) ? parent : readSignature(types, overload),
   );
   const position = signatures.findIndex(({ cause }) => typeof cause === "object");
   const signature = signatures[Math.max(position, 0)] ?? unknownSignature;
@@ -35,7 +35,7 @@ export function declaredSignature(
   const overload = overloads[position];
   if (call || overloads.length === 1 || !overload || typeof cause !== "object") return signature;
 
-  // With no call to go by, the slot must hold whichever overload is used.
+  // Without a call, the overload is not known, so the cause must have the same position in all that take one.
   if (signatures.some((other) => typeof other.cause === "object" && other.cause.index !== cause.index))
     return unknownSignature;
   const servesAll =
@@ -44,8 +44,8 @@ export function declaredSignature(
   return servesAll ? signature : { ...signature, cause: { ...cause, accepts: "unsure" } };
 }
 
-/** Whether the constructor is one that the class inherits, and that its type alone does not explain. */
-function isLeftToParent({ program }: Types, { declaration }: ts.Signature, parent: Signature): boolean {
+/** Whether to use the parent's signature: this one is implicit, or is a built-in's while the parent's is unknown. */
+function usesParentSignature({ program }: Types, { declaration }: ts.Signature, parent: Signature): boolean {
   return (
     !declaration || (program.isSourceFileDefaultLibrary(declaration.getSourceFile()) && parent.cause === "unknown")
   );
@@ -86,7 +86,7 @@ function takesText(type: ts.Type): boolean {
   return unionMembers(type).some((member) => intrinsicName(member) === "string");
 }
 
-/** `any` may be anything. A type such as `unknown` or `object` hides a cause only under a name that suggests one. */
+/** An `any` parameter may take a cause. An `unknown` or `object` one may only if named like `options` or `error`. */
 function mayHideCause({ checker }: Types, { name, type }: TypedParameter): boolean {
   if (isUntyped(type) && intrinsicName(type) !== "unknown") return true;
   const isVague = isUntyped(type) || checker.getNonNullableType(type).getProperties().length === 0;
@@ -110,7 +110,7 @@ function optionsSlot(types: Types, parameter: TypedParameter, keyPattern: RegExp
 
 function positionalSlot(types: Types, parameter: TypedParameter): CauseSlot | undefined {
   const fit = declaredSlotType(types, parameter, undefined);
-  // A `string | Error` stands in for the message.
+  // A parameter of type `string | Error` is the message, not the cause.
   const isCause = causeName.test(parameter.name)
     ? fit.accepts !== "unsure"
     : fit.accepts === "error" && !takesText(parameter.type);
@@ -128,7 +128,7 @@ function declaredSlotType(
   const keepsDefault = initializer === undefined || ["{}", "undefined", "null"].includes(initializer);
   if (key === undefined || isUntyped(type)) return { accepts: acceptedBy(types, type), needsNoOtherKey: keepsDefault };
 
-  // Of several shapes, the one that a call uses may not have the key.
+  // With a union of object types, a call may use a member that lacks the key.
   const shapes = unionMembers(checker.getNonNullableType(type)).filter(
     (member) => !intrinsicName(member) && !member.isLiteral(),
   );
@@ -152,7 +152,7 @@ function acceptedBy(types: Types, type: ts.Type): SlotType["accepts"] {
   return unionMembers(type).some(isError) ? "error" : "unsure";
 }
 
-/** What the checker says that an annotation in this file, or its property `key`, takes. */
+/** Which causes a type annotation, or its property `key`, accepts according to the checker. */
 export function checkedSlotType(file: File, annotation: Ast.TypeNode, key: string | undefined): SlotType | undefined {
   const types = typesOf(file);
   const node = types?.nodeOf(annotation) as ts.TypeNode | undefined;

@@ -2,7 +2,7 @@ import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { knownType, unionMembers } from "./checker.js";
 
-/** What a value is to an error's constructor, which reads only `cause` from it. Undefined where types do not tell. */
+/** Classifies an options argument by type: it has a `cause`, is an error, or is other data. Undefined if unknown. */
 export function optionsKindByType(file: File, node: Node): "options" | "error" | "data" | undefined {
   const known = knownType(file, node);
   if (!known) return undefined;

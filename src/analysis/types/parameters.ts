@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { isUntyped, type Types } from "./checker.js";
 
-/** One place in a call. A rest parameter of tuple type gives several. */
+/** One argument position of a signature. A rest parameter of tuple type gives several. */
 export interface TypedParameter {
   readonly index: number;
   readonly name: string;

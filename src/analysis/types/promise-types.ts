@@ -2,7 +2,7 @@ import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { intrinsicName, isUntyped, knownType, unionMembers } from "./checker.js";
 
-/** Whether `node` may be a promise, or undefined where types do not tell. */
+/** Whether `node` may be a promise. Undefined if its type is not known. */
 export function isPromiseByType(file: File, node: Node): boolean | undefined {
   const known = knownType(file, node);
   if (!known || intrinsicName(known.type) === "never") return undefined;

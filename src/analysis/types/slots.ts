@@ -4,20 +4,20 @@ export interface Slot {
   readonly key?: string;
 }
 
-/** What a fix may write into a cause's slot and still compile and behave. */
+/** What a fix may pass as the cause without a type error or another change in behaviour. */
 export interface SlotType {
   /** Whether the slot's type takes `unknown`, needs an `Error`, or could not be read. */
   readonly accepts: "anything" | "error" | "unsure";
-  /** Whether a new object that holds only the cause will do: no other key is required, and no default is displaced. */
+  /** Whether a fix may pass just `{ cause }`: no other key is required, and no default value would be lost. */
   readonly needsNoOtherKey: boolean;
 }
 
 export interface CauseSlot extends Slot, SlotType {
-  /** How many arguments a call must have already, because the overload with this slot takes `undefined` for none. */
+  /** How many arguments a call must already have, since the overload with this slot does not take `undefined` there. */
   readonly follows?: number;
 }
 
-/** How a class is called. */
+/** Where a constructor takes its message and its cause. */
 export interface Signature {
   readonly message: Slot | undefined;
   /** `"none"` if the constructor is known to take no cause. */

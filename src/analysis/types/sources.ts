@@ -7,7 +7,7 @@ import { fileOfModule, moduleAt } from "../../project/modules.js";
 import { isProjectSource } from "../../project/resolver.js";
 import type { DeclaredClass } from "./declared-classes.js";
 
-/** The class in the project's source that the checker has found, as when it is reached through a parameter's type. */
+/** The ESTree node of a class that the checker has found, if that class is in one of the project's own files. */
 export function sourceOfClass({ symbol, makes }: DeclaredClass): ClassNode | undefined {
   const declaration = makes ? undefined : symbol.valueDeclaration;
   const source = declaration?.getSourceFile();
@@ -16,7 +16,7 @@ export function sourceOfClass({ symbol, makes }: DeclaredClass): ClassNode | und
   const filename = path.resolve(source.fileName);
   const isReadable = filename === linted.filename || (linted.settings.readImports && isProjectSource(filename));
   const module = isReadable ? moduleAt(filename) : undefined;
-  // In an editor, the compiler may have changes that are not saved, and then its positions do not hold.
+  // In an editor, the compiler may have unsaved changes, and its positions then do not match the file on disk.
   const file = module?.text === source.text ? fileOfModule(module) : undefined;
   return file?.classes.find(({ range }) => range[1] === declaration.end);
 }

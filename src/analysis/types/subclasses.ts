@@ -18,7 +18,7 @@ const subclassesIn = cachedAcrossFiles((program: ts.Program) => {
   });
 });
 
-/** The name of a subclass, anywhere in the project, whose instances keep the prototype that the class `node` gives them. */
+/** The name of a concrete subclass of `node`, anywhere in the project, that does not set its own prototype. */
 export function typedSubclassKeepingPrototype(types: Types, node: Node): string | undefined {
   const ancestors = new Set([types.nodeOf(node)]);
   for (const ancestor of ancestors) {

@@ -7,7 +7,7 @@ import type { DeclaredClass } from "./declared-classes.js";
 
 type Primitive = "string" | "number" | "boolean";
 
-/** By the interface that has its methods, which literals, enums and templates share with it. */
+/** Keyed by the wrapper interface, which is also the apparent type of literal, enum and template types. */
 const primitives = new Map<string | undefined, Primitive>([
   ["String", "string"],
   ["Number", "number"],
@@ -45,7 +45,7 @@ export function haveSameClass(file: File, first: Node, second: Node): boolean {
   return symbolOf(first) !== undefined && symbolOf(first) === symbolOf(second);
 }
 
-/** Whether `node` may have a `toJSON`, or is data and no error. Undefined where types do not tell. */
+/** Whether the type of `node` has a `toJSON`, or is data rather than an error. Undefined if that is not known. */
 export function serializesItselfByType(file: File, node: Node): boolean | undefined {
   const known = knownType(file, node);
   if (!known) return undefined;
@@ -64,7 +64,7 @@ export function isDefinedByType(file: File, node: Node): boolean {
   return known !== undefined && known.checker.getNonNullableType(known.type) === known.type;
 }
 
-/** Whether `node` is an array or a tuple, or undefined where types do not tell. */
+/** Whether `node` is an array or a tuple. Undefined if its type is not known. */
 export function isArrayByType(file: File, node: Node): boolean | undefined {
   const known = knownType(file, node);
   return known && unionMembers(known.type.getNonNullableType()).every((type) => known.checker.isArrayLikeType(type));

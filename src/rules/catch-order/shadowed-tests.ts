@@ -23,7 +23,7 @@ export interface ClassTest {
   readonly variable: Variable | undefined;
   readonly isProperty: boolean;
   readonly branch: Branch | undefined;
-  /** Whether every instance of the class takes the arm. */
+  /** Whether every instance of the class enters the branch. False for `e instanceof A && e.code === 1`. */
   readonly takesAll: boolean;
 }
 
@@ -57,11 +57,11 @@ const hasOwnInstanceCheck = anyInChain((info) => {
 
 export interface ShadowedTest {
   readonly test: ClassTest;
-  /** The earlier test that takes everything that `test` could match. */
+  /** The earlier test that already matches everything that `test` could match. */
   readonly earlier: ClassTest;
 }
 
-/** The tests that can never match. One pass in source order, in which each test holds until the end of its reach. */
+/** The tests that can never match, found in one pass. A test shadows later ones up to the position `reachOf`. */
 export function shadowedTestsIn(file: File): ShadowedTest[] {
   const inForce = new Map<string, Map<ClassInfo, ClassTest[]>>();
   const shadowed: ShadowedTest[] = [];
@@ -77,14 +77,14 @@ export function shadowedTestsIn(file: File): ShadowedTest[] {
 }
 
 function findEarlier(byClass: ReadonlyMap<ClassInfo, readonly ClassTest[]>, test: ClassTest): ClassTest | undefined {
-  for (const taker of classAndAncestors(test.errorClass)) {
-    const earlier = byClass.get(taker)?.find((candidate) => rulesOut(candidate, test));
+  for (const ancestor of classAndAncestors(test.errorClass)) {
+    const earlier = byClass.get(ancestor)?.find((candidate) => rulesOut(candidate, test));
     if (earlier) return earlier;
   }
   return undefined;
 }
 
-/** The class and its bases. The chain of an error class in this file may leave sight, and still ends in `Error`. */
+/** The class and its ancestors. A project's error class with an unknown ancestor is assumed to extend `Error`. */
 export function* classAndAncestors(info: ClassInfo): Generator<ClassInfo> {
   for (const ancestor of ancestryOf(info)) {
     yield ancestor;
@@ -96,7 +96,7 @@ function reaches(later: ClassTest) {
   return ({ branch }: ClassTest) => branch !== undefined && later.node.range[0] < reachOf(branch);
 }
 
-/** The position up to which code runs only if the arm was not taken. */
+/** The position up to which the code after a branch runs only if that branch was not taken. */
 function reachOf(branch: Branch): number {
   if (branch.type === "SwitchCase") return branch.parent.range[1];
   const head = firstOfElseIfChain(branch);
@@ -109,7 +109,7 @@ function rulesOut(earlier: ClassTest, later: ClassTest): boolean {
   const end = branch.type === "SwitchCase" ? branch.range[1] : branch.consequent.range[1];
   if (later.node.range[0] < end) return false;
 
-  // Between the arms of one run nothing else runs. Elsewhere a property may change, and a `case` may be fallen into.
+  // No other code runs between consecutive branches. Elsewhere a property may change, or a `case` fall through.
   if (later.branch && sequenceStart(later.branch) === sequenceStart(branch))
     return !variable || !isWrittenIn(variable, end, later.node.range[0], true);
   return (
@@ -124,9 +124,9 @@ const reassignments = cached((variable: Variable) =>
   writesTo(variable).flatMap(({ init, identifier }) => (init ? [] : identifier)),
 );
 
-function isWrittenIn(variable: Variable, start: number, end: number, isWithinRun: boolean): boolean {
+function isWrittenIn(variable: Variable, start: number, end: number, isSameSequence: boolean): boolean {
   const writes = reassignments(variable);
   if (firstIndexFrom(writes, start) < firstIndexFrom(writes, end)) return true;
   const home = variable.identifiers[0] && enclosingBoundary(variable.identifiers[0]);
-  return !isWithinRun && writes.some((write) => enclosingBoundary(write) !== home);
+  return !isSameSequence && writes.some((write) => enclosingBoundary(write) !== home);
 }

@@ -16,7 +16,7 @@ import { appendTo, insertStatementAfter } from "../../fixes/statements.js";
 import { isMultiline, quoted } from "../../fixes/style.js";
 import { restrictsName } from "./name-restrictions.js";
 
-/** Names a class as people do: with `this.name = …` in its constructor, or else with a `name` field. */
+/** Sets the name with `this.name = …` in the constructor, or else with a field, a getter or the prototype. */
 export function addName(info: SourceClass, name: string, inherited: FixedName): Edit[] | undefined {
   const { file } = info;
   if (restrictsName(info)) return undefined;

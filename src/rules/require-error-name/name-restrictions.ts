@@ -7,7 +7,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import { dottedName, keyName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
 
-/** Whether another `name` might not compile or might throw: the chain gives it a narrow type, or freezes it. */
+/** Whether a new `name` might not compile or might throw: the class or an ancestor narrows its type or locks it. */
 export const restrictsName = anyInChain((info) => info.origin === "source" && (narrowsName(info) || locksName(info)));
 
 function narrowsName(info: SourceClass): boolean {

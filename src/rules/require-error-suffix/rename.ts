@@ -45,7 +45,7 @@ export function renameClass(info: SourceClass, newName: string): Edit[] | undefi
       .map((identifier): [number, Node] => [identifier.range[0], identifier]),
   );
   if (places.size === 0 || hasUntrackedUse(file, name, places)) return undefined;
-  // The class would hide a component of that name which the template gets without an import.
+  // The renamed class would shadow a component of that name that a template uses without importing it.
   if (mayMarkupUse(file, newName)) return undefined;
   const alias = aliasAfter(info, newName);
   if (!alias) return undefined;
@@ -53,7 +53,7 @@ export function renameClass(info: SourceClass, newName: string): Edit[] | undefi
     ...[...places.values()].map((identifier) => renameAt(identifier, name, newName)),
     ...ownNameStrings(info).map(({ range }) => replaceBetween(range[0] + 1, range[1] - 1, newName)),
     ...typesInComments(file, name).map((start) => replaceBetween(start, start + name.length, newName)),
-    // Claims all up to the end of the class, so that this fix goes first and no other makes the old name its `name`.
+    // Empty edits widen the fix, so that ESLint applies it before another can write the old name as the `name`.
     insertBefore(file.sourceCode.ast.body[0] ?? node, ""),
     insertAfter(node, ""),
     ...alias,
@@ -153,7 +153,7 @@ function typesInComments(file: File, name: string): number[] {
   return (wordsInTypes(file).get(name) ?? []).flatMap(({ start, isFollowed }) => (isFollowed ? start : []));
 }
 
-/** Whether a comment's type has the name where a rename leaves it alone, though it may mean the class. */
+/** Whether a type in a comment may refer to the class in a form that is not renamed, such as `{errors.Name}`. */
 export function hasUnfollowedMention(file: File, name: string): boolean {
   return (wordsInTypes(file).get(name) ?? []).some(({ isFollowed }) => !isFollowed);
 }
