@@ -158,7 +158,7 @@ function messageFor(file: File, { errorClass }: Wrap, loss: LostCause) {
   const isOwn = constructorOwner(errorClass).origin === "source";
   if (loss.slot === "unknown") return isOwn ? "ownUnclear" : "unseen";
   if (loss.slot !== "none") return supportsCause(file) || !needsCauseInTarget(errorClass) ? "missing" : "oldTarget";
-  return isOwn ? "ownTakesNone" : "takesNone";
+  return isOwn ? "ownTakesNone" : supportsCause(file) ? "takesNone" : "oldTarget";
 }
 
 function wordsFor(handler: ErrorReceiver, { node, errorClass }: Wrap, loss: LostCause) {

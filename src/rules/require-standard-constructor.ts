@@ -31,7 +31,7 @@ export default createRule({
       requiresOptions:
         "Callers cannot construct {{errorClass}} without an options object. Make that parameter optional: `options?` or `options = {}`.",
       oldTarget:
-        "{{errorClass}} keeps no cause, and this project's target has no `{ cause }` option. Set `this.cause` in the constructor, or raise `lib` or `ecmaVersion` to ES2022.",
+        "{{errorClass}} keeps no cause, and this project's target has no `{ cause }` option. Define `this.cause` in the constructor, or raise `lib` or `ecmaVersion` to ES2022.",
       standardize:
         "Take an optional message and `{ cause }`. Caution: arguments that were ignored may then change the message or data, and the constructor's type changes.",
       assignCause: "Take `{ cause }` and define `this.cause`, as the built-in constructor does from ES2022 on.",

@@ -114,7 +114,7 @@ describe("no automatic fix", () => {
   });
   reports("a target before ES2022", inHandler('throw «new Error»("x");'), {
     ...assigns,
-    message: "The target has no `cause` option: raise `lib` or `ecmaVersion` to ES2022 and pass `{ cause: e }`",
+    message: "The target has no `cause` option, so raise `lib` or `ecmaVersion` to ES2022 and pass `{ cause: e }`",
     languageOptions: { ecmaVersion: 2021 },
   });
 
@@ -152,8 +152,7 @@ describe("classes in this file", () => {
     { ...keeps, fix: "guess", message: "Pass `{ reason: e }`." },
   );
   reports("a class that takes none", raising("constructor(text) { super(text); }", '«new AError»("x")'), {
-    ...assigns,
-    message: "Its constructor takes no cause",
+    message: "its constructor takes no cause. Give it one in this file",
   });
   reports(
     "a default that would be displaced",
@@ -201,22 +200,21 @@ describe("classes in this file", () => {
 });
 
 describe("unknown constructors", () => {
-  reports("a suggestion at most", `import { RpcError } from "./kit.js";\n${inHandler('throw «new RpcError»("x");')}`, {
-    ...assigns,
-    files: { "kit.js": "export class RpcError extends Error { constructor(m) { super(m); } }" },
-  });
   const importing = (raised) => `import { RpcError } from "./kit.js";\n${inHandler(`throw ${raised};`)}`;
-  const files = { "kit.js": "export class RpcError extends Error {}" };
-  reports("an object that may be options, second", importing('«new RpcError»("x", { id: 1 })'), {
+  const unseen = {
     ...assigns,
-    files,
+    files: { "kit.js": "export class RpcError extends Error {}" },
+    settings: { exceptions: { readImports: false } },
+  };
+  reports("a suggestion at most", importing('«new RpcError»("x")'), unseen);
+  reports("an object that may be options, second", importing('«new RpcError»("x", { id: 1 })'), {
+    ...unseen,
     others: [
       { says: "does nothing unless", output: importing('new RpcError("x", { id: 1, cause: e })'), then: keeps.then },
     ],
   });
   reports("one that is assigned to already", importing("Object.assign(«new RpcError», { id: 1 })"), {
-    ...assigns,
-    files,
+    ...unseen,
     output: importing("Object.assign(new RpcError, { id: 1, cause: e })"),
   });
   reports("no suggestion where `Object` is hidden", `const Object = 1; ${importing("«new RpcError»()")}`, {

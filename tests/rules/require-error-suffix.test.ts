@@ -155,6 +155,7 @@ describe("other classes", () => {
       message,
       fix: "unsafe",
       files: { "kit.js": "export class HttpException extends Error {}" },
+      settings: { exceptions: { readImports: false } },
       then: "assert.ok(new TimeoutError() instanceof Error);",
     },
   );

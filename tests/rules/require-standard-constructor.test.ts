@@ -78,7 +78,7 @@ describe("JavaScript", () => {
   });
   reports(
     "a parent and its child, in turn",
-    `class BaseError extends Error { «constructor»(message, id) { super(message); this.id = id; } }\n${marked("constructor(message) { super(message, 4); }", "BaseError")}`,
+    `class BaseError extends Error { «constructor»(message, id) { super(message); this.id = id; } }\nclass AError extends BaseError { constructor(message) { super(message, 4); } }`,
     { message: "a cause", fix: "safe", then: `${allShapes} assert.equal(new AError().id, 4);` },
   );
   reports(
@@ -101,13 +101,17 @@ describe("JavaScript", () => {
   });
   reports("two calls of super", marked("constructor(m) { if (m) super(m); else super(); }"), { message: noCause });
   reports("a target before ES2022", marked("constructor(m) { super(m); }"), {
-    message: "this project's target has no `{ cause }` option. Set `this.cause`",
+    message: "this project's target has no `{ cause }` option. Define `this.cause`",
     languageOptions: { ecmaVersion: 2020 },
     fix: "unsafe",
     output: classWith(
-      "constructor(m, options) { super(m); if (options?.cause !== undefined) this.cause = options.cause; }",
+      'constructor(m, options) { super(m); if (options?.cause !== undefined) Object.defineProperty(this, "cause", { value: options.cause, writable: true, configurable: true }); }',
     ),
     then: allShapes,
+  });
+  reports("a Node without object spread", marked("constructor(m) { super(m, { id: 1 }); }"), {
+    message: noCause,
+    files: { "package.json": { engines: { node: ">=6" } } },
   });
   reports("a target before ES2020", marked("constructor(m) { super(m); }"), {
     message: "target has no",

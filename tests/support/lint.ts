@@ -33,7 +33,7 @@ export function lint(code, setup = {}) {
     files: ["**/*.*"],
     languageOptions: { ...(usesTsParser && { parser: tsParser, parserOptions }), ...languageOptions },
     plugins: { exceptions: plugin },
-    settings: setup.settings ?? (fixes ? { exceptions: { fixes } } : {}),
+    settings: fixes ? { exceptions: { ...setup.settings?.exceptions, fixes } } : (setup.settings ?? {}),
     rules,
   };
   const messages = new Linter({ cwd: root }).verify(code, config, path.join(root, filename));

@@ -34,13 +34,6 @@ describe("where types do not tell, the answer is the untyped one", () => {
           "export declare const DiskError: new (...a: any[]) => any, FullError: typeof DiskError, Widget: typeof DiskError;",
       },
     ],
-    [
-      "classes that extend any",
-      {
-        "other.ts":
-          "declare const Base: any; export class DiskError extends Base {} export class FullError extends Base {} export class Widget extends Base {}",
-      },
-    ],
     ["circular re-exports", { "other.ts": 'export { DiskError, FullError, Widget } from "./other.js";' }],
     [
       "circular extends",

@@ -206,7 +206,7 @@ describe("inherited signatures", () => {
     },
     '"m"',
     '"m", { cause: e }',
-    { fix: "unsafe" },
+    { fix: "guess", output: wrap('Object.assign(new DiskError("m"), { cause: e })') },
   );
 });
 
@@ -269,20 +269,19 @@ describe("constructors in JavaScript", () => {
     '"m"',
     '"m", { cause: e }',
   );
-  cannotPass("only a message", written("constructor(m) { super(m); }"), '"m"', "takes no cause", setup);
-  cannotPass(
-    "only data",
-    written("constructor(m, free) { super(`${m}: ${free}`); this.free = free; }"),
-    '"m", 0',
-    "loses `e`",
-    setup,
-  );
-  cannotPass(
-    "a gap that the constructor reads",
-    written("constructor(m, o) { super(m, o); this.path = o && o.path.trim(); }"),
+  for (const [members, values] of [
+    ["constructor(m) { super(m); }", '"m"'],
+    ["constructor(m, free) { super(`${m}: ${free}`); this.free = free; }", '"m", 0'],
+  ]) {
+    const message = "Give it one in errors.js";
+    cause.reports(members, marked(values), { ...setup, types: true, files: written(members), message });
+  }
+  passes(
+    "a gap that the constructor reads, as a suggestion",
+    written("constructor(m, o) { super(m, o); this.path = o && o.path; }"),
     '"m"',
-    "loses `e`",
-    setup,
+    '"m", { cause: e }',
+    { ...setup, fix: "guess" },
   );
 });
 

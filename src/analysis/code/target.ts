@@ -71,7 +71,7 @@ function declaresCause(library: string): boolean {
   return /^(?:es\w+(?:\.full)?|es2022\.error)$/i.test(library) && yearOf(library) >= 2022;
 }
 
-/** Whether a fix may write a cause at all. Where that is not known, the policy makes it a suggestion. */
+/** Whether a fix may write a cause at all. Where that is not known, `targetHasCause` decides whether it is safe. */
 export function supportsCause(file: File): boolean {
   return targetHasCause(file) !== false;
 }

@@ -120,7 +120,7 @@ function replaceText(handler: ErrorReceiver, written: Node, value: string): Edit
   return isBare && stacklessCopiesIn(handler, text).includes(text) ? [replace(written, value)] : undefined;
 }
 
-/** Whether a call with a cause compiles only where the target has one. A class's own constructor says what it takes. */
+/** Whether a call with a cause compiles only where the target has one. A constructor that we read says what it takes. */
 export function needsCauseInTarget(errorClass: ClassInfo): boolean {
-  return constructorOwner(errorClass).origin !== "source";
+  return ["builtin", "unknown"].includes(constructorOwner(errorClass).origin);
 }
