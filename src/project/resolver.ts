@@ -26,8 +26,8 @@ export function resolveImport(importer: string, specifier: string): string | und
   const isRelative = specifier.startsWith(".");
   // A tsconfig that cannot be read fails every request, though most need nothing of it.
   let found = (isRelative ? undefined : ask(withTsconfig, importer, specifier)) ?? ask(plain, importer, specifier);
-  if (isRelative && !found) {
-    // The file may have been made since the resolver last looked.
+  if (isRelative && !(found && existsSync(found))) {
+    // The file may have been made or moved since the resolver last looked.
     plain.clearCache();
     found = ask(plain, importer, specifier);
   }
@@ -45,7 +45,10 @@ function ask(resolver: Oxc.ResolverFactory, importer: string, specifier: string)
   return resolver.resolveFileSync(importer, specifier).path;
 }
 
-const buildFolders = ["dist/esm", "dist/cjs", "dist/src", "dist", "build", "lib", "out"];
+const buildFolders = ["dist", "build", "lib", "out"];
+const nestedBuildFolders = buildFolders.flatMap((folder) => ["esm", "cjs", "src"].map((inner) => `${folder}/${inner}`));
+/** A bundler makes all of these from `index.ts`. */
+const builtNames = ["*.js", "*.mjs", "*.cjs"];
 
 function isBuilt(filename: string): boolean {
   return filename.split(path.sep).some((folder) => buildFolders.includes(folder));
@@ -54,12 +57,19 @@ function isBuilt(filename: string): boolean {
 /** A workspace's package, or a `#name` import, may point at `dist/errors.js`, whose source is `src/errors.ts`. */
 function sourceOfBuild(resolver: Oxc.ResolverFactory, importer: string, specifier: string): string | undefined {
   const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-  const [link] = filesAbove(importer, specifier.startsWith("#") ? "package.json" : `node_modules/${name}/package.json`);
+  const [installed] = specifier.startsWith("#") ? [] : filesAbove(importer, `node_modules/${name}/package.json`);
+  // A package may also import itself by its name.
+  const link = installed ?? filesAbove(importer, "package.json")[0];
   const root = link && path.dirname(link);
   const source = root && path.join(root, "src");
   if (!source || !existsSync(source) || !isProjectSource(path.join(realpathSync(source), "index.js"))) return undefined;
-  const alias = Object.fromEntries(buildFolders.map((folder) => [path.join(root, folder), [source]]));
-  return ask(resolver.cloneWithOptions({ ...options, alias }), importer, specifier);
+  const askWith = (folders: string[]) => {
+    const builds = folders.flatMap((folder) => builtNames.map((built) => path.join(root, folder, built)));
+    const alias = Object.fromEntries(builds.map((built) => [built, [path.join(source, "*")]]));
+    return ask(resolver.cloneWithOptions({ ...options, alias, extensionAlias: {} }), importer, specifier);
+  };
+  // The resolver takes aliases in no fixed order, so `dist` and `dist/esm` cannot be given together.
+  return askWith(buildFolders) ?? askWith(nestedBuildFolders);
 }
 
 /** In milliseconds. An editor's ESLint runs for days, and must come to see a moved file or a new alias. */
