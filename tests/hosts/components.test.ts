@@ -60,7 +60,7 @@ describe.concurrent.each([
         : ["message", "message, options"];
     const code = `${timeoutClass}class LoadError extends Error { constructor(${before}) { super(message); } }\n`;
     const { left, output } = await lintAndFix(component(code, "<p>{failure.message}</p>"));
-    expect(left).toEqual([]);
+    expect(left).toMatchObject([{ ruleId: "exceptions/require-error-name", suggestions: [{ messageId: "setName" }] }]);
     expect(output).toContain(`constructor(${after})`);
     expect(output).toContain('new TimeoutError("Too slow")');
   });

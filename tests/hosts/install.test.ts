@@ -3,6 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, inject, it } from "vitest";
 import { attempt, checkout, run } from "./support/commands.js";
+import { expectImportsRead } from "./support/imports.js";
 import { binary, eslint10, install, nodeBinary } from "./support/installs.js";
 import { readPage } from "./support/pages.js";
 import { createProject, recommendedConfig } from "./support/projects.js";
@@ -57,6 +58,7 @@ describe.concurrent("an install", () => {
     expect(status, stderr).toBe(0);
     expect(stderr).not.toMatch(/install.scripts/);
     await expectReportsAndFixes(createProject(folder, { "eslint.config.js": recommendedConfig }));
+    await expectImportsRead(createProject(folder, { "eslint.config.js": recommendedConfig }));
     expect(packagesIn(folder)).toContain("eslint-plugin-exceptions");
     expect(packagesIn(folder).filter((name) => /^@?typescript/.test(name))).toEqual([]);
   });

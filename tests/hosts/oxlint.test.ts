@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { checkout, run } from "./support/commands.js";
+import { importer, takesCause } from "./support/imports.js";
 import { install } from "./support/installs.js";
 import { codeUnder, readPage } from "./support/pages.js";
 import { createProject } from "./support/projects.js";
@@ -103,4 +104,19 @@ describe.each([
     expect(sourcesOf(underEslint)).not.toEqual(sources);
     expect(sourcesOf(underOxlint)).toEqual(sourcesOf(underEslint));
   });
+});
+
+it("oxlint reports a cause that is lost to an imported class, whether or not it can read the class", async () => {
+  const sources = {
+    "src/errors.js": takesCause,
+    "src/typed-errors.ts": takesCause.replace("name", "override readonly name: string"),
+    "src/gone.js": importer("./absent.js"),
+    "src/plain.js": importer("./errors.js"),
+    "src/typed.ts": importer("./typed-errors.js"),
+  };
+  expect(await oxlintReports(await projectWith(sources, "recommended", {}))).toEqual(
+    ["gone.js", "plain.js", "typed.ts"].map((name) =>
+      expect.stringContaining(`src/${name}:6:11 exceptions/require-cause`),
+    ),
+  );
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { expectReportsInEach, scriptKinds } from "./support/file-kinds.js";
+import { importer, takesCause, withCause } from "./support/imports.js";
 import { install } from "./support/installs.js";
 import { codeUnder, readPage } from "./support/pages.js";
 import { createProject, placesOf } from "./support/projects.js";
@@ -39,6 +40,17 @@ describe.concurrent("a Vue single-file component", () => {
     const project = await projectWith(`${tag}\n${code}\n</script>\n`);
     await project.eslint("--fix", "App.vue");
     expect(project.read("App.vue")).toContain(`constructor(${after})`);
+  });
+
+  it.each([
+    ["<script>", "errors.js", takesCause],
+    ['<script lang="ts">', "errors.ts", takesCause.replace("name", "override readonly name: string")],
+  ])("has a class read that %s imports from %s", async (tag, name, text) => {
+    const component = `<template><p>Hello</p></template>\n${tag}\n${importer("./errors.js")}</script>\n`;
+    const project = await projectWith(component);
+    project.write(name, text);
+    expect(await project.eslint("--fix", "App.vue")).toEqual([]);
+    expect(project.read("App.vue")).toBe(withCause(component));
   });
 
   it("is linted along with the project's other files", async () => {
