@@ -1,59 +1,67 @@
 import { counted, printHeading, printTable } from "../common/output.js";
 import { peerUrl } from "../common/peers.js";
-import { runJob } from "./run-job.js";
+import { runJob, tryJob } from "./run-job.js";
 
 // Each measurement prints its table, and returns its targets: { name, figure, isMet }.
 
-const setups = ["no rules", "recommended", "peer stack"];
+const untypedSetups = ["no rules", "recommended", "untyped peers"];
 
-export function measureTime({ packages, rounds }) {
-  const runs = Array.from({ length: rounds }, (_, round) =>
-    runJob("time", { label: `Timing, round ${round + 1} of ${rounds}`, packages, setups, round }),
-  );
-  const [wholes, stages] = ["whole", "rules"].map((stage) =>
-    setups.map((_, setup) => runs.map((run) => run[setup].map((times) => times[stage]))),
-  );
-  const whole = median(wholes[0].map(sum));
-  const added = stages.map((stage) => typicalTotal(stage) - typicalTotal(stages[0]));
-  const addedByRound = stages.map((stage) => stage.map((files, round) => sum(files) - sum(stages[0][round])));
+export function measureTime({ projects, rounds }) {
+  return projects.map((project) => {
+    const runs = Object.fromEntries(untypedSetups.map((setup) => [setup, []]));
+    for (let round = 0; round < rounds; round++) {
+      console.error(`Timing ${project.name}, round ${round + 1} of ${rounds}`);
+      // Each round starts with another setup, so that a slow spell hits them alike.
+      for (const turn of untypedSetups.keys()) {
+        const setup = untypedSetups[(round + turn) % untypedSetups.length];
+        runs[setup].push(runJob("time", { project, setup }));
+      }
+    }
+    // These take so much longer that one round tells enough. A large project's types outgrow the default heap.
+    console.error(`Timing ${project.name}, with types`);
+    const { result, failure } = tryJob(
+      "time",
+      { project, setup: "typed rules" },
+      { flags: ["--max-old-space-size=4096"] },
+    );
+    if (result) runs["typed rules"] = [result];
 
-  printHeading(
-    `CPU time in ms, on ${counted(runs[0][0].length, "file")}, with the range of ${counted(rounds, "round")}`,
-  );
-  printTable([
-    ["", "whole lint", "range", "rules stage", "added", "range", "of a lint with no rules"],
-    ...setups.map((name, setup) => [
-      name,
-      Math.round(median(wholes[setup].map(sum))),
-      range(wholes[setup].map(sum)),
-      Math.round(typicalTotal(stages[setup])),
-      ...(setup === 0 ? [] : [Math.round(added[setup]), range(addedByRound[setup]), percent(added[setup] / whole)]),
-    ]),
-  ]);
-  return [atMost("added time, of the peer stack's", added[1] / added[2], 1.5)];
+    const timesOf = (setup, stage) => runs[setup].map((run) => run[stage]);
+    const addedBy = (setup, stage) =>
+      (median(timesOf(setup, stage)) - median(timesOf("no rules", stage))) / median(timesOf("no rules", "whole"));
+
+    printHeading(`${project.name}: CPU time in ms, on ${counted(runs["no rules"][0].files, "file")}`);
+    printTable([
+      ["", "median", "range", "ratio", "added", "in the rules stage"],
+      ...Object.keys(runs).map((setup) => [
+        setup,
+        Math.round(median(timesOf(setup, "whole"))),
+        range(timesOf(setup, "whole")),
+        (1 + addedBy(setup, "whole")).toFixed(2),
+        ...(setup === "no rules" ? [] : [percent(addedBy(setup, "whole")), percent(addedBy(setup, "rules"))]),
+      ]),
+      ...(failure ? [["typed rules", failure]] : []),
+    ]);
+    return atMost(`${project.name}, time added to a lint with no rules`, addedBy("recommended", "whole"), 0.15);
+  });
 }
 
-/**
- * Adds up the median time of each file. A long collection of the parser's garbage falls on a different file in every
- * round, and drops out. What recurs stays in, such as compiling a rule's code.
- */
-function typicalTotal(rounds) {
-  return sum(rounds[0].map((_, file) => median(rounds.map((times) => times[file]))));
-}
-
-export function measureMemory({ packages }) {
+export function measureMemory({ projects }) {
   // Left to itself, V8 sizes the heap by how fast the machine happens to be, and by garbage that outlives incremental
   // marking. Two trivial rules can then raise the peak by half.
   const flags = ["--predictable-gc-schedule", "--no-incremental-marking"];
-  const peaks = setups.map((setup) => runJob("memory", { label: `Weighing ${setup}`, packages, setup }, { flags }));
-  const shares = peaks.map((peak) => peak / peaks[0] - 1);
+  return projects.map((project) => {
+    console.error(`Weighing ${project.name}`);
+    const peaks = untypedSetups.map((setup) => runJob("memory", { project, setup }, { flags }));
+    const shares = peaks.map((peak) => peak / peaks[0] - 1);
 
-  printHeading("Peak memory in MB, each in a process of its own");
-  printTable([
-    ["", "peak", "added"],
-    ...setups.map((name, setup) => [name, peaks[setup].toFixed(1), setup === 0 ? "" : percent(shares[setup])]),
-  ]);
-  return [atMost("added peak memory", shares[1], 0.05)];
+    printHeading(`${project.name}: peak memory in MB`);
+    printTable([
+      ["", "peak", "added"],
+      ...untypedSetups.map((name, setup) => [name, peaks[setup].toFixed(1), setup === 0 ? "" : percent(shares[setup])]),
+    ]);
+    return atMost(`${project.name}, added peak memory`, shares[1], 0.05);
+  });
 }
 
 export function measureImport({ rounds }) {
@@ -74,10 +82,6 @@ export function measureImport({ rounds }) {
 
 function atMost(name, share, limit) {
   return { name: `${name}: at most ${limit * 100}%`, figure: percent(share), isMet: share <= limit };
-}
-
-function sum(values) {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function median(values) {

@@ -1,9 +1,8 @@
 // Each measurement runs in a process of its own, which starts as cold as a user's does. See `runJob`.
 import path from "node:path";
 import { createLinter } from "../common/linter.js";
-import { withProgress } from "../common/output.js";
-import { readPackage } from "../common/packages.js";
 import { loadPeerStack } from "../common/peers.js";
+import { readProject } from "./projects.js";
 import { shapes } from "./shapes.js";
 import { cpuTime, createTimedLinter } from "./stopwatch.js";
 
@@ -11,42 +10,39 @@ const loaders = {
   "no rules": () => ({}),
   recommended: async () => (await import("../../dist/index.js")).configs.recommended,
   all: async () => (await import("../../dist/index.js")).configs.all,
-  "peer stack": loadPeerStack,
+  "untyped peers": loadPeerStack,
+  "typed rules": async () => (await import("./typed-rules.js")).config,
 };
 
 /** Without these, a small shape runs interpreted, and the large one pays for all the compiling. */
 const warmUpLints = 30;
 
-function readCorpus(packages) {
-  const corpus = packages.map(readPackage);
-  return { cwd: path.dirname(corpus[0].root), sources: corpus.flatMap(({ sources }) => sources) };
-}
-
 const jobs = {
-  /** The times of each file under each setup. Setups take turns on every file, so a slow spell hits them alike. */
-  async time({ label, packages, setups, round }) {
-    const { cwd, sources } = readCorpus(packages);
-    const linters = [];
-    for (const setup of setups) linters.push(createTimedLinter(cwd, await loaders[setup]()));
-    const times = setups.map(() => []);
-    let first = round;
-    for (const source of withProgress(label, sources)) {
-      for (const turn of setups.keys()) {
-        const index = (first + turn) % setups.length;
-        times[index].push(await linters[index](source));
-      }
-      first++;
+  /** The time to lint a whole project once. Loading the plugins and reading the linted files come before. */
+  async time({ project, setup }) {
+    const { root, sources } = readProject(project);
+    const config = [await loaders[setup]()];
+    const typed = setup === "typed rules" && (await import("./typed-rules.js"));
+    const start = cpuTime();
+    if (typed) config.push(typed.parserConfig(root, sources));
+    const lint = createTimedLinter(root, config);
+    let rules = 0;
+    let files = 0;
+    for (const source of sources) {
+      const outcome = await lint(source);
+      rules += outcome.rules;
+      if (!outcome.parseError) files++;
     }
-    return times;
+    return { whole: cpuTime() - start, rules, files };
   },
 
   /** The peak of resident memory, in megabytes. Only this setup's plugins are loaded. */
-  async memory({ label, packages, setup }) {
-    const { cwd, sources } = readCorpus(packages);
-    const lint = createLinter({ cwd, config: await loaders[setup]() });
+  async memory({ project, setup }) {
+    const { root, sources } = readProject(project);
+    const lint = createLinter({ cwd: root, config: await loaders[setup]() });
     // ESLint's command line keeps every result until it prints them.
     const results = [];
-    for (const source of withProgress(label, sources)) results.push(await lint(source));
+    for (const source of sources) results.push(await lint(source));
     return process.resourceUsage().maxRSS / 1024;
   },
 
@@ -67,7 +63,9 @@ const jobs = {
     for (let attempt = 0; attempt < tries; attempt++) {
       for (const [row, source] of sources.entries()) {
         for (const [column, lint] of linters.entries()) {
-          best[row][column] = Math.min(best[row][column], (await lint(source)).rules);
+          const { rules, parseError } = await lint(source);
+          if (parseError) throw new SyntaxError(`The shape "${shape}" does not parse: ${parseError.message}`);
+          best[row][column] = Math.min(best[row][column], rules);
         }
       }
     }

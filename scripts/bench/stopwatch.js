@@ -7,7 +7,7 @@ export function cpuTime() {
 }
 
 /**
- * A function that lints a source, from its text, and gives the time of the `whole` lint and of its `rules` stage:
+ * A function that lints a source, from its text, and gives the time of its `rules` stage, or else a `parseError`. That stage is
  * creating rules, matching selectors, running listeners and making reports. Parsing and scope analysis come before.
  * They are the same for any config and take most of the time, so their noise would drown what a plugin adds.
  */
@@ -21,13 +21,11 @@ export function createTimedLinter(cwd, config) {
     },
   };
   const marker = { plugins: { stopwatch: { rules: { start } } }, rules: { "stopwatch/start": "error" } };
-  const lint = createLinter({ cwd, config: [marker, config] });
+  const lint = createLinter({ cwd, config: [marker, config].flat() });
 
   return async (source) => {
-    const lintStart = cpuTime();
     const { parseError } = await lint(source);
     const end = cpuTime();
-    if (parseError) throw new SyntaxError(`${source.file} does not parse: ${parseError.message}`);
-    return { whole: end - lintStart, rules: end - rulesStart };
+    return { rules: parseError ? 0 : end - rulesStart, parseError };
   };
 }
