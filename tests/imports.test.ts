@@ -71,3 +71,11 @@ it("reports a parent that takes no cause, and not its child", () => {
   expect(lint(parent, setup)).toHaveLength(1);
   expect(lint(child, { ...setup, files: { "errors.ts": parent } })).toEqual([]);
 });
+
+it("finds a class behind a barrel that also exports itself", () => {
+  const files = {
+    "errors.ts": 'export * from "./errors.js"; export * from "./disk.js";',
+    "disk.ts": "export class DiskError extends Error {}",
+  };
+  expect(verdictOf(imported('new DiskError("m")'), { files })).toMatchObject([{ messageId: "missing" }]);
+});

@@ -22,7 +22,8 @@ import { swallowingOf } from "./no-swallowed-error/swallowing.js";
 const allowLogging: Option<Options["allowLogging"]> = {
   schema: {
     anyOf: [{ type: "boolean" }, { type: "string", enum: ["bestEffort"] }],
-    description: "Whether logging an error counts as handling it: always, never, or where the work is optional.",
+    description:
+      "Whether logging an error counts as handling it: always, only in exempt patterns, or also with context or around part of a function.",
   },
   default: "bestEffort",
 };

@@ -128,7 +128,8 @@ export default createRule({
   },
 });
 
-/** The core rule also reports `{ cause: copy(error) }`, which this one accepts. A comment that excuses it must stay in use. */
+/** The core rule also reports `{ cause: copy(error) }`, which this one accepts. Under a directive for that rule it
+ * counts as lost, so that ESLint does not delete the directive as unused. */
 function causeUnderDirective(
   context: RuleContext,
   handler: ErrorReceiver,
@@ -184,8 +185,8 @@ function fixesFor(handler: ErrorReceiver, wrap: Wrap, loss: LostCause) {
   const withhold = { safety: "guess", messageId: "withholdCause", edits: withholdCause(handler, wrap, loss) } as const;
 
   // What failed before a callback is out of sight, so nothing shows that its error is harmless.
-  const known = handlerAt(handler.file, handler.node);
-  const hazard = known ? hazardOfCause(known, wrap) : hazardOfClass(wrap);
+  const catchHandler = handlerAt(handler.file, handler.node);
+  const hazard = catchHandler ? hazardOfCause(catchHandler, wrap) : hazardOfClass(wrap);
   if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
   if (hazard === "redacted" || hazard === "switched") return [withhold, pass("guess", "passDespiteRedaction")];
   if (hazard === "credentials") return [withhold, pass("guess", "passDespiteCredentials")];
@@ -194,7 +195,7 @@ function fixesFor(handler: ErrorReceiver, wrap: Wrap, loss: LostCause) {
   if (hazard === "comment") return [pass("guess", "passDespiteComment"), withhold];
   if (hazard === "doesMore") return [pass("guess", "passUsedCause"), assign];
   if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];
-  if (!known) return [pass("guess", "passInCallback")];
+  if (!catchHandler) return [pass("guess", "passInCallback")];
   if (loss.how === "partial") return [pass("unsafe", "replaceCause")];
   if (needsCast(handler, loss)) return [pass("unsafe", "passCast")];
   const mayNotCompile = needsCauseInTarget(wrap.errorClass) && targetHasCause(handler.file) !== true;

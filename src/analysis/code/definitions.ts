@@ -14,6 +14,8 @@ type Meaning = "value" | "type";
 /** One search. Its steps are counted, so that a circle of barrels or of constants ends. */
 interface Search {
   stepsLeft: number;
+  /** The names that have been looked for behind the `export *` of each file. */
+  readonly visited: Set<string>;
   /** A file whose text does not match this cannot hold what is wanted, and is not parsed unless it passes the name on. */
   readonly wanted?: RegExp;
 }
@@ -23,7 +25,7 @@ interface Search {
  * It looks through constants, imports, barrels and members. Undefined where the trail is lost, as in an installed package.
  */
 export function definitionOf(node: Node, meaning: Meaning = "value", wanted?: RegExp): Node | undefined {
-  return trace(node, meaning, { stepsLeft: 200, wanted });
+  return trace(node, meaning, { stepsLeft: 200, visited: new Set(), wanted });
 }
 
 function trace(start: Node | undefined, meaning: Meaning, search: Search): Node | undefined {
@@ -129,13 +131,17 @@ function namespaceOf(module: Module | undefined): Node | undefined {
 }
 
 function requiredValue(module: Module | undefined, search: Search): Node | undefined {
-  const file = module && fileOfModule(module);
+  const file = module && mayHold(module, search) ? fileOfModule(module) : undefined;
   const whole = file ? exportTableOf(file).whole : [];
   return whole.length > 0 ? trace(only(whole), "value", search) : file?.sourceCode.ast;
 }
 
-/** `export * from`, `export { a } from`, `export { a }`, or CommonJS's `require`. */
-const passesNamesOn = /\bexport\s*(?:type\s*)?[*{]|\brequire\(/;
+/** `export * from`, `export { a }`, `module.exports = require(…)`, `{ a: require(…) }` or `{ ...require(…) }`. */
+const passesNamesOn = /\bexport\s*(?:type\s*)?[*{]|(?:\bexports[.\w]*\s*=|[:.(])\s*require\(/;
+
+function mayHold({ text }: Module, { wanted }: Search): boolean {
+  return !wanted || wanted.test(text) || passesNamesOn.test(text);
+}
 
 function exportOf(
   module: Module | undefined,
@@ -148,8 +154,7 @@ function exportOf(
   const { text } = module;
   if (name !== "default" && !text.includes(name) && !/\bexport\s*(?:type\s*)?\*|\brequire\(/.test(text))
     return undefined;
-  if (search.wanted?.test(text) === false && !passesNamesOn.test(text)) return undefined;
-  const file = fileOfModule(module);
+  const file = mayHold(module, search) ? fileOfModule(module) : undefined;
   return file && exportOfFile(file, name, meaning, search);
 }
 
@@ -165,7 +170,10 @@ function exportOfFile(file: File, name: string, meaning: Meaning, search: Search
   // The default import of a CommonJS module is all of its exports.
   if (name === "default")
     return file.sourceCode.ast.body.some(({ type }) => type.startsWith("Export")) ? undefined : file.sourceCode.ast;
-  for (const source of search.stepsLeft-- > 0 ? starSources : []) {
+  const question = `${file.filename}#${name}`;
+  if (search.visited.has(question) || search.stepsLeft-- <= 0) return undefined;
+  search.visited.add(question);
+  for (const source of starSources) {
     const found = exportOf(importedModule(file, source), name, meaning, search);
     if (found) return found;
   }

@@ -18,7 +18,7 @@ import {
 } from "./constructors.js";
 import { causeSourceOf, messageSourceOf, passesArgumentsOn } from "./forwarding.js";
 
-/** Where a class takes its message and its cause. For a class in this file, that is judged by what reaches `super`. */
+/** Where a class takes its message and its cause. For a class of the project's own, that is judged by what reaches `super`. */
 export const signatureOf = inherited<ClassInfo, Signature>(
   (info) => info.parent,
   (info, parent) => {

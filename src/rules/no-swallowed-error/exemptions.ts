@@ -151,7 +151,8 @@ export function hasFallbackAfter(handler: Handler): boolean {
   if (returnsValue && isFollowedByCode(handler.statement)) return true;
   // `let port = 80; try { port = readPort(); } catch (e) { log(e); } listen(port);`: the default is the fallback.
   return nodes.some(
-    (node) => node.type === "AssignmentExpression" && node.operator === "=" && mayStayUnset(handler, node.left),
+    (node) =>
+      node.type === "AssignmentExpression" && node.operator === "=" && hasDefaultOrIsChecked(handler, node.left),
   );
 }
 
@@ -173,7 +174,7 @@ function isFollowedByCode(statement: Node): boolean {
 }
 
 /** Whether a local variable that the `try` block sets has a default, or is checked before it is used. */
-function mayStayUnset({ file, statement }: ClauseHandler, target: Node): boolean {
+function hasDefaultOrIsChecked({ file, statement }: ClauseHandler, target: Node): boolean {
   const variable = variableOf(file, target);
   const declarator = variable?.defs[0]?.node;
   if (!variable || declarator?.type !== "VariableDeclarator" || contains(statement, declarator)) return false;

@@ -9,7 +9,7 @@ import { hasReason } from "../../analysis/handlers/reasons.js";
 import type { Node } from "../../core/ast.js";
 import { isUndefined, nextStatement, statementsOf } from "../../core/syntax.js";
 
-/** `empty` does nothing, `dropsRest` does nothing for errors that match none of its tests, and `onlyLogs` logs. */
+/** For an unmatched error: `onlyLogs` if it is logged, else `dropsRest` if the handler tests its kind, else `empty`. */
 export type Swallowing = "empty" | "dropsRest" | "onlyLogs";
 
 /** How the handler swallows an error that matches none of its tests. Undefined if it does not swallow it. */

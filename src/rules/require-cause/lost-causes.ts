@@ -59,12 +59,12 @@ export function lostCauseOf(handler: ErrorReceiver, wrap: Wrap): LostCause | und
   const written = typeof slot === "object" ? writtenInSlot(handler, inSlot, slot) : writtenAnywhere(node.arguments);
   if (written === "unseen") return undefined;
   if (!written) return { how: "missing", slot };
-  if (isUndefined(written) || isAnError(handler, written)) return undefined;
+  if (isUndefined(written) || keepsErrorChain(handler, written)) return undefined;
   return { how: stacklessCopiesIn(handler, written).length > 0 ? "partial" : "other", node: written, slot };
 }
 
 /** Whether `node` holds the caught error, the one behind it, an outer handler's, or a wrap that is judged by itself. */
-function isAnError(handler: ErrorReceiver, node: Node): boolean {
+function keepsErrorChain(handler: ErrorReceiver, node: Node): boolean {
   if (pathOf(handler, node)?.at(-1) === "cause") return true;
   if (stacklessCopiesIn(handler, node).includes(unwrap(node)) || isTextOfEveryError(handler, node)) return false;
   const value = resolve(handler.file, node);
@@ -139,7 +139,7 @@ function mayBeAmongMembers(handler: ErrorReceiver, members: Node | undefined): b
   );
 }
 
-/** The `cause` property of `argument`, if the class is in this file and is sure to do nothing with it. */
+/** The `cause` property of `argument`, if the class is the project's own and is sure to do nothing with it. */
 function droppedCause(errorClass: ClassInfo, argument: Node, index: number): Node | undefined {
   const object = unwrap(argument);
   const property = object.type === "ObjectExpression" ? propertyNamed(object, "cause") : undefined;

@@ -78,7 +78,7 @@ function setsCauseLater(wrap: Wrap): boolean {
 }
 
 function guessedSlot({ node, errorClass }: Wrap): CauseSlot | "none" {
-  // A constructor in this file can be read, and what was read showed no place for a cause.
+  // The project's own constructor can be read, and what was read showed no place for a cause.
   if (constructorOwner(errorClass).origin === "source") return "none";
   const last = node.arguments.at(-1);
   if (!last || unwrap(last).type !== "ObjectExpression") return "none";
