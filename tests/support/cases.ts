@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import plugin from "../../src/index.js";
 import { compilerErrors } from "./compiler.js";
 import { applyFixes, filenameOf, fix, lint } from "./lint.js";
 import { run } from "./run.js";
@@ -24,7 +25,8 @@ export function dedent(text) {
  *   then     assertions that are run after the fixed code
  *   others   the first report's further suggestions, in order, each as `{ says, output, then }` and any changes to the setup
  *   says     text or a pattern that the first suggestion contains
- * A fix must be proved: by `then`, or in TypeScript by the compiler, which may find no new error.
+ * Every fix and suggestion must compile, and draw no new report under `strict`.
+ * A fix must also be proved: by `then`, or in TypeScript by the compiler, which may find no new error.
  */
 export function casesFor(rule) {
   const withRule = ({ options, ...setup }) => ({
@@ -44,6 +46,7 @@ export function casesFor(rule) {
         messages.forEach(({ message }, index) =>
           expect(message).toMatch(Array.isArray(setup.message) ? setup.message[index] : setup.message),
         );
+        checkEveryOffer(code, messages, withRule(setup));
         await checkFix(code, messages, withRule(setup));
         if (setup.others)
           await checkOthers(
@@ -68,6 +71,42 @@ function markRanges(code, messages) {
     lines[line - 1] = lines[line - 1].slice(0, column - 1) + mark + lines[line - 1].slice(column - 1);
   }
   return lines.join("\n");
+}
+
+const strictRules = Object.fromEntries(
+  Object.entries(plugin.configs.strict.rules).filter(([name]) => name.startsWith("exceptions/")),
+);
+
+function checkEveryOffer(code, messages, setup) {
+  const texts = messages.flatMap(({ message, suggestions = [] }) => [message, ...suggestions.map(({ desc }) => desc)]);
+  expect(texts.filter((text) => text.includes("{{"))).toEqual([]);
+
+  const offers = messages.flatMap(({ fix: applied, suggestions = [] }) => [
+    ...(applied ? [applied] : []),
+    ...suggestions.map((suggestion) => suggestion.fix),
+  ]);
+  if (offers.length === 0) return;
+  const reportsIn = (text) => lint(text, { ...setup, rules: strictRules }).map(({ ruleId }) => ruleId);
+  const [reports, errors] = [reportsIn(code), errorsOf(code, setup)];
+  for (const offer of offers) {
+    const output = applyFixes(code, [offer]);
+    expect(addedTo(reports, reportsIn(output)), `new reports in: ${output}`).toEqual([]);
+    expect(addedTo(errors, errorsOf(output, setup)), `new compiler errors in: ${output}`).toEqual([]);
+  }
+}
+
+/** The items that `after` holds more often than `before`. */
+function addedTo(before, after) {
+  const count = (list, item) => list.filter((other) => other === item).length;
+  return after.filter((item) => count(after, item) > count(before, item));
+}
+
+function isCompiled(setup) {
+  return /\.[cm]?tsx?$/.test(filenameOf(setup)) || setup.compilerOptions?.checkJs === true;
+}
+
+function errorsOf(code, setup) {
+  return isCompiled(setup) ? compilerErrors({ ...setup.files, [filenameOf(setup)]: code }, setup.compilerOptions) : [];
 }
 
 function safetyOf(code, messages, setup) {
@@ -102,21 +141,16 @@ async function checkOthers(code, { fix: applied, suggestions = [] }, setups) {
 }
 
 async function prove(code, output, setup) {
-  const { then, files, compilerOptions } = setup;
+  const { then } = setup;
   if (setup.output !== undefined) expect(output).toBe(dedent(setup.output));
   expect(lint(output, setup), output).toEqual([]);
 
-  const filename = filenameOf(setup);
-  const isCompiled = /\.[cm]?tsx?$/.test(filename) || compilerOptions?.checkJs === true;
-  expect(isCompiled || then !== undefined, "a fix needs `then`, or a compiler to check it").toBe(true);
-  if (isCompiled) {
-    const errorsIn = (text) => compilerErrors({ ...files, [filename]: text }, compilerOptions);
-    if (then === undefined) expect(errorsIn(code), "the input must compile, for that to prove anything").toEqual([]);
-    const before = errorsIn(code);
-    expect(
-      errorsIn(output).filter((error) => !before.includes(error)),
-      output,
-    ).toEqual([]);
-  }
+  expect(isCompiled(setup) || then !== undefined, "a fix needs `then`, or a compiler to check it").toBe(true);
+  const before = errorsOf(code, setup);
+  if (then === undefined) expect(before, "the input must compile, for that to prove anything").toEqual([]);
+  expect(
+    errorsOf(output, setup).filter((error) => !before.includes(error)),
+    output,
+  ).toEqual([]);
   if (then !== undefined) await run(`${output}\n;${then}`, setup);
 }
