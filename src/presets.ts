@@ -16,10 +16,10 @@ export function createPreset(preset: Preset, plugin: ESLint.Plugin, rules: reado
   const isStrict = preset === "strict" || preset === "all";
   const entries = rules
     .filter(({ meta }) => widening.indexOf(meta.docs.preset) <= widening.indexOf(preset))
-    .map(({ name, meta: { docs } }): [string, Linter.RuleEntry] => [
-      `exceptions/${name}`,
-      isStrict && docs.strictOptions ? ["error", docs.strictOptions] : "error",
-    ]);
+    .map(({ name, meta: { docs } }): [string, Linter.RuleEntry] => {
+      const options = { ...(preset !== "correctness" && docs.recommendedOptions), ...(isStrict && docs.strictOptions) };
+      return [`exceptions/${name}`, Object.keys(options).length > 0 ? ["error", options] : "error"];
+    });
   return {
     name: `exceptions/${preset}`,
     plugins: { exceptions: plugin },

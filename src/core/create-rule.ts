@@ -9,6 +9,8 @@ export type Preset = "correctness" | "recommended" | "strict" | "all";
 interface Docs<Options> {
   readonly description: string;
   readonly preset: Preset;
+  /** The options that `recommended` and larger presets give the rule, where they differ from its defaults. */
+  readonly recommendedOptions?: Partial<Options>;
   /** The options that `strict` and `all` give the rule, where they differ from its defaults. */
   readonly strictOptions?: Partial<Options>;
 }

@@ -33,3 +33,11 @@ export function metaOfOptions(options: Readonly<Record<string, Option<unknown>>>
   const schema: JSONSchema.JSONSchema4[] = [{ type: "object", properties, additionalProperties: false }];
   return { schema, defaultOptions: [pick((option) => option.default)] };
 }
+
+/**
+ * For a rule of `correctness` that shares a fault with one of `recommended`. A rule cannot ask which others are on, so
+ * the larger presets turn this off, and the fault gets one report in each.
+ */
+export function reportOverlaps(rules: string): Option<boolean> {
+  return flag(true, `Whether to report a fault that ${rules} reports too.`);
+}

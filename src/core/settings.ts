@@ -13,9 +13,11 @@ export interface Settings {
   readonly errors: readonly string[];
   /** Whether the project's other files are read. */
   readonly readImports: boolean;
+  /** Whether the file is test code. Undefined leaves that to be guessed. */
+  readonly testCode: boolean | undefined;
 }
 
-const defaults: Settings = { fixes: {}, loggers: [], errors: [], readImports: true };
+const defaults: Settings = { fixes: {}, loggers: [], errors: [], readImports: true, testCode: undefined };
 
 /** The names that `fixes` takes as keys. `createRule` adds each rule's. */
 export const ruleNames = new Set<string>();
@@ -34,6 +36,7 @@ export function readSettings({ exceptions: given }: Readonly<Record<string, unkn
     loggers: readNames("loggers", "audit", given.loggers),
     errors: readNames("errors", "boom.badGateway", given.errors),
     readImports: readFlag("readImports", given.readImports) ?? true,
+    testCode: readFlag("testCode", given.testCode),
   };
 }
 

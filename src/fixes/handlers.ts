@@ -90,7 +90,9 @@ function contentsOf(file: File, block: Ast.BlockStatement, indentation: string):
   return reindented(file, first.range[0], last.range[1], indentationOf(file, first), indentation);
 }
 
-function removeCallback({ file, call }: PromiseHandler): Edit[] | undefined {
+function removeCallback({ file, call, isByName }: PromiseHandler): Edit[] | undefined {
+  // The function would be left behind, unused.
+  if (isByName) return undefined;
   const { sourceCode } = file;
   const callee = unwrap(call.callee);
   const callback = call.arguments.at(-1);

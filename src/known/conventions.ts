@@ -51,6 +51,11 @@ export const conventions: Library = {
     undoes: [
       /^[_#]*(?:end|clear|stop|kill|terminate|abort|cancel|undo|revert|restore|reset|remove|delete|rmdir|drop|tear[dD]own|shut[dD]own|unsubscribe)(?![a-z])/,
     ],
+    discards: [
+      /^[_#]*(?:close|release|dispose|destroy|disconnect|unlock|unlink|rm|rmdir|clean[uU]p|remove|delete|del|rollback|stop|kill|terminate|abort|cancel|shut[dD]own|unsubscribe|quit)(?![a-z])/,
+    ],
+    doesNothing: [/^[_#$]*(?:no_?op|nop|doNothing|(?:ignore|swallow)(?:Errors?|Rejections?|Failures?)?)$/i],
+    parses: [/^parse(?![a-z])/],
     mustRun: [
       /^_?(?:respond|reply|send|emit|resolve|reject|close|end|release|unlock|dispose|destroy|disconnect|clean[uU]p|clear|stop)(?:[A-Z]|$)/,
     ],

@@ -50,6 +50,7 @@ export const ecmascript: Library = {
   names: {
     visitsItems: ["forEach", "map", "flatMap", "filter", "reduce", "some", "every", "find"],
     describes: ["stringify", "now", "toISOString", "join", "split", "Date", "Error"],
+    parses: ["BigInt", "RegExp", "decodeURI", "decodeURIComponent"],
     makesText: ["stringify", "concat", "join"],
     predicate: [...textSearches, ...reformatters, "test", "exec", "some", "every", "String"],
   },

@@ -123,6 +123,16 @@ export type NameRole =
   | "inlineUrl"
   /** Releases a resource that pending work may still need, such as a connection, a lock or a file. */
   | "releases"
+  /** Releases or deletes something, where a failure loses no work. A commit or a write is not that. */
+  | "discards"
+  /** A function that does nothing, such as `noop`. */
+  | "doesNothing"
+  /** Reads a value from text, and throws only if the text is malformed. */
+  | "parses"
+  /** An object of web storage, which throws where it is full or turned off. */
+  | "webStorage"
+  /** A global that shows that a file runs in a browser. */
+  | "browserGlobal"
   /** The request, as a route or middleware takes it. */
   | "request"
   /** The response, as a route or middleware takes it. */

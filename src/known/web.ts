@@ -42,6 +42,9 @@ export const web: Library = {
     },
   ],
   names: {
+    parses: ["URL", "atob"],
+    webStorage: ["localStorage", "sessionStorage"],
+    browserGlobal: ["window", "document", "navigator", "self", "chrome"],
     addsDomListener: ["addEventListener"],
     repeats: ["setInterval"],
     keepsAlive: ["waitUntil"],

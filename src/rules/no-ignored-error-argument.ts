@@ -16,6 +16,7 @@ import { inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { calleeName, dottedName, soundsLikeError } from "../core/names.js";
+import { reportOverlaps } from "../core/options.js";
 import { unwrap } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
@@ -28,8 +29,13 @@ export default createRule({
   triggers: [invocationsWithExtrasIn],
   meta: {
     type: "problem",
-    docs: { description: "Disallow an argument that a built-in error's constructor ignores", preset: "correctness" },
+    docs: {
+      description: "Disallow an argument that a built-in error's constructor ignores",
+      preset: "correctness",
+      recommendedOptions: { reportOverlaps: false },
+    },
     fixes: "unsafe",
+    options: { reportOverlaps: reportOverlaps("`require-cause`") },
     messages: {
       value: "{{errorClass}} ignores this argument. Put it in the message, as in `… ${{{value}}}`.",
       format:
@@ -42,12 +48,12 @@ export default createRule({
       assign: "Add the data with `Object.assign`. Caution: it is enumerable, so it will show in JSON.",
     },
   },
-  check(context, file) {
+  check(context, file, options) {
     for (const node of invocationsWithExtrasIn(file)) {
       const error = errorConstruction(file, node);
       const messageIndex = error && builtinMessageIndex(error.errorClass);
       const ignored = messageIndex === undefined ? undefined : ignoredArgument(file, node, messageIndex);
-      if (!error || !ignored || isLostCause(file, node, ignored.node)) continue;
+      if (!error || !ignored || (!options.reportOverlaps && isLostCause(file, node, ignored.node))) continue;
       const text = dottedName(ignored.node);
       const data = {
         errorClass: describeClass(error.errorClass),

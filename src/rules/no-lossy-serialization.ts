@@ -19,6 +19,7 @@ import type { Node } from "../core/ast.js";
 import { cached, inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import { keyName, lastName } from "../core/names.js";
+import { reportOverlaps } from "../core/options.js";
 import { annotationOf, nodesIn } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
@@ -34,8 +35,10 @@ export default createRule({
     docs: {
       description: "Disallow serializing, copying or logging an error in a way that drops its message and stack",
       preset: "correctness",
+      recommendedOptions: { reportOverlaps: false },
     },
     fixes: "unsafe",
+    options: { reportOverlaps: reportOverlaps("`no-broken-stack` or `require-cause`") },
     messages: {
       json: '`JSON.stringify` drops the message and stack of {{caught}}. Add `["message", "stack"]` as its second argument, or pick them out by name.',
       copy: "This copy drops the message and stack of {{caught}}. Add `message: {{name}}.message`, or use the error itself.",
@@ -44,11 +47,11 @@ export default createRule({
       refile: "Log it as {{field}}. Caution: the log line's fields change, and it gains the stack.",
     },
   },
-  check(context, file) {
+  check(context, file, options) {
     const handlers = handlersIn(file);
     for (const receiver of [...handlers, ...errorCallbacksIn(file).filter(({ node }) => !handlerAt(file, node))]) {
       for (const copy of copiesIn(receiver)) {
-        if (!isLossy(receiver, copy) || isJudgedElsewhere(receiver, copy)) continue;
+        if (!isLossy(receiver, copy) || (!options.reportOverlaps && isJudgedElsewhere(receiver, copy))) continue;
         const data = { caught: describeCaught(receiver), name: parameterName(receiver) ?? "error" };
         context.report({ node: copy.node, messageId: copy.how, data });
       }
@@ -121,7 +124,7 @@ const hidesMessage = inherited<ClassInfo, boolean>(
       : info.origin === "builtin",
 );
 
-/** The parts of a stand-in or a wrap. Whether those lose the error is for `no-broken-stack` and `require-cause`. */
+/** The parts of a stackless copy or a wrap. Whether those lose the error is for `no-broken-stack` and `require-cause`. */
 const raisedInPlaceOfError = cached((handler: ErrorReceiver): ReadonlySet<Node> => {
   const { file } = handler;
   const raised = [

@@ -6,18 +6,27 @@
 // Error-first callbacks, "error" listeners and Express error middleware are judged apart, in false-successes.ts.
 import { frameworkSignalPaths } from "../analysis/flow/signal-paths.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
-import { describeCaught, handlerLocation, handlersIn, parameterName } from "../analysis/handlers/handlers.js";
-import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
+import {
+  describeCaught,
+  handlerLocation,
+  handlersIn,
+  parameterName,
+  promiseHandlersIn,
+  promiseSitesIn,
+  type Handler,
+  type HandlerSite,
+} from "../analysis/handlers/handlers.js";
 import { uncalledCallbackIn } from "../analysis/handlers/uncalled.js";
 import { createRule } from "../core/create-rule.js";
 import { calleeName } from "../core/names.js";
-import { nameList, type Option } from "../core/options.js";
+import { flag, nameList, type Option } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
 import { consequenceOf } from "./no-swallowed-error/consequences.js";
 import { isExempt, type Options } from "./no-swallowed-error/exemptions.js";
+import { exitsWithSuccess, setExitCode } from "./no-swallowed-error/exit-code.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
 import { fixesForSwallowing, passErrorOn } from "./no-swallowed-error/suggestions.js";
-import { swallowingOf } from "./no-swallowed-error/swallowing.js";
+import { swallowingByName, swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
 
 const allowLogging: Option<Options["allowLogging"]> = {
   schema: {
@@ -30,16 +39,17 @@ const allowLogging: Option<Options["allowLogging"]> = {
 
 export default createRule({
   name: "no-swallowed-error",
-  triggers: [handlersIn, errorCallbacksIn],
+  triggers: [handlersIn, promiseSitesIn, errorCallbacksIn],
   meta: {
     type: "problem",
     docs: {
       description: "Disallow handlers in which an error can end unnoticed",
       preset: "recommended",
-      strictOptions: { allowLogging: false },
+      strictOptions: { allowBestEffort: false, allowLogging: false },
     },
     fixes: "unsafe",
     options: {
+      allowBestEffort: flag(true, "Whether to accept an empty handler around a probe with a fallback, or a release."),
       allowLogging,
       loggers: nameList("More functions or objects that log, such as `audit` or `audit.write`."),
     },
@@ -49,6 +59,8 @@ export default createRule({
         "Errors that match none of these tests end here unnoticed. Rethrow {{caught}} in an `else`, or log it.",
       onlyLogs:
         "The failure is only logged, so the caller carries on as if all went well. Rethrow {{caught}}, or return a fallback.",
+      exitsZero:
+        "The failure is only printed, so this script exits with 0 as if it had worked. Set `process.exitCode = 1`.",
       missingValue:
         "After a failure `{{name}}` has no value, so line {{line}} throws a TypeError. Add `throw {{error}}`, return, or set a fallback.",
       partialResult:
@@ -56,6 +68,7 @@ export default createRule({
       unanswered: "After a failure the request gets no answer. Send one here, as in `{{name}}.status(500).send()`.",
       unsettled: "After a failure the promise never settles, so its caller hangs. Add `reject({{error}})` here.",
       falseSuccess: "The error is dropped, and `{{name}}` is told of success. Pass it on: `{{name}}({{error}})`.",
+      setExitCode: "Set `process.exitCode = 1`. Caution: whatever runs the script now sees it fail.",
       passOn: "Pass the error on with `{{name}}({{error}})`. Caution: the caller now gets it.",
       tell: "Add `{{code}}`, so that whoever waits learns of the failure.",
       remove: "Remove the handler. Caution: callers now get its errors.",
@@ -65,22 +78,18 @@ export default createRule({
     },
   },
   check(context, file, options) {
-    for (const handler of handlersIn(file)) {
+    const clauses = handlersIn(file).filter(({ kind }) => kind === "clause");
+    for (const handler of [...clauses, ...promiseHandlersIn(file)]) {
       const swallowing = swallowingOf(handler, options.loggers);
-      if (!swallowing || (swallowing === "onlyLogs" && options.allowLogging === true)) continue;
-      const consequence = consequenceOf(handler);
-      if (!consequence && isExempt(handler, swallowing, options)) continue;
       // `try { redirect("/"); } catch {}`: no-swallowed-signal reports this, with a more exact message.
-      if (frameworkSignalPaths(file).swallowers.has(handler)) continue;
+      if (!swallowing || frameworkSignalPaths(file).swallowers.has(handler)) continue;
       // `.catch(() => { reject; })`: no-dead-handler reports the missing call.
       if (handler.kind === "promise" && uncalledCallbackIn(file, handler.call, handler.node)) continue;
-      reportedAsSwallowing(file).add(handler);
-      context.report({
-        loc: handlerLocation(handler),
-        messageId: consequence?.kind ?? swallowing,
-        data: { caught: describeCaught(handler), error: parameterName(handler) ?? "error", ...consequence },
-        ...offer(context, ...fixesForSwallowing(handler, swallowing, consequence)),
-      });
+      judge(handler, swallowing);
+    }
+    for (const site of promiseSitesIn(file)) {
+      const swallowing = swallowingByName(site, options.loggers);
+      if (swallowing) judge(site, swallowing);
     }
     for (const callback of errorCallbacksIn(file)) {
       const call = falseSuccessIn(callback);
@@ -91,6 +100,28 @@ export default createRule({
         messageId: "falseSuccess",
         data,
         ...offer(context, { safety: "guess", messageId: "passOn", data, edits: passErrorOn(callback, call) }),
+      });
+    }
+
+    function judge(site: HandlerSite | Handler, swallowing: Swallowing): void {
+      if (swallowing === "onlyLogs" && options.allowLogging === true) return;
+      const loc = handlerLocation(site);
+      // A function that is passed by name may serve other code too, so no fix changes it.
+      const inline = "body" in site && (site.kind === "clause" || !site.isByName) ? site : undefined;
+      if (swallowing === "onlyLogs" && exitsWithSuccess(site, options.loggers)) {
+        const edits = inline || !("body" in site) ? setExitCode(site) : undefined;
+        const fix = { safety: "guess", messageId: "setExitCode", edits } as const;
+        context.report({ loc, messageId: "exitsZero", ...offer(context, fix) });
+        return;
+      }
+      const consequence = consequenceOf(site);
+      if (!consequence && isExempt(site, swallowing, options)) return;
+      const name = inline && parameterName(inline);
+      context.report({
+        loc,
+        messageId: consequence?.kind ?? swallowing,
+        data: { caught: inline ? describeCaught(inline) : "the error", error: name ?? "error", ...consequence },
+        ...offer(context, ...(inline ? fixesForSwallowing(inline, swallowing, consequence) : [])),
       });
     }
   },

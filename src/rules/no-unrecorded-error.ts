@@ -8,7 +8,6 @@ import {
   raisesOf,
 } from "../analysis/handlers/handlers.js";
 import { saysToWithhold } from "../analysis/handlers/reasons.js";
-import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
 import { dottedName } from "../core/names.js";
 import { flag } from "../core/options.js";
@@ -42,7 +41,7 @@ export default createRule({
   check(context, file, options) {
     for (const handler of handlersIn(file)) {
       const isRead = isPatternRead(file, handler.parameter);
-      if ((isRead && !options.requireStack) || reportedAsSwallowing(file).has(handler)) continue;
+      if (isRead && !options.requireStack) continue;
       // `catch { throw new Error("…"); }`: require-cause reports a new error that drops the caught one.
       if (raisesOf(handler).length > 0) continue;
       const parts = nodesIn(file.sourceCode, handler.body, isClauseOrBoundary);

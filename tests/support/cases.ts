@@ -25,6 +25,7 @@ export function dedent(text) {
  *   then     assertions that are run after the fixed code
  *   others   the first report's further suggestions, in order, each as `{ says, output, then }` and any changes to the setup
  *   says     text or a pattern that the first suggestion contains
+ *   uncovers the rules, once for each report, whose faults were there before and show only once the fix is made
  * Every fix and suggestion must compile, and draw no new report under `strict`.
  * A fix must also be proved: by `then`, or in TypeScript by the compiler, which may find no new error.
  */
@@ -90,7 +91,8 @@ function checkEveryOffer(code, messages, setup) {
   const [reports, errors] = [reportsIn(code), errorsOf(code, setup)];
   for (const offer of offers) {
     const output = applyFixes(code, [offer]);
-    expect(addedTo(reports, reportsIn(output)), `new reports in: ${output}`).toEqual([]);
+    const uncovered = (setup.uncovers ?? []).map((name) => `exceptions/${name}`);
+    expect(addedTo([...reports, ...uncovered], reportsIn(output)), `new reports in: ${output}`).toEqual([]);
     expect(addedTo(errors, errorsOf(output, setup)), `new compiler errors in: ${output}`).toEqual([]);
   }
 }

@@ -6,7 +6,7 @@ import { identifierName, memberChain } from "../../core/names.js";
 import { closest, isFunction } from "../../core/syntax.js";
 import { isNameOf } from "./roles.js";
 
-const testFile = /[._-](?:test|spec)\.[cm]?[jt]sx?$|(?:^|[\\/])(?:tests?|__tests__)[\\/]/;
+const testFile = /[._-](?:test|spec)\.[cm]?[jt]sx?$|(?:^|[\\/])(?:tests?|spec|e2e|cypress|__tests__|__mocks__)[\\/]/;
 
 /** The path is taken relative to the project, which may itself be inside a folder named `test`. */
 const isTestFile = cached(({ cwd, filename }: File) => testFile.test(path.relative(cwd, path.resolve(cwd, filename))));
@@ -22,7 +22,7 @@ const closestTest = closest(
   (node, child) => node.type === "CallExpression" && isFunction(child) && isNameOf("test", leadingName(node)),
 );
 
-/** Whether `node` is in a test file or folder, or in a callback of a test runner. */
+/** Whether `node` is in a test file or folder, or in a callback of a test runner. The setting `testCode` overrides this. */
 export function isTestCode(file: File, node: Node): boolean {
-  return isTestFile(file) || closestTest(node) !== undefined;
+  return file.settings.testCode ?? (isTestFile(file) || closestTest(node) !== undefined);
 }

@@ -6,7 +6,7 @@ import { callOfCallee, enclosingBoundary, enclosingFunction, unwrap, withWrapper
 import { chainEnd, isChainCall, isPromiseExecutor, nextChainCall, rejectionArgument } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
 import { isDiscarded, isReturned, outermostValue } from "../code/values.js";
-import { guardingHandler, handlerAt, type Handler } from "../handlers/handlers.js";
+import { guardingHandler, handlerAt, type Handler, type HandlerSite } from "../handlers/handlers.js";
 import { isBackgroundWork, isEventCallback } from "./event-callbacks.js";
 
 /** An error that is propagating: thrown at `node`, or the rejection of the promise `node`. */
@@ -93,7 +93,7 @@ function inlineUse(file: File, node: FunctionNode) {
 }
 
 /** The failure that an error becomes when the handler rethrows it. */
-function onwardFrom(handler: Handler): Failure {
+function onwardFrom(handler: HandlerSite): Failure {
   return handler.kind === "clause"
     ? thrownAt(handler.file, handler.statement)
     : rejectionOf(handler.file, handler.call);
@@ -128,7 +128,7 @@ const finalDestinationOf = inherited<Failure, Destination>(
 );
 
 /** Whether an error that leaves this handler has no caller to reach, so that logging it is all that can be done. */
-export function hasNoCaller(handler: Handler): boolean {
+export function hasNoCaller(handler: HandlerSite): boolean {
   const destination = finalDestinationOf(onwardFrom(handler));
   if (destination.to !== "caller") return true;
   const { owner } = destination;

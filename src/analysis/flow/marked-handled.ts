@@ -5,13 +5,13 @@ import { isFloating, nextChainCall, withFinally, withoutFinally } from "../code/
 import { isTested } from "../code/value-uses.js";
 import { outermostValue } from "../code/values.js";
 import { constantValue, readsOf, variableOf } from "../code/variables.js";
-import type { PromiseHandler } from "../handlers/handlers.js";
+import type { PromiseSite } from "../handlers/handlers.js";
 
 /**
  * `task.catch(() => {}); …; await task;`: the handler only marks the rejection as handled. The code that awaits the
  * original promise still gets the error.
  */
-export function onlyMarksHandled({ file, call, guarded }: PromiseHandler): boolean {
+export function onlyMarksHandled({ file, call, guarded }: PromiseSite): boolean {
   const origin = withoutFinally(guarded);
   const isUnused = isFloating(call);
   // `tail = task.catch(() => {}); return task;`: a queue stores the derived promise, and returns the original.

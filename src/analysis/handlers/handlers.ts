@@ -2,9 +2,12 @@ import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeObject } from "../../core/names.js";
-import { closest, isBoundary, isFunction, realParameters, unwrap } from "../../core/syntax.js";
+import { closest, contains, isBoundary, realParameters, unwrap } from "../../core/syntax.js";
+import { isExportedVariable } from "../../project/exports.js";
+import { functionOf } from "../code/functions.js";
 import { rejectionArgument, thenAndCatchCallsIn } from "../code/promises.js";
 import { isSchema } from "../code/schemas.js";
+import { readsOf, variableOf } from "../code/variables.js";
 import { raisesIn, type Raise } from "../errors/raises.js";
 import { isPromiseByType } from "../types/promise-types.js";
 
@@ -38,29 +41,56 @@ export interface PromiseHandler extends HandlerBase {
   readonly node: FunctionNode;
   /** The call of `.catch` or `.then`. */
   readonly call: Ast.CallExpression;
+  /** Whether the function is declared elsewhere in the file, as in `.catch(onFailure)`. Other code may use it too. */
+  readonly isByName: boolean;
 }
 
-/** A `catch` clause, an inline function given to `.catch`, or an inline second argument of `.then`. */
+/** A `catch` clause, or a function of this file that is given to `.catch` or as the second argument of `.then`. */
 export type Handler = ClauseHandler | PromiseHandler;
 
+/** Where a handler is attached. This much is known even of one that cannot be read, as in `.catch(console.error)`. */
+export type HandlerSite = ClauseHandler | PromiseSite;
+export type PromiseSite = Pick<PromiseHandler, "kind" | "file" | "call" | "guarded">;
+
+/** Each handler once. A function that is passed by name counts if it serves only as a handler. */
 export const handlersIn = cached((file: File): readonly Handler[] => [
   ...file.catchClauses.map((clause) => clauseHandler(file, clause)),
-  ...thenAndCatchCallsIn(file).flatMap((call) => promiseHandler(file, call) ?? []),
+  ...promiseHandlersIn(file).filter((handler) => !handler.isByName || isFirstOfOnlyHandlerUses(handler)),
 ]);
+
+/** The calls of `.catch` and `.then` that attach a handler to what may be a promise. */
+export const promiseSitesIn = cached((file: File) =>
+  thenAndCatchCallsIn(file).flatMap((call) => {
+    const argument = rejectionArgument(call);
+    const guarded = calleeObject(call);
+    if (!argument || !guarded || isSchema(file, guarded) || isPromiseByType(file, guarded) === false) return [];
+    return { kind: "promise", file, call, guarded, argument: unwrap(argument) } as const;
+  }),
+);
+
+/** The handler of each of those calls, where its code is in this file. One function may serve several. */
+export const promiseHandlersIn = cached((file: File): readonly PromiseHandler[] =>
+  promiseSitesIn(file).flatMap(({ argument, ...site }) => {
+    const node = functionOf(file, argument);
+    // Calling a generator runs none of its body.
+    return node && !node.generator ? { ...site, ...errorReceiverAt(file, node), isByName: node !== argument } : [];
+  }),
+);
+
+const rejectionArgumentsIn = cached((file: File) => new Set(promiseSitesIn(file).map(({ argument }) => argument)));
+
+function isFirstOfOnlyHandlerUses({ file, call, node }: PromiseHandler): boolean {
+  const name = unwrap(rejectionArgument(call) ?? call);
+  const variable = variableOf(file, name);
+  const reads = variable ? readsOf(variable) : [];
+  if (!variable || reads[0] !== name || isExportedVariable(variable)) return false;
+  const isOwnName = variable.defs.some((definition) => contains(definition.node, node));
+  return isOwnName && reads.every((read) => rejectionArgumentsIn(file).has(read));
+}
 
 function clauseHandler(file: File, node: Ast.CatchClause): ClauseHandler {
   const { parent: statement, param, body } = node;
   return { kind: "clause", file, node, statement, parameter: param ?? undefined, body, guarded: statement.block };
-}
-
-function promiseHandler(file: File, call: Ast.CallExpression): PromiseHandler | undefined {
-  const argument = rejectionArgument(call);
-  const node = argument && unwrap(argument);
-  const guarded = calleeObject(call);
-  // Calling a generator runs none of its body.
-  if (!guarded || !isFunction(node) || node.generator) return undefined;
-  if (isSchema(file, guarded) || isPromiseByType(file, guarded) === false) return undefined;
-  return { kind: "promise", ...errorReceiverAt(file, node), call, guarded };
 }
 
 const handlersByNode = cached(
@@ -96,12 +126,12 @@ export function guardingHandler(file: File, node: Node): ClauseHandler | undefin
 }
 
 /** The code that a handler belongs to: the `try` statement, or the chain up to its `.catch` or `.then` call. */
-export function tryOrChainCallOf(handler: Handler): Node {
+export function tryOrChainCallOf(handler: HandlerSite): Node {
   return handler.kind === "clause" ? handler.statement : handler.call;
 }
 
 /** Where to report a handler: the word `catch` or `then`. */
-export function handlerLocation(handler: Handler): Ast.SourceLocation {
+export function handlerLocation(handler: HandlerSite): Ast.SourceLocation {
   if (handler.kind === "clause") return (handler.file.sourceCode.getFirstToken(handler.node) ?? handler.node).loc;
   const callee = unwrap(handler.call.callee);
   return (callee.type === "MemberExpression" ? callee.property : callee).loc;

@@ -9,10 +9,20 @@ import {
   nextStatement,
   previousStatement,
 } from "../../core/syntax.js";
+import { inOrder } from "../../fixes/edits.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
 import type { SourceClass } from "../errors/classes.js";
-import { handlerAt, handlersIn, type ClauseHandler, type ErrorReceiver, type Handler } from "./handlers.js";
+import {
+  handlerAt,
+  handlersIn,
+  promiseSitesIn,
+  type ClauseHandler,
+  type ErrorReceiver,
+  type Handler,
+  type HandlerSite,
+  type PromiseSite,
+} from "./handlers.js";
 import type { HandlerPaths } from "./paths.js";
 import { mentionsWithholding } from "./withholding.js";
 
@@ -21,15 +31,20 @@ const ignoring = /\b(?:ignor|swallow|suppress|silenc|(?:un)?handled|uncaught|bes
 const failing =
   /\b(?:fail(?:s|ing|ures?)?|throw(?:s|n|ing)?|reject(?:s|ions?)|crash(?:es)?|exceptions?|errors? (?:out|if|when|here)|errors? (?:is|are) (?:expected|fine|ok|harmless)|(?:it|this) errors|(?:may|might|can|could|will) (?:error|reject)|(?:may|might) (?:not|already)|non-?(?:fatal|critical))\b|(?:\bnot|n't) (?:care|matter)/i;
 
-function commentsInside({ file, node }: ErrorReceiver): Ast.Comment[] {
-  const handler = handlerAt(file, node);
+function commentsInside(receiver: ErrorReceiver): Ast.Comment[] {
+  const { file, node } = receiver;
+  const handler = "guarded" in receiver ? (receiver as Handler) : handlerAt(file, node);
   if (handler?.kind !== "promise") return commentsBetween(file, ...node.range);
-  // `.catch(() => undefined /* why */)` has its comment outside the function, but inside the call.
-  const { call } = handler;
+  if (!handler.isByName) return commentsInCall(handler);
+  return [...commentsInCall(handler), ...commentsBetween(file, ...node.range)].sort((a, b) => a.range[0] - b.range[0]);
+}
+
+/** `.catch(() => undefined /* why *\/)` has its comment outside the function, but inside the call. */
+function commentsInCall({ file, call }: PromiseSite): Ast.Comment[] {
   return commentsBetween(file, (call.arguments.at(-2) ?? call.callee).range[1], call.range[1]);
 }
 
-function commentsBeforeCatch(handler: Handler): Ast.Comment[] {
+function commentsBeforeCatch(handler: HandlerSite): Ast.Comment[] {
   const end = handler.kind === "promise" ? handler.call.callee.range[1] : handler.node.range[0];
   return commentsBetween(handler.file, handler.guarded.range[1], end);
 }
@@ -39,10 +54,12 @@ export const hasComment = cached((handler: Handler): boolean => {
   // `// eslint-disable-next-line preserve-caught-error` does count: it shows that the cause is omitted on purpose.
   return [...commentsBeforeCatch(handler), ...commentsInside(handler)]
     .map(textOf)
-    .some((text) => !isNameOf("directive", text) || /preserve-caught-error|require-cause/.test(text));
+    .some(
+      (text) => !isNameOf("directive", text) || mayBeReason(text) || /preserve-caught-error|require-cause/.test(text),
+    );
 });
 
-/** The comments inside a handler that give a reason: not blank, a to-do or a tool directive. */
+/** The comments inside a handler that give a reason: not blank, a to-do, code or a bare tool directive. */
 function reasonComments(handler: ErrorReceiver): Ast.Comment[] {
   let toDoEndsOn = -1;
   return commentsInside(handler).filter((comment) => {
@@ -67,11 +84,16 @@ export function hasReason(handler: Handler, paths: HandlerPaths): boolean {
   return reasons.length > inSkipped.reduce((sum, count) => sum + count, 0);
 }
 
+/** Whether a comment gives a reason for a handler whose own code cannot be read. */
+export function hasReasonAtSite(site: PromiseSite): boolean {
+  return hasReasonNearby(site) || givesReason(commentsInCall(site));
+}
+
 /**
  * `// May fail if it exists` above or beside the statement. Outside the handler, a comment must mention failing or
  * ignoring, since it may otherwise only describe the work.
  */
-function hasReasonNearby(handler: Handler): boolean {
+function hasReasonNearby(handler: HandlerSite): boolean {
   const statement = statementWith(handler);
   if (mentionsFailure(commentsBeforeCatch(handler))) return true;
   if (statement && explainedStatements(handler.file).has(statement)) return true;
@@ -95,11 +117,18 @@ export function givesReason(comments: readonly Ast.Comment[]): boolean {
   return comments.map(textOf).some(mayBeReason);
 }
 
+/** A line that is a call or a statement, such as `console.log(e);`, `throw e` or `if (e) {`. */
+const codeLine =
+  /^(?:(?:await |void )?[\w$.?]+\(.*[)({,];?|throw (?:\w+|new .*);?|(?:return|const|let|[\w$.]+ =)\b.*;|(?:\} else )?if \(.*\) ?(?:\{|.*;)|[\s)}\];]*(?:else \{)?)$/;
+
 function mayBeReason(text: string): boolean {
-  return /[\p{L}\p{N}]/u.test(text) && !toDo.test(text) && !isNameOf("directive", text);
+  // `c8 ignore next -- it is rebuilt on demand`: what follows the dashes of a directive is the author's own.
+  const words = isNameOf("directive", text) ? (/\s--+\s([^]*)/.exec(text)?.[1] ?? "") : text;
+  const isCode = words.split("\n").every((line) => codeLine.test(line.trim()));
+  return /[\p{L}\p{N}]/u.test(words) && !toDo.test(words) && !isCode;
 }
 
-function statementWith(handler: Handler): Node | undefined {
+function statementWith(handler: HandlerSite): Node | undefined {
   const statement = handler.kind === "clause" ? handler.statement : closestStatement(handler.call);
   return statement?.parent?.type === "ExportNamedDeclaration" ? statement.parent : statement;
 }
@@ -114,7 +143,9 @@ export function mentionsFailure(comments: readonly Ast.Comment[]): boolean {
 const explainedStatements = cached((file: File): ReadonlySet<Node> => {
   const explained = new Set<Node>();
   const following = new Set<Node | undefined>();
-  for (const statement of new Set(handlersIn(file).flatMap((handler) => statementWith(handler) ?? []))) {
+  for (const statement of new Set(
+    inOrder([...handlersIn(file), ...promiseSitesIn(file)].flatMap((site) => statementWith(site) ?? [])),
+  )) {
     const isInRun = following.has(statement) || mentionsFailure(commentsAbove(file, statement));
     if (isInRun || mentionsFailure(commentsBeside(file, statement))) explained.add(statement);
     const next = nextStatement(statement);

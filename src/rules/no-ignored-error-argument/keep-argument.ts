@@ -1,5 +1,6 @@
 import { supportsCause } from "../../analysis/code/target.js";
 import { wordsOf } from "../../analysis/code/text.js";
+import { originsOf } from "../../analysis/code/values.js";
 import { findVariable } from "../../analysis/code/variables.js";
 import type { Invocation, Node, SourceCode } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
@@ -33,7 +34,9 @@ function joinToMessage(file: File, call: Invocation, { message, placeholder }: I
   const { sourceCode } = file;
   const values = call.arguments.filter(({ range }) => range[0] >= message.range[1]);
   const last = values.at(-1);
-  const isUnprintable = ({ type }: Node) => /^(?:Spread|Object|Sequence)|Function/.test(type);
+  // A template prints an object as `[object Object]`.
+  const isUnprintable = (value: Node) =>
+    [value, ...originsOf(file, value).values].some(({ type }) => /^(?:Spread|Object|Sequence)|Function/.test(type));
   if (!last || file.ecmaVersion < 2015 || values.some(isUnprintable) || !lackParentheses(file, message, last))
     return undefined;
   // `%j`, `%o` and `%O` print the contents of an object, which a template literal does not. `%%` is an escape.

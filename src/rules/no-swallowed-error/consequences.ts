@@ -1,6 +1,6 @@
 import { statementOf } from "../../analysis/code/promises.js";
 import { constantValue, readsOf, variableOf } from "../../analysis/code/variables.js";
-import type { Handler } from "../../analysis/handlers/handlers.js";
+import type { HandlerSite } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import { calleeName, calleeObject, dottedName, keyName, lastName } from "../../core/names.js";
 import { callOfCallee, contains, enclosingBoundary, nextStatement, unwrap, withWrappers } from "../../core/syntax.js";
@@ -12,7 +12,7 @@ import { abandonedWaiter, type Waiter } from "./waiters.js";
 export type Consequence =
   { readonly kind: "missingValue" | "partialResult"; readonly name: string; readonly line: number } | Waiter;
 
-export function consequenceOf(handler: Handler): Consequence | undefined {
+export function consequenceOf(handler: HandlerSite): Consequence | undefined {
   const at = (kind: "missingValue" | "partialResult", node: Node | undefined) =>
     node && { kind, name: lastName(node) ?? "await …", line: node.loc.start.line };
   return (
@@ -23,7 +23,7 @@ export function consequenceOf(handler: Handler): Consequence | undefined {
 }
 
 /** `const all = []; try { for (…) all.push(…); } catch {} return all;`: the caller cannot tell it is incomplete. */
-function partialResult(handler: Handler): Node | undefined {
+function partialResult(handler: HandlerSite): Node | undefined {
   const { file, guarded } = handler;
   const statement = handler.kind === "clause" ? handler.statement : statementOf(handler.call);
   const next = statement && nextStatement(statement);

@@ -20,6 +20,7 @@ import {
   tryOrChainCallOf,
   type ClauseHandler,
   type Handler,
+  type HandlerSite,
 } from "../../analysis/handlers/handlers.js";
 import { alwaysRecovers } from "../../analysis/handlers/recovery.js";
 import type { Ast, Node } from "../../core/ast.js";
@@ -42,20 +43,26 @@ import {
   unwrap,
 } from "../../core/syntax.js";
 import { attemptName } from "../../known/conventions.js";
-import type { Swallowing } from "./swallowing.js";
+import { isBestEffort } from "./best-effort.js";
+import { isNamedAsNoop, type Swallowing } from "./swallowing.js";
 
 export interface Options {
+  allowBestEffort: boolean;
   allowLogging: boolean | "bestEffort";
   loggers: string[];
 }
 
 /** Whether a handler that swallows is right as it stands. A handler with a `Consequence` is never exempt. */
-export function isExempt(handler: Handler, swallowing: Swallowing, { allowLogging, loggers }: Options): boolean {
+export function isExempt(handler: HandlerSite, swallowing: Swallowing, options: Options): boolean {
+  const { allowBestEffort, allowLogging, loggers } = options;
   // `catch (e) { if (e.code === "ENOENT") create(); }`: the author expected one error, and the others are lost.
   if (swallowing === "dropsRest") return false;
   if (swallowing === "empty") {
     // `const user = await load().catch(() => {});`: the `undefined` that it resolves to is a fallback.
     if (handler.kind === "promise" && isAwaitedForValue(handler.call)) return true;
+    // `.catch(noop)`: the name says that the error is ignored on purpose.
+    if (allowBestEffort && (isBestEffort(handler) || (handler.kind === "promise" && isNamedAsNoop(handler))))
+      return true;
     return guardsCleanUp(handler);
   }
   // The handler only logs. `"bestEffort"` accepts that, unless the log has no context and the whole function failed.
@@ -66,13 +73,13 @@ export function isExempt(handler: Handler, swallowing: Swallowing, { allowLoggin
 }
 
 /** Whether the handler is inside a `finally` or another handler, where a second error would hide the first. */
-function isSecondFailure(handler: Handler): boolean {
+function isSecondFailure(handler: HandlerSite): boolean {
   const place = placeOutsideItemCallback(handler);
   return isInFinallyBlockOrCallback(place) || enclosingHandler(handler.file, place) !== undefined;
 }
 
 /** Whether the guarded code is clean-up in a `finally` or in another handler, rather than a second attempt. */
-function guardsCleanUp(handler: Handler): boolean {
+function guardsCleanUp(handler: HandlerSite): boolean {
   const place = placeOutsideItemCallback(handler);
   // `finally { await lock.release().catch(() => {}); }`: a second error here would hide the first.
   if (isInFinallyBlockOrCallback(place)) return true;
@@ -93,7 +100,7 @@ function guardsCleanUp(handler: Handler): boolean {
 const mayPropagate = cached((handler: Handler) => !alwaysRecovers(handler, anyError));
 
 /** The handler's `try` statement or chain call. In the callback of `forEach` or the like, the `forEach` call. */
-function placeOutsideItemCallback(handler: Handler): Node {
+function placeOutsideItemCallback(handler: HandlerSite): Node {
   const place = tryOrChainCallOf(handler);
   const owner = enclosingFunction(place);
   return owner && isItemCallback(owner) ? owner.parent : place;
@@ -105,7 +112,7 @@ function isInFinallyBlockOrCallback(place: Node): boolean {
 }
 
 /** `function save() { try { … } catch { … } }`: besides the `try` there are only declarations, guards and logs. */
-export function guardsWholeFunction(handler: Handler): boolean {
+export function guardsWholeFunction(handler: HandlerSite): boolean {
   const place = tryOrChainCallOf(handler);
   const owner = enclosingFunction(place);
   if (!owner || isPerItem(place)) return false;
@@ -130,7 +137,9 @@ export function isPerItem(place: Node): boolean {
 }
 
 /** `console.error(error)` or `console.error(error.message)`: the logs do not say what was being done. */
-function logsBareError(handler: Handler, loggers: readonly string[]): boolean {
+export function logsBareError(handler: HandlerSite | Handler, loggers: readonly string[]): boolean {
+  // `.catch(console.error)` gives the log nothing else.
+  if (!("body" in handler)) return true;
   const { file, body } = handler;
   const isLog = (node: Node) => isLogCall(file, node, loggers);
   const logs = nodesIn(file.sourceCode, body, isLog).filter(isCall).filter(isLog);
@@ -143,7 +152,7 @@ function logsBareError(handler: Handler, loggers: readonly string[]): boolean {
 }
 
 /** Whether the code after the `try` statement allows for a failure, so that the handler need not. */
-export function hasFallbackAfter(handler: Handler): boolean {
+export function hasFallbackAfter(handler: HandlerSite): boolean {
   if (handler.kind !== "clause") return false;
   const nodes = nodesIn(handler.file.sourceCode, handler.guarded);
   // `try { return readCache(); } catch (e) { log(e); } return compute();`: the later code finds another result.
@@ -157,7 +166,7 @@ export function hasFallbackAfter(handler: Handler): boolean {
 }
 
 /** `while (true) try { await connect(); break; } catch (e) { log(e); }`: with no limit, no failure is the last. */
-function retriesUntilDone({ file, guarded }: Handler): boolean {
+function retriesUntilDone({ file, guarded }: HandlerSite): boolean {
   const last = statementsOf(guarded).at(-1);
   const loop = last?.type === "BreakStatement" ? closestBreakTarget(last) : undefined;
   if (!loop || !("test" in loop)) return false;
@@ -166,7 +175,7 @@ function retriesUntilDone({ file, guarded }: Handler): boolean {
   return !loop.test || !nodesIn(file.sourceCode, loop.test).some(mayCountAttempts);
 }
 
-function isFollowedByCode(statement: Node): boolean {
+export function isFollowedByCode(statement: Node): boolean {
   for (let node: Node | undefined = statement; node && !isBoundary(node); node = node.parent) {
     if (isLoop(node) || nextStatement(node)) return true;
   }
@@ -174,7 +183,7 @@ function isFollowedByCode(statement: Node): boolean {
 }
 
 /** Whether a local variable that the `try` block sets has a default, or is checked before it is used. */
-function hasDefaultOrIsChecked({ file, statement }: ClauseHandler, target: Node): boolean {
+export function hasDefaultOrIsChecked({ file, statement }: ClauseHandler, target: Node): boolean {
   const variable = variableOf(file, target);
   const declarator = variable?.defs[0]?.node;
   if (!variable || declarator?.type !== "VariableDeclarator" || contains(statement, declarator)) return false;

@@ -2,7 +2,7 @@ import { withFinally } from "../../analysis/code/promises.js";
 import { hasRole } from "../../analysis/code/roles.js";
 import { isTested, needsValue } from "../../analysis/code/value-uses.js";
 import { bindingsOf, readsOf, writesTo } from "../../analysis/code/variables.js";
-import { tryOrChainCallOf, type Handler } from "../../analysis/handlers/handlers.js";
+import { tryOrChainCallOf, type HandlerSite } from "../../analysis/handlers/handlers.js";
 import type { Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import {
@@ -16,7 +16,7 @@ import {
 } from "../../core/syntax.js";
 
 /** `let rows; try { rows = query(); } catch {} rows.length`: finds the read that throws after a failure. */
-export function useOfMissingValue(handler: Handler): Node | undefined {
+export function useOfMissingValue(handler: HandlerSite): Node | undefined {
   const { file } = handler;
   const result = handler.kind === "promise" ? awaitedResult(handler.call) : undefined;
   // `(await load().catch(() => {})).name`: the result is dereferenced at once.
@@ -57,7 +57,7 @@ function awaitedResult(promise: Node): Node | undefined {
 }
 
 /** The targets that the guarded code assigns or declares. A `var` that it declares is still in scope after it. */
-function targetsIn(handler: Handler): Node[] {
+function targetsIn(handler: HandlerSite): Node[] {
   const isOpaque = handler.kind === "clause" ? isBoundary : () => false;
   return nodesIn(handler.file.sourceCode, handler.guarded, isOpaque).flatMap((node): Node | Node[] => {
     if (node.type === "VariableDeclarator") return node.init ? node.id : [];

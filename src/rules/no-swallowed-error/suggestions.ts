@@ -55,10 +55,9 @@ export function fixesForSwallowing(
   }
   const messageId = handler.kind === "clause" && handler.statement.finalizer ? "removeCatch" : "remove";
   const edits = removeHandler(handler);
-  // An empty handler with code after it was most likely written so that this code runs.
-  return hasCodeAfter(handler.node)
-    ? [...logs, { safety: "guess", messageId, edits }]
-    : [{ safety: "unsafe", messageId, edits }, ...logs];
+  // The caller plainly wants the failure only if it goes on to do harm, or if the function does nothing else.
+  if (consequence) return [{ safety: "guess", messageId, edits }];
+  return guardsWholeFunction(handler) ? [{ safety: "unsafe", messageId, edits }, ...logs] : logs;
 }
 
 function logFix(handler: Handler, swallowing: Swallowing): Fix<"log"> {

@@ -1,13 +1,16 @@
 import { effectOf } from "../../analysis/code/effects.js";
-import { isLogCall } from "../../analysis/code/logs.js";
-import { isResultUnused, statementOf } from "../../analysis/code/promises.js";
+import { functionOf } from "../../analysis/code/functions.js";
+import { isLogCall, isLogFunction } from "../../analysis/code/logs.js";
+import { isResultUnused, rejectionArgument, statementOf } from "../../analysis/code/promises.js";
+import { isNameOf } from "../../analysis/code/roles.js";
 import { onlyMarksHandled } from "../../analysis/flow/marked-handled.js";
 import { testsErrorKind, unmatchedError } from "../../analysis/handlers/conditions.js";
-import type { Handler, PromiseHandler } from "../../analysis/handlers/handlers.js";
+import type { Handler, PromiseSite } from "../../analysis/handlers/handlers.js";
 import { followHandler, returnedBy, type Completion } from "../../analysis/handlers/paths.js";
-import { hasReason } from "../../analysis/handlers/reasons.js";
+import { hasReason, hasReasonAtSite } from "../../analysis/handlers/reasons.js";
 import type { Node } from "../../core/ast.js";
-import { isUndefined, nextStatement, statementsOf } from "../../core/syntax.js";
+import { lastName } from "../../core/names.js";
+import { isUndefined, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
 
 /** For an unmatched error: `onlyLogs` if it is logged, else `dropsRest` if the handler tests its kind, else `empty`. */
 export type Swallowing = "empty" | "dropsRest" | "onlyLogs";
@@ -26,7 +29,18 @@ export function swallowingOf(handler: Handler, loggers: readonly string[]): Swal
   return effects.includes("log") ? "onlyLogs" : testsErrorKind(handler) ? "dropsRest" : "empty";
 }
 
-function isNoticedAnyway(handler: PromiseHandler): boolean {
+/** Likewise for a handler from elsewhere, which is known by its name alone: `.catch(console.error)`, `.catch(noop)`. */
+export function swallowingByName(site: PromiseSite, loggers: readonly string[]): Swallowing | undefined {
+  const argument = unwrap(rejectionArgument(site.call) ?? site.call);
+  if (functionOf(site.file, argument) || hasReasonAtSite(site) || isNoticedAnyway(site)) return undefined;
+  return isLogFunction(site.file, argument, loggers) ? "onlyLogs" : isNamedAsNoop(site) ? "empty" : undefined;
+}
+
+export function isNamedAsNoop({ call }: PromiseSite): boolean {
+  return isNameOf("doesNothing", lastName(rejectionArgument(call) ?? call));
+}
+
+function isNoticedAnyway(handler: PromiseSite): boolean {
   const statement = statementOf(handler.call);
   // `task.catch(() => {}); throw error;`: the promise is abandoned because of another error, which the caller gets.
   if (statement && nextStatement(statement)?.type === "ThrowStatement") return true;

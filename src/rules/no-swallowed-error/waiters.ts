@@ -6,7 +6,12 @@ import { responseParameters } from "../../analysis/code/responses.js";
 import { isNameOf } from "../../analysis/code/roles.js";
 import { findVariable, readsOf, variableOf } from "../../analysis/code/variables.js";
 import { failureCallbackAt } from "../../analysis/flow/outer-callbacks.js";
-import { isClauseOrBoundary, tryOrChainCallOf, type Handler } from "../../analysis/handlers/handlers.js";
+import {
+  isClauseOrBoundary,
+  tryOrChainCallOf,
+  type Handler,
+  type HandlerSite,
+} from "../../analysis/handlers/handlers.js";
 import type { Node, Variable } from "../../core/ast.js";
 import { calleeName, keyName, stringValue } from "../../core/names.js";
 import {
@@ -30,7 +35,7 @@ export interface Waiter {
 }
 
 /** `try { res.json(await load()); } catch {}`: only the guarded code responds or resolves, so a failure hangs. */
-export function abandonedWaiter(handler: Handler): Waiter | undefined {
+export function abandonedWaiter(handler: HandlerSite): Waiter | undefined {
   const { file } = handler;
   const place = tryOrChainCallOf(handler);
   // `for (const url of mirrors) try { resolve(await get(url)); } catch {}`: a later item may still succeed.
@@ -60,7 +65,7 @@ const maxCallbackDepth = 8;
 
 /** Whether the last step of the guarded code responds or settles, and nothing outside does so on the same path. */
 function answersOnlyInLastStep(
-  handler: Handler,
+  handler: HandlerSite,
   parameters: readonly Variable[],
   isAnswer: (read: Node) => boolean,
 ): boolean {
@@ -79,7 +84,7 @@ function answersOnlyInLastStep(
 }
 
 /** The last statement that can fail. After the answer and the last `await`, the rest is taken to be bookkeeping. */
-function lastStepOf({ file, guarded }: Handler, answers: readonly Node[]): Node | undefined {
+function lastStepOf({ file, guarded }: HandlerSite, answers: readonly Node[]): Node | undefined {
   const isLogOrBareReturn = (statement: Node) =>
     statement.type === "ReturnStatement"
       ? !statement.argument
