@@ -199,7 +199,7 @@ describe("empty handlers", () => {
     ["try { go(); } finally { await Promise.all(files.map((file) => rm(file).catch(() => {}))); }", false],
     ["await go().finally(() => { try { link.close(); } catch {} });", false],
     ["try { go(); } catch { try { goAnotherWay(); } catch {} }", true],
-    ["try { go(); } catch (e) { try { return goAnotherWay(); } catch {} throw e; }", true],
+    ["try { go(); } catch (e) { try { return goAnotherWay(); } catch {} throw e; }", false],
     ["// This fails in a private window.\ntry { go(); } catch {}", false],
     ["// The file may not exist.\nreturn go().catch(() => {}).then(next);", false],
     ["try { go(); } catch {} // Best effort.", false],

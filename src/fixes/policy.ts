@@ -22,6 +22,8 @@ export interface Fix<MessageId extends string = string> {
   readonly data?: Readonly<Record<string, unknown>>;
   /** Undefined if no edit can be trusted. The problem is then reported without this fix. */
   readonly edits: readonly Edit[] | undefined;
+  /** Whether its text says that it removes a log. Any other fix that would is dropped. */
+  readonly removesLog?: boolean;
 }
 
 /** The `fix` and `suggest` parts of a report. */
@@ -101,5 +103,7 @@ function isApplied(file: File, ruleId: string, { safety }: Usable<string>): bool
 }
 
 function isUsable<MessageId extends string>(file: File, fix: Fix<MessageId>): fix is Usable<MessageId> {
-  return !!fix.edits?.length && !dropsCommentOrLog(file, fix.edits) && !needsNewerSyntax(file, fix.edits);
+  return (
+    !!fix.edits?.length && !dropsCommentOrLog(file, fix.edits, fix.removesLog) && !needsNewerSyntax(file, fix.edits)
+  );
 }

@@ -6,10 +6,12 @@ import { itemsBetween } from "../core/syntax.js";
 import type { Edit } from "./edits.js";
 
 /** A comment or a log call that is replaced must turn up again in the new text, however it is indented there. */
-export function dropsCommentOrLog(file: File, edits: readonly Edit[]): boolean {
+export function dropsCommentOrLog(file: File, edits: readonly Edit[], removesLog = false): boolean {
   const replaced = edits.flatMap(({ range: [start, end] }) => [
     ...commentsBetween(file, start, end),
-    ...itemsBetween(file.calls, start, end).filter((call) => call.range[1] <= end && isLogCall(file, call)),
+    ...itemsBetween(file.calls, start, end).filter(
+      (call) => !removesLog && call.range[1] <= end && isLogCall(file, call),
+    ),
   ]);
   if (replaced.length === 0) return false;
   const withoutSpaces = (text: string) => text.replace(/\s+/g, "");

@@ -11,12 +11,14 @@ import {
   type Handler,
 } from "../analysis/handlers/handlers.js";
 import { hasReasonComment, saysToWithhold } from "../analysis/handlers/reasons.js";
+import { effectBesidesRethrow } from "../analysis/handlers/rethrows.js";
 import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
-import { withWrappers } from "../core/syntax.js";
+import { contains, withWrappers } from "../core/syntax.js";
 import type { Edit } from "../fixes/edits.js";
+import { removeHandler } from "../fixes/handlers.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { removeStatement } from "../fixes/statements.js";
 import { raiseOriginal, raiseWithContext } from "./no-broken-stack/raise-error.js";
@@ -30,12 +32,13 @@ export default createRule({
     fixes: "unsafe",
     messages: {
       standIn:
-        "This stands in for {{caught}} but has no stack. Raise `{{name}}` itself, or `new Error(text, { cause: {{name}} })`.",
+        "This raises text or a plain copy in place of {{caught}}, so the stack is lost. Raise `{{name}}` itself, or `new Error(text, { cause: {{name}} })`.",
       wiped:
         "This wipes the stack of {{caught}}, which shows where it came from. Remove this, or say why in a comment.",
-      raiseOriginal: "Raise {{caught}} itself. Caution: callers that expect text or a plain object now get an error.",
+      raiseOriginal:
+        "Let {{caught}} itself propagate. Caution: callers that expect text or a plain object now get an error.",
       wrap: "Keep this in `new Error(…, { cause: {{name}} })`. Caution: callers that expect text or a plain object now get an error.",
-      keepStack: "Remove this statement. Caution: whoever reads `stack` now sees the original one.",
+      keepStack: "Leave the stack as it is. Caution: whoever reads `stack` now sees the original one.",
     },
   },
   check(context, file) {
@@ -53,7 +56,8 @@ export default createRule({
       }
       for (const node of stackOverwritesIn(handler)) {
         if (hasReasonComment(handler)) continue;
-        const edits = removeOverwrite(handler, node);
+        const removal = removeOverwrite(handler, node);
+        const edits = removal && (removeIfUseless(handler, node) ?? removal);
         context.report({
           node,
           messageId: "wiped",
@@ -70,8 +74,14 @@ function fixesForCopies(handler: Handler, raised: Node, copies: readonly Node[])
   if (saysToWithhold(handler)) return [];
   const edits = raiseOriginal(handler, raised, copies);
   return edits
-    ? [{ safety: "unsafe", messageId: "raiseOriginal", edits }]
+    ? [{ safety: "unsafe", messageId: "raiseOriginal", edits: removeIfUseless(handler, raised) ?? edits }]
     : [{ safety: "unsafe", messageId: "wrap", edits: raiseWithContext(handler, raised, copies) }];
+}
+
+/** Without its fault, `catch (e) { throw e.message; }` would only rethrow. So the whole handler goes. */
+function removeIfUseless(handler: Handler, fault: Node): Edit[] | undefined {
+  const isUseless = effectBesidesRethrow(handler, (node) => contains(fault, node)) === "none";
+  return isUseless ? removeHandler(handler) : undefined;
 }
 
 function stackOverwritesIn(handler: Handler): Node[] {

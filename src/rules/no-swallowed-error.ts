@@ -73,6 +73,7 @@ export default createRule({
       tell: "Add `{{code}}`, so that whoever waits learns of the failure.",
       remove: "Remove the handler. Caution: callers now get its errors.",
       removeCatch: "Remove the `catch` and keep the `finally`. Caution: callers now get its errors.",
+      removeWithLog: "Remove the handler, whose log adds nothing to the error. Caution: callers now get its errors.",
       rethrow: "Add `throw {{name}}` for what is not handled. Caution: callers now get those errors.",
       log: "Log the error with `{{callee}}(…)` and carry on. Callers still do not learn of it.{{caution}}",
     },

@@ -1,36 +1,29 @@
 import { commentsBetween } from "../analysis/code/comments.js";
-import { effectOf } from "../analysis/code/effects.js";
-import { isLogCall } from "../analysis/code/logs.js";
 import { executorOf } from "../analysis/code/promises.js";
-import { supportsCause } from "../analysis/code/target.js";
-import { loggedPartsOf } from "../analysis/code/text.js";
 import type { Raise } from "../analysis/errors/raises.js";
 import { destinationOf, thrownAt } from "../analysis/flow/destinations.js";
 import { dropsPromises, unhandledAt } from "../analysis/flow/unhandled.js";
-import { caughtExpressions, isCaughtError, mentionsCaughtError } from "../analysis/handlers/caught-error.js";
+import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
-  guardingHandler,
   handlerLocation,
   handlersIn,
   parameterName,
   raisesOf,
   type Handler,
 } from "../analysis/handlers/handlers.js";
-import { followHandler } from "../analysis/handlers/paths.js";
 import { hasReasonComment } from "../analysis/handlers/reasons.js";
+import { effectBesidesRethrow, logsContext } from "../analysis/handlers/rethrows.js";
 import type { FunctionNode, Node } from "../core/ast.js";
 import { cachedInFile } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { calleeName, dottedName } from "../core/names.js";
 import { choice } from "../core/options.js";
-import { enclosingFunction, isCall, nodesIn, withWrappers } from "../core/syntax.js";
+import { enclosingFunction, nodesIn, withWrappers } from "../core/syntax.js";
 import { directiveMessage, disabledPlace, honourDirectives } from "../fixes/core-directives.js";
-import { replaceExpression, type Edit } from "../fixes/edits.js";
 import { containsLastUse, removeHandler } from "../fixes/handlers.js";
 import { offer } from "../fixes/policy.js";
-import { quoted } from "../fixes/style.js";
 
 export default createRule({
   name: "no-useless-rethrow",
@@ -57,7 +50,6 @@ export default createRule({
       directive: directiveMessage,
       remove: "Remove the handler. Caution: any call or getter in it is lost, and a promise may settle sooner.",
       removeCatch: "Remove the `catch` and keep the `finally`. Caution: any call or getter in the `catch` is lost.",
-      wrap: "Raise `new Error(…, { cause: {{name}} })`. Caution: tests of the error's class or `code` stop matching.",
     },
   },
   check(context, file, { report }) {
@@ -89,10 +81,7 @@ export default createRule({
       } else if (effect === "log" && report !== "useless" && !logsContext(handler)) {
         context.report({ loc, messageId: "logged", data });
       } else if (report === "all") {
-        for (const { node, value } of rethrows) {
-          const fix = offer(context, { safety: "guess", messageId: "wrap", data, edits: wrap(handler, value) });
-          context.report({ node, messageId: "rethrown", data, ...fix });
-        }
+        for (const { node } of rethrows) context.report({ node, messageId: "rethrown", data });
       }
     }
   },
@@ -118,27 +107,6 @@ const settlesPromise = cachedInFile((file: File, owner: Node) =>
   nodesIn(file.sourceCode, owner).some((part) => part.type === "CallExpression" && executorOf(file, part.callee)),
 );
 
-function effectBesidesRethrow(handler: Handler): "none" | "log" | "work" {
-  const { steps, conditions, completions } = followHandler(handler);
-  if (!completions.every((completion) => completion.how === "raise" && isPlainRethrow(handler, completion.raise)))
-    return "work";
-  if (normalizesCaughtError(handler)) return "work";
-  const effects = [...steps, ...conditions].map((node) => effectOf(handler.file, node));
-  return effects.includes("work") ? "work" : effects.includes("log") ? "log" : "none";
-}
-
-function isPlainRethrow(handler: Handler, { kind, node, value }: Raise): boolean {
-  if (!isCaughtError(handler, value) || kind === "reject") return false;
-  if (kind === "throw" || handler.kind === "promise") return true;
-  // A returned rejection equals a throw only in an async function, and only if no outer `catch` would take the throw.
-  return enclosingFunction(node)?.async === true && !guardingHandler(handler.file, handler.statement);
-}
-
-/** `throw e instanceof Error ? e : new Error(…)` counts as a rethrow elsewhere, but it is not useless. */
-function normalizesCaughtError(handler: Handler): boolean {
-  return [...caughtExpressions(handler).keys()].some((node) => node.type === "ConditionalExpression");
-}
-
 /** Bundlers take a `try` around `require()` or `import()` to mean that the module may be missing. */
 function marksOptionalModule({ kind, file, guarded }: Handler): boolean {
   const loads = (node: Node) =>
@@ -160,30 +128,4 @@ function isDeadCode(handler: Handler): boolean {
     (!("operator" in part) || /^(?:[!=]==|instanceof|typeof|!|&&|\|\|)$/.test(part.operator));
   // A compiler or linter may refuse a name that is left unused.
   return nodesIn(file.sourceCode, body).every(isInert) && !containsLastUse(handler);
-}
-
-function wrap({ file }: Handler, value: Node): Edit[] | undefined {
-  if (!supportsCause(file)) return undefined;
-  const cause = file.sourceCode.getText(value);
-  return [replaceExpression(file, value, `new Error(${quoted(file, "The operation failed")}, { cause: ${cause} })`)];
-}
-
-/** Two words or more. One word, such as "Failed:", only labels the error. */
-const phrase = /\p{L}\P{L}+\p{L}/u;
-
-/** `log("Could not save", id, e)`: the log adds something that the error lacks, so it is worth keeping. */
-function logsContext(handler: Handler): boolean {
-  const { file } = handler;
-  const seen = new Set<Node>();
-  const isContext = (part: string | Node): boolean => {
-    if (typeof part === "string") return phrase.test(part);
-    if (seen.has(part)) return false;
-    seen.add(part);
-    // `format("No %s", id)`: a call adds context if its arguments do.
-    if (isCall(part) && part.arguments.length > 0) return loggedPartsOf(file, part.arguments).some(isContext);
-    return part.type !== "Literal" && !mentionsCaughtError(handler, part);
-  };
-  return nodesIn(file.sourceCode, handler.body).some(
-    (node) => isCall(node) && isLogCall(file, node) && loggedPartsOf(file, node.arguments).some(isContext),
-  );
 }

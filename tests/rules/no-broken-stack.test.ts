@@ -23,38 +23,48 @@ describe("stand-ins", () => {
     "fault instanceof Error ? fault.message : String(fault)",
   ]) {
     reports(standIn, `function run(step) { try { step(); } catch (fault) { throw «${standIn}»; } }`, {
-      message: "This stands in for `fault` but has no stack.",
+      message: "This raises text or a plain copy in place of `fault`, so the stack is lost.",
       fix: "unsafe",
-      output: "function run(step) { try { step(); } catch (fault) { throw fault; } }",
+      output: "function run(step) { step(); }",
       then: raisesOriginal,
     });
   }
   reports(
+    "one beside other work, which stays",
+    "function run(step) { try { step(); } catch (fault) { run.failed = true; throw «fault.message»; } }",
+    {
+      message: "stack is lost",
+      fix: "unsafe",
+      output: "function run(step) { try { step(); } catch (fault) { run.failed = true; throw fault; } }",
+      then: raisesOriginal,
+    },
+  );
+  reports(
     "one held in a variable",
     "function run(step) { try { step(); } catch (fault) { const { message } = fault; throw «message»; } }",
-    { message: "no stack", fix: "unsafe", then: raisesOriginal },
+    { message: "stack is lost", fix: "unsafe", then: raisesOriginal },
   );
   reports(
     "one given to an executor's reject",
     "const run = (step) => new Promise((done, fail) => { try { step(); } catch (fault) { fail(«fault.message»); } });",
-    { message: "no stack", fix: "unsafe", then: raisesOriginal },
+    { message: "stack is lost", fix: "unsafe", then: raisesOriginal },
   );
   reports(
     "one in a promise handler",
     "const run = (step) => Promise.resolve().then(step).catch((fault) => Promise.reject(«String(fault)»));",
-    { message: "no stack", fix: "unsafe", then: raisesOriginal },
+    { message: "stack is lost", fix: "unsafe", then: raisesOriginal },
   );
   reports(
     "one that touches the keyword",
     "function run(step) { try { step(); } catch (fault) { throw«`${fault}`»; } }",
     {
-      message: "no stack",
+      message: "stack is lost",
       fix: "unsafe",
       then: raisesOriginal,
     },
   );
   reports("a destructured message, with no name to raise", "try { step(); } catch ({ message }) { throw «message»; }", {
-    message: "This stands in for the caught error",
+    message: "in place of the caught error",
   });
 
   accepts("a plain rethrow", "try { step(); } catch (fault) { undo(); throw fault; }");
@@ -153,16 +163,16 @@ describe("stand-ins with text or data of their own", () => {
   reports(
     "text held in a variable",
     "function run(step, id) { try { step(); } catch (e) { const text = `${id}: ${e}`; throw «text»; } }",
-    { message: "no stack", fix: "unsafe", then: raises('message: "7: Error: disk"') },
+    { message: "stack is lost", fix: "unsafe", then: raises('message: "7: Error: disk"') },
   );
   reports(
     "data in TypeScript",
     "export function run(step: () => void) { try { step(); } catch (e) { throw «{ status: 400, message: (e as Error).message }»; } }",
-    { ts: true, message: "no stack", fix: "unsafe" },
+    { ts: true, message: "stack is lost", fix: "unsafe" },
   );
   reports("text where the target has no cause, with no fix", raising("«`Job ${id}: ${e}`»"), {
     languageOptions: { ecmaVersion: 2020 },
-    message: "no stack",
+    message: "stack is lost",
   });
 });
 

@@ -61,7 +61,6 @@ describe("copies", () => {
     'const plain = { ...fault }; plain.message = "Failed"; return plain;',
     'let plain; plain = Object.assign({}, fault); Object.assign(plain, { message: "Failed" }); return plain;',
     'return Object.assign({}, fault, { message: "Failed" });',
-    'throw Object.assign(new Error("Failed"), { details: { ...fault } });',
     "return { ...fault.details };",
     "return [...fault];",
     "return Object.assign(fault, { id });",

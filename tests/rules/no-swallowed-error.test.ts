@@ -1,10 +1,12 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
+import plugin from "../../src/index.js";
 import { casesFor } from "../support/cases.js";
+import { lint } from "../support/lint.js";
 
 const cases = casesFor("no-swallowed-error");
 
 // Here every log counts, as under `strict`. What the default makes of logs is in ../swallowing.test.ts.
-const strictly = (setup) => ({ ...setup, options: { allowLogging: false, ...setup?.options } });
+const strictly = (setup) => ({ ...setup, options: { allowBestEffort: false, allowLogging: false, ...setup?.options } });
 const accepts = (title, code, setup) => cases.accepts(title, code, strictly(setup));
 const reports = (title, code, setup) => cases.reports(title, code, strictly(setup));
 
@@ -128,9 +130,9 @@ describe("empty handlers", () => {
   reports(
     "a tail that is all that is left of the promise",
     "function run(step) { let tail = Promise.resolve().then(step); tail = tail.«catch»(() => {}); return tail; }",
-    { ...onlyLogging, others: [{ then: propagates }] },
+    onlyLogging,
   );
-  accepts("a handler given by name", "go().catch(noop);");
+  accepts("a handler from elsewhere", "go().catch(recover);");
   accepts("a filtered catch", "go().catch(TimeoutError, () => {});");
 });
 
@@ -164,7 +166,7 @@ describe("the missing else", () => {
   reports("a switch", marked('switch (e.code) { case "A": return; case "B": run.seen = 1 }'), rest(["A", "B"]));
   reports("switch (true)", marked('switch (true) { case e.code === "A": break; }'), rest(["A"]));
   reports("a reason for another branch", marked('if (e.code === "A") { /* Already there. */ }'), rest(["A"]));
-  reports("rethrowing only one kind", marked("if (e instanceof SyntaxError) throw e;"), rest([]));
+  reports("rethrowing only one kind", marked("if (e instanceof SyntaxError) throw e;"), onlyLogging);
   reports(
     "a laid-out handler",
     `
@@ -247,7 +249,7 @@ describe("logging", () => {
   );
 
   const logOnly = "try { step(); } catch (e) { console.error(e); }";
-  accepts("the top level", logOnly);
+  accepts("the top level", `${logOnly} next();`);
   accepts("an IIFE", `(async () => { ${logOnly} })();`);
   accepts("main", `const main = async () => { ${logOnly} };`);
   accepts("a timer", `function f() { setInterval(() => { ${logOnly} }, 9); }`);
@@ -388,7 +390,7 @@ reports(
 
     await (async () => step())().«catch»(() => {});
   }`,
-  { message: "Every error", fix: "unsafe", then: propagates },
+  onlyLogging,
 );
 
 describe("the choice of suggestions", () => {
@@ -410,10 +412,7 @@ describe("the choice of suggestions", () => {
     then: propagates,
     others: [logging],
   });
-  reports("a log first, where code follows", `function run(step) { ${attempt} run.done = true; }`, {
-    ...onlyLogging,
-    others: [{ says: "Remove the handler", then: propagates }],
-  });
+  reports("a log first, where code follows", `function run(step) { ${attempt} run.done = true; }`, onlyLogging);
   reports("a `finally` that stays", `function run(step) { ${attempt} finally { run.done = true; } }`, {
     message: "Every error",
     fix: "unsafe",
@@ -470,4 +469,83 @@ describe("the logger that a suggestion uses", () => {
     `declare const log: { error(text: string): void }; log.error("a"); export function run(steps: (() => void)[]) { ${inLoop("«catch» {}")} }`,
     { ...onlyLogging, ts: true, then: undefined, says: "`log.error(…)`" },
   );
+});
+
+describe("best effort", () => {
+  const inFunction = (body) => `export async function run(file, text) { ${body} }`;
+  for (const body of [
+    "try { return JSON.parse(text); } catch {} return {};",
+    "try { const found = lookUp(text); if (found) return found; } catch {} return null;",
+    "let size = 0; try { size = JSON.parse(text).size; } catch {} return size;",
+    "try { text = decodeURIComponent(text); } catch {} return text;",
+    'try { localStorage.setItem("text", JSON.stringify(text)); } catch {}',
+    "await file.close().catch(() => {});",
+    "try { if (file) fs.unlinkSync(file); } catch {}",
+    "await file.save().catch(noop);",
+  ]) {
+    cases.accepts(body, inFunction(body));
+    it(`reports under strict: ${body}`, () =>
+      expect(lint(inFunction(body), { rules: plugin.configs.strict.rules }).map(({ ruleId }) => ruleId)).toContain(
+        "exceptions/no-swallowed-error",
+      ));
+  }
+  it.each([
+    "try { return JSON.parse(text); } catch {}",
+    "try { save(text); return true; } catch {} return false;",
+    "let size = 0; try { size = JSON.parse(text); apply(size); } catch {} return size;",
+    "try { file.size = JSON.parse(text); } catch {}",
+    "await file.commit().catch(() => {});",
+    "try { file.write(text); file.close(); } catch {}",
+    "const rows = await file.read().catch(noop); return rows.length;",
+  ])("reports %s", (body) => expect(messagesFor(inFunction(body))).toHaveLength(1));
+});
+
+const messagesFor = (code, rule = "no-swallowed-error") =>
+  lint(code, { rules: { [`exceptions/${rule}`]: "error" } }).map(({ messageId }) => messageId);
+
+describe("a handler that is passed by name", () => {
+  it.each([
+    ["export const save = () => store().catch(console.error);", ["onlyLogs"]],
+    [
+      "function skip() {} export async function f() { await a().catch(skip); await b().catch(skip); }",
+      ["empty", "empty"],
+    ],
+    ["function skip() { /* Both are optional. */ } export async function f() { await a().catch(skip); }", []],
+    ["function retry() { again(); } export async function f() { await a().catch(retry); }", []],
+    ["export async function f() { const task = a(); task.catch(console.error); await task; }", []],
+  ])("%s", (code, expected) => expect(messagesFor(code)).toEqual(expected));
+
+  const wraps = 'function fail(e) { throw new Error("No"); } export const f = () => a().catch(fail);';
+  it("is judged once by the other rules", () =>
+    expect(messagesFor(`${wraps} b().catch(fail);`, "require-cause")).toEqual(["missing"]));
+  it("is no handler to them if it is also called", () =>
+    expect(messagesFor(`${wraps} fail(1);`, "require-cause")).toEqual([]));
+});
+
+describe("a script whose last step only prints its failure", () => {
+  const prelude = `const console = { error() {} }; const main = async () => { throw new Error("disk"); };`;
+  for (const step of [
+    "try { await main(); } «catch» (e) { console.error(e); }",
+    "await main().«catch»(console.error);",
+  ]) {
+    cases.reports(step, `${prelude} ${step}`, {
+      message: "exits with 0",
+      fix: "guess",
+      then: "assert.equal(process.exitCode, 1); process.exitCode = undefined;",
+    });
+  }
+  cases.accepts("in a module that exports", "export const ready = 1; main().catch(console.error);");
+  cases.accepts("in a browser", "main(document.body).catch(console.error);");
+  cases.accepts("with context", 'main().catch((e) => console.error("The import stopped", e));');
+});
+
+describe("comments", () => {
+  it.each([
+    ["// console.log(e);", ["empty"]],
+    ["// throw e", ["empty"]],
+    ["/* c8 ignore next */", ["empty"]],
+    ["/* c8 ignore next -- the preview is optional */", []],
+    ["// fine (it is retried later)", []],
+    ["// return early if it is gone", []],
+  ])("%s", (comment, expected) => expect(messagesFor(inHandler(`${comment}\n`))).toEqual(expected));
 });

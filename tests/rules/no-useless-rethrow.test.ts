@@ -202,8 +202,6 @@ describe("the report option", () => {
   reports("every rethrow", "function run(step) { try { step(); } catch (e) { run.failed = true; «throw e;» } }", {
     options: { report: "all" },
     message: "Wrap it",
-    fix: "guess",
-    then: "assert.throws(() => run(() => { throw 7; }), { cause: 7 });",
   });
 });
 

@@ -51,6 +51,7 @@ describe("private classes", () => {
   );
   reports("by the first of the suffixes", "class «TimeoutError» extends Error {}", {
     options: { suffixes: ["Exception", "Fault"] },
+    uncovers: ["require-error-suffix"],
     message: "`Exception` or `Fault`",
     fix: "safe",
     then: "assert.ok(TimeoutException);",

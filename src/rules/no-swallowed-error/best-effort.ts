@@ -46,6 +46,7 @@ function refinesDefaults(handler: ClauseHandler): boolean {
       isNameOf("webStorage", lastName((isCall(node) && calleeObject(node)) || node)));
   const isHarmless = (node: Node) => {
     if (node.type === "AssignmentExpression") return hasDefault(handler, node.left);
+    if (node.type === "ReturnStatement") return isFollowedByCode(handler.statement);
     return isProbe(node) || (!isWork(node) && node.type !== "ThrowStatement");
   };
   return nodes.some(isProbe) && nodes.every(isHarmless);

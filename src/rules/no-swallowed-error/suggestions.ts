@@ -9,7 +9,15 @@ import { hasNoCaller } from "../../analysis/flow/destinations.js";
 import { runsInLateCallback } from "../../analysis/flow/outer-callbacks.js";
 import type { ErrorCallback } from "../../analysis/handlers/callbacks.js";
 import { caughtExpressions } from "../../analysis/handlers/caught-error.js";
-import { enclosingHandler, parameterName, tryOrChainCallOf, type Handler } from "../../analysis/handlers/handlers.js";
+import { testsErrorKind } from "../../analysis/handlers/conditions.js";
+import {
+  enclosingHandler,
+  parameterName,
+  raisesOf,
+  tryOrChainCallOf,
+  type Handler,
+} from "../../analysis/handlers/handlers.js";
+import { effectBesidesRethrow, logsContext } from "../../analysis/handlers/rethrows.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -29,7 +37,7 @@ import { addForUnmatched } from "./rethrow.js";
 import type { Swallowing } from "./swallowing.js";
 import { failureStatementFor } from "./waiters.js";
 
-type Suggestion = "remove" | "removeCatch" | "rethrow" | "tell" | "log";
+type Suggestion = "remove" | "removeCatch" | "removeWithLog" | "rethrow" | "tell" | "log";
 
 /** The fixes for a swallowing handler, the likeliest first. */
 export function fixesForSwallowing(
@@ -49,7 +57,14 @@ export function fixesForSwallowing(
   // A log would not prevent the consequence, so none is offered where there is one.
   const logs = swallowing === "onlyLogs" || consequence ? [] : [logFix(handler, swallowing)];
   if (mustNotPropagate(handler)) return logs;
+  // `catch (e) { console.error(e); throw e; }` would only log the failure once more than its callers do.
+  if (swallowing === "onlyLogs" && !testsErrorKind(handler) && !logsContext(handler)) {
+    return [{ safety: "unsafe", messageId: "removeWithLog", edits: removeHandler(handler), removesLog: true }];
+  }
   if (swallowing !== "empty") {
+    // After `if (e instanceof SyntaxError) throw e;`, a second `throw` would make the whole handler useless.
+    if (raisesOf(handler).length > 0 && effectBesidesRethrow(handler, (node) => node === handler.body) === "none")
+      return logs;
     const edits = addForUnmatched(handler, (error) => `throw ${error}`);
     return [{ safety: "unsafe", messageId: "rethrow", data, edits }, ...logs];
   }
