@@ -32,6 +32,12 @@ export function isExportedVariable({ defs, references }: Variable): boolean {
 }
 
 /** Whether the file exports anything, as an ES module or through CommonJS. */
-export const hasExports = cached(({ sourceCode }: File): boolean =>
-  sourceCode.ast.tokens.some(({ value }) => value === "export" || value === "exports"),
-);
+export const hasExports = cached(({ sourceCode: { ast, scopeManager } }: File): boolean => {
+  if (ast.body.some(({ type }) => /^(?:Export|TSExportAssignment)/.test(type))) return true;
+  return !!scopeManager?.scopes.some(({ references }) =>
+    references.some(({ identifier: { name, parent }, resolved }) => {
+      const isExports = name === "exports" || (name === "module" && dottedName(parent) === "module.exports");
+      return isExports && !resolved?.defs.length;
+    }),
+  );
+});

@@ -8,11 +8,12 @@ import { isCaughtError } from "../analysis/handlers/caught-error.js";
 import { handlersIn, type ClauseHandler } from "../analysis/handlers/handlers.js";
 import { followHandler } from "../analysis/handlers/paths.js";
 import type { Node } from "../core/ast.js";
-import { cached } from "../core/cache.js";
+import { cached, groupBy } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { dottedName } from "../core/names.js";
-import { enclosingFunction, isBoundary, isCall, nodesIn } from "../core/syntax.js";
+import { closestStatement, enclosingFunction, isBoundary, isCall, nodesIn } from "../core/syntax.js";
+import { inOrder } from "../fixes/edits.js";
 import { errorLoggerAt, logRejection } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { addAwait } from "./no-unawaited-in-try/awaits.js";
@@ -48,33 +49,45 @@ export default createRule({
       if (handler.kind !== "clause") continue;
       const promises = unawaitedIn(handler);
       if (promises.length === 0 || onlyRethrows(handler)) continue;
-      for (const node of promises) {
+      for (const [place, group] of groupBy(inOrder(promises), placeOf)) {
+        const [node = place] = group;
         const reachesCaller = !isDropped(file, node);
         if (reachesCaller && (convertsThrowToRejection(handler) || isSometimesSynchronous(handler))) continue;
-        reported.add(node);
+        reported.add(place);
         context.report({
           node,
           messageId: reachesCaller ? "returned" : "floating",
           data: describe(node),
           ...offer(
             context,
-            { safety: "unsafe", messageId: "await", edits: addAwait(file, node) },
+            { safety: "unsafe", messageId: "await", edits: addAwait(file, group) },
             ...(reachesCaller ? [] : [addCatchFix(file, node)]),
           ),
         });
       }
     }
-    for (const { node, cleanUp, isKnown } of earlyCleanUpsIn(file)) {
-      if (reported.has(node)) continue;
+    for (const [place, group] of groupBy(earlyCleanUpsIn(file), ({ node }) => placeOf(node))) {
+      if (!group[0] || reported.has(place)) continue;
+      const { node, cleanUp, isKnown } = group[0];
+      const edits = addAwait(
+        file,
+        group.map((early) => early.node),
+      );
       context.report({
         node,
         messageId: isKnown ? "early" : "earlyIfAsync",
         data: { ...describe(node), cleanUp: cleanUp.type === "TryStatement" ? "`finally` runs" : "`using` disposes" },
-        ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits: addAwait(file, node) }),
+        ...offer(context, { safety: "unsafe", messageId: "awaitFirst", edits }),
       });
     }
   },
 });
+
+/** `return near ? get(a) : get(b);`: the promises of one `return` are one mistake, and share a place. */
+function placeOf(promise: Node): Node {
+  const statement = closestStatement(promise);
+  return statement?.type === "ReturnStatement" ? statement : promise;
+}
 
 function addCatchFix(file: File, promise: Node): Fix<"handle"> {
   const logger = errorLoggerAt(file, promise, promise);

@@ -26,7 +26,7 @@ export default createRule({
       reason:
         "A promise can reject with nothing, and then this listener throws a `TypeError`. Write `{{part}}?.…`, or test it first.",
       unset: "`{{name}}` is always `undefined` here. The caught error is `{{caught}}`.",
-      chain: "Write `{{part}}?.…`. Caution: the code that uses the value may now get `undefined`.",
+      chain: "Write `{{part}}?.…`. Caution: the handler now runs on for such an error, with `undefined`.",
       useCaught: "Use `{{caught}}`. Caution: callers now get the error in place of `undefined`.",
     },
   },

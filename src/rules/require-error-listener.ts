@@ -40,7 +40,7 @@ export default createRule({
         loc: { start: node.loc.start, end: nameEnd(node) },
         messageId: dropsErrors ? "dropped" : isPiped(emitter) ? "piped" : "unheard",
         data: { emitter: name ? `\`${name}\`` : "this" },
-        ...offer(context, ...listenerFixes(file, node)),
+        ...offer(context, ...listenerFixes(file, emitter)),
       });
     }
   },

@@ -215,3 +215,19 @@ describe("misspellings", () => {
   accepts("other events and methods", reading('on("end", fail).write("error", fail)'));
   accepts("an unknown emitter", 'import bus from "./bus.js"; bus.on("err", fail);');
 });
+
+describe("a call that names an undeclared error", () => {
+  const message = "runs at once";
+  reports(
+    "inside an argument",
+    "const load = () => Promise.reject(new Error('offline')).catch(«console.warn»(`Lost: ${e.stack}`, { error: 1 }));",
+    {
+      message,
+      fix: "unsafe",
+      then: "assert.match(await load(), /offline/);",
+      globals: { console: { warn: (text) => text } },
+      uncovers: ["no-swallowed-error"],
+    },
+  );
+  reports("with no fix, under two names", "load().catch(«console.warn»(e.code, err.stack));", { message });
+});

@@ -97,6 +97,19 @@ describe("a call in a try whose catch calls again", () => {
     "export function read(text: string, done: (error: unknown, size?: number) => void) { try { «done»(null, text.length); } catch (fault) { return done(fault); } }",
     { message, fix: "unsafe", ts: true },
   );
+  for (const [type, value, fix] of [
+    ["(error: unknown, row?: Row) => void", "parse(text)", "unsafe"],
+    ["(error: unknown, row?: Row) => void", '{ kind: "row", size: parse(text) }', "unsafe"],
+    ["Done<Row>", "JSON.parse(text)", "unsafe"],
+    ["Done<Row>", "parse(text)", "none"],
+  ])
+    reports(
+      `${value}, which is given to a ${type}`,
+      `interface Row { kind: "row"; size: number } type Done<T> = (error: unknown, value?: T) => void;
+      declare const parse: <T>(text: string) => T;
+      export function read(text: string, done: ${type}) { try { «done»(null, ${value}); } catch (fault) { done(fault); } }`,
+      { message, fix, ts: true },
+    );
   reports(
     "of an error-first function of the file",
     "function parsed(err, plan) { show(err ?? plan); } try { «parsed»(null, JSON.parse(text)); } catch (fault) { parsed(fault); }",

@@ -61,7 +61,7 @@ describe("async executors", () => {
     "«async» function (resolve, fail) { resolve(await read()); }",
     '«async» (resolve, reject) => { throw new Error("disk gone"); }',
     "«async» (resolve) => { try { resolve(await read()); } finally { later(() => {}); } }",
-    "«async» (resolve) => { try { resolve(await read()); } catch (fault) { throw fault; } }",
+    "«async» (resolve) => { try { resolve(await read()); } catch (fault) { later(() => {}); throw fault; } }",
     "«async» (resolve, reject) => { try { await read(); } catch (fault) { await read(); reject(fault); } }",
     "«async» (resolve) => { try { later(() => {}); } finally { await read(); } resolve(); }",
     "«async» (resolve) => { const payment = { wait: read }; resolve(await payment.wait()); }",
@@ -237,8 +237,30 @@ describe("callbacks for each item", () => {
     fix: "guess",
     output: "async function load(rows) { await Promise.all(rows.map(async (row) => { await read(row); })); }",
     then: "await assert.rejects(load([1]), /disk gone/);",
-    others: [{ says: "logs to `console.error`", ...logs }],
+    others: [],
   });
+  reports(
+    "a list that may be missing",
+    "async function load(rows) { rows?.forEach(«async» () => { await read(); }); }",
+    {
+      globals,
+      message: "are dropped",
+      fix: "guess",
+      output: "async function load(rows) { await Promise.all(rows?.map(async () => { await read(); }) ?? []); }",
+      then: "await load(); await assert.rejects(load([1]), /disk gone/);",
+    },
+  );
+  for (const [type, fix] of [
+    ["readonly string[]", "unsafe"],
+    ["Array<string>", "unsafe"],
+    ["ReadonlySet<string>", "none"],
+    ["Map<string, string[]>", "none"],
+  ])
+    reports(
+      `a list that is declared as ${type}`,
+      `export async function load(rows: ${type}, read: () => Promise<void>) { rows.forEach(«async» () => { await read(); }); }`,
+      { ts: true, message: "are dropped", fix },
+    );
   for (const loop of [
     "[1].map(«async» () => await read());",
     "await Object.keys({ a: 1 }).forEach(«async» () => { await read(); });",
@@ -247,12 +269,23 @@ describe("callbacks for each item", () => {
   ])
     reports(loop, `async function load() { ${loop} }`, { message: "are dropped", ...rejects });
 
-  for (const code of [
+  reports(
+    "with only a log where nothing waits",
     "function load(rows) { rows.forEach(«async» () => { await read(); }); }",
-    "async function load(rows) { rows?.forEach(«async» () => { await read(); }); }",
-    "async function load(rows) { new Set(rows).forEach(«async» () => { await read(); }); }",
+    {
+      message: "are dropped",
+      fix: "guess",
+      others: [],
+      ...logs,
+    },
+  );
+  for (const loop of [
+    "new Set(rows).forEach(«async» () => { await read(); });",
+    "rows.forEach((row) => { row.forEach(«async» () => { await read(); }); });",
   ])
-    reports(`with only a log for ${code}`, code, { message: "are dropped", fix: "guess", others: [], ...logs });
+    reports(`with no log where callers wait, ${loop}`, `async function load(rows) { ${loop} }`, {
+      message: "are dropped",
+    });
 
   reports(
     "an awaited `forEach` that types show to be an array's",

@@ -266,3 +266,7 @@ describe("with types", () => {
     { types: true },
   );
 });
+
+reports("a constant that is empty", "const none = undefined; export const fail = () => Promise.reject(«none»);", {
+  message: "This empty value is not an error",
+});

@@ -40,6 +40,30 @@ describe("known promises", () => {
   reports("a floating one", guard("«load()»;"), { ...caught, message: "Nothing waits for the promise of `load`" });
   reports("one behind a condition", guard("flag && «load()»;"), { ...caught, message });
   reports("one arm", guard("return flag ? «load()» : 0;"), { ...caught, message: "the promise of `load` is returned" });
+  for (const [value, awaited] of [
+    ["flag ? «load()» : load()", "flag ? await load() : await load()"],
+    ["«load()» || load()", "await (load() || load())"],
+  ])
+    reports(`once, a returned ${value}`, guard(`return ${value};`), {
+      ...caught,
+      message,
+      output: guard(`return ${awaited};`),
+    });
+  reports(
+    "once, two that a `finally` overtakes",
+    `${load} async function run(flag, db) { try { return flag ? «load()» : load(); } finally { db.close(); } }`,
+    { message: "`finally` runs", fix: "unsafe", then: "await assert.rejects(run(false, { close() {} }), /offline/);" },
+  );
+  reports(
+    "one at the top level, beside a `for await`",
+    `export ${load} for await (const row of [1]) row; try { «load()»; } catch {}`,
+    {
+      message,
+      fix: "unsafe",
+      ts: true,
+      files: { "console.d.ts": "declare var console: { error(...values: unknown[]): void };" },
+    },
+  );
   reports("one in a constant", guard("const job = load(); return «job»;"), { ...caught, message });
   reports("one that touches the keyword", guard("return«(async () => load())()»;"), { ...caught, message });
   reports("one in an inner handler", guard("try { throw 1; } catch { return «load()»; }"), { ...caught, message });
@@ -219,6 +243,7 @@ describe("a call of itself", () => {
     message,
     fix: "unsafe",
     ts: true,
+    files: { "console.d.ts": "declare var console: { error(...values: unknown[]): void };" },
   });
 });
 

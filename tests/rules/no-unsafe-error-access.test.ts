@@ -38,32 +38,50 @@ describe("the harm", () => {
 
 describe("a read from a part of the error", () => {
   for (const body of [
-    "return «fault.response».data.message;",
-    'return «fault?.response»["status"];',
+    "return «fault.response».data.message ?? null;",
+    'return «fault?.response»["status"] > 499;',
     "if («fault.response».status === 404) return null;",
     'return «fault.response».data || "failed";',
-    "return [«fault.response».status, fault.response.data];",
-    "const { response } = fault; return «response».status;",
-    "String(fault); return «fault.response».text();",
+    "console.debug({ status: «fault.response».status }, `Got ${JSON.stringify(fault.response.data)}`);",
+    "const { response } = fault; return «response».status === 404;",
+    'String(fault); const text = «fault.response».text(); return text || "failed";',
   ])
     reports(body, handling(body), mended);
-  reports("a destructured parameter", handling("return «response».status;", "{ response }"), mended);
+  reports("a destructured parameter", handling("return «response».status ?? 0;", "{ response }"), mended);
   reports(
     "a promise's handler",
-    "const load = (get) => Promise.resolve().then(get).catch((e) => «e.response».status);",
+    "const load = (get) => Promise.resolve().then(get).catch((e) => «e.response».status ?? 0);",
     mended,
   );
   reports(
     "a handler that is given by name, twice",
-    "function status(e) { return «e.response».status; } const load = (get) => Promise.resolve().then(get).catch(status).then(get).then(null, status);",
+    "function status(e) { return «e.response».status ?? 0; } const load = (get) => Promise.resolve().then(get).catch(status).then(get).then(null, status);",
     mended,
   );
-  reports("a listener", 'const load = () => link.on("error", (error) => «error.response».status);', {
+  reports("a listener", 'const load = () => link.on("error", (error) => «error.response».status ?? 0);', {
     ...mended,
     then: "var link = { on: (event, listener) => listener(new Error()) }; load();",
   });
-  reports("`any` in TypeScript", handling("return «(fault as any).response».status;"), { ...mended, ts: true });
+  reports("`any` in TypeScript", handling("return «(fault as any).response».status ?? 0;"), { ...mended, ts: true });
+  reports("every link of the chain", handling("return «fault.response».data.errors[0].trim() ?? null;"), {
+    ...mended,
+    output: handling("return fault.response?.data?.errors?.[0]?.trim() ?? null;"),
+  });
+  reports(
+    "only the test, where the other reads stand behind it",
+    handling("if («fault.response».status === 409 && fault.response.data) return fault.response.data.id;"),
+    {
+      ...mended,
+      output: handling("if (fault.response?.status === 409 && fault.response.data) return fault.response.data.id;"),
+    },
+  );
   for (const body of [
+    "return «fault.response».data;",
+    "reply.code(«fault.response».status);",
+    "const body = «fault.response».data; return body.reason;",
+    "const [first] = list(«fault.response».json());",
+    'return "id" in «fault.response».data;',
+    "if («fault.response».status !== 404) return fault.response.data;",
     "const { status } = «fault.response»;",
     "«fault.response».seen = true;",
     "for (const line of «fault.response».lines) show(line);",
@@ -116,10 +134,14 @@ describe("the reason of an unhandled rejection", () => {
     globals: { process: { on: (event, listener) => listener(undefined) } },
     then: "",
   };
-  reports("read in a listener", 'process.on("unhandledRejection", (reason) => String(«reason».stack));', setup);
+  reports(
+    "read in a listener",
+    'process.on("unhandledRejection", (reason) => String(«reason».stack ?? reason));',
+    setup,
+  );
   reports(
     "read in one that a function makes",
-    'function listenerFor(label) { return (reason) => label + «reason».stack; } process.on("unhandledRejection", listenerFor("lost"));',
+    'function listenerFor(label) { return (reason) => label + («reason».stack ?? reason); } process.on("unhandledRejection", listenerFor("lost"));',
     setup,
   );
   accepts(
@@ -132,6 +154,7 @@ describe("a name from another branch", () => {
   reports("thrown in place of the caught error", unset, {
     message: "`err` is always `undefined` here. The caught error is `fault`.",
     fix: "unsafe",
+    uncovers: ["no-useless-rethrow"],
     then: `assert.throws(() => load(${offline}), /offline/);`,
   });
   accepts("that the handler sets", handling('var err = new Error("failed", { cause: fault }); throw err;'));

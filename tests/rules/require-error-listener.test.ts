@@ -277,9 +277,26 @@ describe("fixes", () => {
       },
     },
   );
+  for (const code of [
+    `${imports} function read(path, done) { «fs.createReadStream»(path).on("close", () => done()); }`,
+    'import { spawn } from "child_process"; export function list(done) { const child = «spawn»("ls"); child.stdout.on("end", done); }',
+  ])
+    reports(`no fix that would call back twice, in ${code}`, code, crashes);
   reports(
     "no fix with a callback that may be missing",
     `${imports} function read(path, done) { «fs.createReadStream»(path).on("end", () => done?.()); }`,
     crashes,
   );
+});
+
+describe("a script and a module", () => {
+  const code = (last) =>
+    `const fs = require("fs"); function copy() { «fs.createReadStream»("a").resume(); } copy(); ${last}`;
+  for (const last of [
+    "show(manifest.exports, { exports: 1, export: 2 });",
+    "const { exports } = manifest; show(exports);",
+  ])
+    accepts(`a script with ${last}`, code(last).replace(/[«»]/g, ""));
+  for (const last of ["exports.copy = copy;", "module.exports = copy;"])
+    reports(`a module with ${last}`, code(last), { message: "the process crashes" });
 });

@@ -19,7 +19,8 @@ export type NonError =
 export function nonErrorAt(file: File, node: Node): NonError | undefined {
   const { values, holders } = originsOf(file, node);
   // `let failure = null; … throw failure;`: the `null` only means that nothing has failed yet, so it is ignored.
-  const held = holders.length > 0 ? values.filter((value) => !isNullish(value)) : values;
+  const isAlwaysEmpty = values.every(isNullish) && holders.every(isConst);
+  const held = holders.length === 0 || isAlwaysEmpty ? values : values.filter((value) => !isNullish(value));
   // Types are trusted only for variables written once, since narrowing misses what a callback assigns.
   const isWrittenOnce = holders.every((holder) => writesTo(holder).length === 1);
   const kinds = held.map((each) => kindsIn(file, each));
@@ -32,6 +33,10 @@ export function nonErrorAt(file: File, node: Node): NonError | undefined {
   if (first.kind === "array" && holders.some((each) => gathersErrors(file, each))) return undefined;
   const isUniform = held.length === values.length && kinds.every((other) => other?.kind === first.kind);
   return isUniform && (kinds.length === 1 || !("info" in first)) ? first : { kind: "value" };
+}
+
+function isConst({ defs: [definition] }: Variable): boolean {
+  return definition?.type === "Variable" && definition.parent.kind === "const";
 }
 
 /** Cached, since one large value may be raised in many places. */

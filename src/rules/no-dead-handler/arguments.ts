@@ -111,11 +111,10 @@ function calledAtOnce(file: File, call: Ast.CallExpression): DeadHandler {
 function wrapInArrow(file: File, call: Ast.CallExpression): Edit[] | undefined {
   const suspends = ({ type }: Node) => type === "AwaitExpression" || type === "YieldExpression";
   if (withWrappers(call) !== call || nodesIn(file.sourceCode, call).some(suspends)) return undefined;
-  // In `.catch(console.error(error))`, the name was meant to be the parameter.
-  const undeclaredError = call.arguments.find(
-    (argument) => /^(?:e|err|error)$/.test(identifierName(argument) ?? "") && !variableOf(file, argument),
-  );
-  if (undeclaredError) return [insertBefore(call, `(${identifierName(undeclaredError)}) => `)];
+  // In `.catch(console.error(error.message))`, the name was meant to be the parameter.
+  const nodes = call.arguments.flatMap((argument) => nodesIn(file.sourceCode, argument, () => false));
+  const [meant, ...others] = new Set(nodes.filter((node) => isUndeclaredError(file, node)).map(identifierName));
+  if (meant) return others.length === 0 ? [insertBefore(call, `(${meant}) => `)] : undefined;
 
   // Only `console` surely takes the error last. In TypeScript, a callback's type may have no parameter for it.
   const acceptsError =
@@ -124,6 +123,14 @@ function wrapInArrow(file: File, call: Ast.CallExpression): Edit[] | undefined {
   if (!acceptsError) return undefined;
   const name = freshName(file, call, ["error", "reason"]);
   return [insertBefore(call, `(${name}) => `), ...appendArguments(file, call, [name])];
+}
+
+function isUndeclaredError(file: File, node: Node): boolean {
+  if (node.type !== "Identifier" || !/^(?:e|ex|err|error|exception|reason)$/.test(node.name)) return false;
+  const { parent } = node;
+  const isKey =
+    parent.type === "Property" ? parent.value !== node : parent.type === "MemberExpression" && parent.object !== node;
+  return !isKey && !variableOf(file, node);
 }
 
 function uncalledCallback(file: File, call: Ast.CallExpression, handler: FunctionNode): DeadHandler | undefined {

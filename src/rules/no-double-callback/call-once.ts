@@ -1,10 +1,22 @@
+import { declarationsOf } from "../../analysis/code/annotated-results.js";
 import { alwaysLeaves, isInFinally } from "../../analysis/code/control-flow.js";
+import { calledFunction } from "../../analysis/code/functions.js";
+import { globalName } from "../../analysis/code/imports.js";
 import { isTypeScript } from "../../analysis/code/target.js";
+import { withoutAwait } from "../../analysis/code/values.js";
 import { variableOf } from "../../analysis/code/variables.js";
 import type { ClauseHandler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { contains, enclosingFunction, isFunction, nextStatement } from "../../core/syntax.js";
+import {
+  annotationOf,
+  closest,
+  contains,
+  enclosingFunction,
+  isFunction,
+  isInvocation,
+  nextStatement,
+} from "../../core/syntax.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { appendTo, removeStatement } from "../../fixes/statements.js";
@@ -32,9 +44,8 @@ export function moveAfterTry({ file, statement, body }: ClauseHandler, call: Ast
   );
   if (others.length > 0 || isDeclaredInTry(call.callee) || body.type !== "BlockStatement") return undefined;
   if (computed && /^(?:Spread|Sequence)/.test(computed.type)) return undefined;
-  // `callback(null, { ok: true })`: in a variable, the literal would lose the type that the parameter gives it.
-  const keepsType = !computed || /^(?:Identifier|(?:Call|Await|Member|New)Expression)$/.test(computed.type);
-  if (isTypeScript(file) && !keepsType) return undefined;
+  const annotation = computed && isTypeScript(file) ? annotationFor(file, call, computed) : "";
+  if (annotation === undefined) return undefined;
 
   const { semicolon } = styleOf(file);
   const separator = separatorFor(file, statement);
@@ -50,9 +61,36 @@ export function moveAfterTry({ file, statement, body }: ClauseHandler, call: Ast
     sourceCode.text.slice(computed.range[1], last.range[1]);
   const keyword = file.ecmaVersion < 2015 ? "var" : "let";
   return [
-    insertBefore(statement, `${keyword} ${name}${separator === " " ? ";" : semicolon}${separator}`),
+    insertBefore(statement, `${keyword} ${name}${annotation}${separator === " " ? ";" : semicolon}${separator}`),
     replace(last, `${name} = ${sourceCode.getText(computed)}${semicolon}`),
     ...leave,
     insertAfter(statement, separator + moved),
   ];
+}
+
+const closestGeneric = closest((node) => "typeParameters" in node && !!node.typeParameters);
+
+/**
+ * `callback(null, decode(text))`: a literal or a generic call takes its type from the parameter, so the variable that
+ * holds it needs that type too. Empty if the value has a type of its own, and undefined if none can be written.
+ */
+function annotationFor(file: File, call: Ast.CallExpression, argument: Node): string | undefined {
+  const value = withoutAwait(argument);
+  if (value.type === "Identifier" || value.type === "MemberExpression") return "";
+  if (isInvocation(value)) {
+    const called = calledFunction(file, value);
+    if (value.typeArguments || (called ? !called.typeParameters : globalName(file, value.callee)?.startsWith("JSON.")))
+      return "";
+  }
+  const parts = [...declarationsOf(file, call.callee)];
+  if (parts.some(({ type }) => type === "TSAnyKeyword")) return "";
+  const [signature, ...overloads] = parts.filter((part) => "params" in part);
+  const parameter = signature?.params[call.arguments.findIndex((node) => node === argument)];
+  const type = annotationOf(parameter);
+  if (parameter?.type !== "Identifier" || !type || overloads.length > 0) return undefined;
+  // The `T` of `type Callback<T> = …` means nothing at the call.
+  const generic = closestGeneric(parameter);
+  const text = file.sourceCode.getText(type);
+  if ((generic && !contains(generic, call)) || /=>|\n/.test(text)) return undefined;
+  return `: ${text}${parameter.optional && !/\b(?:undefined|any|unknown)$/.test(text) ? " | undefined" : ""}`;
 }

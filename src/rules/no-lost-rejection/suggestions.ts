@@ -1,8 +1,11 @@
+import { declarationsOf, definitionsOf, referencedName } from "../../analysis/code/annotated-results.js";
+import { isItemCallback } from "../../analysis/code/functions.js";
 import { isDiscarded } from "../../analysis/code/values.js";
 import { findVariable, variableOf } from "../../analysis/code/variables.js";
 import { isOverArray } from "../../analysis/flow/unhandled.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
+import { calleeObject } from "../../core/names.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 import { addReject, freshName, type Binding } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
@@ -19,6 +22,8 @@ export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
   const reject = loss.executor && rejectAt(file, loss.executor, loss.node);
   if ("unguarded" in loss) {
     const { node, unguarded, loop } = loss;
+    // Where callers wait for the work, a log would let a failure pass for success.
+    if (loop && !loss.executor && isInAsyncFunction(loop)) return [awaitAll(file, loop)];
     if (loss.executor || loss.kind === "route") {
       const callback = loss.executor ? reject : nextParameterOf(node);
       if (!callback) return [];
@@ -99,15 +104,36 @@ function wrapBodyInTry(
   return [replace(body, lines.join(lineEnd + outer))];
 }
 
+/** Whether the function around a loop is async. The callbacks of outer loops are part of that function. */
+function isInAsyncFunction(loop: Node): boolean {
+  let owner = enclosingFunction(loop);
+  while (owner && !owner.async && isItemCallback(owner)) owner = enclosingFunction(owner);
+  return owner?.async === true;
+}
+
 /** Turns the loop into `await Promise.all(list.map(…))`. */
 function awaitAll(file: File, loop: Ast.CallExpression): Fix<"gather"> {
-  const { callee, parent } = loop;
-  const isArray = isOverArray(file, loop);
-  const hasAwait = parent.type === "AwaitExpression";
-  const canWait = hasAwait || (parent.type === "ExpressionStatement" && enclosingFunction(loop)?.async === true);
+  const { callee } = loop;
+  const isOptional = loop.parent.type === "ChainExpression";
+  const { parent } = isOptional ? loop.parent : loop;
+  const isArray = isOverArray(file, loop) ?? isAnnotatedAsArray(file, calleeObject(loop) ?? loop);
+  const hasAwait = parent?.type === "AwaitExpression";
+  const canWait = hasAwait || (parent?.type === "ExpressionStatement" && enclosingFunction(loop)?.async === true);
   const isPlain = callee.type === "MemberExpression" && !callee.computed && loop.arguments.length === 1;
   const fix = { safety: isArray ? "unsafe" : "guess", messageId: "gather" } as const;
   if (!canWait || !isPlain || isArray === false) return { ...fix, edits: undefined };
   const opening = insertBefore(loop, hasAwait ? "Promise.all(" : "await Promise.all(");
-  return { ...fix, edits: [opening, replace(callee.property, "map"), insertAfter(loop, ")")] };
+  return { ...fix, edits: [opening, replace(callee.property, "map"), insertAfter(loop, isOptional ? " ?? [])" : ")")] };
+}
+
+/** False for `ids: Set<number>`, which has `forEach` but no `map`. Undefined if the annotations do not say. */
+function isAnnotatedAsArray(file: File, list: Node): boolean | undefined {
+  const verdicts = [...declarationsOf(file, list)].flatMap((part) => {
+    if (part.type === "TSArrayType" || part.type === "TSTupleType") return true;
+    if (part.type === "TSTypeOperator") return part.operator === "readonly";
+    if (part.type === "TSInterfaceDeclaration" && part.extends.length === 0) return false;
+    const name = referencedName(part);
+    return name && !definitionsOf(file, part) ? /^(?:Readonly)?Array$/.test(name) : [];
+  });
+  return verdicts.length > 0 ? verdicts.every(Boolean) : undefined;
 }

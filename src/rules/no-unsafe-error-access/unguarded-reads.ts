@@ -1,7 +1,8 @@
 import { globalName } from "../../analysis/code/imports.js";
+import { isLogCall } from "../../analysis/code/logs.js";
 import { propertyWrites, type PropertyWrite } from "../../analysis/code/own-properties.js";
 import { hasRole } from "../../analysis/code/roles.js";
-import { conditionAround, useOf } from "../../analysis/code/value-uses.js";
+import { conditionAround, isTested, useOf } from "../../analysis/code/value-uses.js";
 import { readsOf, resolve } from "../../analysis/code/variables.js";
 import { errorConstruction } from "../../analysis/errors/classes.js";
 import { caughtExpressions, isCaughtError } from "../../analysis/handlers/caught-error.js";
@@ -18,8 +19,16 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { callOfCallee, closestStatement, contains, isCall, nodesIn, withWrappers } from "../../core/syntax.js";
-import { inOrder, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+import {
+  callOfCallee,
+  closestStatement,
+  contains,
+  isCall,
+  isNullish,
+  nodesIn,
+  withWrappers,
+} from "../../core/syntax.js";
+import { inOrder, replace, type Edit } from "../../fixes/edits.js";
 
 /** The `response` of `e.response.status`: a property that may be missing, and is dereferenced with no test first. */
 interface UnguardedPart {
@@ -107,31 +116,79 @@ const keysSetByHandlers = cached((file: File) => {
 
 const isPromiseAny: NodeTest = (file, node) => isCall(node) && globalName(file, node.callee) === "Promise.any";
 
-/** Puts `?.` after each read. Undefined where that would not compile, or would only move the crash. */
+/** Makes each link from a read onwards optional. Undefined where that would not compile, or would only move the failure elsewhere. */
 export function readOptionally({ file, parameter }: ErrorReceiver, reads: readonly Node[]): Edit[] | undefined {
   const { sourceCode } = file;
   const type = parameter && "typeAnnotation" in parameter ? parameter.typeAnnotation : undefined;
   // A type that gains `undefined` may no longer fit where it is used.
   if (type && !/^:\s*any$/.test(sourceCode.getText(type))) return undefined;
-  const edits = reads.flatMap((read) => {
-    const { parent } = read;
-    const token = sourceCode.getTokenAfter(read);
-    const isCast = /\bas (?!any\b)|</.test(sourceCode.getText(read));
-    if (parent?.type !== "MemberExpression" || isCast || !allowsOptionalChain(parent)) return [];
-    return token?.value === "." ? replace(token, "?.") : token?.value === "[" ? insertBefore(token, "?.") : [];
+  let proven: Node[] = [];
+  const unproven = reads.filter((read) => {
+    if (proven.some((branch) => contains(branch, read))) return false;
+    proven = branchesBehind(chainFrom(read));
+    return true;
   });
-  return edits.length === reads.length ? edits : undefined;
+  const edits: Edit[] = [];
+  for (const read of unproven) {
+    const chain = chainFrom(read);
+    const isCast = /\bas (?!any\b)|</.test(sourceCode.getText(read));
+    if (read.parent?.type !== "MemberExpression" || isCast || !toleratesUndefined(file, chain)) return undefined;
+    // An error that has a `response` may still have no `response.data`.
+    for (let link = read; link !== chain && link.parent; link = link.parent) {
+      if (link.parent.type !== "MemberExpression") continue;
+      const token = sourceCode.getTokenAfter(link, ({ value }) => value !== ")");
+      if (token && !link.parent.optional) edits.push(replace(token, link.parent.computed ? "?.[" : "?."));
+    }
+  }
+  return edits;
 }
 
-/** Whether the chain that `member` is part of may be optional, and may give `undefined`. */
-function allowsOptionalChain(member: Node): boolean {
-  let chain = member;
+/** The whole of `read.data.text()`, all of which a `?.` after `read` skips. */
+function chainFrom(read: Node): Node {
+  let chain = read;
   while (chain.parent?.type === "MemberExpression" ? chain.parent.object === chain : callOfCallee(chain))
     chain = chain.parent ?? chain;
-  const { parent } = withWrappers(chain);
-  if (parent?.type === "AssignmentExpression") return parent.right === chain && !parent.left.type.endsWith("Pattern");
-  if (parent?.type === "VariableDeclarator") return parent.id.type === "Identifier";
-  if (parent?.type === "NewExpression") return parent.callee !== chain;
-  if (parent?.type === "Property") return parent.parent.type === "ObjectExpression";
-  return !/^(?:Update|TaggedTemplate|Spread|Rest|For(?:In|Of))|Pattern$/.test(parent?.type ?? "");
+  return withWrappers(chain);
+}
+
+/** `if (chain === 404 && a) b`: the code that runs only if `chain` has a value, and so needs no `?.` of its own. */
+function branchesBehind(chain: Node): Node[] {
+  const { parent } = chain;
+  const isMatch =
+    parent?.type === "BinaryExpression" &&
+    /^(?:===?|[<>]=?)$/.test(parent.operator) &&
+    parent.right.type === "Literal" &&
+    !isNullish(parent.right);
+  const branches: Node[] = [];
+  let test = isMatch ? parent : chain;
+  for (; test.parent?.type === "LogicalExpression" && test.parent.operator === "&&"; test = test.parent)
+    if (test.parent.left === test) branches.push(test.parent.right);
+  const owner = test.parent;
+  const isBranch = owner?.type === "IfStatement" || owner?.type === "ConditionalExpression";
+  return isBranch && owner.test === test ? [...branches, owner.consequent] : branches;
+}
+
+/** Whether the value is only tested, given a fallback or logged, at once or through a constant. */
+function toleratesUndefined(file: File, start: Node): boolean {
+  const values = new Set([start]);
+  for (const node of values) {
+    const value = withWrappers(node);
+    const { parent } = value;
+    if (!parent) return false;
+    if (parent.type === "LogicalExpression" && parent.operator === "&&") values.add(parent);
+    else if (isTested(value)) {
+      // `"key" in undefined` throws.
+      if (parent.type === "BinaryExpression" && parent.operator === "in") return false;
+    } else if (parent.type === "VariableDeclarator" && parent.id.type === "Identifier" && !parent.id.typeAnnotation)
+      for (const read of file.sourceCode.getDeclaredVariables(parent).flatMap(readsOf)) values.add(read);
+    else if (carriesValue(file, parent)) values.add(parent);
+    else if (useOf(value) !== "other" || !isLogCall(file, parent)) return false;
+  }
+  return true;
+}
+
+/** `{ status }`, `"Got " + status` or `JSON.stringify(data)`: this accepts `undefined`, so its own use decides. */
+function carriesValue(file: File, node: Node): boolean {
+  if (node.type === "CallExpression") return /^(?:String|JSON\.stringify)$/.test(globalName(file, node.callee) ?? "");
+  return /^(?:Property|TemplateLiteral|(?:Object|Array|Binary|Await|Logical|Conditional)Expression)$/.test(node.type);
 }

@@ -1,3 +1,4 @@
+import { addsListener, eventOf } from "../../analysis/code/listeners.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { hasRole } from "../../analysis/code/roles.js";
 import { isTested } from "../../analysis/code/value-uses.js";
@@ -27,7 +28,7 @@ export function holderName(node: Origin): string | undefined {
   return isPlainName(name) ? name : undefined;
 }
 
-export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBack" | "log">[] {
+export function listenerFixes(file: File, { node, calls }: Emitter): Fix<"reject" | "callBack" | "log">[] {
   // A server's socket or a database client outlives the call that creates it, so its errors are logged.
   if (node.type === "Identifier" || hasRole(file, node.callee, "makesClient")) {
     const error = freshName(file, node, ["error", "failure"]);
@@ -43,6 +44,9 @@ export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBac
 
   const edits = addListener(file, node, variable.name);
   const isCallback = isFunction(definition.node) && !isPromiseExecutor(file, definition.node);
+  // "close" follows "error", and a child that cannot start ends its output too. Only a promise ignores a second outcome.
+  const isChild = hasRole(file, node.callee, "startsProgram") || hasRole(file, node.callee, "startsNode");
+  if (isCallback && (isChild || calls.some((call) => addsListener(call) && eventOf(file, call) === "close"))) return [];
   return [
     { safety: isCallback ? "guess" : "unsafe", messageId: isCallback ? "callBack" : "reject", data: { name }, edits },
   ];
