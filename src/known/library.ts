@@ -16,6 +16,18 @@ export interface Library {
   readonly instances?: readonly Instance[];
   readonly signals?: readonly Signal[];
   readonly probes?: readonly Probe[];
+  /** How the loggers that `modules` make take an error. */
+  readonly logShape?: LogShape;
+}
+
+/** The arguments with which a logger prints an error. */
+export interface LogShape {
+  /** Whether the text comes before the error or after it. Undefined if the logger takes none. */
+  readonly text: "first" | "last" | undefined;
+  /** Whether the error is also printed when it comes alone. */
+  readonly isTextOptional?: boolean;
+  /** The field that holds the error, if it is not an argument itself. */
+  readonly key?: string;
 }
 
 /** A kind of object whose method names are too common to match on every object, as with `headers.get`. */

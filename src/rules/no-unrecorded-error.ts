@@ -10,18 +10,11 @@ import {
 import { saysToWithhold } from "../analysis/handlers/reasons.js";
 import { reportedAsSwallowing } from "../analysis/handlers/reported.js";
 import { createRule } from "../core/create-rule.js";
-import { dottedName } from "../core/names.js";
 import { flag } from "../core/options.js";
 import { nodesIn } from "../core/syntax.js";
-import { errorLoggerAt, logAtStart } from "../fixes/logs.js";
+import { addToLog, errorLoggerAt, logAtStart } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
-import {
-  addToLog,
-  hasManyCauses,
-  isErrorLog,
-  logOfMessageAlone,
-  takesFieldsFirst,
-} from "./no-unrecorded-error/log-calls.js";
+import { hasManyCauses, isErrorLog, logOfMessageAlone } from "./no-unrecorded-error/log-calls.js";
 
 export default createRule({
   name: "no-unrecorded-error",
@@ -32,9 +25,9 @@ export default createRule({
     fixes: "guess",
     options: { requireStack: flag(false, "Whether to report a log of only the error's message.") },
     messages: {
-      answers: "The client gets a server error, and nothing records why. Log it first: `{{code}}`.",
-      logs: "This log says that something failed, but not why. Add the error: `{{code}}`.",
-      dropsStack: "Only the message is logged, so the stack and cause are lost. Add the error: `{{code}}`.",
+      answers: "The client gets a server error, and nothing records why. Log it first{{example}}.",
+      logs: "This log says that something failed, but not why. Add the error{{example}}.",
+      dropsStack: "Only the message is logged, so the stack and cause are lost. Add the error{{example}}.",
       log: "Log the error with `{{callee}}(…)` before answering.{{caution}}",
       pass: "Give `{{name}}` to the log, with all that it holds.{{caution}}",
     },
@@ -55,15 +48,15 @@ export default createRule({
 
       const name = parameterName(handler) ?? "error";
       const logger = errorLoggerAt(file, handler.body, handler.guarded);
+      const added = log && addToLog(handler, log);
       const fix: Fix<"log" | "pass"> = log
-        ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: addToLog(handler, log) }
+        ? { safety: "guess", messageId: "pass", data: { name, ...logger.data }, edits: added?.edits }
         : { safety: "guess", messageId: "log", data: logger.data, edits: logAtStart(handler, logger) };
-      const callee = (log && dottedName(log.callee)) ?? logger.data.callee;
-      const given = log && takesFieldsFirst(file, log) ? `{ err: ${name} }, …` : `…, ${name}`;
+      const code = log ? added?.code : logger.write?.(name);
       context.report({
         loc: handlerLocation(handler),
         messageId: isRead ? "dropsStack" : log ? "logs" : "answers",
-        data: { code: log ? `${callee}(${given})` : logger.write(name) },
+        data: { example: code ? `: \`${code}\`` : "" },
         ...offer(context, fix),
       });
     }

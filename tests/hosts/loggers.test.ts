@@ -46,3 +46,42 @@ describe.concurrent("real loggers", () => {
     expect(await outcomes()).toEqual(calls.map(() => "kept"));
   });
 });
+
+const makers = {
+  pino: 'import pino from "pino"; export const log = pino();',
+  winston:
+    'import winston from "winston"; export const log = winston.createLogger({ transports: [new winston.transports.Console()] });',
+  bunyan: 'import bunyan from "bunyan"; export const log = bunyan.createLogger({ name: "shop" });',
+};
+
+/** Code that loses an error, and the loggers for which no log is offered. */
+const losses = [
+  ["try { await save(); } catch { res.sendStatus(500); }"],
+  ["try { await save(); await res.end(); } catch { res.sendStatus(500); }", "winston"],
+  ['try { await save(); } catch { log.error("Not saved"); res.end(); }'],
+  ['try { await save(); } catch { log.child({}).warn("Order %d not saved", 7); res.end(); }', "winston"],
+  ['try { await save(); } catch { log.warn({ id: 7 }, "Not saved"); res.end(); }', "winston", "bunyan"],
+  ["await save().catch(() => res.sendStatus(500));"],
+];
+
+describe.concurrent("the logs that suggestions write", () => {
+  it.for(Object.keys(makers))("show the error's message in %s", async (name) => {
+    const start = `import { log } from "./log.js";
+      const res = { sendStatus() {}, end() {} };
+      const save = () => Promise.reject(new Error("disk full"));`;
+    const files = Object.fromEntries(losses.map(([code], index) => [`loss${index}.js`, `${start}\n${code}`]));
+    const project = createProject(await install("loggers"), {
+      ...files,
+      "log.js": makers[name],
+      "eslint.config.js": config.replace("no-lossy-serialization", "no-unrecorded-error"),
+    });
+    const messages = await project.eslint(...Object.keys(files));
+    expect(messages.map(({ suggestions }) => !suggestions)).toEqual(losses.map((loss) => loss.includes(name)));
+
+    for (const { file, suggestions = [] } of messages)
+      for (const { range, text } of suggestions.map(({ fix }) => fix)) {
+        project.write(file, files[file].slice(0, range[0]) + text + files[file].slice(range[1]));
+        expect(await run(project.folder, process.execPath, file), project.read(file)).toContain("disk full");
+      }
+  });
+});

@@ -448,11 +448,17 @@ describe("the logger that a suggestion uses", () => {
   const inLoop = (handler) => `for (const step of steps) try { step(); } ${handler}`;
   const logger = "{ error() {}, warn() {}, info() {} }";
   for (const [around, call] of [
-    [`const log = ${logger}; log.warn("slow", 1); function run(steps) { # }`, 'log.warn("step failed", error)'],
-    [`const log = ${logger}; log.error({}, "slow"); function run(steps) { # }`, 'log.error(error, "step failed")'],
-    [`const log = ${logger}; log.info("ready"); function run(steps) { # }`, "log.error(error)"],
     [
-      `class Job { log = ${logger}; a() { this.log.error("a", 1); } b(steps) { # } } const run = (steps) => new Job().b(steps);`,
+      `const log = ${logger}; const note = (err) => log.warn("slow", err); function run(steps) { # }`,
+      'log.warn("step failed", error)',
+    ],
+    [
+      `const log = ${logger}; const note = (err) => log.error(err, "slow"); function run(steps) { # }`,
+      'log.error(error, "step failed")',
+    ],
+    [`const log = ${logger}; const note = (err) => log.error(err); function run(steps) { # }`, "log.error(error)"],
+    [
+      `class Job { log = ${logger}; a(err) { this.log.error("a", err); } b(steps) { # } } const run = (steps) => new Job().b(steps);`,
       'this.log.error("step failed", error)',
     ],
     ['function other(log) { log.error("a", 1); } function run(steps) { # }', 'console.error("step failed", error)'],
@@ -468,6 +474,6 @@ describe("the logger that a suggestion uses", () => {
   reports(
     "one that takes only text",
     `declare const log: { error(text: string): void }; log.error("a"); export function run(steps: (() => void)[]) { ${inLoop("«catch» {}")} }`,
-    { ...onlyLogging, ts: true, then: undefined, says: "`log.error(…)`" },
+    { ...onlyLogging, ts: true, then: undefined, fix: "none" },
   );
 });

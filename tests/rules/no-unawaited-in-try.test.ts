@@ -216,6 +216,7 @@ describe("a call of itself", () => {
     { types: true },
   );
   reports("one that is dropped", "async function ask() { await 1; try { «ask()»; } catch {} }", {
+    files: { "console.d.ts": "declare var console: { error(...values: unknown[]): void };" },
     message,
     fix: "unsafe",
     ts: true,

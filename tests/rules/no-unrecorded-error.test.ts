@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
-import { lint } from "../support/lint.js";
+import { applyFixes, lint } from "../support/lint.js";
 import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("no-unrecorded-error");
@@ -22,7 +22,7 @@ describe("a log with no error", () => {
   it("keeps no trace of the cause", () =>
     run(`${unmarked(silent)} ${failing} assert.deepEqual(logged, ["not saved"]);`));
   reports("the console", silent, { ...logs, message: "`console.error(…, e)`" });
-  reports("a clause with no parameter", handling('logger.warn("not saved");', undefined, ""), logs);
+  reports("a clause with no parameter", handling('console.error("not saved");', undefined, ""), logs);
   reports(
     "a chain",
     'const run = (step) => Promise.resolve().then(step).«catch»(() => console.error("not saved"));',
@@ -30,7 +30,11 @@ describe("a log with no error", () => {
   );
   reports("a module that is loaded by name", handling('console.error("no plugin");', "require(step());"), logs);
   const asField = { ...logs, message: "{ err: e }", then: `${failing} assert.equal(logged[0].err, failure);` };
-  reports("a logger that takes fields", handling('logger.warn({ id: 1 }, "not saved");'), asField);
+  reports(
+    "a logger that takes fields",
+    `const note = (err) => logger.warn({ err }, "slow"); ${handling('logger.warn({ id: 1 }, "not saved");')}`,
+    asField,
+  );
   reports("pino", handling('const out = require("pino")(res); out.warn("not saved");'), {
     ...asField,
     globals: { require: () => (res) => res.log },
@@ -73,6 +77,40 @@ describe("a server error", () => {
     "await sleep(500);",
   ])
     accepts(body, unmarked(handling(body)));
+});
+
+describe("the form of the log", () => {
+  const pino = 'import pino from "pino"; const log = pino();';
+  const winston = 'import winston from "winston"; const log = winston.createLogger();';
+  const bunyan = 'import bunyan from "bunyan"; const log = bunyan.createLogger({ name: "shop" });';
+  const earlier = (statement, parameter = "fault") => `try { start(); } catch (${parameter}) { ${statement}; }`;
+  const answer = "res.sendStatus(500);";
+  const ts = { ts: true };
+  const team = { settings: { exceptions: { loggers: ["audit"] } } };
+  it.for([
+    [pino, answer, 'log.error({ err: e }, "step failed")'],
+    [pino, 'log.warn({ err: "full" }, "lost");', undefined],
+    [pino, 'log.warn(fields, "lost");', undefined],
+    [winston, answer, 'log.error("step failed", e)'],
+    [winston, 'log.warn("lost", { id });', undefined],
+    [bunyan, 'log.warn("lost");', 'log.warn(e, "lost")'],
+    [bunyan, 'log.warn({ id }, "lost");', undefined],
+    ['log.info("ready");', answer, undefined],
+    ["", 'log.warn("lost");', undefined],
+    [earlier('log.error("down", { fault, id })'), answer, 'log.error("step failed", { fault: e })'],
+    [earlier('log.error("down", id, fault)'), answer, undefined],
+    [earlier('log.error("down", fault)'), answer, 'log.error("step failed", e)', ts],
+    [earlier('log.error("down", fault as Error)'), answer, 'log.error("step failed", e as Error)', ts],
+    [earlier('log.error("down", fault)', "fault: any"), answer, undefined, ts],
+    [earlier('if (fault instanceof Error) log.error("down", fault)'), answer, undefined, ts],
+    ["", answer, undefined, team],
+    [earlier("audit(fault)"), answer, "audit(e)", team],
+  ])("after `%s`, for `%s`, is %s", ([start, body, expected, setup]) => {
+    const code = `${start} ${unmarked(handling(body))}`;
+    const [{ suggestions = [] }] = lint(code, { ...setup, rules: { "exceptions/no-unrecorded-error": "error" } });
+    const outputs = suggestions.map(({ fix }) => applyFixes(code, [fix]));
+    expect(outputs).toEqual(expected ? [expect.stringContaining(expected)] : []);
+  });
 });
 
 describe("requireStack", () => {

@@ -1,4 +1,4 @@
-import { isDiscarded } from "../../analysis/code/values.js";
+import { isAwaited, isDiscarded } from "../../analysis/code/values.js";
 import { findVariable, variableOf } from "../../analysis/code/variables.js";
 import { isOverArray } from "../../analysis/flow/unhandled.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
@@ -28,9 +28,11 @@ export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
       return [{ safety: "unsafe", messageId: "tryReject", data: { name }, edits }];
     }
     const { data, write } = errorLoggerAt(file, node, isFunction(node) ? node.body : node);
-    const edits = wrapBodyInTry(file, node, unguarded, write);
+    const edits = write && wrapBodyInTry(file, node, unguarded, write);
     const logs = { safety: "guess", messageId: "tryLog", data, edits } as const;
-    return loop ? [awaitAll(file, loop), logs] : [logs];
+    const gather = loop && awaitAll(file, loop);
+    // An `await` on the loop shows that its failures are wanted there, and not in a log.
+    return !gather ? [logs] : gather.edits && isAwaited(loop) ? [gather] : [gather, logs];
   }
   const { kind, node } = loss;
   if (reject) {

@@ -63,7 +63,8 @@ export function fixesForSwallowing(
 
 function logFix(handler: Handler, swallowing: Swallowing): Fix<"log"> {
   const logger = errorLoggerAt(handler.file, handler.body, handler.guarded, guardsWholeFunction(handler));
-  const edits = swallowing === "empty" ? logAtStart(handler, logger) : addForUnmatched(handler, logger.write);
+  const edits =
+    swallowing === "empty" ? logAtStart(handler, logger) : logger.write && addForUnmatched(handler, logger.write);
   return { safety: "guess", messageId: "log", data: logger.data, edits };
 }
 

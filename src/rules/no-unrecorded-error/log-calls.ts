@@ -1,20 +1,13 @@
-import { globalName } from "../../analysis/code/imports.js";
 import { isLogCall } from "../../analysis/code/logs.js";
-import { isPinoLogger } from "../../analysis/code/pino-loggers.js";
 import { isNameOf } from "../../analysis/code/roles.js";
-import { isTypeScript } from "../../analysis/code/target.js";
 import { isTested } from "../../analysis/code/value-uses.js";
 import { outermostValue } from "../../analysis/code/values.js";
 import { caughtExpressions, mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, calleeObject, identifierName, stringValue } from "../../core/names.js";
+import { calleeName, identifierName, stringValue } from "../../core/names.js";
 import { nodesIn, withWrappers } from "../../core/syntax.js";
-import { nameCaughtError } from "../../fixes/bindings.js";
-import { insertBefore, type Edit } from "../../fixes/edits.js";
-import { appendArguments, appendProperty, propertyText } from "../../fixes/lists.js";
-import { pinoErrorKey } from "../../known/pino.js";
 
 /** Whether `node` logs at the level of a warning or above. */
 export function isErrorLog(file: File, node: Node): node is Ast.CallExpression {
@@ -50,24 +43,4 @@ function isGivenWhole(error: Node): boolean {
   if (parent?.type === "VariableDeclarator")
     return parent.id.type === "Identifier" && parent.init !== withWrappers(error);
   return !isTested(value) && !/^(?:MemberExpression|TemplateLiteral|BinaryExpression)$/.test(parent?.type ?? "");
-}
-
-/** Gives the caught error to a log call, in the place where its logger looks for one. */
-export function addToLog(handler: Handler, log: Ast.CallExpression): Edit[] | undefined {
-  const { file } = handler;
-  const caught = nameCaughtError(handler, log);
-  const [first, ...more] = log.arguments;
-  if (!caught || !first) return undefined;
-  const field = propertyText(pinoErrorKey, caught.name);
-  if (first.type === "ObjectExpression") return [...caught.edits, ...appendProperty(file, first, field)];
-  if (takesFieldsFirst(file, log)) return [...caught.edits, insertBefore(first, `{ ${field} }, `)];
-  // A logger other than `console` may accept no further argument, or give it another meaning.
-  const takesMore = globalName(file, log.callee)?.startsWith("console.") || (!isTypeScript(file) && more.length === 0);
-  return takesMore ? [...caught.edits, ...appendArguments(file, log, [caught.name])] : undefined;
-}
-
-/** `logger.error({ err }, "…")`: pino and loggers like it drop an error that comes after the message. */
-export function takesFieldsFirst(file: File, log: Ast.CallExpression): boolean {
-  const logger = calleeObject(log);
-  return log.arguments[0]?.type === "ObjectExpression" || (logger !== undefined && isPinoLogger(file, logger));
 }

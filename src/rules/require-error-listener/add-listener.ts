@@ -32,7 +32,7 @@ export function listenerFixes(file: File, node: Origin): Fix<"reject" | "callBac
   if (node.type === "Identifier" || hasRole(file, node.callee, "makesClient")) {
     const error = freshName(file, node, ["error", "failure"]);
     const { data, write } = errorLoggerAt(file, node, node);
-    const edits = addListener(file, node, `(${error}) => ${write(error)}`);
+    const edits = write && addListener(file, node, `(${error}) => ${write(error)}`);
     return [{ safety: "guess", messageId: "log", data, edits }];
   }
   const name = failureCallbackAt(file, node);

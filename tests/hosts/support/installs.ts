@@ -42,7 +42,7 @@ const packages = {
     "@trpc/server@11.25.2",
     "@nestjs/common@12.7.2",
   ],
-  loggers: [tarball, eslint10, "pino@10.4.0", "fastify@5.12.10"],
+  loggers: [tarball, eslint10, "pino@10.4.0", "fastify@5.12.10", "winston@3.19.0", "bunyan@2.0.5"],
   emitters: [tarball, eslint10, "express@5.3.0", "redis@6.4.0", "pg@8.23.1", "ws@8.23.4", "mqtt@5.17.0"],
   "language-server": ["vscode-langservers-extracted@4.10.0", "vscode-jsonrpc@9.0.3"],
   "package-checks": ["publint@0.3.25", "@arethetypeswrong/cli@0.18.5"],
