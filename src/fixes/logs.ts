@@ -193,6 +193,7 @@ function knownShapeOf(logger: Node): LogShape | undefined {
   const lineage = new Set([logger]);
   for (const node of lineage) {
     const home = fileAt(node);
+    if (globalName(home, node) === "console") return consoleForm;
     if (isPinoLogger(home, node)) return pino.logShape;
     const types = isTypeScript(home) ? [...declarationsOf(home, node)] : [];
     const origin = isInvocation(node) ? node.callee : types.find((part) => part.type === "ImportSpecifier")?.local;
