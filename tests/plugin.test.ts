@@ -135,3 +135,12 @@ describe("the settings", () => {
 it.each(Object.keys(plugin.rules))("%s refuses an unknown option", (name) => {
   expect(() => lint("", { rules: { [`exceptions/${name}`]: ["error", { colour: true }] } })).toThrow("colour");
 });
+
+describe("test code", () => {
+  const reportsIn = (filename, testCode) =>
+    lint('throw "no";', { filename, settings: { exceptions: { testCode } } }).length;
+  it.each(["spec/a.js", "e2e/a.js", "cypress/a.js", "src/__mocks__/a.js"])("includes %s", (filename) =>
+    expect([reportsIn(filename), reportsIn(filename, false)]).toEqual([0, 1]),
+  );
+  it("includes what the setting says", () => expect([reportsIn("a.js"), reportsIn("a.js", true)]).toEqual([1, 0]));
+});

@@ -7,14 +7,14 @@ import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { calleeName, keyName } from "../core/names.js";
 import { invocationsNamed, nodesOfType } from "../core/node-index.js";
-import { choice } from "../core/options.js";
+import { choice, reportOverlaps } from "../core/options.js";
 import { isFunction, unwrap } from "../core/syntax.js";
 import { offer } from "../fixes/policy.js";
 import { awaitFirst, earlyReadsIn } from "./no-lost-rejection/early-reads.js";
 import { lossesInExecutors } from "./no-lost-rejection/executors.js";
 import { likelyLossesIn } from "./no-lost-rejection/likely.js";
 import { lossesInLoops } from "./no-lost-rejection/loops.js";
-import type { LostRejection } from "./no-lost-rejection/losses.js";
+import { escapesTry, type LostRejection } from "./no-lost-rejection/losses.js";
 import { fixesFor } from "./no-lost-rejection/suggestions.js";
 
 const asyncFunctionsIn = (file: File) => file.functions.filter(({ async }) => async);
@@ -30,11 +30,13 @@ export default createRule({
     docs: {
       description: "Disallow rejections that can reach no handler",
       preset: "correctness",
+      recommendedOptions: { reportOverlaps: false },
       strictOptions: { report: "likely" },
     },
     fixes: "unsafe",
     options: {
       report: choice(["certain", "likely"], "Whether to report those too that the author may accept."),
+      reportOverlaps: reportOverlaps("`no-unawaited-in-try`"),
     },
     messages: {
       executor:
@@ -64,7 +66,7 @@ export default createRule({
       ...lossesInExecutors(file, reportsLikely),
       ...lossesInLoops(file),
       ...(reportsLikely ? likelyLossesIn(file) : []),
-    ];
+    ].filter((loss) => options.reportOverlaps || !escapesTry(file, loss));
     // Losses that end at the same node are one mistake, so only the first is reported.
     for (const [loss] of groupBy(losses, ({ end }) => end).values()) {
       if (!loss) continue;

@@ -6,6 +6,7 @@ import { unhandledAt } from "../../analysis/flow/unhandled.js";
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
+import { isCall } from "../../core/syntax.js";
 
 /** A place where a rejection is lost. */
 export type LostRejection = {
@@ -26,10 +27,13 @@ export type LostRejection = {
   | { readonly kind: "chain" | "fetch" | "write"; readonly node: Ast.CallExpression }
 );
 
-/** Where a chain with no handler loses its rejection. A chain inside a `try` is left to `no-unawaited-in-try`. */
+/** Where a chain with no handler loses its rejection. */
 export function unhandledAtChain(file: File, chain: Node): Node | undefined {
-  if (chainOf(chain).hasHandler) return undefined;
-  const isNotAwaited = isDiscarded(chain) || isReturned(chain);
-  if (isNotAwaited && guardingHandler(file, chain) && mayRejectUnhandled(file, chain)) return undefined;
-  return unhandledAt(rejectionOf(file, chain));
+  return chainOf(chain).hasHandler ? undefined : unhandledAt(rejectionOf(file, chain));
+}
+
+/** `try { load().then(show); } catch {}`: `no-unawaited-in-try` reports a promise that escapes a `try`. */
+export function escapesTry(file: File, { node }: Loss): boolean {
+  const isNotAwaited = isCall(node) && (isDiscarded(node) || isReturned(node));
+  return isNotAwaited && guardingHandler(file, node) !== undefined && mayRejectUnhandled(file, node);
 }
