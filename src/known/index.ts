@@ -2,6 +2,7 @@ import { angular } from "./angular.js";
 import { axios } from "./axios.js";
 import { bun } from "./bun.js";
 import { bunyan } from "./bunyan.js";
+import { connectRpc } from "./connect-rpc.js";
 import { consola } from "./consola.js";
 import { conventions } from "./conventions.js";
 import { crossFetch } from "./cross-fetch.js";
@@ -10,6 +11,9 @@ import { deno } from "./deno.js";
 import { ecmascript } from "./ecmascript.js";
 import { express } from "./express.js";
 import { fastify } from "./fastify.js";
+import { graphql } from "./graphql.js";
+import { h3 } from "./h3.js";
+import { hono } from "./hono.js";
 import { jquery } from "./jquery.js";
 import type { Library } from "./library.js";
 import { log4js } from "./log4js.js";
@@ -30,6 +34,7 @@ import { svelteKit } from "./sveltekit.js";
 import { tanstackRouter } from "./tanstack-router.js";
 import { testRunners } from "./test-runners.js";
 import { tools } from "./tools.js";
+import { trpc } from "./trpc.js";
 import { undici } from "./undici.js";
 import { vue } from "./vue.js";
 import { web } from "./web.js";
@@ -42,6 +47,7 @@ export const libraries: readonly Library[] = [
   axios,
   bun,
   bunyan,
+  connectRpc,
   consola,
   conventions,
   crossFetch,
@@ -50,6 +56,9 @@ export const libraries: readonly Library[] = [
   ecmascript,
   express,
   fastify,
+  graphql,
+  h3,
+  hono,
   jquery,
   log4js,
   mqtt,
@@ -69,6 +78,7 @@ export const libraries: readonly Library[] = [
   tanstackRouter,
   testRunners,
   tools,
+  trpc,
   undici,
   vue,
   web,

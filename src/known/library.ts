@@ -16,7 +16,31 @@ export interface Library {
   readonly instances?: readonly Instance[];
   readonly signals?: readonly Signal[];
   readonly probes?: readonly Probe[];
+  readonly errorClasses?: readonly PackageError[];
 }
+
+/** An error class that a package exports, and the arguments, or properties of them, that take its message and cause. */
+export interface PackageError {
+  readonly package: string;
+  readonly name: string;
+  /** Whether it is a function that returns the error. */
+  readonly isFactory?: boolean;
+  readonly message: { readonly index: number; readonly key?: string };
+  readonly cause: {
+    readonly index: number;
+    readonly key?: string;
+    readonly accepts?: "error";
+    readonly follows?: number;
+    readonly displaces?: DisplacedDefault;
+  };
+}
+
+/** An option whose default is lost when a cause is passed. A fix writes it out, so that the response stays the same. */
+export type DisplacedDefault =
+  /** The default of a string argument that the options replace. A first argument that is an object makes it needless. */
+  | { readonly key: string; readonly text: string }
+  /** It defaults to what the cause holds, and only without a cause to the option `copyOf`. */
+  | { readonly key: string; readonly copyOf: string };
 
 /** A kind of object whose method names are too common to match on every object, as with `headers.get`. */
 export interface Instance {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { supportsCause, targetHasCause } from "../analysis/code/target.js";
-import { describeClass } from "../analysis/errors/classes.js";
+import { ancestryOf, describeClass, packageErrorOf, type ClassInfo } from "../analysis/errors/classes.js";
 import { emptyRejectionsIn, raiseAt } from "../analysis/errors/raises.js";
 import { constructorOwner } from "../analysis/errors/signatures.js";
 import { recoveringHandlerOf } from "../analysis/flow/local-throws.js";
@@ -22,15 +22,15 @@ import { wrapsIn, type Wrap } from "../analysis/handlers/wraps.js";
 import type { Ast, Node } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import type { File, RuleContext } from "../core/file.js";
-import { dottedName, propertyNamed } from "../core/names.js";
-import { choice } from "../core/options.js";
-import { contains } from "../core/syntax.js";
+import type { RuleContext } from "../core/file.js";
+import { dottedName, isNamedIn, propertyNamed } from "../core/names.js";
+import { choice, nameList } from "../core/options.js";
+import { contains, enclosingFunction } from "../core/syntax.js";
 import { nameCaughtError } from "../fixes/bindings.js";
 import { directiveMessage, disabledPlace, honourDirectives, isNamedInDirective } from "../fixes/core-directives.js";
 import { appendArguments, propertyText } from "../fixes/lists.js";
 import { offer, reportTogether, type Safety } from "../fixes/policy.js";
-import { hazardOfCause, hazardOfClass } from "./require-cause/hazards.js";
+import { hazardOfCause, hazardOfClass, type CauseHazard } from "./require-cause/hazards.js";
 import { lostCauseOf, type LostCause } from "./require-cause/lost-causes.js";
 import { assignCause, needsCast, needsCauseInTarget, passCause, withholdCause } from "./require-cause/pass-cause.js";
 import { otherErrorReceiversIn, widerWrapsIn } from "./require-cause/wider-wraps.js";
@@ -49,10 +49,16 @@ export default createRule({
     },
     fixes: "safe",
     options: {
-      raises: choice(["direct", "all"], "Whether to check the errors of listeners, callbacks and factories too."),
+      raises: choice(
+        ["direct", "all"],
+        "Whether to check the errors of listeners, callbacks, factories and results too.",
+      ),
+      allow: nameList("The classes that carry no cause, such as those of 4xx responses."),
     },
     messages: {
       missing: "This {{errorClass}} loses {{caught}}. Pass {{mend}}.",
+      secret:
+        "This {{errorClass}} loses {{caught}}, which may hold a secret. Pass {{refusal}} to withhold it on purpose, or {{mend}} if it is safe to show.",
       unseen:
         "This {{errorClass}} loses {{caught}}. Add {{option}}, in its constructor if that takes a cause, or with `Object.assign`.",
       takesNone:
@@ -82,9 +88,10 @@ export default createRule({
       passDespiteComment: "Pass {{mend}}. This exposes the error, so first read the comment here.",
       passUsedCause: "Pass {{mend}}. This can change the message or JSON: the class does more than keep it.",
       passUnreadCause: "Pass {{mend}}. This can change the message or response: the class's code is out of sight.",
+      passToPackage: "Pass {{mend}}. Whatever logs or formats this error can then show the cause.",
       guessCause: "Pass {{mend}}. This does nothing unless {{errorClass}} takes a cause there.",
       assignCause: "Add {{option}} with `Object.assign`. It is enumerable, so it will show in JSON.",
-      withholdCause: "Pass `{ cause: undefined }` to drop the caught error on purpose.",
+      withholdCause: "Pass {{refusal}} to drop the caught error on purpose.",
     },
   },
   check(context, file, options) {
@@ -100,11 +107,11 @@ export default createRule({
         const places = [loc, ...others];
         if (honourDirectives(context, coreRule, places)) return [];
         const disabled = disabledPlace(context, places);
-        if (!disabled && saysToWithhold(handler)) return [];
+        if (!disabled && (saysToWithhold(handler) || isAllowed(options.allow, wrap))) return [];
         const data = wordsFor(handler, wrap, loss);
         return {
           loc: disabled ?? loc,
-          messageId: messageFor(file, wrap, loss),
+          messageId: messageFor(handler, wrap, loss),
           data,
           fixes: (disabled ? [] : fixesFor(handler, wrap, loss)).map((fix) => ({ ...fix, data })),
         } as const;
@@ -121,7 +128,10 @@ export default createRule({
         callee: dottedName(node.callee),
         name: caught?.name ?? "error",
       };
-      const edits = caught && [...caught.edits, ...appendArguments(file, node, [caught.name])];
+      const edits =
+        caught && !onlyRejects(handler, node)
+          ? [...caught.edits, ...appendArguments(file, node, [caught.name])]
+          : undefined;
       const fix = { safety: "guess", messageId: "rejectWithError", data, edits } as const;
       context.report({ node, messageId: "nothing", data, ...offer(context, fix) });
     }
@@ -149,31 +159,70 @@ function isLostAt(handler: ErrorReceiver, rejection: Node): boolean {
   return !isOnlyForMissingError(handler, rejection) && !saysToWithhold(handler) && !hasPassedErrorOn(handler);
 }
 
+/** `.catch(() => Promise.reject())` would do nothing once it had the error. Outside `async`, a `catch` still makes a promise. */
+function onlyRejects(handler: ErrorReceiver, rejection: Ast.CallExpression): boolean {
+  const isAsync = handler.node.type !== "CatchClause" || enclosingFunction(rejection)?.async === true;
+  return (
+    isAsync &&
+    dottedName(rejection.callee) === "Promise.reject" &&
+    followHandler(handler).steps.every((step) => contains(step, rejection))
+  );
+}
+
 const hasPassedErrorOn = cached((handler: ErrorReceiver) =>
   followHandler(handler).steps.some((step) => !raiseAt(handler.file, step) && passesErrorOn(handler, step)),
 );
 
-function messageFor(file: File, { errorClass }: Wrap, loss: LostCause) {
+/** A subclass of a listed class counts too, unless that is a built-in, which would take in every error. */
+function isAllowed(names: readonly string[], { node, errorClass }: Wrap): boolean {
+  const isListed = ({ origin, name }: ClassInfo) => origin !== "builtin" && names.includes(name ?? "");
+  return names.length > 0 && (isNamedIn(names, node.callee) || [...ancestryOf(errorClass)].some(isListed));
+}
+
+/** What failed before a callback is out of sight, so nothing shows whether its error is harmless. */
+function hazardOf({ file, node }: ErrorReceiver, wrap: Wrap) {
+  const handler = handlerAt(file, node);
+  return handler ? hazardOfCause(handler, wrap) : hazardOfClass(wrap);
+}
+
+/** The suggestion to pass the cause despite each sign of a secret. Withholding it comes first. */
+const despiteSecret = new Map<
+  CauseHazard | undefined,
+  "passDespiteUrl" | "passDespiteRedaction" | "passDespiteCredentials"
+>([
+  ["url", "passDespiteUrl"],
+  ["redacted", "passDespiteRedaction"],
+  ["switched", "passDespiteRedaction"],
+  ["credentials", "passDespiteCredentials"],
+]);
+
+function messageFor(handler: ErrorReceiver, wrap: Wrap, loss: LostCause) {
+  const { file } = handler;
+  const { errorClass } = wrap;
   if (loss.how === "misplaced" && !supportsCause(file)) return "oldTarget";
   if (loss.how !== "missing") return loss.how;
   const isOwn = constructorOwner(errorClass).origin === "source";
   if (loss.slot === "unknown") return isOwn ? "ownUnclear" : "unseen";
-  if (loss.slot !== "none") return supportsCause(file) || !needsCauseInTarget(errorClass) ? "missing" : "oldTarget";
-  return isOwn ? "ownTakesNone" : supportsCause(file) ? "takesNone" : "oldTarget";
+  if (loss.slot === "none") return isOwn ? "ownTakesNone" : supportsCause(file) ? "takesNone" : "oldTarget";
+  if (!supportsCause(file) && needsCauseInTarget(errorClass)) return "oldTarget";
+  return despiteSecret.has(hazardOf(handler, wrap)) ? "secret" : "missing";
 }
 
 function wordsFor(handler: ErrorReceiver, { node, errorClass }: Wrap, loss: LostCause) {
   const name = nameCaughtError(handler, node)?.name ?? parameterName(handler) ?? "error";
-  const asOption = (key: string) => `\`{ ${propertyText(key, name)} }\``;
+  const asOption = (key: string, value: string) => `\`{ ${propertyText(key, value)} }\``;
   const slot = "slot" in loss && typeof loss.slot === "object" ? loss.slot : undefined;
+  const inSlot = (value: string) =>
+    slot && !slot.key ? `\`${value}\` as argument ${slot.index + 1}` : asOption(slot?.key ?? "cause", value);
   const { cwd, filename } = constructorOwner(errorClass).file;
   return {
     classFile:
       filename === handler.file.filename ? "this file" : path.relative(cwd, filename).replaceAll(path.sep, "/"),
     caught: describeCaught(handler),
     errorClass: errorClass.name ? describeClass(errorClass) : "error",
-    option: asOption("cause"),
-    mend: slot && !slot.key ? `\`${name}\` as argument ${slot.index + 1}` : asOption(slot?.key ?? "cause"),
+    option: asOption("cause", name),
+    mend: inSlot(name),
+    refusal: inSlot("undefined"),
   };
 }
 
@@ -184,20 +233,19 @@ function fixesFor(handler: ErrorReceiver, wrap: Wrap, loss: LostCause) {
   const assign = { safety: "guess", messageId: "assignCause", edits: assignCause(handler, wrap, loss) } as const;
   const withhold = { safety: "guess", messageId: "withholdCause", edits: withholdCause(handler, wrap, loss) } as const;
 
-  // What failed before a callback is out of sight, so nothing shows that its error is harmless.
-  const catchHandler = handlerAt(handler.file, handler.node);
-  const hazard = catchHandler ? hazardOfCause(catchHandler, wrap) : hazardOfClass(wrap);
-  if (hazard === "url") return [withhold, pass("guess", "passDespiteUrl")];
-  if (hazard === "redacted" || hazard === "switched") return [withhold, pass("guess", "passDespiteRedaction")];
-  if (hazard === "credentials") return [withhold, pass("guess", "passDespiteCredentials")];
+  const hazard = hazardOf(handler, wrap);
+  const despite = despiteSecret.get(hazard);
+  if (despite) return [withhold, pass("guess", despite)];
   if (!edits || ("slot" in loss && loss.slot === "unknown")) return [assign, pass("guess", "guessCause")];
   if (hazard === "fetch") return [pass("guess", "passDespiteUrl"), withhold];
   if (hazard === "comment") return [pass("guess", "passDespiteComment"), withhold];
   if (hazard === "doesMore") return [pass("guess", "passUsedCause"), assign];
-  if (hazard === "unread") return [pass("unsafe", "passUnreadCause"), assign];
-  if (!catchHandler) return [pass("guess", "passInCallback")];
+  const isOfPackage = hazard === "unread" && [...ancestryOf(wrap.errorClass)].some(packageErrorOf);
+  if (hazard === "unread" && !isOfPackage) return [pass("unsafe", "passUnreadCause"), assign];
+  if (!handlerAt(handler.file, handler.node)) return [pass("guess", "passInCallback")];
   if (loss.how === "partial") return [pass("unsafe", "replaceCause")];
   if (needsCast(handler, loss)) return [pass("unsafe", "passCast")];
+  if (isOfPackage) return [pass("unsafe", "passToPackage")];
   const mayNotCompile = needsCauseInTarget(wrap.errorClass) && targetHasCause(handler.file) !== true;
   return [pass(mayNotCompile ? "unsafe" : "safe", "passCause")];
 }

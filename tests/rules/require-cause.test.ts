@@ -6,6 +6,7 @@ import tsParser from "@typescript-eslint/parser";
 import { describe, expect, it } from "vitest";
 import plugin from "../../src/index.js";
 import { casesFor } from "../support/cases.js";
+import { applyFixes, lint } from "../support/lint.js";
 import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("require-cause");
@@ -375,9 +376,14 @@ describe("a cause that is the message of every error", () => {
 });
 
 describe("a rejection with nothing", () => {
+  for (const code of ["work().catch(() => «Promise.reject()»);", `async ${inHandler("return «Promise.reject()»;")}`])
+    reports(`${code} with no fix that would leave a useless handler`, code, { message: "rejects with `undefined`" });
   for (const [code, message] of [
     [inHandler("return «Promise.reject()»;"), "Write `Promise.reject(e)`"],
-    ["const run = (step) => Promise.resolve().then(step).catch(() => «Promise.reject()»);", "`Promise.reject(error)`"],
+    [
+      "const run = (step) => Promise.resolve().then(step).catch(() => { step.failed = true; return «Promise.reject()»; });",
+      "`Promise.reject(error)`",
+    ],
     ["const run = (step) => new Promise((_, fail) => { try { step(); } catch { «fail()»; } });", "`fail(error)`"],
   ]) {
     reports(code, code, {
@@ -450,3 +456,82 @@ reports(
   inHandler('const fault = «new Error»("x"); fault.cause = e.message; throw fault;'),
   { message: "loses" },
 );
+
+describe("the classes of well-known packages", () => {
+  const nest = 'import { GoneException, HttpException } from "@nestjs/common";';
+  const trpc = 'import { TRPCError as RpcError } from "@trpc/server";';
+  const firstOffer = (imports, made) => {
+    const code = `${imports}\n${inHandler(`throw ${made};`)}`;
+    const [{ fix, suggestions }] = lint(code, { rules: { "exceptions/require-cause": "error" } });
+    expect(fix).toBeUndefined();
+    return /throw (.*);/.exec(applyFixes(code, [suggestions[0].fix]))[1];
+  };
+
+  it.for([
+    [trpc, 'new RpcError({ code, message: "No" })', 'new RpcError({ code, message: "No", cause: e })'],
+    [trpc, 'new RpcError({ code: "CONFLICT" })', 'new RpcError({ code: "CONFLICT", message: "CONFLICT", cause: e })'],
+    [trpc, "new RpcError({ code: next() })", "Object.assign(new RpcError({ code: next() }), { cause: e })"],
+    [nest, 'new GoneException("No")', 'new GoneException("No", { cause: e, description: "Gone" })'],
+    [nest, "new GoneException({ id })", "new GoneException({ id }, { cause: e })"],
+    [
+      `${nest} class BusyError extends HttpException { constructor(options) { super("Busy", 503, options); } }`,
+      "new BusyError()",
+      "new BusyError({ cause: e })",
+    ],
+    [
+      `${nest} class SoldError extends GoneException { constructor(options) { super("Sold", options); } }`,
+      "new SoldError()",
+      "Object.assign(new SoldError(), { cause: e })",
+    ],
+    [
+      'import { GraphQLError } from "graphql";',
+      'new GraphQLError("No", null, source)',
+      'Object.assign(new GraphQLError("No", null, source), { cause: e })',
+    ],
+  ])("%s mends %s", ([imports, made, mended]) => expect(firstOffer(imports, made)).toBe(mended));
+
+  accepts(
+    "another package's createError",
+    `import { createError } from "other"; ${inHandler("throw createError({});")}`,
+  );
+  accepts(
+    "a cause that is withheld from a class with another name for it",
+    `import { GraphQLError } from "graphql"; ${inHandler('throw new GraphQLError("No", { cause: undefined });')}`,
+  );
+});
+
+describe("withholding", () => {
+  const options = { allow: ["InputError", "Error"] };
+  accepts("a listed class", inHandler('throw new InputError("No");'), { options });
+  accepts("a listed class's child", `class AgeError extends InputError {} ${inHandler("throw new AgeError();")}`, {
+    options,
+  });
+  reports("a child of a listed built-in", inHandler('throw «new RangeError»("No");'), { ...keeps, options });
+  accepts("the form for old targets", inHandler('throw Object.assign(new Error("No"), { cause: undefined });'));
+  it("names both choices where there is a sign of a secret", () => {
+    const code = 'try { new URL(address); } catch (e) { throw new Error("Bad address"); }';
+    const [{ message }] = lint(code, { rules: { "exceptions/require-cause": "error" } });
+    expect(message).toMatch(/may hold a secret.*`\{ cause: undefined \}`.*`\{ cause: e \}`/);
+  });
+});
+
+describe("an error that is returned", () => {
+  const options = { raises: "all" };
+  for (const [result, path] of [
+    ['«new Error»("No")', ""],
+    ['Array.of(«new Error»("No"))', "[0]"],
+    ['{ ok: false, error: «new Error»("No") }', ".error"],
+    ['e ? [«new Error»("No"), null] : []', "[0]"],
+  ]) {
+    const code = inHandler(`return ${result};`);
+    reports(result, code, { ...keeps, options, then: `assert.equal(run(() => { throw 7; })${path}.cause, 7);` });
+    accepts(`${result} by default`, code.replace(/[«»]/g, ""));
+  }
+  reports("an arrow's body", 'const run = (step) => step.catch((e) => ({ error: «new Error»("No") }));', {
+    ...keeps,
+    options,
+    then: "assert.equal((await run(Promise.reject(7))).error.cause, 7);",
+  });
+  accepts("a result that holds the caught error too", inHandler('return { error: new Error("No"), e };'), { options });
+  accepts("an error that is only logged", inHandler('return console.error(new Error("No"));'), { options });
+});

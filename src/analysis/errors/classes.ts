@@ -5,6 +5,8 @@ import { declaredName, isNamedIn, lastName, memberChain, soundsLikeError } from 
 import { callsNamed, nodesOfType } from "../../core/node-index.js";
 import { isCall, isClass, isInvocation, unwrap } from "../../core/syntax.js";
 import { builtinErrors, standardErrors } from "../../known/error-classes.js";
+import { libraries } from "../../known/index.js";
+import type { PackageError } from "../../known/library.js";
 import { definitionOf } from "../code/definitions.js";
 import { globalName, importOf } from "../code/imports.js";
 import { resolve, variableOf } from "../code/variables.js";
@@ -31,6 +33,7 @@ type Origin =
       readonly name: string | undefined;
       readonly key: unknown;
       readonly isNamedAsError: boolean;
+      readonly known?: PackageError;
     };
 
 /** A class and its ancestry. Within a lint, one class is always the same object. */
@@ -105,18 +108,40 @@ export function* ancestryOf(info: ClassInfo): Generator<ClassInfo> {
   for (let ancestor: ClassInfo | undefined = info; ancestor; ancestor = ancestor.parent) yield ancestor;
 }
 
+const packageErrors = libraries.flatMap(({ errorClasses = [] }) => errorClasses);
+
+/** What `known/` says of this very class. With types, the path of its declaration shows its package. */
+export function packageErrorOf(info: ClassInfo): PackageError | undefined {
+  if (info.origin !== "declared") return info.origin === "unknown" ? info.known : undefined;
+  const path = info.declared.symbol.declarations?.[0]?.getSourceFile().fileName;
+  return packageErrors.find((known) => known.name === info.name && path?.includes(`/node_modules/${known.package}/`));
+}
+
+function importedError(file: File, node: Node): PackageError | undefined {
+  const imported = importOf(file, node);
+  const name = imported?.path.join(".");
+  return (
+    imported &&
+    packageErrors.find((known) => known.name === name && `${imported.source}/`.startsWith(`${known.package}/`))
+  );
+}
+
 export interface ErrorConstruction {
   readonly node: Invocation;
   readonly errorClass: ClassInfo;
 }
 
-/** What `node` constructs: `new` of an error class, `Error("…")`, or a call of a factory that the settings name. */
+/** What `node` constructs: `new` of an error class, `Error("…")`, or a call of a known or configured factory. */
 export function errorConstruction(file: File, node: Node): ErrorConstruction | undefined {
   const value = unwrap(node);
   if (!isInvocation(value)) return undefined;
   const { callee } = value;
-  if (isCall(value) && !standardErrors.has(globalName(file, callee) ?? "") && !isNamedIn(file.settings.errors, callee))
-    return undefined;
+  const makesError =
+    !isCall(value) ||
+    standardErrors.has(globalName(file, callee) ?? "") ||
+    isNamedIn(file.settings.errors, callee) ||
+    importedError(file, callee)?.isFactory;
+  if (!makesError) return undefined;
   const errorClass = classOf(file, callee);
   return errorClass.isError ? { node: value, errorClass } : undefined;
 }
@@ -136,15 +161,16 @@ function originOf(file: File, expression: Node): Origin {
   const named = lastName(value) === undefined ? unwrap(expression) : value;
   const { root, keys } = memberChain(named);
   const name = importOf(file, named)?.path.at(-1) ?? lastName(named);
+  const known = importedError(file, named);
   // A bare `Error` that is not the built-in could be anything, but `Sdk.Error` is a package's error class.
   const isNamedAsError =
-    soundsLikeError(name) || (name === "Error" && keys.length > 0) || isNamedIn(file.settings.errors, named);
+    !!known || soundsLikeError(name) || (name === "Error" && keys.length > 0) || isNamedIn(file.settings.errors, named);
   const place = root.type === "Identifier" ? variableOf(file, root)?.identifiers[0]?.range[0] : undefined;
   const key =
     root.type === "Identifier"
       ? [place === undefined ? root.name : `${file.filename}:${place}`, ...keys].join(".")
       : named;
-  return { origin: "unknown", name, key: definition ?? key, isNamedAsError };
+  return { origin: "unknown", name, key: definition ?? key, isNamedAsError, known };
 }
 
 function declaredOrigin(declared: DeclaredClass): Origin {

@@ -1,6 +1,6 @@
 import type { Invocation } from "../../core/ast.js";
 import { inherited } from "../../core/cache.js";
-import { keyName } from "../../core/names.js";
+import { keyName, propertyNamed } from "../../core/names.js";
 import { codeOf } from "../../core/syntax.js";
 import { standardErrors } from "../../known/error-classes.js";
 import { typesOf } from "../types/checker.js";
@@ -8,7 +8,7 @@ import { declaredSignature } from "../types/declared-signatures.js";
 import { unknownSignature, type CauseSlot, type Signature, type Slot } from "../types/slots.js";
 import { slotTypeOf } from "./annotations.js";
 import { hasCauseField } from "./cause-uses.js";
-import type { ClassInfo, SourceClass } from "./classes.js";
+import { packageErrorOf, type ClassInfo, type SourceClass } from "./classes.js";
 import {
   constructorDeclarations,
   constructorOf,
@@ -25,9 +25,13 @@ export const signatureOf = inherited<ClassInfo, Signature>(
     if (info.origin === "builtin") return builtinSignature(info.name);
     if (info.origin === "source") return sourceSignature(info, parent ?? unknownSignature);
     const types = typesOf(info.file);
-    return info.origin === "declared" && types
-      ? declaredSignature(types, info.declared.type, parent)
-      : unknownSignature;
+    const declared =
+      info.origin === "declared" && types ? declaredSignature(types, info.declared.type, parent) : unknownSignature;
+    // The installed version may be older than the cause.
+    const known = declared.cause === "none" ? undefined : packageErrorOf(info);
+    return known
+      ? { message: known.message, cause: { accepts: "anything", needsNoOtherKey: true, ...known.cause } }
+      : declared;
   },
 );
 
@@ -41,7 +45,7 @@ export const constructorOwner = inherited<ClassInfo, ClassInfo>(
 export function signatureFor(info: ClassInfo, call: Invocation): Signature {
   const owner = constructorOwner(info);
   const types = typesOf(info.file);
-  if (owner.origin !== "declared" || !types) return signatureOf(owner);
+  if (owner.origin !== "declared" || !types || packageErrorOf(owner)) return signatureOf(owner);
   return declaredSignature(types, owner.declared.type, owner.parent && signatureOf(owner.parent), call);
 }
 
@@ -64,7 +68,10 @@ function sourceSignature(info: SourceClass, parent: Signature): Signature {
   if (typeof source === "object") {
     const slot = withSlotType(constructor, source);
     const isWiped = hasCauseField(info) && !writesToThis(constructor).some(({ key }) => key === "cause");
-    return { message, cause: isWiped ? { ...slot, accepts: "unsure" } : slot };
+    return {
+      message,
+      cause: isWiped || losesDefault(constructor, parent.cause) ? { ...slot, accepts: "unsure" } : slot,
+    };
   }
   const passed = typeof parent.cause === "object" ? moved(parent.cause) : undefined;
   if (passed) return { message, cause: hasNarrowRest(constructor) ? { ...passed, accepts: "unsure" } : passed };
@@ -72,6 +79,19 @@ function sourceSignature(info: SourceClass, parent: Signature): Signature {
     (member) => member.type === "MethodDefinition" && keyName(member) === "cause",
   );
   return { message, cause: hasAccessor || parent.cause === "unknown" ? "unknown" : source };
+}
+
+/** Whether a cause that this constructor hands on would displace a default of a package's class, and so change a response. */
+function losesDefault({ superCalls }: Constructor, slot: Signature["cause"]): boolean {
+  if (typeof slot !== "object") return false;
+  const { index, displaces } = slot;
+  return (
+    !!displaces &&
+    superCalls.some(
+      ({ arguments: { [index]: options } }) =>
+        options?.type !== "ObjectExpression" || ("copyOf" in displaces && !propertyNamed(options, displaces.key)),
+    )
+  );
 }
 
 /** Whether the declared type of a passed-on rest parameter may refuse what the parent takes. */

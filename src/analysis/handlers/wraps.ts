@@ -6,13 +6,18 @@ import { originsOf, type Origins } from "../code/values.js";
 import { readsOf, variableOf, writesTo } from "../code/variables.js";
 import { errorConstruction, type ErrorConstruction } from "../errors/classes.js";
 import { assignTarget } from "../errors/raised-errors.js";
-import type { Raise } from "../errors/raises.js";
 import { isCaughtError } from "./caught-error.js";
 import { raisesOf, type ErrorReceiver } from "./handlers.js";
 
+/** Where a value leaves a handler: a raise, a call of a callback, or a `return`. */
+export interface Departure {
+  readonly node: Node;
+  readonly value: Node;
+}
+
 /** An error that a handler constructs and raises in place of the caught one. */
 export interface Wrap extends ErrorConstruction {
-  readonly raise: Raise;
+  readonly raise: Departure;
   /** The places where the new error is used between its construction and the raise. */
   readonly uses: readonly Node[];
 }
@@ -24,7 +29,7 @@ export const wrapsIn = cached((handler: ErrorReceiver): readonly Wrap[] =>
 /** The wraps among these raises. `constructionAt` decides which values are new errors. */
 export function wrapsAmong(
   handler: ErrorReceiver,
-  raises: readonly Raise[],
+  raises: readonly Departure[],
   constructionAt: (made: Node) => ErrorConstruction | undefined,
 ): Wrap[] {
   const { file } = handler;

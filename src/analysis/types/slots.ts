@@ -1,3 +1,5 @@
+import type { DisplacedDefault } from "../../known/library.js";
+
 /** Where a constructor takes something: the argument at `index` itself, or its property `key`. */
 export interface Slot {
   readonly index: number;
@@ -15,6 +17,7 @@ export interface SlotType {
 export interface CauseSlot extends Slot, SlotType {
   /** How many arguments a call must already have, since the overload with this slot does not take `undefined` there. */
   readonly follows?: number;
+  readonly displaces?: DisplacedDefault;
 }
 
 /** Where a constructor takes its message and its cause. */

@@ -58,9 +58,15 @@ export function lostCauseOf(handler: ErrorReceiver, wrap: Wrap): LostCause | und
 
   const written = typeof slot === "object" ? writtenInSlot(handler, inSlot, slot) : writtenAnywhere(node.arguments);
   if (written === "unseen") return undefined;
-  if (!written) return { how: "missing", slot };
+  // `{ cause: undefined }` withholds the error even from a class that has another name for its cause.
+  if (!written) return node.arguments.some(withholdsCause) ? undefined : { how: "missing", slot };
   if (isUndefined(written) || keepsErrorChain(handler, written)) return undefined;
   return { how: stacklessCopiesIn(handler, written).length > 0 ? "partial" : "other", node: written, slot };
+}
+
+function withholdsCause(argument: Node): boolean {
+  const cause = argument.type === "ObjectExpression" ? propertyNamed(argument, "cause") : undefined;
+  return !!cause && isUndefined(cause.value);
 }
 
 /** Whether `node` holds the caught error, the one behind it, an outer handler's, or a wrap that is judged by itself. */

@@ -4,7 +4,7 @@ import { isTypeChecked, isTypeScript, supportsCause } from "../../analysis/code/
 import { alternativesOf } from "../../analysis/code/values.js";
 import { findVariable } from "../../analysis/code/variables.js";
 import { refusesLateCause } from "../../analysis/errors/cause-uses.js";
-import { classOf, type ClassInfo } from "../../analysis/errors/classes.js";
+import { classOf, packageErrorOf, type ClassInfo } from "../../analysis/errors/classes.js";
 import { assignTarget } from "../../analysis/errors/raised-errors.js";
 import { constructorOwner } from "../../analysis/errors/signatures.js";
 import { isCaughtError, isCaughtMessage } from "../../analysis/handlers/caught-error.js";
@@ -14,11 +14,14 @@ import type { ErrorReceiver } from "../../analysis/handlers/handlers.js";
 import { stacklessCopiesIn } from "../../analysis/handlers/stackless-copies.js";
 import { writesToWrap, type Wrap } from "../../analysis/handlers/wraps.js";
 import type { CauseSlot } from "../../analysis/types/slots.js";
-import type { Node } from "../../core/ast.js";
+import type { Invocation, Node } from "../../core/ast.js";
+import type { File } from "../../core/file.js";
+import { propertyNamed, stringValue } from "../../core/names.js";
 import { annotationOf, unwrap, withWrappers } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
-import { appendProperty, fillSlot, propertyText } from "../../fixes/lists.js";
+import { appendArguments, appendProperty, fillSlot, propertyText } from "../../fixes/lists.js";
+import { quoted, separatorFor } from "../../fixes/style.js";
 import type { LostCause } from "./lost-causes.js";
 
 /** Gives the caught error to a wrap's constructor. For one that cannot be seen, it joins a last object, if any. */
@@ -38,7 +41,7 @@ export function passCause(handler: ErrorReceiver, wrap: Wrap, loss: LostCause): 
   if (isCast && !canCast(handler)) return undefined;
   const value = isCast ? `${caught.name} as Error` : caught.name;
   const edits =
-    loss.how === "partial" ? replaceText(handler, loss.node, value) : fillSlot(file, wrap.node, slot, value);
+    loss.how === "partial" ? replaceText(handler, loss.node, value) : writeCause(file, wrap.node, slot, value);
   return edits && [...caught.edits, ...edits];
 }
 
@@ -69,8 +72,40 @@ export function withholdCause(
   { node, errorClass }: Wrap,
   loss: LostCause,
 ): Edit[] | undefined {
-  const slot = loss.how === "missing" && constructorOwner(errorClass).origin === "builtin" ? loss.slot : undefined;
-  return typeof slot === "object" && supportsCause(file) ? fillSlot(file, node, slot, "undefined") : undefined;
+  if (loss.how !== "missing" || typeof loss.slot !== "object") return undefined;
+  const owner = constructorOwner(errorClass);
+  const takesUndefined = owner.origin === "builtin" ? supportsCause(file) : packageErrorOf(owner);
+  return takesUndefined ? writeCause(file, node, loss.slot, "undefined") : undefined;
+}
+
+/** Fills the slot, and writes out the default that this would displace. */
+function writeCause(file: File, call: Invocation, slot: CauseSlot, value: string): Edit[] | undefined {
+  const { index, key, displaces } = slot;
+  const argument = call.arguments[index];
+  // An older overload may take other things from here on, as `GraphQLError`'s does.
+  if (key && argument?.type !== "ObjectExpression" && call.arguments.length > index + 1) return undefined;
+  if (!displaces || !key) return fillSlot(file, call, slot, value);
+  if ("copyOf" in displaces) {
+    if (argument?.type !== "ObjectExpression") return undefined;
+    if (propertyNamed(argument, displaces.key)) return fillSlot(file, call, slot, value);
+    const source = propertyNamed(argument, displaces.copyOf)?.value;
+    const copy = source && isPure(file, source) && propertyText(displaces.key, file.sourceCode.getText(source));
+    return copy
+      ? appendProperty(
+          file,
+          argument,
+          `${copy},${separatorFor(file, argument.properties.at(-1) ?? argument)}${propertyText(key, value)}`,
+        )
+      : undefined;
+  }
+  const options = (text: string) => `{ ${propertyText(key, value)}, ${displaces.key}: ${text} }`;
+  if (argument?.type === "ObjectExpression" || (!argument && call.arguments[0]?.type === "ObjectExpression"))
+    return fillSlot(file, call, slot, value);
+  const literal = displaces.text.includes("'") ? JSON.stringify(displaces.text) : quoted(file, displaces.text);
+  if (!argument)
+    return appendArguments(file, call, [...(call.arguments.length < index ? ["undefined"] : []), options(literal)]);
+  const isText = argument.type === "TemplateLiteral" || stringValue(argument) !== undefined;
+  return isText ? [replace(argument, options(file.sourceCode.getText(argument)))] : undefined;
 }
 
 function setsCauseLater(wrap: Wrap): boolean {
@@ -122,5 +157,6 @@ function replaceText(handler: ErrorReceiver, written: Node, value: string): Edit
 
 /** Whether a call with a cause compiles only where the target has one. A constructor that we read says what it takes. */
 export function needsCauseInTarget(errorClass: ClassInfo): boolean {
-  return ["builtin", "unknown"].includes(constructorOwner(errorClass).origin);
+  const owner = constructorOwner(errorClass);
+  return ["builtin", "unknown"].includes(owner.origin) && !packageErrorOf(owner);
 }
