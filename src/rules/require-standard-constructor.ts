@@ -1,6 +1,7 @@
 import { isPolyfill } from "../analysis/code/polyfills.js";
 import { supportsCause } from "../analysis/code/target.js";
 import { describeClass, errorClassesIn } from "../analysis/errors/classes.js";
+import { losesDefault, signatureOf } from "../analysis/errors/signatures.js";
 import { classSaysToWithhold } from "../analysis/handlers/reasons.js";
 import { createRule } from "../core/create-rule.js";
 import { offer } from "../fixes/policy.js";
@@ -44,7 +45,9 @@ export default createRule({
       const { fault, parameter } = worstOf(faults);
       const safety = classSaysToWithhold(info) ? "guess" : mayUpsetCallers(info, faults) ? "unsafe" : "safe";
       const isOld = faults.cause !== undefined && !supportsCause(file) && callsBuiltin(info);
-      const edits = standardize(info, faults);
+      const changesResponse =
+        faults.cause && info.parent && losesDefault(faults.constructor, signatureOf(info.parent).cause);
+      const edits = changesResponse ? undefined : standardize(info, faults);
       context.report({
         node: faults.constructor.node.key,
         messageId: isOld ? "oldTarget" : fault,

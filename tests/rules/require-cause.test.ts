@@ -515,6 +515,15 @@ describe("withholding", () => {
   });
 });
 
+reports(
+  "an error in the else of a callback's test for success",
+  `const run = (step) => new Promise((resolve, reject) => {
+    const read = (callback) => { try { step(); } catch (e) { callback(e); } };
+    read((error, text) => { if (error == null) { resolve(text); } else { reject(«new Error»("No text")); } });
+  });`,
+  { ...keeps, fix: "guess", options: { raises: "all" } },
+);
+
 describe("an error that is returned", () => {
   const options = { raises: "all" };
   for (const [result, path] of [

@@ -429,3 +429,10 @@ accepts(
   "a polyfill",
   "class AggregateErrorShim extends Error { constructor(errors, message) { super(message); this.errors = errors; } }",
 );
+
+reports(
+  "a class whose response a cause would change, with no fix",
+  `import { GoneException } from "@nestjs/common";
+  export class SoldError extends GoneException { «constructor»(id) { super("Sold: " + id); } }`,
+  { message: "cannot give `SoldError` a cause" },
+);

@@ -82,7 +82,7 @@ function sourceSignature(info: SourceClass, parent: Signature): Signature {
 }
 
 /** Whether a cause that this constructor hands on would displace a default of a package's class, and so change a response. */
-function losesDefault({ superCalls }: Constructor, slot: Signature["cause"]): boolean {
+export function losesDefault({ superCalls }: Constructor, slot: Signature["cause"]): boolean {
   if (typeof slot !== "object") return false;
   const { index, displaces } = slot;
   return (

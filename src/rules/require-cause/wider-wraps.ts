@@ -3,6 +3,7 @@ import { alternativesOf, withoutAwait } from "../../analysis/code/values.js";
 import { classOf, errorConstruction, type ErrorConstruction } from "../../analysis/errors/classes.js";
 import { errorCallbacksIn, errorFirstFunctionsIn } from "../../analysis/handlers/callbacks.js";
 import { isCaughtError, mentionsCaughtError, usesProperty } from "../../analysis/handlers/caught-error.js";
+import { isOnlyForMissingError } from "../../analysis/handlers/guards.js";
 import {
   errorReceiverAt,
   handlerAt,
@@ -101,6 +102,9 @@ const closestErrorBranch = cached((receiver: ErrorReceiver) =>
   closest(
     (outer, inner) =>
       outer === receiver.node ||
-      (outer.type === "IfStatement" && outer.consequent === inner && mentionsCaughtError(receiver, outer.test)),
+      (outer.type === "IfStatement" &&
+        mentionsCaughtError(receiver, outer.test) &&
+        (outer.consequent === inner ||
+          (outer.alternate === inner && isOnlyForMissingError(receiver, outer.consequent)))),
   ),
 );
