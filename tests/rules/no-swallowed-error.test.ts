@@ -524,6 +524,10 @@ describe("a handler that is passed by name", () => {
   const wraps = 'function fail(e) { throw new Error("No"); } export const f = () => a().catch(fail);';
   it("is judged once by the other rules", () =>
     expect(messagesFor(`${wraps} b().catch(fail);`, "require-cause")).toEqual(["missing"]));
+  it("gets a cause from --fix only if it guards one promise", () => {
+    const isFixed = (code) => lint(code, { rules: { "exceptions/require-cause": "error" } })[0].fix !== undefined;
+    expect([isFixed(wraps), isFixed(`${wraps} b().catch(fail);`)]).toEqual([true, false]);
+  });
   it("is no handler to them if it is also called", () =>
     expect(messagesFor(`${wraps} fail(1);`, "require-cause")).toEqual([]));
 });

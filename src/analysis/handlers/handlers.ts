@@ -154,3 +154,10 @@ const raisesByOwner = cached((file: File) => groupBy(raisesIn(file), ({ node }) 
 export function raisesOf({ file, node }: ErrorReceiver): readonly Raise[] {
   return raisesByOwner(file).get(node) ?? [];
 }
+
+const promiseHandlersByNode = cached((file: File) => groupBy(promiseHandlersIn(file), ({ node }): Node => node));
+
+/** Whether one function is the handler of several promises, of which `guarded` is only the first. */
+export function isShared({ file, node }: Handler): boolean {
+  return (promiseHandlersByNode(file).get(node)?.length ?? 0) > 1;
+}

@@ -176,7 +176,8 @@ function textOf({ value }: Ast.Comment): string {
 /** Whether a comment above or beside the `try`, or on its function, says that the caught error must not be shown. */
 export function isWithheldNearby(handler: Handler): boolean {
   const { file } = handler;
-  const places = [statementWith(handler), enclosingFunction(handler.guarded)].flatMap((node) => node ?? []);
+  const named = handler.kind === "promise" && handler.isByName ? handler.node : undefined;
+  const places = [statementWith(handler), enclosingFunction(handler.guarded), named].flatMap((node) => node ?? []);
   return places.some((node) => {
     const owner = declarationAround(node);
     return mentionsWithholding(joinedText([...commentsAbove(file, owner), ...commentsBeside(file, owner)]));

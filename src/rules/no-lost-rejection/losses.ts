@@ -33,7 +33,7 @@ export function unhandledAtChain(file: File, chain: Node): Node | undefined {
 }
 
 /** `try { load().then(show); } catch {}`: `no-unawaited-in-try` reports a promise that escapes a `try`. */
-export function escapesTry(file: File, { node }: Loss): boolean {
+export function escapesTry(file: File, { node }: LostRejection): boolean {
   const isNotAwaited = isCall(node) && (isDiscarded(node) || isReturned(node));
   return isNotAwaited && guardingHandler(file, node) !== undefined && mayRejectUnhandled(file, node);
 }
