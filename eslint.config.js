@@ -8,6 +8,7 @@ import exceptions from "./dist/index.js";
 const layers = [
   "rules",
   "fixes",
+  "analysis/swallowing",
   "analysis/flow",
   "analysis/handlers",
   "analysis/errors",

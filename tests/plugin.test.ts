@@ -102,7 +102,7 @@ describe("the presets", () => {
 });
 
 describe("the settings", () => {
-  const safeThenUnsafe = "try { a(); } catch (e) { throw e; } try { b(); } catch {}";
+  const safeThenUnsafe = "try { a(); } catch (e) { throw e; } function f() { try { b(); } catch {} }";
   const offered = (fixes) =>
     lint(safeThenUnsafe, { fixes }).map(({ fix, suggestions }) => [fix && "fix", suggestions && "suggestion"].join(""));
 

@@ -35,8 +35,8 @@ export function metaOfOptions(options: Readonly<Record<string, Option<unknown>>>
 }
 
 /**
- * For a rule of `correctness` that shares a fault with one of `recommended`. A rule cannot ask which others are on, so
- * the larger presets turn this off, and the fault gets one report in each.
+ * For a rule that shares a fault with another. A rule cannot ask which others are on, so the presets that hold both
+ * turn this off, and the fault gets one report in each.
  */
 export function reportOverlaps(rules: string): Option<boolean> {
   return flag(true, `Whether to report a fault that ${rules} reports too.`);

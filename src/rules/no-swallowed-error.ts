@@ -1,4 +1,4 @@
-// A handler is judged in three steps, each in a file of ./no-swallowed-error/:
+// A handler is judged in three steps. The second is in ./no-swallowed-error/, and the others in analysis/swallowing/:
 // 1. swallowing.ts: can an error end here with no rethrow, fallback, work or explaining comment? If not, it passes.
 //    With `allowLogging: true`, so does a handler that logs.
 // 2. consequences.ts: does the code show what then goes wrong? If so, it is reported, and step 3 is skipped.
@@ -17,18 +17,18 @@ import {
   type HandlerSite,
 } from "../analysis/handlers/handlers.js";
 import { uncalledCallbackIn } from "../analysis/handlers/uncalled.js";
+import { isExempt, type SwallowingOptions } from "../analysis/swallowing/exemptions.js";
+import { swallowingByName, swallowingOf, type Swallowing } from "../analysis/swallowing/swallowing.js";
 import { createRule } from "../core/create-rule.js";
 import { calleeName } from "../core/names.js";
 import { flag, nameList, type Option } from "../core/options.js";
 import { offer } from "../fixes/policy.js";
 import { consequenceOf } from "./no-swallowed-error/consequences.js";
-import { isExempt, type Options } from "./no-swallowed-error/exemptions.js";
 import { exitsWithSuccess, setExitCode } from "./no-swallowed-error/exit-code.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
 import { fixesForSwallowing, passErrorOn } from "./no-swallowed-error/suggestions.js";
-import { swallowingByName, swallowingOf, type Swallowing } from "./no-swallowed-error/swallowing.js";
 
-const allowLogging: Option<Options["allowLogging"]> = {
+const allowLogging: Option<SwallowingOptions["allowLogging"]> = {
   schema: {
     anyOf: [{ type: "boolean" }, { type: "string", enum: ["bestEffort"] }],
     description:

@@ -8,8 +8,9 @@ import {
   raisesOf,
 } from "../analysis/handlers/handlers.js";
 import { saysToWithhold } from "../analysis/handlers/reasons.js";
+import { onlyLogsStrictly } from "../analysis/swallowing/exemptions.js";
 import { createRule } from "../core/create-rule.js";
-import { flag } from "../core/options.js";
+import { flag, reportOverlaps } from "../core/options.js";
 import { nodesIn } from "../core/syntax.js";
 import { addToLog, errorLoggerAt, logAtStart } from "../fixes/logs.js";
 import { offer, type Fix } from "../fixes/policy.js";
@@ -20,9 +21,16 @@ export default createRule({
   triggers: [handlersIn],
   meta: {
     type: "suggestion",
-    docs: { description: "Disallow announcing a failure without recording its error", preset: "strict" },
+    docs: {
+      description: "Disallow announcing a failure without recording its error",
+      preset: "strict",
+      strictOptions: { reportOverlaps: false },
+    },
     fixes: "guess",
-    options: { requireStack: flag(false, "Whether to report a log of only the error's message.") },
+    options: {
+      requireStack: flag(false, "Whether to report a log of only the error's message."),
+      reportOverlaps: reportOverlaps("`no-swallowed-error`"),
+    },
     messages: {
       answers: "The client gets a server error, and nothing records why. Log it first{{example}}.",
       logs: "This log says that something failed, but not why. Add the error{{example}}.",
@@ -35,6 +43,7 @@ export default createRule({
     for (const handler of handlersIn(file)) {
       const isRead = isPatternRead(file, handler.parameter);
       if (isRead && !options.requireStack) continue;
+      if (!options.reportOverlaps && onlyLogsStrictly(handler)) continue;
       // `catch { throw new Error("…"); }`: require-cause reports a new error that drops the caught one.
       if (raisesOf(handler).length > 0) continue;
       const parts = nodesIn(file.sourceCode, handler.body, isClauseOrBoundary);

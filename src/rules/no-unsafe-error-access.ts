@@ -4,7 +4,7 @@ import { rejectionArgument, thenAndCatchCallsIn } from "../analysis/code/promise
 import { isTestCode } from "../analysis/code/test-code.js";
 import { resolve } from "../analysis/code/variables.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
-import { errorReceiverAt, handlersIn, type ErrorReceiver } from "../analysis/handlers/handlers.js";
+import { errorReceiverAt, handlerAt, handlersIn, type ErrorReceiver } from "../analysis/handlers/handlers.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
 import { dottedName, lastName } from "../core/names.js";
@@ -54,7 +54,7 @@ export default createRule({
     }
     // Error-first callbacks are skipped: they always test `if (err)`, which says nothing about the error's properties.
     for (const callback of errorCallbacksIn(file)) if (callback.kind !== "callback") reportReads(callback, 1);
-    for (const handler of namedHandlersIn(file)) reportReads(handler, 1);
+    for (const handler of namedHandlersIn(file)) if (!handlerAt(file, handler.node)) reportReads(handler, 1);
     for (const listener of rejectionListenersIn(file)) reportReads(listener, 0);
   },
 });

@@ -216,7 +216,7 @@ describe("inside an executor", () => {
 
   it("leaves a chain in a `try`, and a dead handler, to their own rules", () => {
     const inTry = inExecutor("try { fetch(url).then(resolve); } catch (fault) { reject(fault); }");
-    const rules = { ...plugin.configs.recommended.rules, ...wide };
+    const { rules } = plugin.configs.strict;
     expect(lint(inTry, { rules }).map(({ ruleId }) => ruleId)).toEqual(["exceptions/no-unawaited-in-try"]);
     for (const handler of ["", 'console.error("x")', "(fault) => reject"]) {
       expect(lint(inExecutor(`fetch(url).then(resolve).catch(${handler});`), { rules: wide })).toEqual([]);

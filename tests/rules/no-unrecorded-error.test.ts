@@ -129,7 +129,7 @@ describe("requireStack", () => {
 it("says nothing more of a handler that no-swallowed-error has reported", () => {
   const rules = {
     "exceptions/no-swallowed-error": ["error", { allowLogging: false }],
-    "exceptions/no-unrecorded-error": "error",
+    "exceptions/no-unrecorded-error": ["error", { reportOverlaps: false }],
   };
   const ruleIds = (body) => lint(unmarked(handling(body)), { rules }).map(({ ruleId }) => ruleId);
   expect(ruleIds('console.error("not saved");')).toEqual(["exceptions/no-swallowed-error"]);

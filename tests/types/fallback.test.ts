@@ -66,12 +66,13 @@ describe("a `.catch` is a handler only on a promise", () => {
   const { accepts, reports } = casesFor("no-swallowed-error");
   const code = (type, call) =>
     `declare const task: ${type};\nexport async function run<T extends Promise<void>>(generic: T) { await ${call}(() => {}); }`;
+  const files = { "globals.d.ts": "declare var console: { error(...values: unknown[]): void };" };
   const swallows = (title, type, call = "task.«catch»") =>
-    reports(title, code(type, call), { types: true, message: /./, fix: "unsafe" });
+    reports(title, code(type, call), { types: true, files, message: /./, fix: "unsafe" });
   swallows("a promise", "Promise<void>");
   swallows("a promise that may be missing", "Promise<void> | undefined", "task?.«catch»");
   swallows("a promise with more to it", "Promise<void> & { cancel(): void }");
-  swallows("a thenable", "PromiseLike<void> & { catch(handler: () => void): Promise<void> }");
+  swallows("a thenable", "PromiseLike<void> & { catch(handler: (error: unknown) => void): Promise<void> }");
   swallows("a type parameter", "never", "generic.«catch»");
   swallows("any", "any");
   accepts("a schema", code("{ catch(fallback: () => void): object }", "task.catch"), { types: true });

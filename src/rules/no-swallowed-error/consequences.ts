@@ -1,10 +1,10 @@
 import { statementOf } from "../../analysis/code/promises.js";
 import { constantValue, readsOf, variableOf } from "../../analysis/code/variables.js";
 import type { HandlerSite } from "../../analysis/handlers/handlers.js";
+import { isPerItem } from "../../analysis/swallowing/exemptions.js";
 import type { Node } from "../../core/ast.js";
 import { calleeName, calleeObject, dottedName, keyName, lastName } from "../../core/names.js";
 import { callOfCallee, contains, enclosingBoundary, nextStatement, unwrap, withWrappers } from "../../core/syntax.js";
-import { isPerItem } from "./exemptions.js";
 import { useOfMissingValue } from "./missing-values.js";
 import { abandonedWaiter, type Waiter } from "./waiters.js";
 

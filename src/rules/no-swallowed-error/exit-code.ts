@@ -3,13 +3,13 @@ import { isNameOf } from "../../analysis/code/roles.js";
 import { isTypeChecked } from "../../analysis/code/target.js";
 import { findVariable } from "../../analysis/code/variables.js";
 import type { Handler, HandlerSite } from "../../analysis/handlers/handlers.js";
+import { logsBareError } from "../../analysis/swallowing/exemptions.js";
 import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { freshName } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 import { styleOf } from "../../fixes/style.js";
 import { hasExports } from "../../project/exports.js";
-import { logsBareError } from "./exemptions.js";
 import { addForUnmatched } from "./rethrow.js";
 
 /** `try { migrate(); } catch (e) { console.log(e); }` as a script's last step: whoever ran it sees success. */
@@ -23,7 +23,7 @@ export function exitsWithSuccess(site: HandlerSite, loggers: readonly string[]):
 /** A module that exports something, a component and a browser's script have no exit code of their own. */
 function isNodeScript(file: File): boolean {
   const isForBrowser = ({ type, value }: Ast.Token) => type.startsWith("JSX") || isNameOf("browserGlobal", value);
-  const isScript = /\.[cm]?[jt]s$/.test(file.filename) && !hasExports(file);
+  const isScript = /\.[cm]?[jt]sx?$/.test(file.filename) && !hasExports(file);
   return (
     isScript && !file.sourceCode.ast.tokens.some(isForBrowser) && !file.sourceCode.text.includes("process.exitCode")
   );

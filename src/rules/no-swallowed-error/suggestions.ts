@@ -18,6 +18,8 @@ import {
   type Handler,
 } from "../../analysis/handlers/handlers.js";
 import { effectBesidesRethrow, logsContext } from "../../analysis/handlers/rethrows.js";
+import { guardsWholeFunction, hasFallbackAfter, isPerItem } from "../../analysis/swallowing/exemptions.js";
+import type { Swallowing } from "../../analysis/swallowing/swallowing.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -32,9 +34,7 @@ import type { Fix } from "../../fixes/policy.js";
 import { insertAtStart } from "../../fixes/statements.js";
 import { callbackName } from "../../known/conventions.js";
 import type { Consequence } from "./consequences.js";
-import { guardsWholeFunction, hasFallbackAfter, isPerItem } from "./exemptions.js";
 import { addForUnmatched } from "./rethrow.js";
-import type { Swallowing } from "./swallowing.js";
 import { failureStatementFor } from "./waiters.js";
 
 type Suggestion = "remove" | "removeCatch" | "removeWithLog" | "rethrow" | "tell" | "log";

@@ -12,6 +12,7 @@ import {
   type Handler,
   type HandlerSite,
 } from "../../analysis/handlers/handlers.js";
+import { isPerItem } from "../../analysis/swallowing/exemptions.js";
 import type { Node, Variable } from "../../core/ast.js";
 import { calleeName, keyName, stringValue } from "../../core/names.js";
 import {
@@ -25,7 +26,6 @@ import {
   unwrap,
   withWrappers,
 } from "../../core/syntax.js";
-import { isPerItem } from "./exemptions.js";
 
 /** What waits for the guarded code: an HTTP client (`unanswered`), or the holder of a `new Promise` (`unsettled`). */
 export interface Waiter {

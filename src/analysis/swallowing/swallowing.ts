@@ -1,16 +1,16 @@
-import { effectOf } from "../../analysis/code/effects.js";
-import { functionOf } from "../../analysis/code/functions.js";
-import { isLogCall, isLogFunction } from "../../analysis/code/logs.js";
-import { isResultUnused, rejectionArgument, statementOf } from "../../analysis/code/promises.js";
-import { isNameOf } from "../../analysis/code/roles.js";
-import { onlyMarksHandled } from "../../analysis/flow/marked-handled.js";
-import { testsErrorKind, unmatchedError } from "../../analysis/handlers/conditions.js";
-import type { Handler, PromiseSite } from "../../analysis/handlers/handlers.js";
-import { followHandler, returnedBy, type Completion } from "../../analysis/handlers/paths.js";
-import { hasReason, hasReasonAtSite } from "../../analysis/handlers/reasons.js";
 import type { Node } from "../../core/ast.js";
 import { lastName } from "../../core/names.js";
 import { isUndefined, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
+import { effectOf } from "../code/effects.js";
+import { functionOf } from "../code/functions.js";
+import { isLogCall, isLogFunction } from "../code/logs.js";
+import { isResultUnused, rejectionArgument, statementOf } from "../code/promises.js";
+import { isNameOf } from "../code/roles.js";
+import { onlyMarksHandled } from "../flow/marked-handled.js";
+import { testsErrorKind, unmatchedError } from "../handlers/conditions.js";
+import type { Handler, PromiseSite } from "../handlers/handlers.js";
+import { followHandler, returnedBy, type Completion } from "../handlers/paths.js";
+import { hasReason, hasReasonAtSite } from "../handlers/reasons.js";
 
 /** For an unmatched error: `onlyLogs` if it is logged, else `dropsRest` if the handler tests its kind, else `empty`. */
 export type Swallowing = "empty" | "dropsRest" | "onlyLogs";

@@ -1,12 +1,12 @@
-import { isWork } from "../../analysis/code/effects.js";
-import { parameterOwner } from "../../analysis/code/functions.js";
-import { isNameOf } from "../../analysis/code/roles.js";
-import { withoutAwait } from "../../analysis/code/values.js";
-import { variableOf } from "../../analysis/code/variables.js";
-import type { ClauseHandler, HandlerSite } from "../../analysis/handlers/handlers.js";
 import type { Node } from "../../core/ast.js";
 import { calleeName, calleeObject, lastName } from "../../core/names.js";
 import { contains, isCall, isInvocation, nodesIn, statementsOf } from "../../core/syntax.js";
+import { isWork } from "../code/effects.js";
+import { parameterOwner } from "../code/functions.js";
+import { isNameOf } from "../code/roles.js";
+import { withoutAwait } from "../code/values.js";
+import { variableOf } from "../code/variables.js";
+import type { ClauseHandler, HandlerSite } from "../handlers/handlers.js";
 import { hasDefaultOrIsChecked, isFollowedByCode } from "./exemptions.js";
 
 /** Whether the guarded code of an empty handler plainly may fail, so that a comment would add nothing. */

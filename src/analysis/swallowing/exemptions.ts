@@ -1,28 +1,3 @@
-import {
-  alwaysLeaves,
-  closestBreakTarget,
-  closestLoopOrBoundary,
-  isInFinally,
-} from "../../analysis/code/control-flow.js";
-import { isItemCallback } from "../../analysis/code/functions.js";
-import { isLogCall } from "../../analysis/code/logs.js";
-import { isAwaitedForValue, isChainCall, statementOf } from "../../analysis/code/promises.js";
-import { isNameOf } from "../../analysis/code/roles.js";
-import { loggedPartsOf } from "../../analysis/code/text.js";
-import { isTested, needsValue } from "../../analysis/code/value-uses.js";
-import { originsOf } from "../../analysis/code/values.js";
-import { readsOf, variableOf } from "../../analysis/code/variables.js";
-import { hasNoCaller } from "../../analysis/flow/destinations.js";
-import { pathOf } from "../../analysis/handlers/caught-error.js";
-import { anyError } from "../../analysis/handlers/conditions.js";
-import {
-  enclosingHandler,
-  tryOrChainCallOf,
-  type ClauseHandler,
-  type Handler,
-  type HandlerSite,
-} from "../../analysis/handlers/handlers.js";
-import { alwaysRecovers } from "../../analysis/handlers/recovery.js";
 import type { Ast, Node } from "../../core/ast.js";
 import { cached, cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
@@ -43,17 +18,37 @@ import {
   unwrap,
 } from "../../core/syntax.js";
 import { attemptName } from "../../known/conventions.js";
+import { alwaysLeaves, closestBreakTarget, closestLoopOrBoundary, isInFinally } from "../code/control-flow.js";
+import { isItemCallback } from "../code/functions.js";
+import { isLogCall } from "../code/logs.js";
+import { isAwaitedForValue, isChainCall, statementOf } from "../code/promises.js";
+import { isNameOf } from "../code/roles.js";
+import { loggedPartsOf } from "../code/text.js";
+import { isTested, needsValue } from "../code/value-uses.js";
+import { originsOf } from "../code/values.js";
+import { readsOf, variableOf } from "../code/variables.js";
+import { hasNoCaller } from "../flow/destinations.js";
+import { pathOf } from "../handlers/caught-error.js";
+import { anyError } from "../handlers/conditions.js";
+import {
+  enclosingHandler,
+  tryOrChainCallOf,
+  type ClauseHandler,
+  type Handler,
+  type HandlerSite,
+} from "../handlers/handlers.js";
+import { alwaysRecovers } from "../handlers/recovery.js";
 import { isBestEffort } from "./best-effort.js";
-import { isNamedAsNoop, type Swallowing } from "./swallowing.js";
+import { isNamedAsNoop, swallowingOf, type Swallowing } from "./swallowing.js";
 
-export interface Options {
+export interface SwallowingOptions {
   allowBestEffort: boolean;
   allowLogging: boolean | "bestEffort";
   loggers: string[];
 }
 
 /** Whether a handler that swallows is right as it stands. A handler with a `Consequence` is never exempt. */
-export function isExempt(handler: HandlerSite, swallowing: Swallowing, options: Options): boolean {
+export function isExempt(handler: HandlerSite, swallowing: Swallowing, options: SwallowingOptions): boolean {
   const { allowBestEffort, allowLogging, loggers } = options;
   // `catch (e) { if (e.code === "ENOENT") create(); }`: the author expected one error, and the others are lost.
   if (swallowing === "dropsRest") return false;
@@ -192,4 +187,10 @@ export function hasDefaultOrIsChecked({ file, statement }: ClauseHandler, target
   if (!nextRead || enclosingBoundary(declarator) !== enclosingBoundary(statement)) return false;
   if (needsValue(nextRead) && (!declarator.init || isNullish(declarator.init))) return false;
   return declarator.init !== null || isTested(nextRead);
+}
+
+/** Whether `no-swallowed-error`, with the options of `strict`, reports that the handler only logs. */
+export function onlyLogsStrictly(handler: Handler): boolean {
+  const options = { allowBestEffort: false, allowLogging: false, loggers: [] };
+  return swallowingOf(handler, []) === "onlyLogs" && !isExempt(handler, "onlyLogs", options);
 }
