@@ -80,6 +80,8 @@ export type Role =
   /** Asserts that its first argument is truthy, or compares its first two, as `assert.equal` does. */
   | "assertsTruth"
   | "assertsLikeness"
+  /** Starts an application in a browser. */
+  | "startsPage"
   /** Removes secrets from a string. */
   | "redacts"
   /** An HTTP client, or a call of one, whose errors hold the whole request with its headers. */

@@ -546,6 +546,10 @@ describe("a script whose last step only prints its failure", () => {
   }
   cases.accepts("in a module that exports", "export const ready = 1; main().catch(console.error);");
   cases.accepts("in a browser", "main(document.body).catch(console.error);");
+  cases.accepts(
+    "that starts a page",
+    'import { bootstrapApplication } from "@angular/platform-browser"; bootstrapApplication(App).catch(console.error);',
+  );
   cases.accepts("with context", 'main().catch((e) => console.error("The import stopped", e));');
 });
 

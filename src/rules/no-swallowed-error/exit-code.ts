@@ -1,5 +1,5 @@
 import { rejectionArgument, statementOf } from "../../analysis/code/promises.js";
-import { isNameOf } from "../../analysis/code/roles.js";
+import { isNameOf, loadsModuleWith } from "../../analysis/code/roles.js";
 import { isTypeChecked } from "../../analysis/code/target.js";
 import { findVariable } from "../../analysis/code/variables.js";
 import type { Handler, HandlerSite } from "../../analysis/handlers/handlers.js";
@@ -23,7 +23,7 @@ export function exitsWithSuccess(site: HandlerSite, loggers: readonly string[]):
 /** A module that exports something, a component and a browser's script have no exit code of their own. */
 function isNodeScript(file: File): boolean {
   const isForBrowser = ({ type, value }: Ast.Token) => type.startsWith("JSX") || isNameOf("browserGlobal", value);
-  const isScript = /\.[cm]?[jt]sx?$/.test(file.filename) && !hasExports(file);
+  const isScript = /\.[cm]?[jt]sx?$/.test(file.filename) && !hasExports(file) && !loadsModuleWith(file, "startsPage");
   return (
     isScript && !file.sourceCode.ast.tokens.some(isForBrowser) && !file.sourceCode.text.includes("process.exitCode")
   );
