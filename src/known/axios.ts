@@ -4,5 +4,6 @@ const client: NamesByRole = { requestKeepingClient: [/^(?!isAxiosError$|isCancel
 
 export const axios: Library = {
   modules: { axios: client, "@nestjs/axios": client },
+  names: { addsInterceptor: [/(?:^|\.)interceptors\.(?:request|response)\.use$/] },
   methods: { requestKeepingClient: ["request", "get", "delete", "head", "post", "put", "patch", "postForm"] },
 };

@@ -54,6 +54,7 @@ export const conventions: Library = {
     discards: [
       /^[_#]*(?:close|release|dispose|destroy|disconnect|unlock|unlink|rm|rmdir|clean[uU]p|remove|delete|del|rollback|stop|kill|terminate|abort|cancel|shut[dD]own|unsubscribe|quit)(?![a-z])/,
     ],
+    promiseClass: [/promise|bluebird|cancell?able|deferred|future|task|query/i],
     doesNothing: [/^[_#$]*(?:no_?op|nop|doNothing|(?:ignore|swallow)(?:Errors?|Rejections?|Failures?)?)$/i],
     parses: [/^parse(?![a-z])/],
     mustRun: [

@@ -9,5 +9,5 @@ export const fastify: Library = {
     },
     "fastify-plugin": { wrapsFastifyPlugin: ["default", "fastifyPlugin"] },
   },
-  names: { fastifyObject: ["fastify"], response: ["reply"], status: ["code"] },
+  names: { fastifyObject: ["fastify"], response: ["reply"], selfEndingResponse: ["reply"], status: ["code"] },
 };

@@ -29,6 +29,7 @@ import { reactHookForm } from "./react-hook-form.js";
 import { reactRouter } from "./react-router.js";
 import { react } from "./react.js";
 import { redis } from "./redis.js";
+import { sentry } from "./sentry.js";
 import { solid } from "./solid.js";
 import { svelteKit } from "./sveltekit.js";
 import { tanstackRouter } from "./tanstack-router.js";
@@ -72,6 +73,7 @@ export const libraries: readonly Library[] = [
   react,
   reactHookForm,
   redis,
+  sentry,
   solid,
   reactRouter,
   svelteKit,

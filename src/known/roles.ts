@@ -2,6 +2,8 @@
 export type Role =
   /** A function that writes to a log by itself. */
   | "logFunction"
+  /** A `logFunction` that sends the error to a service, with its context. That is never a bare log. */
+  | "tracksErrors"
   /** Returns a `logger`, or a `logFunction`. */
   | "makesLogger"
   | "makesLogFunction"
@@ -109,6 +111,13 @@ export type NameRole =
   | "addsDomListener"
   /** May call its callback many times, unless that is for a `lastEvent`. */
   | "repeats"
+  /** A dotted name whose second argument is given the errors of requests, as in `api.interceptors.response.use`. */
+  | "addsInterceptor"
+  /** A parameter that holds an event, and a member that an event has and an error has not. */
+  | "event"
+  | "eventMember"
+  /** A class whose instances are promises. */
+  | "promiseClass"
   /** An event that is emitted only once, such as "close". */
   | "lastEvent"
   /** An event after which an emitter is in use, and so can still fail. */
@@ -139,6 +148,8 @@ export type NameRole =
   | "request"
   /** The response, as a route or middleware takes it. */
   | "response"
+  /** A `response` that the framework ends by itself once an async route returns. */
+  | "selfEndingResponse"
   /** A method of the `response` that ends the request. */
   | "answers"
   /** A member that Node's own `response` has, with no framework. */

@@ -9,13 +9,13 @@ export const web: Library = {
     plainFetch: ["fetch"],
     refusesWithTypeError: [
       ...["fetch", "Headers", "Request", "Response", "Response.json", "Response.redirect", "URL", "URLSearchParams"],
-      ...["WebAssembly.compile", "WebAssembly.instantiate"],
+      ...[/^WebAssembly\.(?:compile|instantiate)(?:Streaming)?$/, "URLPattern"],
     ],
     refusesWithRangeError: ["Response", "Response.json", "Response.redirect", "TextDecoder", "WebAssembly.Memory"],
   },
   methods: {
     refusesWithTypeError: [
-      ...["arrayBuffer", "blob", "decode", "formData", "json", "text"],
+      ...["arrayBuffer", "blob", "bytes", "decode", "formData", "json", "text"],
       ...["enqueue", "getReader", "getWriter", "pipeThrough", "pipeTo", "tee"],
     ],
   },
@@ -45,6 +45,8 @@ export const web: Library = {
     parses: ["URL", "atob"],
     webStorage: ["localStorage", "sessionStorage"],
     browserGlobal: ["window", "document", "navigator", "self", "chrome"],
+    event: ["event", "evt", "ev"],
+    eventMember: ["target", "currentTarget", "originalEvent", "preventDefault", "detail", "error"],
     addsDomListener: ["addEventListener"],
     repeats: ["setInterval"],
     keepsAlive: ["waitUntil"],

@@ -6,5 +6,5 @@ export const zod: Library = {
   modules: Object.fromEntries(
     ["", "/v3", "/v4", "/mini", "/v4-mini", "/v4/mini"].map((path) => [`zod${path}`, schemas]),
   ),
-  names: { runsSchema: [/^(?:safe)?(?:parse|decode|encode|implement)(?:Async)?$/i, "spa"] },
+  names: { schemaLibrary: ["z"], runsSchema: [/^(?:safe)?(?:parse|decode|encode|implement)(?:Async)?$/i, "spa"] },
 };

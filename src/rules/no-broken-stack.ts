@@ -1,6 +1,7 @@
 import { globalName } from "../analysis/code/imports.js";
 import { isLogCall } from "../analysis/code/logs.js";
 import { propertyWrites } from "../analysis/code/own-properties.js";
+import { errorClassesIn } from "../analysis/errors/classes.js";
 import { carriesCaughtError, caughtExpressions, pathOf } from "../analysis/handlers/caught-error.js";
 import {
   describeCaught,
@@ -16,16 +17,18 @@ import { stacklessCopiesIn } from "../analysis/handlers/stackless-copies.js";
 import type { Node } from "../core/ast.js";
 import { createRule } from "../core/create-rule.js";
 import type { File } from "../core/file.js";
+import { keyName } from "../core/names.js";
 import { contains, withWrappers } from "../core/syntax.js";
 import type { Edit } from "../fixes/edits.js";
 import { removeHandler } from "../fixes/handlers.js";
 import { offer, type Fix } from "../fixes/policy.js";
 import { removeStatement } from "../fixes/statements.js";
+import { keepInherited, wipingFieldsOf } from "./no-broken-stack/bare-fields.js";
 import { raiseOriginal, raiseWithContext } from "./no-broken-stack/raise-error.js";
 
 export default createRule({
   name: "no-broken-stack",
-  triggers: [handlersIn],
+  triggers: [handlersIn, errorClassesIn],
   meta: {
     type: "problem",
     docs: { description: "Disallow losing the stack of a caught error", preset: "recommended" },
@@ -35,6 +38,9 @@ export default createRule({
         "This raises text or a plain copy in place of {{caught}}, so the stack is lost. Raise `{{name}}` itself, or `new Error(text, { cause: {{name}} })`.",
       wiped:
         "This wipes the stack of {{caught}}, which shows where it came from. Remove this, or say why in a comment.",
+      field:
+        "This field sets `{{key}}` to `undefined` after `super` has set it. Remove it, or in TypeScript write `declare`.",
+      keepField: "Keep the `{{key}}` that `super` sets. Caution: whoever reads it now gets a value.",
       raiseOriginal:
         "Let {{caught}} itself propagate. Caution: callers that expect text or a plain object now get an error.",
       wrap: "Keep this in `new Error(…, { cause: {{name}} })`. Caution: callers that expect text or a plain object now get an error.",
@@ -42,6 +48,11 @@ export default createRule({
     },
   },
   check(context, file) {
+    for (const field of errorClassesIn(file).flatMap(wipingFieldsOf)) {
+      const data = { key: keyName(field) };
+      const fix = { safety: "unsafe", messageId: "keepField", data, edits: keepInherited(file, field) } as const;
+      context.report({ node: field.key, messageId: "field", data, ...offer(context, fix) });
+    }
     for (const handler of handlersIn(file)) {
       const data = { caught: describeCaught(handler), name: parameterName(handler) ?? "error" };
       for (const { value } of raisesOf(handler)) {

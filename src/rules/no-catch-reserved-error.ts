@@ -1,4 +1,6 @@
+import { effectOf } from "../analysis/code/effects.js";
 import { isTestCode } from "../analysis/code/test-code.js";
+import { mentionsCaughtError } from "../analysis/handlers/caught-error.js";
 import { conditionsIn, evaluate, testsIn, testsInCondition, unmatchedError } from "../analysis/handlers/conditions.js";
 import type { ErrorTest } from "../analysis/handlers/error-tests.js";
 import { handlersIn, type Handler } from "../analysis/handlers/handlers.js";
@@ -81,7 +83,11 @@ function* recoveries(handler: Handler, { reserved, allow }: Record<"reserved" | 
 
 /** The conditions that an error of this kind passes through. Empty unless it recovers in a way that others do not. */
 function conditionsOnWayToRecovery(handler: Handler, kind: string, reserved: readonly string[]): Set<Node> {
-  const stopsAt = (step: Node) => passesFailureOn(handler, step) && step.type !== "VariableDeclaration";
+  // `results.push({ passed: false, trace: e.stack })`: a test runner records a failed assertion, and hides nothing.
+  const records = (step: Node) =>
+    /assertion/i.test(kind) && effectOf(handler.file, step) === "work" && mentionsCaughtError(handler, step);
+  const stopsAt = (step: Node) =>
+    (passesFailureOn(handler, step) || records(step)) && step.type !== "VariableDeclaration";
   const paths = followHandler(handler, errorOfKind(handler.file, kind, reserved), stopsAt);
   const usual = followHandler(handler, unmatchedError, stopsAt);
   const shared = new Set([...usual.steps, ...usual.completions.map(({ node }) => node)]);

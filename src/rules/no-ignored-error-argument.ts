@@ -1,3 +1,5 @@
+import { isText } from "../analysis/code/text.js";
+import { resolve } from "../analysis/code/variables.js";
 import {
   classNamesIn,
   describeClass,
@@ -18,6 +20,7 @@ import type { File } from "../core/file.js";
 import { calleeName, dottedName, soundsLikeError } from "../core/names.js";
 import { reportOverlaps } from "../core/options.js";
 import { unwrap } from "../core/syntax.js";
+import { replace } from "../fixes/edits.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
@@ -43,6 +46,9 @@ export default createRule({
       error: "{{errorClass}} ignores an error in this position, so it is lost. Pass `{ {{option}} }`.",
       object: "{{errorClass}} reads only `cause` here, so this data is lost. Use `Object.assign(error, { … })`.",
       extra: "{{errorClass}} ignores every argument after its options. Use `Object.assign(error, { … })` for data.",
+      members:
+        "`AggregateError` takes its errors first, so this text is split into letters. Pass the errors, then the message.",
+      swap: "Put the errors first, and the message second.",
       join: "Write it into the message. Caution: whoever is shown the message now sees the value.",
       passCause: "Pass `{ {{option}} }`. Caution: whoever logs the new error now sees this one too.",
       assign: "Add the data with `Object.assign`. Caution: it is enumerable, so it will show in JSON.",
@@ -52,6 +58,22 @@ export default createRule({
     for (const node of invocationsWithExtrasIn(file)) {
       const error = errorConstruction(file, node);
       const messageIndex = error && builtinMessageIndex(error.errorClass);
+      const [first, second] = node.arguments;
+      if (messageIndex === 1 && first && isText(file, resolve(file, first))) {
+        const text = (argument: Node) => file.sourceCode.getText(argument);
+        const canSwap =
+          second &&
+          second.type !== "SpreadElement" &&
+          !isText(file, resolve(file, second)) &&
+          unwrap(second).type !== "ObjectExpression";
+        const edits = canSwap ? [replace(first, text(second)), replace(second, text(first))] : undefined;
+        context.report({
+          node: first,
+          messageId: "members",
+          ...offer(context, { safety: "guess", messageId: "swap", edits }),
+        });
+        continue;
+      }
       const ignored = messageIndex === undefined ? undefined : ignoredArgument(file, node, messageIndex);
       if (!error || !ignored || (!options.reportOverlaps && isLostCause(file, node, ignored.node))) continue;
       const text = dottedName(ignored.node);
@@ -96,7 +118,8 @@ function isLostCause(file: File, construction: Node, argument: Node): boolean {
 function invocationsWithExtrasIn(file: File): Invocation[] {
   return possibleErrorsIn(file).filter(
     (node) =>
-      node.arguments.length > 1 && (node.parent.type === "ThrowStatement" || mayBeErrorName(file, calleeName(node))),
+      (node.arguments.length > 1 || calleeName(node) === "AggregateError") &&
+      (node.parent.type === "ThrowStatement" || mayBeErrorName(file, calleeName(node))),
   );
 }
 

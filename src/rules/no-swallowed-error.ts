@@ -27,6 +27,7 @@ import { consequenceOf } from "./no-swallowed-error/consequences.js";
 import { exitsWithSuccess, setExitCode } from "./no-swallowed-error/exit-code.js";
 import { falseSuccessIn } from "./no-swallowed-error/false-successes.js";
 import { fixesForSwallowing, passErrorOn } from "./no-swallowed-error/suggestions.js";
+import { answersEmpty } from "./no-swallowed-error/waiters.js";
 
 const allowLogging: Option<SwallowingOptions["allowLogging"]> = {
   schema: {
@@ -66,6 +67,7 @@ export default createRule({
       partialResult:
         "After a failure `{{name}}` is returned incomplete, and passes for the whole. Add `throw {{error}}`, or tell the caller.",
       unanswered: "After a failure the request gets no answer. Send one here, as in `{{name}}.status(500).send()`.",
+      emptySuccess: "After a failure this route answers with an empty 200. Rethrow {{caught}}, or send an error here.",
       unsettled: "After a failure the promise never settles, so its caller hangs. Add `reject({{error}})` here.",
       falseSuccess: "The error is dropped, and `{{name}}` is told of success. Pass it on: `{{name}}({{error}})`.",
       setExitCode: "Set `process.exitCode = 1`. Caution: whatever runs the script now sees it fail.",
@@ -120,7 +122,7 @@ export default createRule({
       const name = inline && parameterName(inline);
       context.report({
         loc,
-        messageId: consequence?.kind ?? swallowing,
+        messageId: answersEmpty(site, consequence) ? "emptySuccess" : (consequence?.kind ?? swallowing),
         data: { caught: inline ? describeCaught(inline) : "the error", error: name ?? "error", ...consequence },
         ...offer(context, ...(inline ? fixesForSwallowing(inline, swallowing, consequence) : [])),
       });

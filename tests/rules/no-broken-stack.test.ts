@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, it } from "vitest";
 import { casesFor } from "../support/cases.js";
+import { run } from "../support/run.js";
 
 const { accepts, reports } = casesFor("no-broken-stack");
 
@@ -181,4 +182,27 @@ describe("a wipe with a comment", () => {
   reports("a to-do", "try { go(); } catch (e) { /* TODO: tidy */ note(«delete e.stack»); throw e; }", {
     message: "wipes the stack",
   });
+});
+
+describe("a field with no value", () => {
+  const made = 'new AError("disk", { cause: 7 })';
+  for (const key of ["stack", "message", "cause"]) {
+    const code = `class AError extends Error { name = "AError"; «${key}»; }`;
+    it(`wipes ${key}`, () => run(`${code.replace(/[«»]/g, "")} assert.equal(${made}.${key}, undefined);`, {}));
+    reports(key, code, { message: "after `super` has set it", fix: "unsafe", then: `assert.ok(${made}.${key});` });
+  }
+  const typed = 'export class AError extends Error { name = "AError"; «stack»?: string; }';
+  const target = (name) => ({ ts: true, files: { "tsconfig.json": `{ "compilerOptions": { "target": "${name}" } }` } });
+  reports("one with a type", typed, {
+    ...target("es2022"),
+    message: "`declare`",
+    fix: "unsafe",
+    then: `assert.ok(${made}.stack);`,
+  });
+  accepts("one that is only a type below ES2022", typed.replace(/[«»]/g, ""), target("es2020"));
+  accepts(
+    "one that is set again",
+    "class AError extends Error { message; constructor(m) { super(m); this.message = m; } }",
+  );
+  accepts("a cause that `super` never gets", "class AError extends Error { cause; constructor(m) { super(m); } }");
 });

@@ -140,3 +140,13 @@ describe("with types", () => {
     fix: "unsafe",
   });
 });
+
+reports(
+  "a message in the place of an AggregateError's members",
+  'const make = (all) => new AggregateError(«"no mirror"», all);',
+  {
+    message: "split into letters",
+    fix: "guess",
+    then: 'assert.deepEqual([make([7]).errors, make([7]).message], [[7], "no mirror"]); assert.equal(new AggregateError("no").errors[0], "n");',
+  },
+);

@@ -18,6 +18,7 @@ export function isLogFunction(file: File, callee: Node, loggers: readonly string
   // `log(…)` or `this.warn(…)` is recognised by its name. On another object, a name such as `debug` is not enough.
   if (value.type !== "MemberExpression" || unwrap(value.object).type === "ThisExpression")
     return hasRole(file, value, "logFunction") || isMadeBy(file, value, "makesLogFunction");
+  if (hasRole(file, value, "tracksErrors")) return true;
   if (hasRole(file, value, "logFunction") && !hasRoleByName("logFunction", method)) return true;
 
   const logger = withoutChildren(value.object);

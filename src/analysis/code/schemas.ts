@@ -2,7 +2,7 @@ import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
-import { hasRole, isNameOf, loadsModuleWith } from "./roles.js";
+import { hasRole, isNameOf } from "./roles.js";
 import { resolve } from "./variables.js";
 
 /** No real schema is built in more steps. The limit stops the loop on circular constants. */
@@ -10,7 +10,6 @@ const maxChainLength = 64;
 
 /** Whether `node` is a validation schema, whose `.catch` sets a default and has nothing to do with promises. */
 export function isSchema(file: File, node: Node): boolean {
-  if (!loadsModuleWith(file, "schemaLibrary")) return false;
   let part = unwrap(node);
   for (let steps = 0; steps < maxChainLength; steps++) {
     if (isNameOf("runsSchema", lastName(part))) return false;

@@ -1,13 +1,15 @@
-import type { Ast, FunctionNode } from "../../core/ast.js";
+import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeName, identifierName, stringValue } from "../../core/names.js";
+import { calleeName, dottedName, identifierName, keyName, stringValue } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import { withWrappers } from "../../core/syntax.js";
 import { errorName } from "../../known/conventions.js";
 import { functionOf, isItemCallback } from "../code/functions.js";
 import { listenerAdditionsIn } from "../code/listeners.js";
 import { isChainCall } from "../code/promises.js";
 import { hasRole, isNameOf } from "../code/roles.js";
+import { readsOf, variableOf } from "../code/variables.js";
 import { errorReceiverAt, type ErrorReceiver } from "./handlers.js";
 
 /** A function that receives an error as an argument. Unlike a `Handler`, it catches no throw or rejection. */
@@ -32,6 +34,11 @@ export const errorCallbacksIn = cached((file: File): readonly ErrorCallback[] =>
   for (const call of listenerAdditionsIn(file)) {
     const [event, listener] = call.arguments;
     const node = listener && stringValue(event) === "error" ? functionOf(file, listener) : undefined;
+    if (node && !takesEvent(file, node)) add("listener", node, call);
+  }
+  for (const call of callsNamed(file, "use")) {
+    const [, onFailure] = call.arguments;
+    const node = onFailure && isNameOf("addsInterceptor", dottedName(call.callee)) && functionOf(file, onFailure);
     if (node) add("listener", node, call);
   }
   for (const node of errorFirstFunctionsIn(file)) {
@@ -51,4 +58,13 @@ function isDoneCallback(file: File, call: Ast.CallExpression, node: FunctionNode
   const isQuery = calleeName(call) === "find" && call.arguments.length === 2 && node.params.length === 2;
   const isForItems = isItemCallback(node) && call.arguments.length < 3 && !isQuery;
   return isLast && !hasRole(file, call.callee, "scheduler") && !isForItems && !isChainCall(call);
+}
+
+/** `image.on("error", (e) => e.target.remove())`: jQuery and MapLibre give an `"error"` listener an event. */
+function takesEvent(file: File, { params: [first] }: FunctionNode): boolean {
+  const variable = first && variableOf(file, first);
+  if (!variable || errorName.test(variable.name)) return false;
+  const isEventMember = ({ parent }: Node) =>
+    parent?.type === "MemberExpression" && isNameOf("eventMember", keyName(parent));
+  return isNameOf("event", variable.name) || readsOf(variable).some(isEventMember);
 }

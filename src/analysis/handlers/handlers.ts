@@ -1,13 +1,15 @@
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import { cached, groupBy } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeObject } from "../../core/names.js";
+import { calleeName, calleeObject, identifierName } from "../../core/names.js";
 import { closest, contains, isBoundary, realParameters, unwrap } from "../../core/syntax.js";
 import { isExportedVariable } from "../../project/exports.js";
 import { functionOf } from "../code/functions.js";
+import { importOf } from "../code/imports.js";
 import { rejectionArgument, thenAndCatchCallsIn } from "../code/promises.js";
+import { isNameOf } from "../code/roles.js";
 import { isSchema } from "../code/schemas.js";
-import { readsOf, variableOf } from "../code/variables.js";
+import { readsOf, resolve, variableOf } from "../code/variables.js";
 import { raisesIn, type Raise } from "../errors/raises.js";
 import { isPromiseByType } from "../types/promise-types.js";
 
@@ -63,10 +65,19 @@ export const promiseSitesIn = cached((file: File) =>
   thenAndCatchCallsIn(file).flatMap((call) => {
     const argument = rejectionArgument(call);
     const guarded = calleeObject(call);
-    if (!argument || !guarded || isSchema(file, guarded) || isPromiseByType(file, guarded) === false) return [];
+    if (!argument || !guarded || isSchema(file, guarded)) return [];
+    if (!(isPromiseByType(file, guarded) ?? mayBePromise(file, guarded))) return [];
     return { kind: "promise", file, call, guarded, argument: unwrap(argument) } as const;
   }),
 );
+
+/** `new Bot(token).catch(…)` and `Effect.catch(…)` are methods of an instance and a namespace, and get no plain error. */
+function mayBePromise(file: File, node: Node): boolean {
+  const value = resolve(file, node);
+  if (value.type === "NewExpression")
+    return isNameOf("promiseClass", calleeName(value)) || !importOf(file, value.callee);
+  return !(/^\p{Lu}\p{Ll}/u.test(identifierName(value) ?? "") && importOf(file, value));
+}
 
 /** The handler of each of those calls, where its code is in this file. One function may serve several. */
 export const promiseHandlersIn = cached((file: File): readonly PromiseHandler[] =>

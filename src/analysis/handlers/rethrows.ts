@@ -2,6 +2,7 @@ import type { Node } from "../../core/ast.js";
 import { enclosingFunction, isCall, nodesIn } from "../../core/syntax.js";
 import { effectOf } from "../code/effects.js";
 import { isLogCall } from "../code/logs.js";
+import { hasRole } from "../code/roles.js";
 import { loggedPartsOf } from "../code/text.js";
 import type { Raise } from "../errors/raises.js";
 import { caughtExpressions, isCaughtError, mentionsCaughtError } from "./caught-error.js";
@@ -52,6 +53,9 @@ export function logsContext(handler: Handler): boolean {
     return part.type !== "Literal" && !mentionsCaughtError(handler, part);
   };
   return nodesIn(file.sourceCode, handler.body).some(
-    (node) => isCall(node) && isLogCall(file, node) && loggedPartsOf(file, node.arguments).some(isContext),
+    (node) =>
+      isCall(node) &&
+      isLogCall(file, node) &&
+      (hasRole(file, node.callee, "tracksErrors") || loggedPartsOf(file, node.arguments).some(isContext)),
   );
 }

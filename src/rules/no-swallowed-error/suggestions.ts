@@ -24,7 +24,7 @@ import type { Ast, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, memberChain } from "../../core/names.js";
-import { enclosingBoundary, enclosingFunction, nodesIn } from "../../core/syntax.js";
+import { enclosingBoundary, enclosingFunction, nodesIn, statementsOf } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
 import { replace, type Edit } from "../../fixes/edits.js";
 import { removeHandler } from "../../fixes/handlers.js";
@@ -72,7 +72,9 @@ export function fixesForSwallowing(
   const edits = removeHandler(handler);
   // The caller plainly wants the failure only if it goes on to do harm, or if the function does nothing else.
   if (consequence) return [{ safety: "guess", messageId, edits }];
-  return guardsWholeFunction(handler) ? [{ safety: "unsafe", messageId, edits }, ...logs] : logs;
+  // In `try { return parse(text); } catch {}`, the `undefined` may well be how the caller is told.
+  const returnsValue = statementsOf(handler.guarded).some((step) => step.type === "ReturnStatement" && step.argument);
+  return guardsWholeFunction(handler) && !returnsValue ? [{ safety: "unsafe", messageId, edits }, ...logs] : logs;
 }
 
 function logFix(handler: Handler, swallowing: Swallowing): Fix<"log"> {

@@ -133,3 +133,9 @@ export function failureStatementFor(handler: Handler, { kind, name }: Waiter): (
   const isPlain = methods.every((method) => method === undefined || isNameOf("plainResponseMember", method));
   return () => (isPlain ? `${name}.writeHead(500).end()` : `${name}.status(500).send()`);
 }
+
+/** `async (request, reply) => { … }`: Fastify answers when the route's promise resolves, so the client does not hang. */
+export function answersEmpty(site: HandlerSite, waiter: { kind: string; name: string } | undefined): boolean {
+  const isAsync = enclosingFunction(tryOrChainCallOf(site))?.async === true;
+  return isAsync && waiter?.kind === "unanswered" && isNameOf("selfEndingResponse", waiter.name);
+}
