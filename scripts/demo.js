@@ -5,6 +5,7 @@ import { ESLint } from "eslint";
 import plugin from "../dist/index.js";
 import { runCommand, UsageError, userPath } from "./common/command.js";
 import { createLinter } from "./common/linter.js";
+import { withMirror } from "./common/mirror.js";
 import { counted, printHeading, withProgress } from "./common/output.js";
 import { readSources } from "./common/sources.js";
 
@@ -21,7 +22,7 @@ await runCommand({ usage, maxPositionals: 1 }, async (_, [given]) => {
 
   printHeading(`Findings in ${folder}`);
   console.log((await formatFindings(reported)) || "\nNone.");
-  printHeading("Safe fixes: what `eslint --fix` would change");
+  printHeading("Safe fixes: what two runs of `eslint --fix` would change");
   printDiffs(reported.map(({ name, text, safe }) => [name, text, safe]));
   printHeading('Unsafe fixes: what editor suggestions, or `fixes: "all"`, would change on top');
   printDiffs(reported.map(({ name, safe, unsafe }) => [name, safe, unsafe]));
@@ -42,17 +43,29 @@ function readFolder(folder) {
   return sources;
 }
 
+function linterFor(cwd, fixes) {
+  return createLinter({ cwd, config: plugin.configs.recommended, fixes, allowInlineConfig: true });
+}
+
 async function lintAndFix(cwd, sources) {
-  const [lint, fixSafe, fixAll] = [undefined, "safe", "all"].map((fixes) =>
-    createLinter({ cwd, config: plugin.configs.recommended, fixes, allowInlineConfig: true }),
-  );
+  const [lint, fixSafe, fixAll] = [undefined, "safe", "all"].map((fixes) => linterFor(cwd, fixes));
+  const fixed = async (fix, file, text) =>
+    (file.found.messages.length > 0 && (await fix({ ...file, text })).output) || text;
   const files = [];
   for (const source of withProgress("Linting files", sources)) {
-    const found = await lint(source);
-    const fixed = async (fix, text) => (found.messages.length > 0 && (await fix({ ...source, text })).output) || text;
-    const safe = await fixed(fixSafe, source.text);
-    files.push({ ...source, found, safe, unsafe: await fixed(fixAll, safe) });
+    const file = { ...source, found: await lint(source) };
+    files.push({ ...file, safe: await fixed(fixSafe, file, file.text) });
   }
+  // A handler can pass a cause only once its class takes one, so the second run must read the fixed classes.
+  const waiting = files.filter(({ found }) => found.messages.some(({ messageId }) => messageId === "ownTakesNone"));
+  if (waiting.length > 0) {
+    const afterFirstRun = files.map(({ file, safe }) => ({ file, text: safe }));
+    await withMirror(afterFirstRun, async (mirrored) => {
+      const fixAgain = linterFor(mirrored(cwd), "safe");
+      for (const file of waiting) file.safe = await fixed(fixAgain, { ...file, file: mirrored(file.file) }, file.safe);
+    });
+  }
+  for (const file of files) file.unsafe = await fixed(fixAll, file, file.safe);
   return files;
 }
 

@@ -30,6 +30,9 @@ plugin.configs = {
   all: createPreset("all", plugin, allRules),
 };
 
+export type { RuleOptions } from "./core/rule-options.js";
+export type { Settings } from "./core/user-settings.js";
+
 export default plugin;
 export const { meta, rules, configs } = plugin;
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import * as entry from "../src/index.js";
 import { lint } from "./support/lint.js";
 
-// What version 0.1.0 offered lives on in users' configs, disable comments and suppression files. Never edit these lists.
+// What a released version offered lives on in users' configs, disable comments and suppression files. Never edit these lists.
 const recommended = [
   "catch-order",
   "no-broken-stack",
@@ -112,5 +112,49 @@ describe("what 0.1.0 offered", () => {
       "no-ex-assign": "error",
     });
     expect(lint(useless, { rules }).map(({ ruleId }) => ruleId)).toContain("exceptions/no-useless-rethrow");
+  });
+});
+
+describe("what 0.2.0 added", () => {
+  const defects = [
+    ...["no-dead-handler", "no-double-callback", "no-ignored-error-argument", "no-lost-rejection"],
+    ...["no-pinned-prototype", "no-unsafe-error-access", "require-error-listener"],
+  ];
+  const strictRules = [...defects, "no-unchecked-response", "no-unrecorded-error"];
+  const correctness = [
+    ...defects,
+    ...["catch-order", "no-lossy-serialization", "no-silent-overflow", "no-swallowed-signal", "no-unthrown-error"],
+  ];
+
+  it.each(Object.entries({ correctness, recommended: defects, strict: strictRules, all: strictRules }))(
+    "is still in the preset %s",
+    (preset, names) => {
+      const { name, rules } = plugin.configs[preset];
+      expect(name).toBe(`exceptions/${preset}`);
+      expect(names.filter((rule) => [rules[`exceptions/${rule}`]].flat()[0] !== "error")).toEqual([]);
+    },
+  );
+
+  const sending = 'function send() { fetch("/ping").then(show); }';
+  const listening = 'job.on("error", (error) => { throw new Error("Failed"); });';
+  const messageOnly = handling('console.error("Not saved", error.message); return 0;', "save();");
+  it.each([
+    ["no-double-callback", { report: "certain" }, "work();", 0],
+    ["no-double-callback", { report: "likely" }, "function f(cb) { try { cb(null, 1); } catch (e) { cb(e); } }", 1],
+    ["no-lost-rejection", { report: "certain" }, sending, 0],
+    ["no-lost-rejection", { report: "likely" }, sending, 1],
+    ["no-swallowed-error", { allowLogging: "bestEffort" }, handling("console.error(error);"), 0],
+    ["no-unrecorded-error", { requireStack: false }, messageOnly, 0],
+    ["no-unrecorded-error", { requireStack: true }, messageOnly, 1],
+    ["require-cause", { raises: "direct" }, listening, 0],
+    ["require-cause", { raises: "all" }, listening, 1],
+  ])("still has %s take %j", (name, given, code, count) => {
+    expect(lint(code, { rules: { [`exceptions/${name}`]: ["error", given] } })).toHaveLength(count);
+  });
+
+  it("still has the setting loggers", () => {
+    const rules = { "exceptions/no-swallowed-error": ["error", { allowLogging: false }] };
+    const settings = { exceptions: { loggers: ["audit"] } };
+    expect(lint(handling("audit.write(error);"), { rules, settings })).toHaveLength(1);
   });
 });

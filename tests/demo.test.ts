@@ -54,11 +54,13 @@ describe("the demo", () => {
       "no-unsafe-error-access",
       "no-useless-rethrow",
       "require-cause",
+      "require-cause",
       "require-error-listener",
       "require-error-suffix",
       "require-standard-constructor",
     ]);
     expect(safe).toMatch(/^\+ +throw new CatalogError\(.*\{ cause: error \}\);$/m);
+    expect(safe).toContain("+    throw new OutOfStockError(order.sku, { cause: error });");
     expect(safe).not.toContain("throw error.message");
     expect(unsafe).toMatch(/^- +throw error\.message;\n\+ +throw error;$/m);
     expect(unsafe).toContain("+  return product?.promotion?.percent ?? 0;");

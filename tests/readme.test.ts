@@ -5,10 +5,11 @@ import { fix, lint } from "./support/lint.js";
 import { examples } from "./support/rule-pages.js";
 
 it("the README shows what `--fix` really does", () => {
-  const [before, after] = examples(fs.readFileSync("README.md", "utf8"), "Before and after");
-  const { output, messages } = fix(before.code);
-  expect(output).toBe(after.code);
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual(["exceptions/require-error-name"]);
+  const blocks = examples(fs.readFileSync("README.md", "utf8"), "Before and after").map(({ code }) => code);
+  const [errors, handler, fixedErrors, fixedHandler] = blocks;
+  expect(fix(errors)).toEqual({ output: fixedErrors, messages: [] });
+  expect(fix(handler, { files: { "errors.js": errors } }).output).toBe(handler);
+  expect(fix(handler, { files: { "errors.js": fixedErrors } })).toEqual({ output: fixedHandler, messages: [] });
 });
 
 it("the bugs that the README shows are reported", () => {

@@ -24,6 +24,14 @@ export async function reserveStock(shop: Shop, order: Order): Promise<void> {
   }
 }
 
+export async function confirmStock(shop: Shop, order: Order): Promise<void> {
+  try {
+    await shop.reserve(order.sku);
+  } catch {
+    throw new OutOfStockError(order.sku);
+  }
+}
+
 export async function pay(shop: Shop, order: Order): Promise<void> {
   const receipt = await shop.charge(order.cents).catch(async (error: Error) => {
     await shop.release(order.sku);

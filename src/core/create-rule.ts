@@ -33,7 +33,7 @@ interface Definition<Options, MessageId extends string> {
 
 export interface Rule {
   readonly name: string;
-  readonly meta: TSESLint.RuleMetaDataWithDocs<string, Docs<object>, readonly unknown[]>;
+  readonly meta: TSESLint.RuleMetaDataWithDocs<string, Docs<object> & { fixesByDefault: boolean }, readonly unknown[]>;
   create(context: RuleContext): TSESLint.RuleListener;
 }
 
@@ -50,6 +50,7 @@ export function createRule<Options extends object, MessageId extends string>(
     name,
     meta: {
       ...meta,
+      docs: { ...meta.docs, fixesByDefault: fixes === "safe" },
       ...(fixes && { hasSuggestions: true }),
       // The setting `fixes: "all"` applies the unsafe ones too.
       ...(fixes && fixes !== "guess" && { fixable: "code" }),

@@ -2,7 +2,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type { Ast, Node, SourceCode } from "./ast.js";
 import { forgetAnswers } from "./cache.js";
 import { indexOf, type NodeIndex } from "./node-index.js";
-import { readSettings, type Settings } from "./settings.js";
+import { readSettings, type ResolvedSettings } from "./settings.js";
 import { closest } from "./syntax.js";
 
 export type RuleContext<MessageId extends string = string> = Readonly<
@@ -16,7 +16,7 @@ export interface File extends NodeIndex {
   /** The folder that ESLint runs in. */
   readonly cwd: string;
   readonly ecmaVersion: number;
-  readonly settings: Settings;
+  readonly settings: ResolvedSettings;
 }
 
 /** One run of the rules on one file. */

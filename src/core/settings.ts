@@ -1,29 +1,20 @@
-const fixModes = ["safe", "all", "none"] as const;
+import type { FixMode, Settings } from "./user-settings.js";
 
-/** Which fixes `--fix` applies. The others are editor suggestions. */
-export type FixMode = (typeof fixModes)[number];
+const fixModes: readonly FixMode[] = ["safe", "all", "none"];
 
-/** The value of `settings.exceptions` in an ESLint config, with its defaults filled in. */
-export interface Settings {
-  /** The mode for each rule name. The key `default` applies to the other rules. */
+/** The settings with their defaults filled in. It is derived from the public type, so that the two cannot drift. */
+export interface ResolvedSettings extends Readonly<Required<Omit<Settings, "fixes" | "testCode">>> {
   readonly fixes: Readonly<Partial<Record<string, FixMode>>>;
-  /** More functions and objects that log, for every rule. */
-  readonly loggers: readonly string[];
-  /** More classes and factories that make an error. */
-  readonly errors: readonly string[];
-  /** Whether the project's other files are read. */
-  readonly readImports: boolean;
-  /** Whether the file is test code. Undefined leaves that to be guessed. */
-  readonly testCode: boolean | undefined;
+  readonly testCode: Settings["testCode"];
 }
 
-const defaults: Settings = { fixes: {}, loggers: [], errors: [], readImports: true, testCode: undefined };
+const defaults: ResolvedSettings = { fixes: {}, loggers: [], errors: [], readImports: true, testCode: undefined };
 
 /** The names that `fixes` takes as keys. `createRule` adds each rule's. */
 export const ruleNames = new Set<string>();
 
 /** Reads and checks the plugin's part of ESLint's shared settings. */
-export function readSettings({ exceptions: given }: Readonly<Record<string, unknown>>): Settings {
+export function readSettings({ exceptions: given }: Readonly<Record<string, unknown>>): ResolvedSettings {
   if (given === undefined) return defaults;
   if (!isRecord(given)) throw invalid("", 'an object such as { fixes: "safe" }', given);
   const unknownName = Object.keys(given).find((name) => !Object.hasOwn(defaults, name));
@@ -41,7 +32,7 @@ export function readSettings({ exceptions: given }: Readonly<Record<string, unkn
 }
 
 /** The fixes that `--fix` applies for a rule, given as ESLint names it: `exceptions/require-cause`. */
-export function fixModeOf({ fixes }: Settings, ruleId: string): FixMode {
+export function fixModeOf({ fixes }: ResolvedSettings, ruleId: string): FixMode {
   return fixes[withoutPrefix(ruleId)] ?? fixes.default ?? "safe";
 }
 
@@ -49,7 +40,7 @@ function withoutPrefix(ruleId: string): string {
   return ruleId.slice(ruleId.lastIndexOf("/") + 1);
 }
 
-function readFixes(given: unknown = {}): Settings["fixes"] {
+function readFixes(given: unknown = {}): ResolvedSettings["fixes"] {
   if (!isRecord(given)) return { default: readFixMode(".fixes", given) };
   const modes = Object.entries(given).map(([name, mode]): [string, FixMode] => {
     const path = `.fixes[${JSON.stringify(name)}]`;

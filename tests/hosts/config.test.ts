@@ -48,6 +48,18 @@ describe.concurrent.each([
     expect(await typeCheck(project)).toMatchObject({ status: 0, stdout: "" });
   });
 
+  it("refuses to compile a wrong option or setting", async () => {
+    const config = `import type { RuleOptions, Settings } from "eslint-plugin-exceptions";
+      export const options: RuleOptions["require-cause"] = { raises: "all", allow: ["BadRequest"] };
+      export const settings: Settings = { fixes: { default: "none", "catch-order": "all" }, testCode: true };
+      // @ts-expect-error
+      export const wrongOption: RuleOptions["require-cause"] = { raises: "some" };
+      // @ts-expect-error
+      export const wrongRule: Settings = { fixes: { "catch-orders": "all" } };`;
+    const project = createProject(await install(name), { "eslint.config.ts": config });
+    expect(await typeCheck(project)).toMatchObject({ status: 0, stdout: "" });
+  });
+
   it("runs every rule, and gives a rule the options of its preset", async () => {
     const project = createProject(await install(name), {
       "eslint.config.js": recommendedConfig.replace("recommended", "all"),

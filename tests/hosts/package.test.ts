@@ -26,7 +26,13 @@ describe("the installed package", () => {
       .readdirSync(packageFolder, { recursive: true })
       .filter((name) => fs.statSync(path.join(packageFolder, name)).isFile());
     const others = files.filter((name) => !/^dist\/.*(?<!\.test)\.js$|^docs\/.*\.(?:md|png)$/.test(name));
-    expect(others.toSorted()).toEqual(["README.md", "dist/index.d.ts", "package.json"]);
+    expect(others.toSorted()).toEqual([
+      "README.md",
+      "dist/core/rule-options.d.ts",
+      "dist/core/user-settings.d.ts",
+      "dist/index.d.ts",
+      "package.json",
+    ]);
   });
 
   it("gives its name, version and namespace", () => {
