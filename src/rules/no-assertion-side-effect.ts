@@ -29,7 +29,7 @@ export default createRule({
     docs: { description: "Disallow changing state in the condition of an assertion", preset: "strict" },
     messages: {
       mutates:
-        "This changes state inside `{{name}}`, and is lost if the check is stripped. Do it first: `const result = …`, then check `result`.",
+        "This changes state inside `{{name}}`, and the change is lost if a build removes assertions. Do it first: `const result = …`, then check `result`.",
     },
   },
   check(context, file) {

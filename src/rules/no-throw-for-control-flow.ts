@@ -19,8 +19,8 @@ export default createRule({
     type: "suggestion",
     docs: { description: "Disallow using errors for ordinary control flow", preset: "strict" },
     messages: {
-      jump: "This `throw` is only a jump: the handler on line {{line}} takes it, and no caller sees it. Use `if`, `return` or `break` instead.",
-      probe: "This provokes an error to answer a yes-or-no question. Ask `{{check}}` instead.",
+      jump: "This `throw` is only a jump: the handler on line {{line}} catches it, and no caller sees it. Use `if`, `return` or `break` instead.",
+      probe: "This call is made only to see whether it throws. Use `{{check}}` instead.",
     },
   },
   check(context, file) {

@@ -23,7 +23,7 @@ export default createRule({
     fixes: "unsafe",
     messages: {
       plainError:
-        "With a plain `Error`, callers cannot tell a bad `{{tested}}` from a failure. Raise `new {{fitting}}(…)`.",
+        "With a plain `Error`, callers cannot tell a bad `{{tested}}` from other failures. Raise `new {{fitting}}(…)`.",
       misnamed:
         "The message blames `{{named}}`, but the guard tests `{{tested}}`. Write `{{tested}}` here, or test `{{named}}`.",
       useClass: "Raise `new {{fitting}}(…)`. Caution: a test of the error's `name` stops matching.",

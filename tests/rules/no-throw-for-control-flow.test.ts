@@ -4,7 +4,7 @@ import { casesFor } from "../support/cases.js";
 const { accepts, reports } = casesFor("no-throw-for-control-flow");
 
 const attempt = (block, body) => `async function run(text) { try { ${block} } catch (fault) { ${body} } }`;
-const jump = { message: "is only a jump: the handler on line 1 takes it" };
+const jump = { message: "is only a jump: the handler on line 1 catches it" };
 
 describe("a throw that its own try keeps", () => {
   for (const [block, body] of [
@@ -97,12 +97,12 @@ describe("probes", () => {
     "return Boolean(«new URL(text)»);",
     "return !!«new URL(text)»;",
   ]) {
-    reports(block, attempt(block, "return false;"), { message: "Ask `URL.canParse` instead." });
+    reports(block, attempt(block, "return false;"), { message: "Use `URL.canParse` instead." });
   }
   reports(
     "a look for a file",
     `import fs from "node:fs"; ${attempt("«fs.accessSync(text)»; return true;", "return false;")}`,
-    { message: "Ask `fs.existsSync` instead." },
+    { message: "Use `fs.existsSync` instead." },
   );
 
   for (const block of [

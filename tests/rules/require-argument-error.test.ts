@@ -20,7 +20,7 @@ describe("the class", () => {
     ['return new Promise((done, fail) => { if (seat < 1) fail(new «Error»("no")); });', "0", "RangeError"],
   ]) {
     reports(body, `function run(seat, last = 8) { ${body} }`, {
-      message: `cannot tell a bad \`seat\` from a failure. Raise \`new ${fitting}(…)\`.`,
+      message: `cannot tell a bad \`seat\` from other failures. Raise \`new ${fitting}(…)\`.`,
       fix: "unsafe",
       then: `await assert.rejects(async () => run(${argument}), ${fitting});`,
     });
