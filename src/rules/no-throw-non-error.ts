@@ -48,7 +48,7 @@ export default createRule({
         context.report({
           node,
           messageId: found.kind === "array" ? "list" : "value",
-          data: { kind: found.kind },
+          data: { kind: found.kind === "empty value" ? "`null` or `undefined` value" : found.kind },
           ...offer(context, { safety: "unsafe", messageId: "convert", edits }),
         });
       }

@@ -32,7 +32,7 @@ export default createRule({
       reportOverlaps: reportOverlaps("`no-swallowed-error`"),
     },
     messages: {
-      answers: "The client gets a server error, and nothing records why. Log it first{{example}}.",
+      answers: "The client gets a server error, and nothing records why. Log the caught error first{{example}}.",
       logs: "This log says that something failed, but not why. Add the error{{example}}.",
       dropsStack: "Only the message is logged, so the stack and cause are lost. Add the error{{example}}.",
       log: "Log the error with `{{callee}}(…)` before answering.{{caution}}",

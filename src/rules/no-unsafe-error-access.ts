@@ -22,7 +22,7 @@ export default createRule({
     docs: { description: "Disallow a read of the error that can make its handler throw", preset: "correctness" },
     fixes: "unsafe",
     messages: {
-      part: "An error with no `{{key}}` makes this throw a `TypeError` in its place. Write `{{part}}?.…`, or test the error first.",
+      part: "If the error has no `{{key}}`, this throws a `TypeError` that hides it. Write `{{part}}?.…`, or test the error first.",
       reason:
         "A promise can reject with nothing, and then this listener throws a `TypeError`. Write `{{part}}?.…`, or test it first.",
       unset: "`{{name}}` is always `undefined` here. The caught error is `{{caught}}`.",

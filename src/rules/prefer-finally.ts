@@ -13,8 +13,8 @@ export default createRule({
     fixes: "unsafe",
     messages: {
       repeated:
-        "This clean-up is repeated on line {{line}}. Write it once, in {{place}}, so that no way out misses it.",
-      move: "Move the clean-up to `finally`. Caution: it now runs last, and its own errors pass the handler.",
+        "This clean-up is repeated on line {{line}}. Write it once, in {{place}}, so that it runs on every path.",
+      move: "Move the clean-up to `finally`. Caution: it now runs last, and the handler no longer catches its errors.",
     },
   },
   check(context, file) {

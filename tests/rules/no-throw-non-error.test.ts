@@ -53,8 +53,8 @@ describe("text", () => {
 describe("other values", () => {
   reports("a number", "function run() { throw «404»; }", { message: "number", fix: "unsafe", then: raises("404") });
   for (const [value, kind] of Object.entries({
-    null: "empty value",
-    undefined: "empty value",
+    null: "`null` or `undefined` value",
+    undefined: "`null` or `undefined` value",
     false: "boolean",
     "[first, second]": "array",
     "() => {}": "function",
@@ -268,5 +268,5 @@ describe("with types", () => {
 });
 
 reports("a constant that is empty", "const none = undefined; export const fail = () => Promise.reject(«none»);", {
-  message: "This empty value is not an error",
+  message: "This `null` or `undefined` value is not an error",
 });

@@ -7,8 +7,8 @@ const { accepts, reports } = casesFor("no-unsafe-error-access");
 const handling = (body, parameter = "fault") =>
   `export function load(get) { try { get(); } catch (${parameter}) { ${body} } }`;
 const offline = '() => { throw new Error("offline"); }';
-const mended = { message: "An error with no `response`", fix: "unsafe", then: `await load(${offline});` };
-const unmended = { message: "An error with no `response`" };
+const mended = { message: "If the error has no `response`", fix: "unsafe", then: `await load(${offline});` };
+const unmended = { message: "If the error has no `response`" };
 const unset = `
   export function load(get) {
     if (!get) { var err = new TypeError("No getter"); throw err; }
