@@ -48,6 +48,8 @@ export type Role =
   | "neverRejects"
   /** Returns a promise that only waits, as `sleep` does. */
   | "sleeps"
+  /** A class of streams, which calls each `streamHook` and ignores what that returns. */
+  | "streamClass"
   /** Changes stored data. */
   | "writes"
   /** Returns an array. */
@@ -89,6 +91,8 @@ export type Role =
 
 /** What the name of a method, variable or event means. `isNameOf` checks these, and only `names` can list them. */
 export type NameRole =
+  /** A method that implements a stream: an option of its constructor or, after `_`, a method of a subclass. */
+  | "streamHook"
   /** An object whose `logLevel` methods write to a log. */
   | "logger"
   /** An object whose methods all write to a log, except a `nonLoggingMethod`. */

@@ -111,9 +111,13 @@ describe("a call in a try whose catch calls again", () => {
       { message, fix, ts: true },
     );
   reports(
-    "of an error-first function of the file",
-    "function parsed(err, plan) { show(err ?? plan); } try { «parsed»(null, JSON.parse(text)); } catch (fault) { parsed(fault); }",
+    "of a function of the file that calls back",
+    "function read(cb) { function parsed(err, plan) { cb(err, plan); } try { «parsed»(null, JSON.parse(text)); } catch (fault) { parsed(fault); } close(); }",
     { message: "If `parsed` throws" },
+  );
+  accepts(
+    "a function of the file that calls no caller back",
+    "function parsed(err, plan) { show(err ?? plan); } try { parsed(null, JSON.parse(text)); } catch (fault) { parsed(fault); }",
   );
   for (const body of [
     "try { if (text) «done»(null, parse(text)); else skip(); } catch (fault) { done(fault); }",
@@ -163,7 +167,7 @@ describe("a failure after which the code runs on", () => {
     reader("let plan; try { plan = JSON.parse(text); } catch (error) { «done»(error); } return done(null, plan);"),
     { message: "called again", fix: "unsafe", then: once('"{"') },
   );
-  reports("at the top level, with no fix", "function done(err, plan) {} if (error) «done»(error); done(null, plan);", {
+  reports("at the top level, with no fix", "const done = tasks.pop(); if (error) «done»(error); done(null, plan);", {
     message: "called again",
   });
   reports("to a throw", alsoThrown, { message: "gets this error twice", fix: "unsafe", then: once('"{"') });

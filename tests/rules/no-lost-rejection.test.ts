@@ -417,3 +417,79 @@ describe('with `report: "likely"`', () => {
     for (const { suggestions } of messages) expect(suggestions[0].desc).toContain("`next(…)`");
   });
 });
+
+describe("failures that pass the caller's handler", () => {
+  const branch = (step) => `function load() { const task = read(); task.${step}; return task; }`;
+  const late = `function load() { return new Promise((resolve) => { stat((err, size) => { if (err) «throw» err; resolve(size); }); }); }`;
+  const callsBack = "function size(done) { read().«then»((text) => done(null, text.length)); }";
+  const stream = (use) => `import { Readable, Writable } from "node:stream"; const open = () => ${use};`;
+  const source = stream("new Readable({ «async» read() { this.push(await read()); } }).resume()");
+  const sink = stream(
+    `new (class extends Writable { «async» _write(chunk, _, done) { await read(); done(); } })().end("a")`,
+  );
+  const viaCallback = "await assert.rejects(new Promise((_, reject) => size(reject)), /disk gone/);";
+  const viaEvent = `await assert.rejects(new Promise((_, reject) => open().on("error", reject)), /disk gone/);`;
+
+  it.each([
+    [branch("finally(() => {})"), rejects.then],
+    [branch("then(() => {})"), rejects.then],
+    [late, rejects.then],
+    [callsBack, viaCallback],
+    [source, viaEvent],
+    [sink, viaEvent],
+  ])("%s kills the process until it is fixed", (marked, use) => {
+    const code = marked.replace(/[«»]/g, "");
+    const setUp = `const read = () => Promise.reject(new Error("disk gone")), stat = (done) => read().catch((error) => setImmediate(done, error));`;
+    const statusOf = (text) =>
+      spawnSync(process.execPath, ["--input-type=module"], {
+        input: `import assert from "node:assert"; ${setUp} ${text} ${use}`,
+      }).status;
+    const [{ range, text }] = lint(code, { rules: wide })[0].suggestions.map(({ fix }) => fix);
+    expect([code, code.slice(0, range[0]) + text + code.slice(range[1])].map(statusOf)).toEqual([1, 0]);
+  });
+
+  const second = { ...rejects, message: "makes a second promise" };
+  reports("a `finally` branch", branch("«finally»(() => later(Date))"), second);
+  reports("a `then` branch", branch("«then»(String)"), second);
+  reports(
+    "a branch of a shared promise",
+    "const cache = {}; function load() { cache.task = read(); cache.task.«finally»(() => { cache.task = null; }); return cache.task; }",
+    second,
+  );
+  accepts("a branch with a handler", branch("then(show, hide)"));
+  accepts("a branch of a promise that nothing waits for", "function load(task) { task.then(show); }");
+  accepts("a branch of a promise that cannot reject", branch("then(show)").replace("read()", "read().catch(hide)"));
+  accepts("a name that holds two promises", "function load() { let p = a(); p.then(show); p = b(); return p; }");
+
+  reports("a late `throw`", late, {
+    ...rejects,
+    globals: { stat: (done) => setImmediate(done, new Error("disk gone")) },
+    message: "after the executor has ended",
+  });
+  accepts("a `throw` that runs at once", "new Promise((ok) => { list.forEach((e) => { if (e) throw e; ok(); }); });");
+  accepts(
+    "a `throw` beside a `reject`",
+    "new Promise((ok, reject) => { stat((err) => { if (err) { reject(err); throw err; } ok(); }); });",
+  );
+
+  const never = { ...rejects, message: "`done` is never called", then: viaCallback };
+  reports("a chain that calls back on success", callsBack, never);
+  const stored = "const text = read(); function size(done) { text.«then»((value) => done(null, value)); }";
+  reports("a stored promise that does so", stored, { ...never, ...likely });
+  accepts("that promise by default", stored.replace(/[«»]/g, ""));
+  accepts("a callback that takes no error", "function size(done) { read().then(() => done()); }");
+  reports(
+    "with no fix where the callback needs a result",
+    "function size(done: (error: Error | null, size: number) => void) { fetch('/').«then»(() => done(null, 1)); }",
+    { filename: "size.ts", message: "never called" },
+  );
+
+  const ignored = { ...rejects, message: "A stream ignores", then: viaEvent };
+  reports("a stream's option", source, ignored);
+  reports("a stream's method", sink, ignored);
+  reports("a stream in TypeScript", `declare function read(): Promise<string>; ${source}`, {
+    ...ignored,
+    filename: "open.ts",
+  });
+  accepts("another method of a stream", stream("class extends Writable { async flush() { await read(); } }"));
+});

@@ -355,3 +355,21 @@ it("a directive that names `await` is no reason to leave a promise unawaited", (
   const messages = lint(code, { rules: { "exceptions/no-unawaited-in-try": "error" } });
   expect(messages.map(({ ruleId }) => ruleId)).toContain("exceptions/no-unawaited-in-try");
 });
+
+describe("a function that the file awaits elsewhere", () => {
+  const code = (call, more = "") =>
+    `async function flush(store) { try { ${call}; } catch { return "kept"; } await store.sync(); ${more} }`;
+  reports("in a `try`", code("«store.sync()»"), {
+    message: "the promise of `store.sync`",
+    fix: "unsafe",
+    then: `assert.equal(await flush({ sync: () => Promise.reject(new Error("full")) }), "kept");`,
+  });
+  accepts("one that is given a callback", code("store.sync(() => {})"));
+  accepts("one that is also dropped outside a `try`", code("store.sync()", "store.sync();"));
+  accepts("one in a component", code("store.sync()"), { filename: "panel.jsx" });
+  accepts("one that is seen to be synchronous", "function tick() {} await tick(); try { tick(); } catch { stop(); }");
+  accepts(
+    "another of the same name",
+    "async (run) => { await run(); }; (run) => { try { run(); } catch { stop(); } };",
+  );
+});

@@ -1,17 +1,19 @@
 import type { Ast, FunctionNode, Invocation, Node } from "../../core/ast.js";
-import { cached, cachedInFile } from "../../core/cache.js";
+import { cached, cachedInFile, groupBy } from "../../core/cache.js";
 import { fileAt, type File } from "../../core/file.js";
-import { calleeName, calleeObject } from "../../core/names.js";
+import { calleeName, calleeObject, dottedName, lastName, memberChain } from "../../core/names.js";
 import { closest, isBoundary, isCall, isFunction, isInvocation, nodesIn, unwrap } from "../../core/syntax.js";
+import { callbackName } from "../../known/conventions.js";
 import { annotatedResultOf } from "../code/annotated-results.js";
+import { functionOf, thisAt } from "../code/functions.js";
 import { calledFunctionAnywhere } from "../code/imported-functions.js";
 import { globalName } from "../code/imports.js";
 import { chainOf, rejectionArgument, withoutFinally } from "../code/promises.js";
 import { hasRole } from "../code/roles.js";
-import { isPatternRead, isReturned } from "../code/values.js";
-import { resolve } from "../code/variables.js";
+import { isAwaited, isDiscarded, isPatternRead, isReturned } from "../code/values.js";
+import { resolve, variableOf } from "../code/variables.js";
 import { raiseAt } from "../errors/raises.js";
-import { handlerAt, raisesOf } from "../handlers/handlers.js";
+import { guardingHandler, handlerAt, raisesOf } from "../handlers/handlers.js";
 import { isPromiseByType, isRejectableByType } from "../types/promise-types.js";
 
 /**
@@ -45,6 +47,43 @@ export function mayRejectUnhandled(file: File, node: Node): boolean {
   // `Promise.resolve(value)` is most often given a plain value.
   return made.arguments.some((value) => isCall(unwrap(value)) && mayRejectUnhandled(file, value));
 }
+
+/** As `mayRejectUnhandled`, but a function that nothing else describes returns a promise if the file awaits it. */
+export function seemsToRejectUnhandled(file: File, node: Node): boolean {
+  if (mayRejectUnhandled(file, node)) return true;
+  if (!isCall(node) || chainOf(node).hasChainCalls || startsWorkFreely(file)) return false;
+  if (!awaitedRootsIn(file).get(dottedName(node.callee))?.has(rootOf(file, node))) return false;
+  if (node.arguments.some((given) => mayBeFunction(file, given))) return false;
+  return !calledFunctionAnywhere(file, node) && isPromiseByType(file, node) !== false && canReject(file, node);
+}
+
+/** A JSX component starts work from its event handlers without waiting, and shows the outcome through its state. */
+export function startsWorkFreely({ filename }: File): boolean {
+  return /\.[jt]sx$/.test(filename);
+}
+
+/** `user.save(done)`: a function that is given a callback reports its failure there. */
+export function mayBeFunction(file: File, node: Node): boolean {
+  return functionOf(file, node) !== undefined || callbackName.test(lastName(node) ?? "");
+}
+
+/** The variable or class that a callee starts from, since one name may mean several things in a file. */
+function rootOf(file: File, { callee }: Ast.CallExpression): unknown {
+  const { root } = memberChain(callee);
+  return root.type === "ThisExpression" ? thisAt(root)?.node : variableOf(file, root);
+}
+
+/** The roots of each callee that the file awaits. One that it also drops outside any `try` is left out. */
+const awaitedRootsIn = cached((file: File) => {
+  const byName = groupBy(file.calls, ({ callee }) => dottedName(callee));
+  const roots = new Map<string | undefined, Set<unknown>>();
+  for (const [name, calls] of byName) {
+    const awaited = name === undefined ? [] : calls.filter(isAwaited);
+    if (awaited.length === 0 || calls.some((call) => isDiscarded(call) && !guardingHandler(file, call))) continue;
+    roots.set(name, new Set(awaited.map((call) => rootOf(file, call))));
+  }
+  return roots;
+});
 
 function isNewPromise(file: File, node: Node): node is Ast.NewExpression {
   return node.type === "NewExpression" && globalName(file, node.callee) === "Promise";

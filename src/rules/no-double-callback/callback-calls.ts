@@ -1,4 +1,4 @@
-import { callsOfCallback, functionOf } from "../../analysis/code/functions.js";
+import { callsOfCallback, functionOf, parameterOwner } from "../../analysis/code/functions.js";
 import { isPromiseExecutor } from "../../analysis/code/promises.js";
 import { variableOf, writesTo } from "../../analysis/code/variables.js";
 import { isErrorValue } from "../../analysis/flow/outer-callbacks.js";
@@ -7,7 +7,7 @@ import { cached, cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { identifierName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
-import { isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
+import { contains, isCall, isFunction, isNullish, nodesIn, statementsOf } from "../../core/syntax.js";
 import { callbackName, callbackNames, errorName } from "../../known/conventions.js";
 
 export const namedCallbackCallsIn = cached((file: File) => callsNamed(file, ...callbackNames, "fn"));
@@ -38,12 +38,22 @@ const isErrorFirstCallback = cachedInFile((file: File, variable: Variable): bool
   }
   // `function finish(error, result) { … }`, called as `finish(null, result)`.
   const local = localFunctionOf(file, variable);
-  if (local)
-    return givesResult && errorName.test(lastName(local.params[0] ?? local) ?? "") && !hasOnceGuard(file, local);
+  if (local) {
+    const takesError = errorName.test(lastName(local.params[0] ?? local) ?? "");
+    return givesResult && takesError && callsBack(file, local) && !hasOnceGuard(file, local);
+  }
   // `const callback = args.pop()`
   if (definition.type !== "Variable" || !isNamedAsCallback(variable)) return false;
   return writesTo(variable).every(({ writeExpr }) => !writeExpr || !isFunction(writeExpr));
 });
+
+/** Whether a function of this file calls a callback that a function around it was given. */
+function callsBack(file: File, node: FunctionNode): boolean {
+  return nodesIn(file.sourceCode, node.body).some((call) => {
+    const owner = isCall(call) ? parameterOwner(variableOf(file, call.callee)) : undefined;
+    return isFunction(owner) && !contains(node, owner) && !isPromiseExecutor(file, owner);
+  });
+}
 
 /** Any function may be named `fn`, so that name counts only if there is a call such as `fn(error)`. */
 function isNamedAsCallback(variable: Variable): boolean {

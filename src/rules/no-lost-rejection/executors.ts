@@ -1,16 +1,24 @@
-import { functionOf } from "../../analysis/code/functions.js";
+import { functionOf, isItemCallback } from "../../analysis/code/functions.js";
 import { globalName } from "../../analysis/code/imports.js";
-import { chainEnd, chainOf, isChainCall } from "../../analysis/code/promises.js";
+import { chainEnd, chainOf, executorOf, isChainCall } from "../../analysis/code/promises.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { thrownAt } from "../../analysis/flow/destinations.js";
-import { canReject, unguardedIn } from "../../analysis/flow/rejections.js";
+import { runsInLateCallback } from "../../analysis/flow/outer-callbacks.js";
+import { canReject, uncaughtNodesIn, unguardedIn } from "../../analysis/flow/rejections.js";
 import { unhandledAt } from "../../analysis/flow/unhandled.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { Ast, FunctionNode, Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, calleeObject } from "../../core/names.js";
 import { invocationsNamed } from "../../core/node-index.js";
-import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
+import {
+  enclosingFunction,
+  isCall,
+  isFunction,
+  realParameters,
+  statementsOf,
+  withWrappers,
+} from "../../core/syntax.js";
 import { alwaysRejectsOnTimeout, assumesNoRejection } from "./exemptions.js";
 import { unhandledAtChain, type LostRejection } from "./losses.js";
 
@@ -30,7 +38,7 @@ export function lossesInExecutors(file: File, reportsLikely: boolean): LostRejec
         ...chains
           .filter((chain) => reportsLikely || !assumesNoRejection(file, chain, executor))
           .flatMap((chain) => chainLoss(file, chain, executor)),
-        ...functions.flatMap((callback) => callbackLoss(file, callback, executor)),
+        ...functions.flatMap((callback) => (callback.async ? callbackLoss : lateThrows)(file, callback, executor)),
       ];
       if (!reportsLikely && inner.length > 0 && alwaysRejectsOnTimeout(file, executor)) return own;
       // The outermost loss comes first, since one handler there also fixes those inside it.
@@ -38,7 +46,7 @@ export function lossesInExecutors(file: File, reportsLikely: boolean): LostRejec
     });
 }
 
-/** The async functions and the chains in an executor that use its `resolve`. */
+/** The functions and the chains in an executor that use its `resolve`. */
 function usersOfResolve(file: File, executor: FunctionNode) {
   const [parameter] = realParameters(executor);
   const variable = parameter && variableOf(file, parameter);
@@ -52,7 +60,7 @@ function usersOfResolve(file: File, executor: FunctionNode) {
     if (owner && owner !== executor) users.add(owner);
   }
   return {
-    functions: [...users].filter(isFunction).filter(({ async, generator }) => async && !generator),
+    functions: [...users].filter(isFunction).filter(({ generator }) => !generator),
     chains: [...chains].filter(isChainCall),
   };
 }
@@ -70,6 +78,19 @@ function hasStepThatMayReject(file: File, end: Ast.CallExpression): boolean {
   if (calleeName(end) === "then" && isChainCall(earlier) && calleeName(earlier) === "then") return true;
   const step = end.arguments[0] && functionOf(file, end.arguments[0]);
   return step !== undefined && unguardedIn(file, step).length > 0;
+}
+
+/** `readFile(path, (error, text) => { if (error) throw error; resolve(text); })`: the executor has ended by then. */
+function lateThrows(file: File, callback: FunctionNode, executor: FunctionNode): LostRejection[] {
+  if (isChainCall(callback.parent) || isItemCallback(callback) || !runsInLateCallback(file, callback.body)) return [];
+  const settles = (step: Node) =>
+    step.type === "ExpressionStatement" && isCall(step.expression) && executorOf(file, step.expression.callee);
+  return uncaughtNodesIn(file, callback.body).flatMap((node): LostRejection[] =>
+    // `reject(error); throw error;`: callers have their answer, so the `throw` is meant for someone else.
+    node.type === "ThrowStatement" && !statementsOf(node.parent).some(settles)
+      ? [{ kind: "lateThrow", node, end: node, executor }]
+      : [],
+  );
 }
 
 function callbackLoss(file: File, node: FunctionNode, executor: FunctionNode): LostRejection[] {

@@ -1,20 +1,25 @@
-import { callsTo, functionOf } from "../../analysis/code/functions.js";
+import { callsTo } from "../../analysis/code/functions.js";
 import { addsListener } from "../../analysis/code/listeners.js";
 import { chainEnd, chainOf } from "../../analysis/code/promises.js";
 import { callsWithRole, hasRole } from "../../analysis/code/roles.js";
 import { isAwaited, isDiscarded, isReturned, outermostValue, withoutAwait } from "../../analysis/code/values.js";
 import { destinationOf, rejectionOf } from "../../analysis/flow/destinations.js";
-import { canReject, mayRejectUnhandled, unguardedIn } from "../../analysis/flow/rejections.js";
+import {
+  canReject,
+  mayBeFunction,
+  mayRejectUnhandled,
+  startsWorkFreely,
+  unguardedIn,
+} from "../../analysis/flow/rejections.js";
 import { unhandledAt } from "../../analysis/flow/unhandled.js";
 import { guardingHandler } from "../../analysis/handlers/handlers.js";
 import { isPromiseByType } from "../../analysis/types/promise-types.js";
 import type { FunctionNode, Node } from "../../core/ast.js";
 import { cachedInFile } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { calleeObject, dottedName, lastName } from "../../core/names.js";
+import { calleeObject, dottedName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { enclosingFunction, isCall, unwrap, withWrappers } from "../../core/syntax.js";
-import { callbackName } from "../../known/conventions.js";
 import { unhandledAtChain, type LostRejection } from "./losses.js";
 import { unguardedRoutes } from "./routes.js";
 
@@ -59,8 +64,7 @@ function isVoided(promise: Node): boolean {
 
 /** `user.save();` in an async function, where the call is known to return a promise or is awaited elsewhere. */
 function droppedWrites(file: File): LostRejection[] {
-  // A JSX component starts work from its event handlers without waiting, and shows the outcome through its state.
-  if (/\.[jt]sx$/.test(file.filename)) return [];
+  if (startsWorkFreely(file)) return [];
   const writes = callsWithRole(file, "writes");
   const awaited = new Set(writes.filter(isAwaited).map(({ callee }) => dottedName(callee)));
   awaited.delete(undefined);
@@ -71,11 +75,6 @@ function droppedWrites(file: File): LostRejection[] {
     if (!isPromise || !canReject(file, node)) return [];
     return unhandledAtChain(file, node) ? [{ kind: "write", node, end: node }] : [];
   });
-}
-
-/** `user.save(done)`: a write that is given a callback reports its failure there. */
-function mayBeFunction(file: File, node: Node): boolean {
-  return functionOf(file, node) !== undefined || callbackName.test(lastName(node) ?? "");
 }
 
 /** `setInterval(async () => { await a(); try { … } catch { … } })`: the `try` suggests that `a()` was overlooked. */

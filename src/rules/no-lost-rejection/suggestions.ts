@@ -1,27 +1,36 @@
 import { declarationsOf, definitionsOf, referencedName } from "../../analysis/code/annotated-results.js";
-import { isItemCallback } from "../../analysis/code/functions.js";
+import { callsOfCallback, functionOf, hasOwnThis, isItemCallback } from "../../analysis/code/functions.js";
+import { isChainCall } from "../../analysis/code/promises.js";
+import { isTypeScript } from "../../analysis/code/target.js";
 import { isAwaited, isDiscarded } from "../../analysis/code/values.js";
 import { findVariable, variableOf } from "../../analysis/code/variables.js";
+import { unguardedIn } from "../../analysis/flow/rejections.js";
 import { isOverArray } from "../../analysis/flow/unhandled.js";
-import type { Ast, FunctionNode, Node } from "../../core/ast.js";
+import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeObject } from "../../core/names.js";
+import { calleeName, calleeObject } from "../../core/names.js";
 import { enclosingFunction, isFunction, realParameters, withWrappers } from "../../core/syntax.js";
 import { addReject, freshName, type Binding } from "../../fixes/bindings.js";
 import { insertAfter, insertBefore, replace, type Edit } from "../../fixes/edits.js";
+import { appendArguments } from "../../fixes/lists.js";
 import { errorLoggerAt, logRejection } from "../../fixes/logs.js";
 import type { Fix } from "../../fixes/policy.js";
 import { addBlockBody, isDirective } from "../../fixes/statements.js";
 import { indentationOf, reindented, separatorFor, startsLine, styleOf } from "../../fixes/style.js";
 import type { LostRejection } from "./losses.js";
 
-type FixId = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await";
+type FixId = "catchReject" | "tryReject" | "gather" | "tryLog" | "catchLog" | "await" | "reject" | "ignore" | "destroy";
 
 /** The ways to handle a lost rejection, the likeliest first. */
 export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
   const reject = loss.executor && rejectAt(file, loss.executor, loss.node);
   if ("unguarded" in loss) {
     const { node, unguarded, loop } = loss;
+    if (loss.kind === "stream") {
+      const destroy = (error: string) => `this.destroy(${error}${isTypeScript(file) ? " as Error" : ""})`;
+      const edits = hasOwnThis(node) ? wrapBodyInTry(file, node, unguarded, destroy) : undefined;
+      return [{ safety: "unsafe", messageId: "destroy", edits }];
+    }
     // Where callers wait for the work, a log would let a failure pass for success.
     if (loop && !loss.executor && isInAsyncFunction(loop)) return [awaitAll(file, loop)];
     if (loss.executor || loss.kind === "route") {
@@ -39,17 +48,41 @@ export function fixesFor(file: File, loss: LostRejection): Fix<FixId>[] {
     // An `await` on the loop shows that its failures are wanted there, and not in a log.
     return !gather ? [logs] : gather.edits && isAwaited(loop) ? [gather] : [gather, logs];
   }
-  const { kind, node } = loss;
-  if (reject) {
-    const edits = [...reject.edits, insertAfter(node, `${chainSeparator(file, node)}.catch(${reject.name})`)];
-    return [{ safety: "unsafe", messageId: "catchReject", data: { name: reject.name }, edits }];
+  if (loss.kind === "lateThrow") return reject ? [rejectInstead(file, loss.node, reject)] : [];
+  const { kind, node, callback } = loss;
+  const receiver = callback ? asHandler(file, callback) : reject;
+  if (receiver) {
+    const edits = [...receiver.edits, insertAfter(node, `${chainSeparator(file, node)}.catch(${receiver.name})`)];
+    return [{ safety: "unsafe", messageId: "catchReject", data: { name: receiver.name }, edits }];
   }
-  if (kind === "chain" || !isDiscarded(node)) return [];
+  const ignoring = kind === "branch" && ignoreInBranch(file, node);
+  if (ignoring) return [{ safety: "unsafe", messageId: "ignore", edits: ignoring }];
+  if (kind === "chain" || callback || !isDiscarded(node)) return [];
   const logger = errorLoggerAt(file, node, node);
   const edits = logRejection(file, node, logger);
   const logs = { safety: "guess", messageId: "catchLog", data: logger.data, edits } as const;
   if (kind !== "write" || withWrappers(node).parent?.type !== "ExpressionStatement") return [logs];
   return [{ safety: "unsafe", messageId: "await", edits: [insertBefore(withWrappers(node), "await ")] }, logs];
+}
+
+function rejectInstead(file: File, node: Ast.ThrowStatement, { name, edits }: Binding): Fix<"reject"> {
+  const call = `return ${name}(${file.sourceCode.getText(node.argument)})${file.sourceCode.getText(node).endsWith(";") ? ";" : ""}`;
+  return { safety: "unsafe", messageId: "reject", data: { name }, edits: [...edits, replace(node, call)] };
+}
+
+/** A callback's type may require a result, so in TypeScript some call must already give it an error alone. */
+function asHandler(file: File, callback: Variable): Binding | undefined {
+  const fits = !isTypeScript(file) || callsOfCallback(callback).some(({ arguments: given }) => given.length === 1);
+  return fits ? { name: callback.name, edits: [] } : undefined;
+}
+
+/** Ends the rejection in a branch of one step. After more steps, an empty handler would hide their failures too. */
+function ignoreInBranch(file: File, branch: Ast.CallExpression): Edit[] | undefined {
+  if (isChainCall(calleeObject(branch)) || branch.arguments.length !== 1) return undefined;
+  if (calleeName(branch) === "then") return appendArguments(file, branch, ["() => {}"]);
+  const step = branch.arguments[0] && functionOf(file, branch.arguments[0]);
+  if (step && unguardedIn(file, step).length > 0) return undefined;
+  return [insertAfter(branch, `${chainSeparator(file, branch)}.catch(() => {})`)];
 }
 
 /** The executor's `reject`, with the edits that declare it if it is missing. Undefined if it is shadowed at `place`. */

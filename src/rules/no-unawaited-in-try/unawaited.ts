@@ -6,7 +6,7 @@ import { isNameOf } from "../../analysis/code/roles.js";
 import { alternativesOf, isAwaited, isReturned } from "../../analysis/code/values.js";
 import { readsOf, variableOf } from "../../analysis/code/variables.js";
 import { isDropped } from "../../analysis/flow/destinations.js";
-import { mayRejectUnhandled, uncaughtNodesIn } from "../../analysis/flow/rejections.js";
+import { seemsToRejectUnhandled, uncaughtNodesIn } from "../../analysis/flow/rejections.js";
 import { frameworkSignalPaths } from "../../analysis/flow/signal-paths.js";
 import { guardingHandler, type ClauseHandler } from "../../analysis/handlers/handlers.js";
 import { haveSameClass } from "../../analysis/types/value-types.js";
@@ -35,7 +35,7 @@ export function unawaitedIn({ file, guarded }: ClauseHandler): Node[] {
     ({ type }) => type === "ExpressionStatement" || (type === "ReturnStatement" && !awaitsReturns),
   );
   return statements.flatMap(returnedOrDroppedValuesOf).filter((node) => {
-    if (!mayRejectUnhandled(file, node)) return false;
+    if (!seemsToRejectUnhandled(file, node)) return false;
     if (isUnawaitedOnPurpose(file, closestStatement(node) ?? node, node)) return false;
     if (isDropped(file, node) && isFireAndForget(file, node, awaitsIn(file, guarded))) return false;
     // Awaiting a function that calls `redirect()` would let the handler cancel the redirect.
