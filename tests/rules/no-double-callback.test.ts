@@ -251,8 +251,9 @@ describe("a callback that comes from this file or a framework", () => {
     globals: { step() {} },
   });
 
-  const finishing = (guard) => `function finish(err, reply) { ${guard} reply.send(err); }
-    export function run(reply) { try { «finish»(null, reply); log(); } catch (fault) { finish(fault, reply); } }`;
+  const finishing = (guard) => `export function run(reply, cb) {
+    function finish(err, reply) { ${guard} cb(err, reply); }
+    try { «finish»(null, reply); log(); } catch (fault) { finish(fault, reply); } }`;
   accepts("a function that gives up on a finished job", finishing("if (reply.sent) return;").replace(/[«»]/g, ""));
   reports("one that gives up on an error", finishing("if (err) return;"), { message: "a second time" });
 
