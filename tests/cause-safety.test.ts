@@ -115,7 +115,7 @@ describe("a class that does more with its cause", () => {
   reports(
     "one that is only declared",
     `declare class BError extends Error {} class CError extends BError {} ${inHandler('throw «new CError»("x");')}`,
-    { ts: true, message: "loses", fix: "unsafe", says: "out of sight" },
+    { ts: true, message: "loses", fix: "unsafe", says: "cannot be read" },
   );
 });
 

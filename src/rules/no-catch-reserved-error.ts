@@ -29,7 +29,7 @@ export default createRule({
     messages: {
       recovers: "Recovering from {{kind}} hides bugs. Prevent the error with a check, such as `a?.b` or an `if`.",
       check:
-        "Read with `?.` and drop the `try`. Caution: a last value that is `null` or `undefined` now gets the fallback too.",
+        "Read with `?.` and drop the `try`. Caution: the fallback is now also used when the last property is `null` or `undefined`.",
     },
   },
   check(context, file, options) {

@@ -44,7 +44,7 @@ export default createRule({
       uselessCatch:
         "This `catch` only sends {{caught}} where it would have gone anyway. Remove it, and keep the `finally`.",
       logged:
-        "Logging here and rethrowing {{caught}} logs one failure at every level. Remove the log, or add what only this code knows, as in `{ id }`.",
+        "Logging here and rethrowing {{caught}} logs one failure at every level. Remove the log, or add context to it, such as `{ id }`.",
       rethrown:
         'Rethrowing {{caught}} does not say what was being done. Wrap it: `new Error("…", { cause: {{name}} })`.',
       directive: directiveMessage,

@@ -71,7 +71,7 @@ export default createRule({
       oldTarget:
         "This {{errorClass}} loses {{caught}}. The target has no `cause` option, so raise `lib` or `ecmaVersion` to ES2022 and pass {{option}}, or else add it with `Object.assign`.",
       misplaced: "Pass {{mend}}: {{errorClass}} ignores an error in this position, so {{caught}} is lost.",
-      noMessage: "These options stand where the message goes, so {{caught}} is lost. Put a message before them.",
+      noMessage: "These options are in the place of the message, so {{caught}} is lost. Put a message before them.",
       partial: "This cause is only a part of {{caught}}. Pass {{mend}}, or its stack is lost.",
       other: "This cause is not {{caught}}, which is lost. Pass {{mend}}, and keep this value in another property.",
       dropped:
@@ -84,11 +84,11 @@ export default createRule({
       passDespiteUrl: "Pass {{mend}}. This can expose the whole URL, with any password in it.",
       passDespiteRedaction: "Pass {{mend}}. This can expose the text that the handler redacts or holds back.",
       passDespiteCredentials: "Pass {{mend}}. This can expose the request's headers, with any token in them.",
-      passCast: "Pass {{mend}}, cast to `Error`. What is thrown may be no error.",
+      passCast: "Pass {{mend}}, cast to `Error`. The caught value may not be an error.",
       directive: directiveMessage,
       passDespiteComment: "Pass {{mend}}. This exposes the error, so first read the comment here.",
-      passUsedCause: "Pass {{mend}}. This can change the message or JSON: the class does more than keep it.",
-      passUnreadCause: "Pass {{mend}}. This can change the message or response: the class's code is out of sight.",
+      passUsedCause: "Pass {{mend}}. This can change the message or JSON: the class does more than store the cause.",
+      passUnreadCause: "Pass {{mend}}. This can change the message or response: the class's code cannot be read.",
       passToPackage: "Pass {{mend}}. Whatever logs or formats this error can then show the cause.",
       guessCause: "Pass {{mend}}. This does nothing unless {{errorClass}} takes a cause there.",
       assignCause: "Add {{option}} with `Object.assign`. It is enumerable, so it will show in JSON.",

@@ -26,7 +26,7 @@ export default createRule({
       copied:
         'Instances of {{errorClass}} print as `{{text}}`, which is another class in this file. Write `"{{name}}"` here.',
       setName:
-        'Set `name` to `"{{name}}"`. Caution: the error then prints differently, and tests of its `name`, in any file, may go the other way.',
+        'Set `name` to `"{{name}}"`. Caution: the error then prints differently, and code in any file that tests its `name` may behave differently.',
     },
   },
   check(context, file) {
