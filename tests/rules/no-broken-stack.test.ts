@@ -191,6 +191,11 @@ describe("a field with no value", () => {
     it(`wipes ${key}`, () => run(`${code.replace(/[«»]/g, "")} assert.equal(${made}.${key}, undefined);`, {}));
     reports(key, code, { message: "after `super` has set it", fix: "unsafe", then: `assert.ok(${made}.${key});` });
   }
+  reports("one with no semicolons", 'class AError extends Error {\n  name = "AError"\n  «stack»\n}', {
+    message: "after `super`",
+    fix: "unsafe",
+    then: `assert.ok(${made}.stack);`,
+  });
   const typed = 'export class AError extends Error { name = "AError"; «stack»?: string; }';
   const target = (name) => ({ ts: true, files: { "tsconfig.json": `{ "compilerOptions": { "target": "${name}" } }` } });
   reports("one with a type", typed, {

@@ -7,6 +7,7 @@ import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { lastName } from "../../core/names.js";
 import { insertBefore, replaceBetween, type Edit } from "../../fixes/edits.js";
+import { canContinueLine } from "../../fixes/statements.js";
 import { compilerOptionsOf } from "../../project/tsconfig.js";
 
 /** `class AError extends Error { stack; }`: a field is set after `super` returns, so this one wipes what `super` set. */
@@ -38,6 +39,10 @@ function isSurelyDefined(file: File, field: Ast.PropertyDefinition): boolean {
 export function keepInherited({ sourceCode }: File, field: Ast.PropertyDefinition): Edit[] | undefined {
   if (field.typeAnnotation) return field.override || field.definite ? undefined : [insertBefore(field, "declare ")];
   const previous = sourceCode.getTokenBefore(field, { includeComments: true });
-  const isClosed = previous !== null && ["{", ";", "}"].includes(previous.value);
-  return isClosed ? [replaceBetween(previous.range[1], field.range[1], "")] : undefined;
+  const next = sourceCode.getTokenAfter(field);
+  if (!previous || !next || previous.type === "Line") return undefined;
+  // The member before it may lack a semicolon, and must not run into the next.
+  const staysApart =
+    /^[{;}]$/.test(previous.value) || (next.loc.start.line > field.loc.end.line && !canContinueLine(next.value));
+  return staysApart ? [replaceBetween(previous.range[1], field.range[1], "")] : undefined;
 }
