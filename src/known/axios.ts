@@ -1,6 +1,9 @@
 import type { Library, NamesByRole } from "./library.js";
 
-const client: NamesByRole = { requestKeepingClient: [/^(?!isAxiosError$|isCancel$)/] };
+const client: NamesByRole = {
+  requestKeepingClient: [/^(?!isAxiosError$|isCancel$)/],
+  hasSerializableErrors: [/^(?!is)/],
+};
 
 export const axios: Library = {
   modules: { axios: client, "@nestjs/axios": client },

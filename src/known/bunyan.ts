@@ -1,7 +1,8 @@
 import type { Library } from "./library.js";
 
 export const bunyan: Library = {
-  modules: { bunyan: { makesLogger: ["createLogger"] } },
+  modules: { bunyan: { makesLogger: ["createLogger"], makesJsonLogger: ["createLogger"] } },
+  names: { plainLoggerOption: ["name", "level", "path"] },
   // With no serializers, `{ err }` is printed as `{}`.
   logShape: { text: "last", isTextOptional: true },
 };

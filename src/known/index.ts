@@ -1,4 +1,5 @@
 import { angular } from "./angular.js";
+import { authJs } from "./auth-js.js";
 import { axios } from "./axios.js";
 import { bun } from "./bun.js";
 import { bunyan } from "./bunyan.js";
@@ -44,6 +45,7 @@ import { zod } from "./zod.js";
 
 export const libraries: readonly Library[] = [
   angular,
+  authJs,
   axios,
   bun,
   bunyan,

@@ -73,6 +73,9 @@ export interface Probe {
   readonly check: string;
 }
 
+/** The keys under which an error or its options hold an HTTP status. */
+export const statusKeys: readonly string[] = ["status", "statusCode"];
+
 /** A function that works by throwing a value, which a framework further up acts on. */
 export interface Signal {
   /** The name that `module` exports it under. With no `module`, the name that it is called by. */
@@ -82,8 +85,18 @@ export interface Signal {
   readonly isInert?: boolean;
   /** The option that makes an `isInert` function throw the value itself: `redirect({ throw: true })`. */
   readonly throwOption?: string;
-  /** Whether it is a global class, which is a signal in the files that load `module`. */
+  /** The option that stops it from throwing: `signIn(id, { redirect: false })`. */
+  readonly quietOption?: string;
+  /** Whether it is a global, which is a signal in the files that load `module` and the packages that depend on it. */
   readonly isGlobal?: boolean;
+  /** The exports of `module` that return an object with this function, if it is no export itself. */
+  readonly makers?: readonly string[];
+  /** The major versions of a dependency for which this entry holds. It comes before the entry for any version. */
+  readonly versions?: { readonly of: string; readonly from: number; readonly to: number };
+  /** Whether its first argument is an HTTP status, or has one under one of `statusKeys`. */
+  readonly takesStatus?: boolean;
+  /** Whether it is an ordinary error too, which a handler may mean to catch. It is lost only if a 4xx becomes a 5xx. */
+  readonly isHttpError?: boolean;
   /** What is known of the thrown value. */
   readonly thrown?: {
     readonly isError: boolean;
@@ -92,6 +105,8 @@ export interface Signal {
     readonly marks: readonly string[];
     /** Prefixes of the message and marks: `prefix` for all the framework's signals, and `own` for this one. */
     readonly texts?: { readonly prefix: string; readonly own: readonly string[] };
+    /** The mark that goes on after its `own` text, and so never equals it. */
+    readonly longerMark?: string;
     /** The functions that recognise it. `isName` also stands for `instanceof Name`. */
     readonly predicates: readonly string[];
     /** Functions whose names suggest that they recognise it, but which return false for it. */

@@ -8,6 +8,11 @@ export type Role =
   /** Returns a pino logger, or is the type of one. */
   | "makesPino"
   | "pinoType"
+  /** Returns a logger that writes each field as JSON, or a part of one that leaves errors as they are. */
+  | "makesJsonLogger"
+  | "plainLoggerPart"
+  /** A client, or a call of one, whose errors have a `toJSON` and an enumerable `message`. */
+  | "hasSerializableErrors"
   /** In order: creates a Fastify server; is or types an object whose `log` is pino's; wraps a Fastify plugin. */
   | "makesFastify"
   | "fastifyObject"
@@ -99,6 +104,8 @@ export type NameRole =
   | "nonLoggingMethod"
   /** Logs at the level of a warning or above. */
   | "errorLevel"
+  /** An option of a logger that has no say in how an error is written, such as `level`. */
+  | "plainLoggerOption"
   /** A stream whose `write` counts as logging, such as `stderr`. */
   | "logStream"
   /** A method of an emitter, such as `on`. */

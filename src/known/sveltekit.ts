@@ -5,6 +5,7 @@ function signal(name: string, predicate: string, ...keys: string[]): Signal {
   return {
     name,
     module: "@sveltejs/kit",
+    takesStatus: name === "error",
     thrown: { isError: name === "invalid", keys, marks: ["location"], predicates: [predicate], remedy },
   };
 }

@@ -8,15 +8,20 @@ function signals(name: string, predicates: [string, ...string[]], marks: string[
   return modules.map((module) => ({ name, module, isInert: true, throwOption: "throw", thrown }));
 }
 
+// A redirect is a `Response` with `options`. In older versions it is those options, marked `isRedirect`.
+const redirects = signals(
+  "redirect",
+  ["isRedirect", "isResponse"],
+  ["options", "isRedirect"],
+  ["status", "statusCode", "headers", "to", "href"],
+);
+
+const makers = ["createFileRoute", "createRoute", "createRootRoute", "createRootRouteWithContext", "getRouteApi"];
+
 export const tanstackRouter: Library = {
   signals: [
-    // A redirect is a `Response` with `options`. In older versions it is those options, marked `isRedirect`.
-    ...signals(
-      "redirect",
-      ["isRedirect", "isResponse"],
-      ["options", "isRedirect"],
-      ["status", "statusCode", "headers", "to", "href"],
-    ),
+    ...redirects,
+    ...redirects.map((signal) => ({ ...signal, makers })),
     ...signals("notFound", ["isNotFound"], ["isNotFound"], ["data", "routeId", "headers"]),
   ],
 };

@@ -1,8 +1,13 @@
 import { referencedName } from "../analysis/code/annotated-results.js";
+import { definitionOf } from "../analysis/code/definitions.js";
+import { isLogCall } from "../analysis/code/logs.js";
+import { constantOrFieldValue } from "../analysis/code/makers.js";
+import { hasRole } from "../analysis/code/roles.js";
 import { originsOf } from "../analysis/code/values.js";
 import { classOf, type ClassInfo } from "../analysis/errors/classes.js";
 import { errorCallbacksIn } from "../analysis/handlers/callbacks.js";
-import { isCaughtError, usesProperty } from "../analysis/handlers/caught-error.js";
+import { caughtExpressions, isCaughtError, usesProperty } from "../analysis/handlers/caught-error.js";
+import { guardedCodeHas } from "../analysis/handlers/guarded-code.js";
 import { isOnlyForNonErrors, testsPassedAt } from "../analysis/handlers/guards.js";
 import {
   describeCaught,
@@ -18,14 +23,24 @@ import { serializesItselfByType } from "../analysis/types/value-types.js";
 import type { Node } from "../core/ast.js";
 import { cached, inherited } from "../core/cache.js";
 import { createRule } from "../core/create-rule.js";
-import { keyName, lastName } from "../core/names.js";
+import { fileAt, type File } from "../core/file.js";
+import { calleeObject, keyName, lastName } from "../core/names.js";
 import { reportOverlaps } from "../core/options.js";
-import { annotationOf, nodesIn } from "../core/syntax.js";
+import { annotationOf, nodesIn, withWrappers } from "../core/syntax.js";
 import { propertyText } from "../fixes/lists.js";
 import { offer } from "../fixes/policy.js";
 import { standardErrors } from "../known/error-classes.js";
-import { copiesIn, isAccompaniedByMessage, readsOfCopy, type Copy } from "./no-lossy-serialization/copies.js";
-import { misplacedPinoErrorsIn } from "./no-lossy-serialization/pino-calls.js";
+import {
+  copiesIn,
+  isAccompaniedByMessage,
+  isLogged,
+  outermostLiteral,
+  readsOfCopy,
+  type Copy,
+} from "./no-lossy-serialization/copies.js";
+import { misloggedIn } from "./no-lossy-serialization/log-calls.js";
+
+const fixMessages = { surplus: "refile", misfiled: "refile", formatted: "asText", field: "unwrap" } as const;
 
 export default createRule({
   name: "no-lossy-serialization",
@@ -44,6 +59,11 @@ export default createRule({
       copy: "This copy drops the message and stack of {{caught}}. Add `message: {{name}}.message`, or use the error itself.",
       surplus: "pino drops {{caught}} after the message. Pass {{field}} before the message.",
       misfiled: "pino drops the message and stack under this key. Write {{field}}.",
+      formatted: "pino writes {{caught}} as `{}` for this placeholder. Use `%s`.",
+      field:
+        "This logger writes {{caught}} as `{}` in a field. Pass the error in place of the object, or add its `message` and `stack` as fields.",
+      asText: "Use `%s`. Caution: the log line gains the error's message, and loses its other properties.",
+      unwrap: "Pass the error itself. Caution: the log line's fields change, and it gains the stack.",
       refile: "Log it as {{field}}. Caution: the log line's fields change, and it gains the stack.",
     },
   },
@@ -55,11 +75,11 @@ export default createRule({
         const data = { caught: describeCaught(receiver), name: parameterName(receiver) ?? "error" };
         context.report({ node: copy.node, messageId: copy.how, data });
       }
-      for (const { how, error, call, key, edits } of misplacedPinoErrorsIn(receiver)) {
-        if (how === "misfiled" ? !losesMessage(receiver, error, call) : isOnlyForNonErrors(receiver, error)) continue;
-        const field = `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
+      for (const { how, error, call, key, edits } of misloggedIn(receiver)) {
+        if (how === "surplus" ? isOnlyForNonErrors(receiver, error) : !losesMessage(receiver, error, call)) continue;
+        const field = key && `\`{ ${propertyText(key, lastName(error) ?? "error")} }\``;
         const data = { caught: describeCaught(receiver), field };
-        const fix = { safety: "unsafe", messageId: "refile", data, edits } as const;
+        const fix = { safety: "unsafe", messageId: fixMessages[how], data, edits } as const;
         context.report({ node: error, messageId: how, data, ...offer(context, fix) });
       }
     }
@@ -74,14 +94,40 @@ function isJudgedElsewhere(receiver: ErrorReceiver, { result }: Copy): boolean {
 function isLossy(handler: ErrorReceiver, copy: Copy): boolean {
   // The fix of `no-broken-stack` leaves an unused copy behind, and raises the error itself.
   const isLeftOver = readsOfCopy(handler, copy)?.length === 0 && rethrows(handler);
-  return !isLeftOver && losesMessage(handler, copy.error, copy.result);
+  // A log of the copy is an extra if the error itself goes on, or if the handler is after the data that it carries.
+  const isExtra = isLogged(handler, copy.result) && (rethrows(handler) || logsOwnData(handler));
+  return !isLeftOver && !isExtra && !logsWhole(handler) && losesMessage(handler, copy.error, copy.result);
+}
+
+/** `console.error(e)` or `log.error({ err: e })`, unless that logger loses it too. */
+const logsWhole = cached((handler: ErrorReceiver) => {
+  const lost = new Set(misloggedIn(handler).map(({ error }) => error));
+  return [...caughtExpressions(handler)].some(([node, path]) => {
+    const error = withWrappers(node);
+    return path.length === 0 && !lost.has(error) && isLogCall(handler.file, outermostLiteral(error).parent ?? error);
+  });
+});
+
+/** `log(e.body.reason)`: a part that only an error with data of its own has. */
+const logsOwnData = cached((handler: ErrorReceiver) =>
+  [...caughtExpressions(handler)].some(([node, path]) => path.length > 1 && isLogged(handler, node)),
+);
+
+/** `axios.get(url)`, or a call of a client that `axios.create()` made, here or in another file. */
+function callsSerializableClient(file: File, node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  if (hasRole(file, node.callee, "hasSerializableErrors")) return true;
+  const made = definitionOf(constantOrFieldValue(file, calleeObject(node) ?? node.callee), "value", /\.create\(/);
+  return made?.type === "CallExpression" && hasRole(fileAt(made), made.callee, "hasSerializableErrors");
 }
 
 /** Whether the message is gone once `result` has taken only the enumerable properties of `error`. */
 function losesMessage(handler: ErrorReceiver, error: Node, result: Node): boolean {
   if (isOnlyForNonErrors(handler, error) || isAccompaniedByMessage(handler, { error, result })) return false;
   if (usesProperty(handler, "toJSON")) return false;
-  return !(serializesItselfByType(handler.file, error) ?? maySerializeItself(handler, error));
+  if (serializesItselfByType(handler.file, error) ?? maySerializeItself(handler, error)) return false;
+  const guarding = handlerAt(handler.file, handler.node);
+  return !guarding || !guardedCodeHas(guarding, callsSerializableClient);
 }
 
 const rethrows = cached((handler: ErrorReceiver) =>

@@ -39,6 +39,8 @@ export default createRule({
     messages: {
       swallowed:
         "`{{signal}}` works by throwing, and a handler here catches that, so it has no effect. Move it out of the guarded code, or {{remedy}}.",
+      becomesServerError:
+        "A handler here catches this {{status}} and answers with a server error. Move it out of the guarded code, or {{remedy}}.",
       swallowedFromHelper:
         "This calls `{{signal}}`, which works by throwing, and a handler here catches that. Move it out of the guarded code, or {{remedy}}.",
     },
@@ -49,8 +51,12 @@ export default createRule({
     for (const [site, { call, signal }] of paths.swallowed) {
       context.report({
         node: calleeName(site) === undefined ? site : site.callee,
-        messageId: site === call ? "swallowed" : "swallowedFromHelper",
-        data: { signal: signal.name, remedy: signal.thrown?.remedy ?? "pass it on from the handler with `throw e`" },
+        messageId: signal.isHttpError ? "becomesServerError" : site === call ? "swallowed" : "swallowedFromHelper",
+        data: {
+          signal: signal.name,
+          status: signal.status,
+          remedy: signal.thrown?.remedy ?? "pass it on from the handler with `throw e`",
+        },
       });
     }
   },

@@ -11,6 +11,7 @@ const calls = [
   ['"failed", fault', "lost"],
   ['{ fault }, "failed"', "lost"],
   ['{ id: 1 }, "job %d failed", 1, fault', "lost"],
+  ['"failed: %o", fault', "lost"],
   ['{ err: fault }, "failed"', "kept"],
   ['"failed: %s", fault', "kept"],
   ['fault, "failed"', "kept"],
@@ -41,7 +42,7 @@ describe.concurrent("real loggers", () => {
     };
 
     expect(await outcomes()).toEqual(calls.map(([, outcome]) => outcome));
-    expect((await project.eslint("main.js")).map(({ line }) => line)).toEqual([2, 3, 4]);
+    expect((await project.eslint("main.js")).map(({ line }) => line)).toEqual([2, 3, 4, 5]);
     await project.eslint("--fix", "main.js");
     expect(await outcomes()).toEqual(calls.map(() => "kept"));
   });
@@ -53,6 +54,22 @@ const makers = {
     'import winston from "winston"; export const log = winston.createLogger({ transports: [new winston.transports.Console()] });',
   bunyan: 'import bunyan from "bunyan"; export const log = bunyan.createLogger({ name: "shop" });',
 };
+
+describe.concurrent("an error in a field", () => {
+  it.for([
+    ["winston", '"failed", { fault }'],
+    ["bunyan", '{ err: fault }, "failed"'],
+  ])("is lost by %s until it is fixed", async ([name, values]) => {
+    const project = createProject(await install("loggers"), {
+      "main.js": `import { log } from "./log.js"; try { throw new Error("disk full"); } catch (fault) { log.error(${values}); }`,
+      "log.js": makers[name],
+      "eslint.config.js": config,
+    });
+    expect(await run(project.folder, process.execPath, "main.js")).not.toContain("disk full");
+    await project.eslint("--fix", "main.js");
+    expect(await run(project.folder, process.execPath, "main.js")).toContain("disk full");
+  });
+});
 
 /** Code that loses an error, and the loggers for which no log is offered. */
 const losses = [

@@ -19,7 +19,6 @@ describe("JSON", () => {
     'send(typeof fault === "object" ? «JSON.stringify(fault)» : String(fault));',
     "send(isVerbose ? «JSON.stringify(fault)» : fault.message);",
     "if (fault instanceof TypeError) send(«JSON.stringify(fault)»);",
-    "console.error(fault); send(«JSON.stringify(fault)»);",
     "send(«JSON.stringify(fault)»); throw fault;",
   ]) {
     reports(body, handling(body), json);
@@ -36,6 +35,9 @@ describe("JSON", () => {
     "console.error(fault.stack); console.error(JSON.stringify(fault));",
     "const details = JSON.stringify(fault); send(fault.message, details);",
     "send(yaml.stringify(fault));",
+    "console.error(fault); send(JSON.stringify(fault));",
+    "console.error(JSON.stringify(fault)); throw fault;",
+    "console.error(JSON.stringify(fault)); console.error(fault.body.reason);",
     "fault = describe(fault); send(JSON.stringify(fault));",
   ]) {
     accepts(body, handling(body));
@@ -153,11 +155,19 @@ describe("pino", () => {
       fix: "unsafe",
       output: logging(after),
     });
-  reports("another `errorKey`", logging("out.error({ err: «fault» });", '{ errorKey: "fault" }'), {
+  reports("another `errorKey`", logging("out.error({ problem: «fault» });", '{ errorKey: "fault" }'), {
     message: "Write `{ fault }`",
     ts: true,
     files,
     fix: "unsafe",
+  });
+  accepts("`err`, with another `errorKey`", logging("out.error({ err: fault });", '{ errorKey: "fault" }'));
+  reports("a placeholder for JSON", logging('out.error("%d%% of %j", 5, «fault»);'), {
+    message: "Use `%s`",
+    ts: true,
+    files,
+    fix: "unsafe",
+    output: logging('out.error("%d%% of %s", 5, fault);'),
   });
   for (const call of ['out.error("failed", { err: «fault» });', "out.error({ job: { err: «fault» } });"])
     reports(call, logging(call, "{ formatters: { level }, serializers: pino.stdSerializers }"), {
@@ -200,4 +210,42 @@ describe("pino", () => {
     `import Fastify from "fastify"; const app = Fastify({ loggerInstance }); function run() ${failing("app.log")}`,
   ])
     accepts(code, code.replace(/[«»]/g, ""));
+});
+
+describe("loggers that write fields as JSON", () => {
+  const made = (name, options) => `import lib from "${name}"; export const log = lib.createLogger(${options});`;
+  const using = (call) => `import { log } from "./log.js"; ${handling(call)}`;
+  const winston = (options) => ({ files: { "log.js": made("winston", options) } });
+  const bunyan = (options) => ({ files: { "log.js": made("bunyan", options) } });
+  const message = "as `{}` in a field";
+
+  reports("winston", using('log.warn("failed", { id, «fault» });'), {
+    message,
+    ...winston("{ level, format: lib.format.combine(lib.format.errors({ stack: true }), lib.format.json()) }"),
+  });
+  reports("bunyan", using('log.warn({ id, err: «fault» }, "failed");'), { message, ...bunyan("{ name }") });
+  for (const options of [
+    "{ format: lib.format.printf(print) }",
+    "{ format: lib.format.json({ replacer }) }",
+    "{ transports: [new Remote()] }",
+    "options",
+  ])
+    accepts(`winston with ${options}`, using('log.warn("failed", { fault });'), winston(options));
+  accepts("a message beside it", using("log.warn(fault.message, { fault });"), winston(""));
+  accepts("serializers", using('log.warn({ err: fault }, "failed");'), bunyan("{ serializers: lib.stdSerializers }"));
+  for (const call of ["log.warn({ err: fault });", 'log.warn("failed", { fault });'])
+    accepts(`bunyan's ${call}`, using(call), bunyan("{ name }"));
+});
+
+describe("axios", () => {
+  const asking = (call) => `${call}.catch((fault) => send(JSON.stringify(fault)));`;
+  accepts("its own calls", `import axios from "axios"; ${asking("axios.post(url)")}`);
+  accepts("a client from another file", `import { api } from "./api.js"; ${asking("api.get(url)")}`, {
+    files: { "api.js": 'import axios from "axios"; export const api = axios.create();' },
+  });
+  reports(
+    "another call",
+    'import axios from "axios"; cache.get(key).catch((fault) => send(«JSON.stringify(fault)»));',
+    json,
+  );
 });

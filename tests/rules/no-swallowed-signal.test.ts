@@ -156,3 +156,76 @@ describe("a handler that passes on one of Next's signals", () => {
     accepts(test, next(guard("if (a) redirect(to); notFound();", `if (${test}) throw e;`)));
   }
 });
+
+const dependingOn = (dependencies, files) => ({
+  files: { "package.json": JSON.stringify({ dependencies }), ...files },
+});
+
+describe("what Next really throws", () => {
+  for (const test of ['e.digest === "NEXT_REDIRECT"', 'e.name === "NEXT_REDIRECT"'])
+    reports(test, next(guard("«redirect»(to);", `if (${test}) throw e;`)), { message });
+  accepts(
+    "the start of a digest",
+    next(guard("redirect(to);", 'if (e.digest.split(";")[0] === "NEXT_REDIRECT") throw e;')),
+  );
+  accepts("a cut digest", next(guard("redirect(to);", 'if (e.digest.slice(0, 13) === "NEXT_REDIRECT") throw e;')));
+  const oldTest = 'if (e.digest === "NEXT_NOT_FOUND") throw e;';
+  reports("the old text in 16", next(guard("«notFound»();", oldTest)), { message, ...dependingOn({ next: "16.1.0" }) });
+  for (const range of ["^14.2.0", "^15.0.0", "catalog:"])
+    accepts(`the old text in ${range}`, next(guard("notFound();", oldTest)), dependingOn({ next: range }));
+  reports("with advice for 14", next(guard("«redirect»(to);", "")), {
+    message: "startsWith",
+    ...dependingOn({ next: "~14.2.0" }),
+  });
+});
+
+describe("functions of what a library makes", () => {
+  const setup = dependingOn(
+    { "next-auth": "5.0.0" },
+    { "auth.js": 'import Auth from "next-auth"; export const { signIn } = Auth({});' },
+  );
+  const from = (source, block, handler = "return null;") =>
+    `import { signIn } from "${source}"; ${guard(block, handler)}`;
+  reports("Auth.js", from("./auth.js", 'await «signIn»("github");'), { message, ...setup });
+  accepts("`redirect: false`", from("./auth.js", 'await signIn("github", { redirect: false });'), setup);
+  accepts("the client's", from("next-auth/react", 'await signIn("github");'), setup);
+  accepts(
+    "a rethrow",
+    from("./auth.js", "await signIn();", "if (e instanceof AuthError) return null; throw e;"),
+    setup,
+  );
+  reports(
+    "a TanStack route",
+    `import { createFileRoute } from "@tanstack/react-router"; const Route = createFileRoute("/")({}); ${guard("throw «Route.redirect»({ to });", "")}`,
+    { message },
+  );
+});
+
+describe("statuses", () => {
+  const passing = "if (isHttpError(e, 410)) throw e;";
+  reports("another status than is passed on", kit(guard("if (a) error(410); «error»(401);", passing)), { message });
+  accepts("an unknown status", kit(guard("error(status);", passing)));
+  reports("a Response, by the dependency", guard("throw «new Response()»;", ""), {
+    message,
+    ...dependingOn({ "react-router": "7" }),
+  });
+  reports(
+    "Nuxt's global",
+    guard("throw «createError»({ statusCode: 403 });", "throw createError({ statusCode: 500 });"),
+    {
+      message: "this 403",
+      ...dependingOn({ nuxt: "4" }),
+    },
+  );
+
+  const hono = (block, handler) => `import { HTTPException } from "hono/http-exception"; ${guard(block, handler)}`;
+  reports("Hono", hono("throw «new HTTPException(409)»;", "return c.json({}, 500);"), { message: "this 409" });
+  accepts("a server error", hono("throw new HTTPException(502);", "throw new HTTPException(500);"));
+  for (const handler of [
+    "return null;",
+    "throw new HTTPException(401);",
+    "return c.json({}, e.status ?? 500);",
+    "if (e instanceof HTTPException) throw e; return c.json({}, 500);",
+  ])
+    accepts(handler, hono("throw new HTTPException(409);", handler));
+});

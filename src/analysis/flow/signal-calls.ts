@@ -1,25 +1,37 @@
-import type { Invocation } from "../../core/ast.js";
-import { cachedAcrossFiles, groupBy } from "../../core/cache.js";
-import type { File } from "../../core/file.js";
-import { dottedName, moduleName, propertyNamed } from "../../core/names.js";
-import { isInvocation } from "../../core/syntax.js";
+import type { Invocation, Node } from "../../core/ast.js";
+import { cached, cachedAcrossFiles, entryOf, groupBy } from "../../core/cache.js";
+import { fileAt, type File } from "../../core/file.js";
+import { dottedName, lastName, moduleName, propertyNamed } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
+import { isInvocation, unwrap } from "../../core/syntax.js";
 import { libraries } from "../../known/index.js";
-import type { Signal } from "../../known/library.js";
-import { globalName, importOf, invocationsFrom } from "../code/imports.js";
+import { statusKeys, type Signal } from "../../known/library.js";
+import { fileOfModule, importedModule } from "../../project/modules.js";
+import { dependenciesOf } from "../../project/package-json.js";
+import { definitionOf } from "../code/definitions.js";
+import { globalName, importOf, invocationsFrom, type Imported } from "../code/imports.js";
 import { originsOf } from "../code/values.js";
-import { resolve } from "../code/variables.js";
+import { constantDeclarator, findVariable, resolve } from "../code/variables.js";
 import { raisesIn } from "../errors/raises.js";
 import { rejectionOf, thrownAt, type Failure } from "./destinations.js";
+
+/** A signal, with the HTTP status that a call gives it. */
+export interface RaisedSignal extends Signal {
+  readonly status?: number;
+}
 
 /** A call such as `redirect("/login")`, which works by throwing a value (a signal) for the framework to catch. */
 export interface SignalCall {
   readonly call: Invocation;
-  readonly signal: Signal;
+  readonly signal: RaisedSignal;
   /** Where its value is thrown. */
   readonly failure: Failure;
 }
 
 export const builtInSignals: readonly Signal[] = libraries.flatMap(({ signals }) => signals ?? []);
+
+/** The signals that a file can use without loading their module. */
+const unimportedSignals = builtInSignals.filter(({ isGlobal, makers }) => isGlobal ?? makers);
 
 /** Signals without a module are grouped under the empty string. */
 const signalsBySource = cachedAcrossFiles((signals: readonly Signal[]) =>
@@ -28,15 +40,23 @@ const signalsBySource = cachedAcrossFiles((signals: readonly Signal[]) =>
 
 export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] {
   const sources = signalsBySource(all);
+  const isWritten = ({ name }: Signal) => file.sourceCode.text.includes(name);
   const present = new Set([
     ...file.loads.flatMap(({ source }) => sources.get(source) ?? []),
-    ...(sources.get("") ?? []).filter(({ name }) => file.sourceCode.text.includes(name)),
+    ...(sources.get("") ?? []).filter(isWritten),
+    ...unimportedSignals.filter((signal) => isWritten(signal) && (signal.module ?? "") in dependenciesOf(file)),
   ]);
-  const signals = all.filter((signal) => present.has(signal));
+  const signals = all.filter((signal) => present.has(signal) && fitsVersion(file, signal));
   if (signals.length === 0) return [];
   const modules = new Set(signals.flatMap(({ module }) => (module ? moduleName(module) : [])));
-  const calls = signals.every(({ module }) => module) ? invocationsFrom(file, modules) : file.calls;
-  const signalOf = (call: Invocation) => signals.find((signal) => callsSignal(file, call, signal));
+  const members = signals.flatMap(({ name, makers }) => (makers ? name : []));
+  const calls = signals.every(({ module }) => module)
+    ? [...new Set([...invocationsFrom(file, modules), ...callsNamed(file, ...members)])]
+    : file.calls;
+  const signalOf = (call: Invocation) => {
+    const signal = signals.find((candidate) => callsSignal(file, call, candidate));
+    return signal?.takesStatus ? withStatus(file, call, signal) : signal;
+  };
 
   const found = calls.flatMap((call) => {
     const signal = signalOf(call);
@@ -50,25 +70,75 @@ export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] 
       if (!isInvocation(call)) continue;
       const signal = signalOf(call);
       const failure = kind === "throw" ? thrownAt(file, node) : rejectionOf(file, node);
-      if (signal && !throwsItself(file, call, signal)) found.push({ call, signal, failure });
+      if (signal?.isInert && !throwsItself(file, call, signal)) found.push({ call, signal, failure });
     }
   }
   return found;
 }
 
-function throwsItself(file: File, { arguments: [first] }: Invocation, { isInert, throwOption }: Signal): boolean {
-  if (!isInert) return true;
-  const options = first && resolve(file, first);
-  const option = throwOption && options?.type === "ObjectExpression" ? propertyNamed(options, throwOption) : undefined;
-  const value = option && resolve(file, option.value);
-  return value?.type === "Literal" && Boolean(value.value);
+function fitsVersion(file: File, { versions }: Signal): boolean {
+  if (!versions) return true;
+  const major = Number(/^[~^]?(\d+)[\w.-]*$/.exec(String(dependenciesOf(file)[versions.of]))?.[1]);
+  return major >= versions.from && major <= versions.to;
 }
 
-export function callsSignal(file: File, { type, callee }: Invocation, { module, name, isGlobal }: Signal): boolean {
+const signalsByStatus = cached<Signal, Map<number, RaisedSignal>>(() => new Map());
+
+function withStatus(file: File, call: Invocation, signal: Signal): RaisedSignal | undefined {
+  const given = statusKeys.map((key) => optionOf(file, call, key)).find(Boolean) ?? call.arguments[0];
+  const status = given && numberOf(file, given);
+  if (status === undefined) return signal.isHttpError ? undefined : signal;
+  if (signal.isHttpError && status >= 500) return undefined;
+  return entryOf(signalsByStatus(signal), status, () => ({ ...signal, status }));
+}
+
+export function numberOf(file: File, node: Node): number | undefined {
+  const value = resolve(file, node);
+  return value.type === "Literal" && typeof value.value === "number" ? value.value : undefined;
+}
+
+function optionOf(file: File, call: Invocation, key: string | undefined): Node | undefined {
+  const [option] = call.arguments.flatMap((argument) => {
+    const options = resolve(file, argument);
+    return (key && options.type === "ObjectExpression" && propertyNamed(options, key)) || [];
+  });
+  return option && resolve(file, option.value);
+}
+
+function throwsItself(file: File, call: Invocation, { isInert, throwOption, quietOption }: Signal): boolean {
+  const value = optionOf(file, call, isInert ? throwOption : quietOption);
+  return value ? value.type === "Literal" && Boolean(value.value) : !isInert;
+}
+
+export function callsSignal(file: File, { type, callee }: Invocation, signal: Signal): boolean {
+  const { module, name, isGlobal, isInert, makers } = signal;
   if (isGlobal) return globalName(file, callee)?.split(".")[0] === name;
-  if (type === "NewExpression") return false;
+  if (type === "NewExpression" && !isInert) return false;
   if (module === undefined && dottedName(callee) === name) return true;
-  const imported = importOf(file, callee);
-  if (!imported || (imported.path.join(".") || "default") !== name) return false;
+  if (makers && lastName(callee) !== name) return false;
+  const imported = makers ? makerOf(file, callee) : importOf(file, callee);
+  if (!imported || !(makers ?? [name]).includes(imported.path.join(".") || "default")) return false;
   return module === undefined || imported.source === moduleName(module);
+}
+
+/** The import `make` of `const { callee } = make()`, here or in the file that exports it, or of `make()().callee`. */
+function makerOf(file: File, callee: Node): Imported | undefined {
+  const member = unwrap(callee);
+  let made = member.type === "MemberExpression" ? definitionOf(member.object) : destructuredFrom(file, member);
+  if (made?.type !== "CallExpression") return undefined;
+  while (made.type === "CallExpression") made = made.callee;
+  return importOf(fileAt(made), made);
+}
+
+function destructuredFrom(file: File, name: Node): Node | undefined {
+  const imported = importOf(file, name);
+  const module = imported && importedModule(file, imported.source);
+  const home = (module && fileOfModule(module)) ?? file;
+  const variable = findVariable(
+    home,
+    home === file ? name : (home.sourceCode.ast.body[0] ?? name),
+    lastName(name) ?? "",
+  );
+  const declarator = variable && constantDeclarator(variable);
+  return declarator?.id.type === "ObjectPattern" && declarator.init ? definitionOf(declarator.init) : undefined;
 }

@@ -2,16 +2,16 @@ import type { Ast, Invocation, Node } from "../../core/ast.js";
 import { cached, entryOf } from "../../core/cache.js";
 import { dottedName } from "../../core/names.js";
 import { codeOf, isCall, isInvocation, nodesIn } from "../../core/syntax.js";
-import type { Signal } from "../../known/library.js";
+import { statusKeys, type Signal } from "../../known/library.js";
 import { effectOf } from "../code/effects.js";
 import { calledFunction } from "../code/functions.js";
 import { hasRole } from "../code/roles.js";
 import { originsOf } from "../code/values.js";
-import { carriesCaughtError, isCaughtError, pathOf } from "../handlers/caught-error.js";
+import { carriesCaughtError, isCaughtError, pathOf, usesProperty } from "../handlers/caught-error.js";
 import { testsIn } from "../handlers/conditions.js";
 import type { Handler } from "../handlers/handlers.js";
 import { followHandler, returnedBy } from "../handlers/paths.js";
-import { callsSignal } from "./signal-calls.js";
+import { callsSignal, numberOf } from "./signal-calls.js";
 import { assumptionOf, quotesOtherSignal, testsForSignal } from "./signal-tests.js";
 
 /** What a handler does with a signal. `maybeHandled` is anything that may be deliberate, or cannot be analysed. */
@@ -42,6 +42,11 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
     .filter(isCall)
     .filter((call) => call.arguments.some((argument) => isCaughtError(handler, argument)));
   if (calls.some((call) => hasRole(file, call.callee, "rethrows"))) return "rethrown";
+  if (
+    signal.isHttpError &&
+    !answersWithServerError(handler, [...parts, ...raised.flatMap((node) => nodesIn(file.sourceCode, node))])
+  )
+    return "maybeHandled";
   if (calls.some((call) => mayRethrow(handler, call))) return "maybeHandled";
   // `throw translate(e)` may give the signal back as it is.
   if (raised.some((value) => value.type !== "NewExpression" && mayBeCaughtError(handler, value))) return "maybeHandled";
@@ -54,6 +59,13 @@ function readOutcome(handler: Handler, signal: Signal): Outcome {
     (test) => assume(test) !== false && !(namesAnother && test.kind === "presence"),
   );
   return tests.some((test) => testsForSignal(file, test, signal)) ? "maybeHandled" : "swallowed";
+}
+
+/** `createError({ statusCode: 500 })` or `c.json(body, 502)`, with no other status and no look at the caught one. */
+function answersWithServerError(handler: Handler, parts: readonly Node[]): boolean {
+  const statuses = parts.flatMap((part) => numberOf(handler.file, part) ?? []).filter((n) => n >= 300 && n < 600);
+  const readsStatus = statusKeys.some((key) => usesProperty(handler, key));
+  return !readsStatus && statuses.length > 0 && statuses.every((status) => status >= 500);
 }
 
 /** `error(e.status, …)`: creates the signal again, with the status of the caught one. */

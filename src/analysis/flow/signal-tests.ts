@@ -1,12 +1,13 @@
 import type { Ast } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
-import { calleeName, lastName, stringValue } from "../../core/names.js";
+import { calleeName, calleeObject, lastName, stringValue } from "../../core/names.js";
+import { callsNamed } from "../../core/node-index.js";
 import type { Signal } from "../../known/library.js";
 import { globalName, importOf } from "../code/imports.js";
 import { resolve } from "../code/variables.js";
 import type { Assumption } from "../handlers/conditions.js";
 import type { ErrorTest } from "../handlers/error-tests.js";
-import { builtInSignals } from "./signal-calls.js";
+import { builtInSignals, numberOf, type RaisedSignal } from "./signal-calls.js";
 
 /** The name that a called function is exported under. */
 function originalName(file: File, call: Ast.CallExpression): string {
@@ -14,7 +15,7 @@ function originalName(file: File, call: Ast.CallExpression): string {
 }
 
 /** Answers the tests of a handler as the value that `signal` throws would. */
-export function assumptionOf(file: File, signal: Signal): Assumption {
+export function assumptionOf(file: File, signal: RaisedSignal): Assumption {
   const { thrown } = signal;
   return (test) => {
     if (!thrown) return undefined;
@@ -37,7 +38,12 @@ export function assumptionOf(file: File, signal: Signal): Assumption {
       return test.narrows || (testsForSignal(file, test, signal) ? undefined : false);
     }
     const predicate = test.node.type === "CallExpression" ? originalName(file, test.node) : "";
-    if (thrown.predicates.includes(predicate)) return true;
+    if (thrown.predicates.includes(predicate)) {
+      // `isHttpError(e, 404)` matches that status alone.
+      const [, only] = test.node.type === "CallExpression" ? test.node.arguments : [];
+      const status = only && numberOf(file, only);
+      return status === undefined || signal.status === undefined || status === signal.status;
+    }
     const isForAnother = builtInSignals.some(
       (other) => other.module === signal.module && other.thrown?.predicates.includes(predicate),
     );
@@ -58,11 +64,17 @@ export function testsForSignal(file: File, test: ErrorTest, signal: Signal): boo
   return isQuoted || thrown.marks.includes(subject[0] ?? "") || thrown.predicates.includes(asked);
 }
 
-/** `e.digest === "NEXT_NOT_FOUND"`, for a redirect: the test quotes only texts of the framework's other signals. */
+/** `e.digest === "NEXT_NOT_FOUND"`, for a redirect: the test quotes only texts that this signal does not have there. */
 export function quotesOtherSignal(file: File, test: ErrorTest, signal: Signal): boolean {
   const quotes = quotesIn(file, test, signal);
+  const key = test.subject.join();
+  // `e.digest.slice(0, 13)` counts as a test of `digest`, and may equal its start.
+  const isCut = (call: Ast.CallExpression) => lastName(calleeObject(call) ?? call) === key;
+  const mustBeLonger =
+    test.kind === "value" && key === signal.thrown?.longerMark && !callsNamed(file, "slice", "substring").some(isCut);
   const fits = (quote: string) =>
-    signal.thrown?.texts?.own.some((own) => own.startsWith(quote) || quote.startsWith(own));
+    key !== "name" &&
+    signal.thrown?.texts?.own.some((own) => (own.startsWith(quote) ? !mustBeLonger : quote.startsWith(own)));
   return quotes.length > 0 && !quotes.some(fits);
 }
 

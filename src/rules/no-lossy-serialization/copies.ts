@@ -121,7 +121,7 @@ function isInExpressionWithMessage(handler: ErrorReceiver, node: Node): boolean 
 
 const closestLogCall = cached((file: File) => closest((node) => endsExpression(node) || isLogCall(file, node)));
 
-function isLogged({ file }: ErrorReceiver, node: Node): boolean {
+export function isLogged({ file }: ErrorReceiver, node: Node): boolean {
   return closestLogCall(file)(node)?.type === "CallExpression";
 }
 
