@@ -5,5 +5,5 @@ import { nextRedirects } from "./next.js";
 export const authJs: Library = {
   signals: ["signIn", "signOut"]
     .flatMap(nextRedirects)
-    .map((signal) => ({ ...signal, module: "next-auth", makers: ["default"], quietOption: "redirect" })),
+    .map((signal) => ({ ...signal, module: "next-auth", makers: ["default"], isAsync: true, quietOption: "redirect" })),
 };

@@ -85,6 +85,8 @@ export interface Signal {
   readonly isInert?: boolean;
   /** The option that makes an `isInert` function throw the value itself: `redirect({ throw: true })`. */
   readonly throwOption?: string;
+  /** Whether it returns a promise that rejects with the value. */
+  readonly isAsync?: boolean;
   /** The option that stops it from throwing: `signIn(id, { redirect: false })`. */
   readonly quietOption?: string;
   /** Whether it is a global, which is a signal in the files that load `module` and the packages that depend on it. */

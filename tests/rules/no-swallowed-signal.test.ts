@@ -205,7 +205,7 @@ describe("statuses", () => {
   const passing = "if (isHttpError(e, 410)) throw e;";
   reports("another status than is passed on", kit(guard("if (a) error(410); «error»(401);", passing)), { message });
   accepts("an unknown status", kit(guard("error(status);", passing)));
-  reports("a Response, by the dependency", guard("throw «new Response()»;", ""), {
+  reports("a Response, by the dependency", guard("throw new «Response»();", ""), {
     message,
     ...dependingOn({ "react-router": "7" }),
   });
@@ -219,7 +219,7 @@ describe("statuses", () => {
   );
 
   const hono = (block, handler) => `import { HTTPException } from "hono/http-exception"; ${guard(block, handler)}`;
-  reports("Hono", hono("throw «new HTTPException(409)»;", "return c.json({}, 500);"), { message: "this 409" });
+  reports("Hono", hono("throw new «HTTPException»(409);", "return c.json({}, 500);"), { message: "this 409" });
   accepts("a server error", hono("throw new HTTPException(502);", "throw new HTTPException(500);"));
   for (const handler of [
     "return null;",

@@ -60,7 +60,8 @@ export function signalCallsIn(file: File, all: readonly Signal[]): SignalCall[] 
 
   const found = calls.flatMap((call) => {
     const signal = signalOf(call);
-    return signal && throwsItself(file, call, signal) ? { call, signal, failure: thrownAt(file, call) } : [];
+    const failureAt = signal?.isAsync ? rejectionOf : thrownAt;
+    return signal && throwsItself(file, call, signal) ? { call, signal, failure: failureAt(file, call) } : [];
   });
   // An inert signal only creates the value, so it counts where that is thrown: `throw redirect("/login")`.
   if (!signals.some(({ isInert }) => isInert)) return found;
