@@ -3,37 +3,47 @@ import type { EmitterRole, Role } from "./roles.js";
 
 const stream = ["setEncoding", "setDefaultEncoding", "pause", "resume", "unpipe", "wrap", "end", "destroy"];
 const connection = [...stream, "connect", "setTimeout", "setNoDelay", "setKeepAlive", "ref", "unref"];
-const files: NamesByRole<Role | EmitterRole> = {
-  makesEmitter: ["createReadStream", "createWriteStream"],
-  returnsEmitter: stream,
+const fileStreams = ["createReadStream", "createWriteStream"];
+const handle = { makesOwnEmitter: fileStreams, returnsEmitter: stream };
+const files = { ...handle, makesEmitter: fileStreams, makesEmitterOwner: ["promises.open"] };
+const server = {
+  makesServer: ["createServer", "createSecureServer", "Server"],
+  callsBackOnSuccess: ["listen"],
+  returnsEmitter: [...connection, "listen"],
 };
-const request: NamesByRole<Role | EmitterRole> = {
+const http: NamesByRole<Role | EmitterRole> = {
+  ...server,
   makesEmitter: ["get", "request", "ClientRequest"],
-  returnsEmitter: [...connection, "setHeader", "setHeaders", "appendHeader"],
+  responseEvent: ["response"],
+  upgradeEvent: ["upgrade", "connect"],
+  returnsEmitter: [...server.returnsEmitter, "setHeader", "setHeaders", "appendHeader"],
 };
 
 export const nodeEmitters: Library = {
   modules: {
-    // `exec` and `execFile` are left out: they add their own "error" listener, with or without a callback.
-    child_process: { makesEmitter: ["spawn", "fork"], startsProgram: ["spawn"], startsNode: ["fork"] },
+    child_process: {
+      makesEmitter: ["spawn", "fork"],
+      // These add their own "error" listener to the child, with or without a callback, but none to its `stdin`.
+      makesEmitterOwner: ["exec", "execFile"],
+      startsProgram: ["spawn"],
+      startsNode: ["fork"],
+      inputStream: ["stdin"],
+      returnsEmitter: stream,
+    },
+    // A socket that only sends gives its errors to the callback of `send`.
+    dgram: { makesEmitter: ["createSocket"], startsWork: ["bind"], returnsEmitter: ["bind", "ref", "unref"] },
     fs: files,
+    "fs/promises": { ...handle, makesEmitterOwner: ["open"] },
     // These packages return the streams of `fs`.
     "fs-extra": files,
     "graceful-fs": files,
-    http: request,
-    https: request,
-    net: {
-      makesEmitter: ["connect", "createConnection", "Socket"],
-      makesServer: ["createServer", "Server"],
-      connectionEvent: ["connection"],
-      returnsEmitter: [...connection, "listen"],
-    },
-    tls: {
-      makesEmitter: ["connect"],
-      makesServer: ["createServer", "Server"],
-      connectionEvent: ["secureConnection"],
-      returnsEmitter: [...connection, "listen"],
-    },
+    http,
+    https: http,
+    http2: { ...server, makesEmitter: ["connect"], makesOwnEmitter: ["request"] },
+    net: { ...server, makesEmitter: ["connect", "createConnection", "Socket"], connectionEvent: ["connection"] },
+    stream: { makesEmitter: ["Readable.fromWeb", "Writable.fromWeb", "Duplex.fromWeb"], returnsEmitter: stream },
+    tls: { ...server, makesEmitter: ["connect"], connectionEvent: ["secureConnection"] },
+    worker_threads: { makesEmitter: ["Worker"] },
     // Only decompression is listed, since compression accepts any input.
     zlib: {
       makesEmitter: [/^create(?:Gunzip|Unzip|Inflate(?:Raw)?|(?:Brotli|Zstd)Decompress)$/],

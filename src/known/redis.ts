@@ -3,6 +3,7 @@ import type { EmitterRole, Role } from "./roles.js";
 
 const client: NamesByRole<Role | EmitterRole> = {
   makesClient: ["createClient", "createClientPool", "createCluster", "createSentinel"],
+  makesOwnEmitter: ["duplicate"],
   returnsEmitter: ["connect"],
 };
 

@@ -34,6 +34,8 @@ export type Role =
   | "startsServing"
   /** Returns a server, which hands a socket to each listener for a `connectionEvent`. */
   | "makesServer"
+  /** Returns an object that needs no listener itself but gives out emitters, as a file handle does. */
+  | "makesEmitterOwner"
   /** Returns, or is the type of, an app or router that recognises error middleware by its four parameters. */
   | "makesRouter"
   /** The type of a function that must take those four parameters. */
@@ -177,6 +179,20 @@ export type NameRole =
 export type EmitterRole =
   /** The event whose listener receives a server's new socket. */
   | "connectionEvent"
+  /** An event whose listener takes over a socket, as its second parameter. */
+  | "upgradeEvent"
+  /** The event whose listener receives a response. The callback of the call that makes the request is one too. */
+  | "responseEvent"
+  /** A method whose callback receives a new socket. */
+  | "acceptsSocket"
+  /** A method that returns a new emitter, with none of its owner's listeners. */
+  | "makesOwnEmitter"
+  /** A property that holds a stream, which fails if it is written to after its reader has gone. */
+  | "inputStream"
+  /** Where a module lists these methods, its emitters are checked only if one of them is called. */
+  | "startsWork"
+  /** A method of a server whose callback runs only on success, and gets no argument. */
+  | "callsBackOnSuccess"
   /** A method that returns its emitter, or resolves to it. Under a module, it is a method of that module's emitters. */
   | "returnsEmitter"
   /** A member of an emitter that gets its errors, as a listener would. */

@@ -6,6 +6,7 @@ export const ws: Library = {
       makesEmitter: ["default", "WebSocket"],
       makesServer: ["WebSocketServer", "Server"],
       connectionEvent: ["connection"],
+      acceptsSocket: ["handleUpgrade"],
       receivesErrors: ["onerror"],
     },
   },

@@ -6,6 +6,7 @@ import { offer } from "../fixes/policy.js";
 import { deadArgumentsIn } from "./no-dead-handler/arguments.js";
 import { deadMiddlewareIn, typedAsMiddleware, useCallsIn } from "./no-dead-handler/middleware.js";
 import { misspeltListenersIn } from "./no-dead-handler/misspellings.js";
+import { deadParametersIn } from "./no-dead-handler/parameters.js";
 
 export default createRule({
   name: "no-dead-handler",
@@ -24,6 +25,9 @@ export default createRule({
         "Express never gives this function an error: it needs exactly four parameters. Write `(error, request, response, next)`, with no defaults.",
       event: 'No "{{name}}" event is ever emitted, so this listener never runs. Listen for `"error"`.',
       method: '`{{name}}` is no method of this emitter, so the call throws. Write `.on("error", …)`.',
+      neverGiven:
+        'This callback runs only on success, so `{{name}}` is always undefined and a port in use crashes the process. Listen for `"error"` on the server.',
+      move: 'Move the failing branch to an `"error"` listener. Caution: that branch now runs.',
       defer: "Call `{{name}}(…)` only on a failure. Caution: the error then goes no further.",
       pass: "Pass the error to `{{name}}`. Caution: the failure is no longer hidden.",
       addNext: "Add a fourth parameter. Caution: the function now runs for errors, and no longer for other requests.",
@@ -31,7 +35,12 @@ export default createRule({
     },
   },
   check(context, file) {
-    const problems = [...deadArgumentsIn(file), ...deadMiddlewareIn(file), ...misspeltListenersIn(file)];
+    const problems = [
+      ...deadArgumentsIn(file),
+      ...deadMiddlewareIn(file),
+      ...misspeltListenersIn(file),
+      ...deadParametersIn(file),
+    ];
     for (const { loc, messageId, name, fixes } of problems)
       context.report({ loc, messageId, data: { name }, ...offer(context, ...fixes) });
   },

@@ -55,6 +55,34 @@ export async function main() {
     before: crash,
     after: logged,
   },
+  "a duplicate of a redis client that has a listener": {
+    code: `import { createClient } from "redis";
+export async function main() {
+  const { port, drop } = await peer((text) => "+OK\\r\\n".repeat(text.match(/^\\*/gm).length));
+  const client = createClient({ RESP: 2, socket: { host: "127.0.0.1", port } }).on("error", console.warn);
+  const copy = client.duplicate();
+  await copy.connect();
+  drop();
+}`,
+    before: crash,
+    after: logged,
+  },
+  "a WebSocket from handleUpgrade that gets a message over its limit": {
+    code: `import http from "node:http";
+import WebSocket, { WebSocketServer } from "ws";
+export async function main() {
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 1 });
+  const server = http.createServer().on("upgrade", (request, socket, head) => {
+    sockets.handleUpgrade(request, socket, head, (accepted) => {
+      accepted.on("message", console.log);
+    });
+  });
+  const client = new WebSocket("ws://127.0.0.1:" + (await portOf(server)));
+  client.on("error", () => {}).on("open", () => client.send("long"));
+}`,
+    before: crash,
+    after: logged,
+  },
   "a pg pool whose idle connection drops": {
     code: `import pg from "pg";
 const { Pool } = pg;
@@ -117,6 +145,20 @@ export async function main() {
 };
 
 describe.concurrent("with the real library", () => {
+  it("Express gives the callback of `listen` its error, which is not reported", async () => {
+    const project = createProject(await install("emitters"), {
+      "work.js": `import express from "express";
+import { peer } from "./peers.js";
+const { port } = await peer(String);
+express().listen(port, "127.0.0.1", (error) => console.error(error));
+`,
+      "peers.js": peers,
+      "eslint.config.js": config,
+    });
+    expect(await attempt(project.folder, process.execPath, "work.js")).toMatchObject(logged);
+    expect(await project.eslint("work.js")).toEqual([]);
+  });
+
   it.for(Object.keys(programs))("%s does harm, and its suggestion mends it", async (title) => {
     const { code, before, after } = programs[title];
     const project = createProject(await install("emitters"), {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
-import { lint } from "../support/lint.js";
+import { fix, lint } from "../support/lint.js";
 import { runAlone } from "../support/processes.js";
 import { run } from "../support/run.js";
 
@@ -230,4 +230,38 @@ describe("a call that names an undeclared error", () => {
     },
   );
   reports("with no fix, under two names", "load().catch(«console.warn»(e.code, err.stack));", { message });
+});
+
+describe("the callback of `listen`", () => {
+  const message = "runs only on success";
+  const serving = (callback, more = "") => `import http from "node:http";
+export const start = (port) => new Promise((resolve, reject) => {
+  const server = http.createServer().unref();${more}
+  server.listen(port, "127.0.0.1", ${callback});
+});`;
+
+  it.each([
+    "(error) => (error ? reject(error) : resolve(server))",
+    "error => { if (error) return reject(error); resolve(server); }",
+    "function (error) {\n    if (error) {\n      reject(error);\n    } else {\n      resolve(server);\n    }\n  }",
+  ])("%s never hears that the port is in use, and the fix tells it", (callback) => {
+    const faulty = `${serving(callback)}
+const taken = (await start(0)).address().port;
+await start(taken).catch((error) => console.log(error.code));`;
+    expect(runAlone(faulty)).toMatchObject({ status: 1, stdout: "" });
+    const { output } = fix(faulty, { rules, fixes: "all" });
+    expect(runAlone(output)).toMatchObject({ status: 0, stdout: "EADDRINUSE" });
+    expect(count(output)).toBe(0);
+  });
+
+  reports("with no fix where the parameter is passed on", serving("(«error») => resolve(error)"), { message });
+  reports(
+    "with no fix where the branch needs the callback's variables",
+    serving("(«error») => { if (error) return fail(); function fail() { reject(error); } }"),
+    { message },
+  );
+  accepts("a server with a listener", serving("(error) => resolve(error)", 'server.on("error", reject);'));
+  accepts("an error that is only thrown", serving("(error) => { if (error) throw error; resolve(); }"));
+  accepts("a function with other callers", serving("done", "const done = (error) => resolve(error); watch(done);"));
+  accepts("Express", 'import express from "express"; express().listen(80, (error) => report(error));');
 });

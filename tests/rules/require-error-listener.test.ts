@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { casesFor } from "../support/cases.js";
-import { fix, lint } from "../support/lint.js";
+import { applyFixes, fix, lint } from "../support/lint.js";
 import { runAlone } from "../support/processes.js";
 
 const { accepts, reports } = casesFor("require-error-listener");
@@ -10,7 +10,8 @@ const piped = { message: "`pipe` passes no errors on" };
 
 const imports = `import fs from "node:fs"; import http from "node:http"; import https from "node:https";
 import net from "node:net"; import zlib from "node:zlib"; import { spawn, fork, exec } from "node:child_process";
-import { once } from "node:events"; import { PassThrough } from "node:stream"; import { pipeline } from "node:stream/promises";`;
+import http2 from "node:http2"; import dgram from "node:dgram"; import { Worker } from "node:worker_threads";
+import { once } from "node:events"; import { PassThrough, Readable, Writable, Duplex } from "node:stream"; import { pipeline } from "node:stream/promises";`;
 const inFunction = (code) => `${imports}\nexport async function work(path, other) { ${code} }`;
 const count = (code, setup) => lint(code, { rules, ...setup }).length;
 
@@ -32,14 +33,67 @@ try { await work(); } catch (error) { console.log(error.code); }`;
     ['spawn("echo", { shell: true, cwd: "no/such/folder" });', "ENOENT"],
     ['net.connect(port, "127.0.0.1", resolve);', "ECONNREFUSED"],
     ['http.get({ host: "127.0.0.1", port }, (response) => response.on("error", reject));', "ECONNREFUSED"],
+    ['http2.connect("http://127.0.0.1:" + port, resolve);', "ECONNREFUSED"],
+    [
+      'const session = http2.connect("http://127.0.0.1:" + port).on("error", () => {}); session.request().on("end", resolve);',
+      "ERR_HTTP2_STREAM_CANCEL",
+    ],
+    [
+      'const first = dgram.createSocket("udp4").on("error", reject).bind(port, "127.0.0.1", () => { dgram.createSocket("udp4").unref().on("listening", resolve).bind(port, "127.0.0.1"); setTimeout(() => first.close(), 200); });',
+      "EADDRINUSE",
+    ],
+    ['new Worker("./no-such-worker.js", { execArgv: [] }).on("message", resolve);', "MODULE_NOT_FOUND"],
+    [
+      'Readable.fromWeb(new ReadableStream({ pull: () => fs.promises.stat("no/such/file") })).on("end", resolve).resume();',
+      "ENOENT",
+    ],
+    ['Writable.fromWeb(new WritableStream({ write: () => fs.promises.stat("no/such/file") })).end("x");', "ENOENT"],
+    [
+      '(async () => { const handle = await fs.promises.open("."); handle.createReadStream().resume(); })().catch(reject);',
+      "EISDIR",
+    ],
+    ['const child = spawn("true").on("error", reject);\nchild.stdin.end(Buffer.alloc(1e7));\n', "EPIPE"],
+    ['const { stdin } = exec("true");\nReadable.from([Buffer.alloc(1e7)]).pipe(stdin);\n', "EPIPE"],
   ])("%s kills the process from inside a try, and the fix makes it reject", (body, code) => {
     const faulty = program(body);
     expect(runAlone(faulty)).toMatchObject({
       status: 1,
       stdout: "",
-      stderr: expect.stringMatching("Unhandled 'error'"),
+      stderr: expect.stringMatching(/Unhandled 'error'|process\.nextTick\(\(\) => \{ throw/),
     });
     expect(runAlone(fix(faulty, { rules, fixes: "all" }).output)).toMatchObject({ status: 0, stdout: code });
+  });
+
+  it.each(['response.on("end", resolve).resume()', 'response.pipe(new PassThrough()).on("finish", resolve).resume()'])(
+    "%s waits for ever on a response that is cut, and the fix makes it reject",
+    (reading) => {
+      const faulty = `${imports}
+const server = net.createServer((socket) => {
+  socket.on("error", () => {}).once("data", () => socket.end("HTTP/1.1 200 OK\\r\\nContent-Length: 9\\r\\n\\r\\nhalf"));
+}).listen(0, "127.0.0.1").unref();
+await once(server, "listening");
+export const work = () => new Promise((resolve, reject) => {
+  http.get({ host: "127.0.0.1", port: server.address().port }, (response) => { ${reading}; }).on("error", reject);
+});
+try { await work(); } catch (error) { console.log(error.code); }`;
+      // Node exits with 13 when a top-level `await` never settles.
+      expect(runAlone(faulty)).toMatchObject({ status: 13, stdout: "" });
+      expect(runAlone(fix(faulty, { rules, fixes: "all" }).output)).toMatchObject({ status: 0, stdout: "ECONNRESET" });
+    },
+  );
+
+  it("a client that resets an upgraded connection kills the server, until the suggestion is taken", () => {
+    const faulty = `${imports}
+const server = http.createServer().on("upgrade", (request, socket) => { socket.resume().write("hello"); });
+await once(server.listen(0, "127.0.0.1"), "listening");
+const client = net.connect(server.address().port, "127.0.0.1");
+client.write("GET / HTTP/1.1\\r\\nHost: a\\r\\nConnection: Upgrade\\r\\nUpgrade: chat\\r\\n\\r\\n");
+await once(client, "data");
+client.resetAndDestroy();
+server.close();`;
+    expect(runAlone(faulty)).toMatchObject({ status: 1, stderr: expect.stringMatching("Unhandled 'error'") });
+    const mended = applyFixes(faulty, [lint(faulty, { rules })[0].suggestions[0].fix]);
+    expect(runAlone(mended)).toMatchObject({ status: 0, stderr: expect.stringMatching("ECONNRESET") });
   });
 
   it("a client that resets its connection kills a server that has a listener of its own", () => {
@@ -90,6 +144,18 @@ describe("what becomes of an emitter", () => {
     'net.createServer((socket) => { socket.on("error", other); });',
     "net.createServer((socket) => other.accept(socket));",
     'net.createServer((socket) => socket.end()).on("connection", other);',
+    'http.createServer((request, response) => { request.pipe(response); }).on("connection", (socket) => socket.ref());',
+    'http.createServer().on("upgrade", (request, socket) => { socket.write(path); socket.destroy(); });',
+    'http.createServer().on("upgrade", (request, socket, head) => other.handleUpgrade(request, socket, head));',
+    'http.get(path, (response) => { other(response.statusCode); response.resume(); }).on("error", other);',
+    'http.get(path, (response) => { response.on("close", other).pipe(other); }).on("error", other);',
+    'http.get(path, (response) => pipeline(response, other)).on("error", other);',
+    "exec(path).stdin.end();",
+    'const child = exec(path); child.stdin.on("error", other); child.stdin.end(path);',
+    "const child = exec(path); other(child); child.stdin.end(path);",
+    "await pipeline(other, exec(path).stdin);",
+    'dgram.createSocket("udp4").send(path, 1, other);',
+    "const handle = await fs.promises.open(path); await pipeline(handle.createReadStream(), other);",
   ])("accepts %s", (code) => expect(count(inFunction(code))).toBe(0));
 
   it.each([
@@ -109,6 +175,10 @@ describe("what becomes of an emitter", () => {
     "const link = net.connect(path, () => link.end()); setTimeout(() => link.destroy(), 9);",
     'await new Promise((resolve) => other.pipe(fs.createWriteStream(path)).on("finish", resolve));',
     "spawn(path, { shell: false });",
+    'http.request(path).on("error", other).on("response", (response) => { response.pipe(other); });',
+    'spawn("sh").stdin.write(path);',
+    "Duplex.fromWeb(other).end(path);",
+    'const { open } = await import("node:fs/promises"); (await open(path, "w")).createWriteStream().end(other);',
     'const server = net.createServer(); server.on("connection", (socket) => socket.pipe(socket));',
   ])("reports %s", (code) => expect(count(inFunction(code))).toBe(1));
 
@@ -196,6 +266,12 @@ export async function work(url, other) { ${code} }`;
     'new WebSocketServer({ port: url }).on("connection", (socket) => socket.send(other));',
   ])("reports %s", (code) => expect(count(using(code))).toBe(1));
 
+  it("does not say that a UDP socket crashes where `bind` has a callback, which hides the error", () => {
+    expect(lint(inFunction('dgram.createSocket("udp4").bind(path, () => other());'), { rules })).toMatchObject([
+      { message: expect.stringMatching("nobody is told") },
+    ]);
+  });
+
   it("does not say that an MQTT client crashes", () => {
     expect(lint(using("mqtt.connect(url);"), { rules })).toMatchObject([
       { message: expect.stringMatching("nobody is told") },
@@ -276,6 +352,31 @@ describe("fixes", () => {
           declare module "pg" { class Pool { on(event: "error", listener: (error: Error) => void): this; query(text: string): unknown } }`,
       },
     },
+  );
+  reports(
+    "with a log before the first write to `stdin`, which may be null until then",
+    `
+    import { spawn } from "node:child_process";
+    export function run(input?: string) {
+      const child = spawn("sh");
+      if (input) {
+        «child.stdin»?.end(input);
+      }
+    }`,
+    {
+      message: "EPIPE",
+      ts: true,
+      fix: "guess",
+      files: {
+        "node.d.ts": `declare var console: { error(...values: unknown[]): void };
+          declare module "node:child_process" { function spawn(name: string): { stdin: { on(event: "error", listener: (error: Error) => void): void; end(text: string): void } | null } }`,
+      },
+    },
+  );
+  reports(
+    "no fix that would add a listener for each write",
+    inFunction("const child = exec(path);\nfor (const line of other) {\n«child.stdin».write(line);\n}"),
+    { message: "EPIPE" },
   );
   for (const code of [
     `${imports} function read(path, done) { «fs.createReadStream»(path).on("close", () => done()); }`,
