@@ -219,3 +219,8 @@ export function declarationAround(node: Node): Node {
   while (node.parent && isPartOf.test(node.parent.type)) node = node.parent;
   return node;
 }
+
+/** Nodes, comments or edits, sorted by where they stand in the file. */
+export function inOrder<Part extends { readonly range: readonly [number, number] }>(parts: readonly Part[]): Part[] {
+  return parts.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
+}

@@ -1,5 +1,6 @@
 import type { Ast, Node } from "../core/ast.js";
 import type { File } from "../core/file.js";
+import { inOrder } from "../core/syntax.js";
 
 /** A replacement in the file's text. The edits of one fix must not overlap. */
 export interface Edit {
@@ -31,10 +32,6 @@ export function insertAfter({ range }: Ranged, text: string): Edit {
 export function replaceExpression({ sourceCode }: File, node: Node, text: string): Edit {
   const touchesKeyword = /\w/.test(sourceCode.text[node.range[0] - 1] ?? "");
   return replace(node, touchesKeyword ? ` ${text}` : text);
-}
-
-export function inOrder<Part extends Ranged>(parts: readonly Part[]): Part[] {
-  return parts.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
 }
 
 /** The text between two positions, once the edits in it are made. */

@@ -3,7 +3,8 @@ import { directivesAt } from "../analysis/code/directives.js";
 import type { Ast } from "../core/ast.js";
 import { fileOf, type File, type RuleContext } from "../core/file.js";
 import { fixModeOf } from "../core/settings.js";
-import { inOrder, type Edit } from "./edits.js";
+import { inOrder } from "../core/syntax.js";
+import type { Edit } from "./edits.js";
 import { dropsCommentOrLog, needsNewerSyntax } from "./preconditions.js";
 import { withReservedRange } from "./reserved-ranges.js";
 

@@ -1,8 +1,8 @@
 import type { Ast, Node, Scope, Variable } from "../core/ast.js";
 import { cached } from "../core/cache.js";
 import type { File } from "../core/file.js";
-import { firstIndexFrom, isFunction } from "../core/syntax.js";
-import { editedText, inOrder, replaceBetween, type Edit } from "./edits.js";
+import { firstIndexFrom, inOrder, isFunction } from "../core/syntax.js";
+import { editedText, replaceBetween, type Edit } from "./edits.js";
 
 /** A string literal. Quotes around a `${` do not count, since they are only text in a template. */
 const quoted = /(["'])(?:\\.|(?!\1|\$\{)[^\\\n])*\1/u;

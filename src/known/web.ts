@@ -9,7 +9,8 @@ export const web: Library = {
     plainFetch: ["fetch"],
     refusesWithTypeError: [
       ...["fetch", "Headers", "Request", "Response", "Response.json", "Response.redirect", "URL", "URLSearchParams"],
-      ...[/^WebAssembly\.(?:compile|instantiate)(?:Streaming)?$/, "URLPattern"],
+      ...["WebAssembly.compile", "WebAssembly.compileStreaming", "WebAssembly.instantiate"],
+      ...["WebAssembly.instantiateStreaming", "URLPattern"],
     ],
     refusesWithRangeError: ["Response", "Response.json", "Response.redirect", "TextDecoder", "WebAssembly.Memory"],
   },

@@ -6,10 +6,10 @@ import {
   declarationAround,
   enclosingFunction,
   firstIndexFrom,
+  inOrder,
   nextStatement,
   previousStatement,
 } from "../../core/syntax.js";
-import { inOrder } from "../../fixes/edits.js";
 import { commentsBeside, commentsBetween } from "../code/comments.js";
 import { isNameOf } from "../code/roles.js";
 import type { SourceClass } from "../errors/classes.js";
@@ -36,7 +36,7 @@ function commentsInside(receiver: ErrorReceiver): Ast.Comment[] {
   const handler = "guarded" in receiver ? (receiver as Handler) : handlerAt(file, node);
   if (handler?.kind !== "promise") return commentsBetween(file, ...node.range);
   if (!handler.isByName) return commentsInCall(handler);
-  return [...commentsInCall(handler), ...commentsBetween(file, ...node.range)].sort((a, b) => a.range[0] - b.range[0]);
+  return inOrder([...commentsInCall(handler), ...commentsBetween(file, ...node.range)]);
 }
 
 /** `.catch(() => undefined /* why *\/)` has its comment outside the function, but inside the call. */

@@ -3,9 +3,9 @@ import { alwaysLeaves } from "../../analysis/code/control-flow.js";
 import { evaluate, testsIn, testsInCondition, unmatchedError } from "../../analysis/handlers/conditions.js";
 import type { Handler } from "../../analysis/handlers/handlers.js";
 import type { Ast, Node } from "../../core/ast.js";
-import { contains, firstIndexFrom, statementsOf } from "../../core/syntax.js";
+import { contains, firstIndexFrom, inOrder, statementsOf } from "../../core/syntax.js";
 import { nameCaughtError } from "../../fixes/bindings.js";
-import { inOrder, insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
+import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 import { addBlockBody, addSemicolon, appendTo } from "../../fixes/statements.js";
 import { indentationOf, isMultiline, separatorFor, styleOf } from "../../fixes/style.js";
 

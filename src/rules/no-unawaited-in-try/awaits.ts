@@ -2,8 +2,8 @@ import { supportsSyntax } from "../../analysis/code/target.js";
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
-import { enclosingBoundary, isFunction, nodesIn, withWrappers } from "../../core/syntax.js";
-import { inOrder, insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
+import { enclosingBoundary, inOrder, isFunction, nodesIn, withWrappers } from "../../core/syntax.js";
+import { insertAfter, insertBefore, type Edit } from "../../fixes/edits.js";
 
 /** Inserts `await` for the promises of one statement. Undefined where `await` is not allowed. */
 export function addAwait(file: File, promises: readonly Node[]): Edit[] | undefined {

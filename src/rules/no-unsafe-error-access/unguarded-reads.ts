@@ -23,12 +23,13 @@ import {
   callOfCallee,
   closestStatement,
   contains,
+  inOrder,
   isCall,
   isNullish,
   nodesIn,
   withWrappers,
 } from "../../core/syntax.js";
-import { inOrder, replace, type Edit } from "../../fixes/edits.js";
+import { replace, type Edit } from "../../fixes/edits.js";
 
 /** The `response` of `e.response.status`: a property that may be missing, and is dereferenced with no test first. */
 interface UnguardedPart {
