@@ -19,12 +19,13 @@ export default createRule({
       missing: "`.catch()` with no function handles nothing: the promise still rejects. Pass it `(error) => …`.",
       called:
         "`{{name}}(…)` runs at once, even if nothing fails, and handles no error. Pass a function: `(error) => {{name}}(…)`.",
-      noFunction: "This is no function, so it is ignored and the promise still rejects. Pass `(error) => …`.",
+      noFunction:
+        "This handler is not a function, so it is ignored and the promise still rejects. Pass `(error) => …`.",
       uncalled: "This handler names `{{name}}` but never calls it, so the error is lost. Write `{{name}}(error)`.",
       arity:
         "Express never gives this function an error: it needs exactly four parameters. Write `(error, request, response, next)`, with no defaults.",
       event: 'No "{{name}}" event is ever emitted, so this listener never runs. Listen for `"error"`.',
-      method: '`{{name}}` is no method of this emitter, so the call throws. Write `.on("error", …)`.',
+      method: '`{{name}}` is not a method of this emitter, so the call throws. Write `.on("error", …)`.',
       neverGiven:
         'This callback runs only on success, so `{{name}}` is always undefined and a port in use crashes the process. Listen for `"error"` on the server.',
       move: 'Move the failing branch to an `"error"` listener. Caution: that branch now runs.',

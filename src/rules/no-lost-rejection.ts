@@ -58,7 +58,7 @@ export default createRule({
       item: "The promises of this `{{method}}` callback are dropped, so a failure is unhandled. Write `await Promise.all(list.map(…))`, or guard {{risk}} with a `try`.",
       earlyRead: "{{member}} is read from the promise, not from its value. Write `(await …){{access}}`.",
       fetch: "If the network fails, nothing handles this request's rejection. Add a `.catch(…)`.",
-      write: "Nothing waits for `{{method}}`, so a failed write is unhandled and passes for done. Add `await`.",
+      write: "Nothing waits for `{{method}}`, so a failed write is unhandled and looks like success. Add `await`.",
       beside: "Nothing handles a failure of {{risk}}, which is outside this callback's `try`. Move it into a `try`.",
       route:
         "Express 4 ignores a route's rejection, so the request gets no answer. Guard {{risk}} with `try { … } catch (error) { next(error); }`.",

@@ -32,9 +32,9 @@ export default createRule({
     fixes: "unsafe",
     messages: {
       returned:
-        "Write `return await`, or this rejection passes the `catch`: {{promise}} is returned before it settles. If that is meant, return it after the `try`.",
+        "Write `return await`, or this rejection skips the `catch`: {{promise}} is returned before it settles. If that is meant, return it after the `try`.",
       floating:
-        "Add `await` or a `.catch(…)`, or this rejection passes the `catch` and is unhandled. Nothing waits for {{promise}}.",
+        "Add `await` or a `.catch(…)`, or this rejection skips the `catch` and is unhandled. Nothing waits for {{promise}}.",
       early: "Write `return await`, or {{cleanUp}} before the work ends: {{promise}} is returned before it settles.",
       earlyIfAsync: "Write `return await`, or {{cleanUp}} too early whenever `{{name}}` returns a promise.",
       awaitFirst: "Add `await`, so that the clean-up runs after the promise settles. Caution: it now runs later.",

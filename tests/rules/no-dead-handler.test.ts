@@ -37,8 +37,8 @@ describe("what is given in a handler's place", () => {
   const logs = { globals: { console: { error: (...values) => values } } };
   reports("nothing, on a module's promise", 'import("./a.js").«catch()»;', { message: "handles nothing" });
   reports("nothing", "load()?.«catch()»;", { message: "handles nothing" });
-  reports("a value", "fetch(url).then(read).catch(«null»);", { message: "no function" });
-  reports("an error", 'await load().catch(«new Error("failed")»);', { message: "no function" });
+  reports("a value", "fetch(url).then(read).catch(«null»);", { message: "not a function" });
+  reports("an error", 'await load().catch(«new Error("failed")»);', { message: "not a function" });
   reports("an answer", 'load().catch(«res.status(500).send»("failed"));', { message: "`send(…)` runs at once" });
   reports("a log call", `${load} const result = load().catch(«console.error»("failed"));`, {
     ...logs,
@@ -206,8 +206,8 @@ describe("misspellings", () => {
   for (const [call, message] of [
     ['on(«"err"», fail)', 'No "err" event'],
     ["resume().once(«`Error`», fail)", 'No "Error" event'],
-    ['«error»("error", fail)', "`error` is no method"],
-    ["«onError»((error) => fail(error))", "`onError` is no method"],
+    ['«error»("error", fail)', "`error` is not a method"],
+    ["«onError»((error) => fail(error))", "`onError` is not a method"],
   ])
     reports(call, reading(call), { message, fix: "unsafe", then });
 

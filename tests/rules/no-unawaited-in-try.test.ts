@@ -15,7 +15,7 @@ const handledApart = {
   others: [],
   then: `var console; assert.equal((await new Promise((done) => (console = { error: (_, error) => done(error) }))).message, "offline");`,
 };
-const message = "this rejection passes the `catch`";
+const message = "this rejection skips the `catch`";
 
 describe("known promises", () => {
   for (const promise of [
