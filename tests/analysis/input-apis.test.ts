@@ -145,6 +145,7 @@ async function expectRefusal(misuse, kind) {
 describe.each(["TypeError", "RangeError"])("bad input raises %s", (kind) => {
   it.for(namesWith(`refusesWith${kind}`))("in %s", async (name, { skip }) => {
     skip(name === "Temporal.*" && !("Temporal" in globalThis), "this Node has no Temporal");
+    skip(name === "URLPattern" && !("URLPattern" in globalThis), "this Node has no URLPattern");
     await expectRefusal(misuses[kind][name] ?? familyMisuse(name), kind);
   });
 
