@@ -40,7 +40,9 @@ describe("the ESLint language server", () => {
     const squiggles = await document.squiggles("no-broken-stack");
     expect(squiggles).toMatchObject([{ range: rangeOf("error.message"), severity: 1 }]);
 
-    expect(await document.apply(squiggles[0], "Raise `error` itself")).toBe(sample.replace("error.message", "error"));
+    expect(await document.apply(squiggles[0], "Let `error` itself propagate")).toBe(
+      sample.replace(/try \{\s+write\(\);[^]*?error\.message;\s+\}/, "write();"),
+    );
     expect(await document.squiggles("no-broken-stack")).toEqual([]);
     expect(await document.squiggles("require-cause")).toHaveLength(1);
   });

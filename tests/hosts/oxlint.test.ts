@@ -31,7 +31,8 @@ import tseslint from "typescript-eslint";
 export default [
   { files: ["**/*.{ts,mts}"], languageOptions: { parser: tseslint.parser } },
   exceptions.configs.${preset},
-  { settings: ${JSON.stringify(settings)} },
+  // oxlint has no parser to lend, so the plugin reads no imports there.
+  { settings: ${JSON.stringify({ exceptions: { ...settings?.exceptions, readImports: false } })} },
 ];
 `;
 

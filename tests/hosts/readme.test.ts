@@ -22,7 +22,7 @@ describe.concurrent("the README's config for types", () => {
 
   it("lints each kind of file, inside the tsconfig, excluded from it and outside it", async () => {
     const project = createProject(await install("plugins"), {
-      ...configAfter("## Types"),
+      ...configAfter("## Other files, and types"),
       "tsconfig.json": tsconfig({ include: ["src"], exclude: ["src/tests"] }),
     });
     await expectReportsInEach(project, scriptKinds, ["src", "src/tests", "scripts"]);
@@ -36,7 +36,10 @@ describe.concurrent("the README's config for types", () => {
     const code = 'import { Failure } from "./failure.js";\nthrow new Failure();\n';
     const files = ["src/a.ts", "src/b.tsx", "src/c.mts", "src/d.cts"];
     const project = createProject(await install("plugins"), {
-      "eslint.config.mjs": configAfter("## Types")["eslint.config.mjs"].replace('"tsconfig.json"', `"${name}"`),
+      "eslint.config.mjs": configAfter("## Other files, and types")["eslint.config.mjs"].replace(
+        '"tsconfig.json"',
+        `"${name}"`,
+      ),
       [name]: tsconfig({ include: ["src"] }),
       ...others,
       "src/failure.ts": "export class Failure {}\n",
