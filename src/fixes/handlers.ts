@@ -3,6 +3,7 @@ import { forbidsUnusedNames } from "../analysis/code/target.js";
 import { findVariable, readsOf, variableOf } from "../analysis/code/variables.js";
 import {
   enclosingHandler,
+  isByName,
   type ClauseHandler,
   type Handler,
   type PromiseHandler,
@@ -90,9 +91,10 @@ function contentsOf(file: File, block: Ast.BlockStatement, indentation: string):
   return reindented(file, first.range[0], last.range[1], indentationOf(file, first), indentation);
 }
 
-function removeCallback({ file, call, isByName }: PromiseHandler): Edit[] | undefined {
+function removeCallback(handler: PromiseHandler): Edit[] | undefined {
   // The function would be left behind, unused.
-  if (isByName) return undefined;
+  if (isByName(handler)) return undefined;
+  const { file, call } = handler;
   const { sourceCode } = file;
   const callee = unwrap(call.callee);
   const callback = call.arguments.at(-1);

@@ -2,7 +2,7 @@ import { declarationsOf } from "../analysis/code/annotated-results.js";
 import { definitionOf } from "../analysis/code/definitions.js";
 import { hasOwnThis } from "../analysis/code/functions.js";
 import { globalName, importOf } from "../analysis/code/imports.js";
-import { isLogCall, withoutChildren } from "../analysis/code/logs.js";
+import { isLogCall, logShapeOfModule, withoutChildren } from "../analysis/code/logs.js";
 import { constantOrFieldValue } from "../analysis/code/makers.js";
 import { isPinoLogger } from "../analysis/code/pino-loggers.js";
 import { chainOf } from "../analysis/code/promises.js";
@@ -32,7 +32,6 @@ import {
   withWrappers,
 } from "../core/syntax.js";
 import { errorValueName } from "../known/conventions.js";
-import { libraries } from "../known/index.js";
 import type { LogShape } from "../known/library.js";
 import { pino } from "../known/pino.js";
 import { freshName, nameCaughtError } from "./bindings.js";
@@ -197,8 +196,7 @@ function knownShapeOf(logger: Node): LogShape | undefined {
     if (isPinoLogger(home, node)) return pino.logShape;
     const types = isTypeScript(home) ? [...declarationsOf(home, node)] : [];
     const origin = isInvocation(node) ? node.callee : types.find((part) => part.type === "ImportSpecifier")?.local;
-    const source = origin && importOf(home, origin)?.source;
-    const shape = source && libraries.find(({ modules, logShape }) => logShape && modules?.[source])?.logShape;
+    const shape = origin && logShapeOfModule(importOf(home, origin)?.source);
     if (shape) return shape;
     const value = withoutChildren(constantOrFieldValue(home, node));
     lineage.add(value === node ? (definitionOf(node) ?? node) : value);

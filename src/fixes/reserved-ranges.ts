@@ -47,7 +47,7 @@ function isAmongParameters(owner: Node, position: number): boolean {
 }
 
 const identifiersOf = cached(({ identifiers, references }: Variable) =>
-  [...identifiers, ...references.map(({ identifier }) => identifier)].sort((a, b) => a.range[0] - b.range[0]),
+  inOrder([...identifiers, ...references.map(({ identifier }) => identifier)]),
 );
 
 function extentOf(parts: readonly Pick<Edit, "range">[]): [number, number] {

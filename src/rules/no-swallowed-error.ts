@@ -10,6 +10,7 @@ import {
   describeCaught,
   handlerLocation,
   handlersIn,
+  isByName,
   parameterName,
   promiseHandlersIn,
   promiseSitesIn,
@@ -110,7 +111,7 @@ export default createRule({
       if (swallowing === "onlyLogs" && options.allowLogging === true) return;
       const loc = handlerLocation(site);
       // A function that is passed by name may serve other code too, so no fix changes it.
-      const inline = "body" in site && (site.kind === "clause" || !site.isByName) ? site : undefined;
+      const inline = "body" in site && !isByName(site) ? site : undefined;
       if (swallowing === "onlyLogs" && exitsWithSuccess(site, options.loggers)) {
         const edits = inline || !("body" in site) ? setExitCode(site) : undefined;
         const fix = { safety: "guess", messageId: "setExitCode", edits } as const;

@@ -1,4 +1,4 @@
-// Where control goes from a statement. `follow` answers the same for one assumed error inside a handler.
+// Where control goes from a statement. `followHandler` answers the same for one assumed error inside a handler.
 import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import { fileAt, type File } from "../../core/file.js";

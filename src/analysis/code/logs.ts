@@ -2,6 +2,8 @@ import type { Node } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName, calleeObject, isNamedIn, lastName } from "../../core/names.js";
 import { unwrap } from "../../core/syntax.js";
+import { libraries } from "../../known/index.js";
+import type { LogShape } from "../../known/library.js";
 import { endsByThrowing } from "./functions.js";
 import { isMadeBy } from "./makers.js";
 import { hasRole, hasRoleByName, isNameOf } from "./roles.js";
@@ -35,4 +37,9 @@ export function withoutChildren(logger: Node): Node {
   while (parent.type === "CallExpression" && calleeName(parent) === "child")
     parent = calleeObject(parent) ?? parent.callee;
   return parent;
+}
+
+/** How the loggers that the module `source` makes take an error. */
+export function logShapeOfModule(source: string | undefined): LogShape | undefined {
+  return libraries.find(({ modules, logShape }) => logShape && modules?.[source ?? ""])?.logShape;
 }

@@ -6,6 +6,7 @@ import { callsNamed } from "../../core/node-index.js";
 import {
   callOfCallee,
   enclosingFunction,
+  inOrder,
   isInvocation,
   realParameters,
   unwrap,
@@ -116,7 +117,7 @@ function inputsOf(file: File, { source, values }: Emitter): Node[] {
       (part) => (part.type === "Property" && isInput(part) && readsOfTarget(file, part.value)) || [],
     );
   });
-  return inputs.sort((a, b) => a.range[0] - b.range[0]);
+  return inOrder(inputs);
 }
 
 /** An emitter with more uses is assumed to have a listener. This avoids quadratic time when many share a variable. */

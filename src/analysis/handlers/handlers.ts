@@ -43,8 +43,8 @@ export interface PromiseHandler extends HandlerBase {
   readonly node: FunctionNode;
   /** The call of `.catch` or `.then`. */
   readonly call: Ast.CallExpression;
-  /** Whether the function is declared elsewhere in the file, as in `.catch(onFailure)`. Other code may use it too. */
-  readonly isByName: boolean;
+  /** What that call is given to handle a rejection: the function itself, or a name for it. */
+  readonly argument: Node;
 }
 
 /** A `catch` clause, or a function of this file that is given to `.catch` or as the second argument of `.then`. */
@@ -52,12 +52,12 @@ export type Handler = ClauseHandler | PromiseHandler;
 
 /** Where a handler is attached. This much is known even of one that cannot be read, as in `.catch(console.error)`. */
 export type HandlerSite = ClauseHandler | PromiseSite;
-export type PromiseSite = Pick<PromiseHandler, "kind" | "file" | "call" | "guarded">;
+export type PromiseSite = Pick<PromiseHandler, "kind" | "file" | "call" | "guarded" | "argument">;
 
 /** Each handler once. A function that is passed by name counts if it serves only as a handler. */
 export const handlersIn = cached((file: File): readonly Handler[] => [
   ...file.catchClauses.map((clause) => clauseHandler(file, clause)),
-  ...promiseHandlersIn(file).filter((handler) => !handler.isByName || isFirstOfOnlyHandlerUses(handler)),
+  ...promiseHandlersIn(file).filter((handler) => !isByName(handler) || isFirstOfOnlyHandlerUses(handler)),
 ]);
 
 /** The calls of `.catch` and `.then` that attach a handler to what may be a promise. */
@@ -81,20 +81,24 @@ function mayBePromise(file: File, node: Node): boolean {
 
 /** The handler of each of those calls, where its code is in this file. One function may serve several. */
 export const promiseHandlersIn = cached((file: File): readonly PromiseHandler[] =>
-  promiseSitesIn(file).flatMap(({ argument, ...site }) => {
-    const node = functionOf(file, argument);
+  promiseSitesIn(file).flatMap((site) => {
+    const node = functionOf(file, site.argument);
     // Calling a generator runs none of its body.
-    return node && !node.generator ? { ...site, ...errorReceiverAt(file, node), isByName: node !== argument } : [];
+    return node && !node.generator ? { ...site, ...errorReceiverAt(file, node) } : [];
   }),
 );
 
+/** Whether the handler is a function that is declared elsewhere, as in `.catch(onFailure)`. Other code may use it too. */
+export function isByName(handler: Handler): boolean {
+  return handler.kind === "promise" && handler.node !== handler.argument;
+}
+
 const rejectionArgumentsIn = cached((file: File) => new Set(promiseSitesIn(file).map(({ argument }) => argument)));
 
-function isFirstOfOnlyHandlerUses({ file, call, node }: PromiseHandler): boolean {
-  const name = unwrap(rejectionArgument(call) ?? call);
-  const variable = variableOf(file, name);
+function isFirstOfOnlyHandlerUses({ file, argument, node }: PromiseHandler): boolean {
+  const variable = variableOf(file, argument);
   const reads = variable ? readsOf(variable) : [];
-  if (!variable || reads[0] !== name || isExportedVariable(variable)) return false;
+  if (!variable || reads[0] !== argument || isExportedVariable(variable)) return false;
   const isOwnName = variable.defs.some((definition) => contains(definition.node, node));
   return isOwnName && reads.every((read) => rejectionArgumentsIn(file).has(read));
 }

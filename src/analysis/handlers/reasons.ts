@@ -16,6 +16,7 @@ import type { SourceClass } from "../errors/classes.js";
 import {
   handlerAt,
   handlersIn,
+  isByName,
   promiseSitesIn,
   type ClauseHandler,
   type ErrorReceiver,
@@ -35,7 +36,7 @@ function commentsInside(receiver: ErrorReceiver): Ast.Comment[] {
   const { file, node } = receiver;
   const handler = "guarded" in receiver ? (receiver as Handler) : handlerAt(file, node);
   if (handler?.kind !== "promise") return commentsBetween(file, ...node.range);
-  if (!handler.isByName) return commentsInCall(handler);
+  if (!isByName(handler)) return commentsInCall(handler);
   return inOrder([...commentsInCall(handler), ...commentsBetween(file, ...node.range)]);
 }
 
@@ -176,7 +177,7 @@ function textOf({ value }: Ast.Comment): string {
 /** Whether a comment above or beside the `try`, or on its function, says that the caught error must not be shown. */
 export function isWithheldNearby(handler: Handler): boolean {
   const { file } = handler;
-  const named = handler.kind === "promise" && handler.isByName ? handler.node : undefined;
+  const named = isByName(handler) ? handler.node : undefined;
   const places = [statementWith(handler), enclosingFunction(handler.guarded), named].flatMap((node) => node ?? []);
   return places.some((node) => {
     const owner = declarationAround(node);

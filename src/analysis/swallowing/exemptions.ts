@@ -21,7 +21,7 @@ import { attemptName } from "../../known/conventions.js";
 import { alwaysLeaves, closestBreakTarget, closestLoopOrBoundary, isInFinally } from "../code/control-flow.js";
 import { isItemCallback } from "../code/functions.js";
 import { isLogCall } from "../code/logs.js";
-import { isAwaitedForValue, isChainCall, rejectionArgument, statementOf } from "../code/promises.js";
+import { isAwaitedForValue, isChainCall, statementOf } from "../code/promises.js";
 import { hasRole, isNameOf } from "../code/roles.js";
 import { loggedPartsOf } from "../code/text.js";
 import { isTested, needsValue } from "../code/value-uses.js";
@@ -134,8 +134,7 @@ export function isPerItem(place: Node): boolean {
 /** `console.error(error)` or `console.error(error.message)`: the logs do not say what was being done. */
 export function logsBareError(handler: HandlerSite | Handler, loggers: readonly string[]): boolean {
   // `.catch(console.error)` gives the log nothing else.
-  if (!("body" in handler))
-    return !hasRole(handler.file, rejectionArgument(handler.call) ?? handler.call, "tracksErrors");
+  if (!("body" in handler)) return !hasRole(handler.file, handler.argument, "tracksErrors");
   const { file, body } = handler;
   const isLog = (node: Node) => isLogCall(file, node, loggers);
   const logs = nodesIn(file.sourceCode, body, isLog).filter(isCall).filter(isLog);

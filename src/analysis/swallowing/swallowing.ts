@@ -1,10 +1,10 @@
 import type { Node } from "../../core/ast.js";
 import { lastName } from "../../core/names.js";
-import { isUndefined, nextStatement, statementsOf, unwrap } from "../../core/syntax.js";
+import { isUndefined, nextStatement, statementsOf } from "../../core/syntax.js";
 import { effectOf } from "../code/effects.js";
 import { functionOf } from "../code/functions.js";
 import { isLogCall, isLogFunction } from "../code/logs.js";
-import { isResultUnused, rejectionArgument, statementOf } from "../code/promises.js";
+import { isResultUnused, statementOf } from "../code/promises.js";
 import { isNameOf } from "../code/roles.js";
 import { onlyMarksHandled } from "../flow/marked-handled.js";
 import { testsErrorKind, unmatchedError } from "../handlers/conditions.js";
@@ -31,13 +31,13 @@ export function swallowingOf(handler: Handler, loggers: readonly string[]): Swal
 
 /** Likewise for a handler from elsewhere, which is known by its name alone: `.catch(console.error)`, `.catch(noop)`. */
 export function swallowingByName(site: PromiseSite, loggers: readonly string[]): Swallowing | undefined {
-  const argument = unwrap(rejectionArgument(site.call) ?? site.call);
+  const { argument } = site;
   if (functionOf(site.file, argument) || hasReasonAtSite(site) || isNoticedAnyway(site)) return undefined;
   return isLogFunction(site.file, argument, loggers) ? "onlyLogs" : isNamedAsNoop(site) ? "empty" : undefined;
 }
 
-export function isNamedAsNoop({ call }: PromiseSite): boolean {
-  return isNameOf("doesNothing", lastName(rejectionArgument(call) ?? call));
+export function isNamedAsNoop({ argument }: PromiseSite): boolean {
+  return isNameOf("doesNothing", lastName(argument));
 }
 
 function isNoticedAnyway(handler: PromiseSite): boolean {

@@ -5,7 +5,7 @@ import { emittersIn, listensFor } from "../../analysis/flow/emitters.js";
 import type { Ast, FunctionNode, Node, Variable } from "../../core/ast.js";
 import type { File } from "../../core/file.js";
 import { calleeName } from "../../core/names.js";
-import { isCall, nodesIn, realParameters, statementsOf } from "../../core/syntax.js";
+import { contains, isCall, nodesIn, realParameters, statementsOf } from "../../core/syntax.js";
 import { insertBefore, replace, type Edit } from "../../fixes/edits.js";
 import { removeStatement } from "../../fixes/statements.js";
 import { isMultiline, quoted, styleOf } from "../../fixes/style.js";
@@ -47,7 +47,7 @@ function moveBranch(file: File, call: Ast.CallExpression, callback: FunctionNode
   const { test, consequent, alternate } = choice;
   const [parameter, ...others] = params;
   if (!parameter || others.length > 0 || callee.type !== "MemberExpression" || callee.optional) return undefined;
-  const isInBranch = ({ range }: Node) => range[0] >= consequent.range[0] && range[1] <= consequent.range[1];
+  const isInBranch = (node: Node) => contains(consequent, node);
   const staysBehind = ({ name, references }: Variable) =>
     references.some(({ identifier }) =>
       name === error.name ? identifier !== test && !isInBranch(identifier) : isInBranch(identifier),

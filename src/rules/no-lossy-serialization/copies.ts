@@ -10,7 +10,7 @@ import type { Node } from "../../core/ast.js";
 import { cached } from "../../core/cache.js";
 import type { File } from "../../core/file.js";
 import { calleeName, propertyNamed } from "../../core/names.js";
-import { closest, firstIndexFrom, isBoundary, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
+import { closest, firstIndexFrom, inOrder, isBoundary, isNullish, unwrap, withWrappers } from "../../core/syntax.js";
 
 /** `{ ...e }` or `JSON.stringify(e)`: a copy of the enumerable properties only, so without `message` and `stack`. */
 export interface Copy {
@@ -97,7 +97,7 @@ const messageUses = cached((handler: ErrorReceiver): readonly Node[] => {
     return !copied.has(node) && parent?.type !== "MemberExpression" && parent?.type !== "UnaryExpression";
   };
   const uses = [...caughtExpressions(handler).keys()].map(withWrappers).filter(includesMessage);
-  return uses.sort((a, b) => a.range[0] - b.range[0]);
+  return inOrder(uses);
 });
 
 function endsExpression(node: Node): boolean {

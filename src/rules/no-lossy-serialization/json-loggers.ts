@@ -1,6 +1,6 @@
 import { definitionOf } from "../../analysis/code/definitions.js";
 import { importOf } from "../../analysis/code/imports.js";
-import { withoutChildren } from "../../analysis/code/logs.js";
+import { logShapeOfModule, withoutChildren } from "../../analysis/code/logs.js";
 import { constantOrFieldValue } from "../../analysis/code/makers.js";
 import { hasRole, isNameOf } from "../../analysis/code/roles.js";
 import { resolve } from "../../analysis/code/variables.js";
@@ -9,7 +9,6 @@ import { fileAt, type File } from "../../core/file.js";
 import { calleeObject, keyName, lastName } from "../../core/names.js";
 import { callsNamed } from "../../core/node-index.js";
 import { isInvocation } from "../../core/syntax.js";
-import { libraries } from "../../known/index.js";
 import type { LogShape } from "../../known/library.js";
 
 /** Where the text goes, if this logger is sure to write an error in a field as `{}`. It may be made in another file. */
@@ -30,8 +29,7 @@ export function jsonLogShapeOf(file: File, logger: Node): LogShape | undefined {
     )
   )
     return undefined;
-  const source = importOf(home, made.callee)?.source ?? "";
-  return libraries.find(({ modules, logShape }) => logShape && modules?.[source])?.logShape;
+  return logShapeOfModule(importOf(home, made.callee)?.source);
 }
 
 /** Whether the options hold only the library's own parts, and so no code that could give an error another form. */

@@ -9,6 +9,7 @@ import {
   contains,
   enclosingBoundary,
   firstIndexFrom,
+  inOrder,
   isBoundary,
   isNullish,
   nodesIn,
@@ -37,7 +38,7 @@ export function useOfMissingValue(handler: HandlerSite): Node | undefined {
     return read && (isSetOnlyHere || !needsValue(read)) ? read : [];
   });
   // `if (!rows) return; count.toFixed();`: only the first use counts, as one test may cover all the variables.
-  const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
+  const [first] = inOrder(uses);
   return first && needsValue(first) && enclosingBoundary(first) === enclosingBoundary(place) ? first : undefined;
 }
 

@@ -11,10 +11,13 @@ import { calleeName, dottedName, identifierName } from "../../core/names.js";
 import {
   callOfCallee,
   closest,
+  contains,
   enclosingFunction,
+  inOrder,
   isCall,
   isFunction,
   isInvocation,
+  isLoop,
   siblingsOf,
   withWrappers,
 } from "../../core/syntax.js";
@@ -82,7 +85,7 @@ const mayBeMissing = cached((callback: Variable) =>
 function withNewReject(file: File, emitter: Emitter): Fix<"reject">[] {
   const { node, kind, owner } = emitter;
   const executor = enclosingFunction(kind === "response" && owner ? owner.node : node);
-  if (!executor || node.range[0] < executor.range[0] || node.range[1] > executor.range[1]) return [];
+  if (!executor || !contains(executor, node)) return [];
   const [only, ...others] = executor.params;
   if (only?.type !== "Identifier" || others.length > 0 || !isPromiseExecutor(file, executor)) return [];
   const { name, edits: parameter } = addReject(file, executor, only);
@@ -112,7 +115,7 @@ function addBeforeWrite(file: File, { values, owner }: Emitter, call: string): E
     const method = parent?.type === "MemberExpression" && callOfCallee(parent);
     return method ? writesData(file, method) : !!parent && isCall(parent) && calleeName(parent) === "pipe";
   });
-  const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
+  const [first] = inOrder(uses);
   const use = first?.parent;
   if (!first || !use || !owner || closestRepeat(first) !== closestRepeat(owner.node)) return undefined;
   const statement = withWrappers(callOfCallee(use) ?? use).parent;
@@ -126,7 +129,7 @@ function addBeforeWrite(file: File, { values, owner }: Emitter, call: string): E
   return [insertBefore(statement, text + (isOptional ? "?" : "") + call + end + separatorFor(file, statement))];
 }
 
-const closestRepeat = closest((node) => isFunction(node) || /^(?:For|While|DoWhile)/.test(node.type));
+const closestRepeat = closest((node) => isFunction(node) || isLoop(node));
 
 /** Whether a statement sets one thing, and has its lines to itself. */
 function hasOwnLines(file: File, statement: Node): boolean {
